@@ -1,0 +1,1 @@
+//! Generated, hand-written, dynamic and peer simulators on the same work.

@@ -1,0 +1,1 @@
+//! Checks of the generated simulators against outside results and a textbook interpreter.

@@ -1,0 +1,1 @@
+//! Example models, and a binary that runs them.

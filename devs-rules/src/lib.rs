@@ -1,0 +1,1 @@
+//! The structural rules of coupled DEVS models.

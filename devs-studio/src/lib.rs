@@ -1,0 +1,1 @@
+//! Command line, experiments, traces, reports and converters for devs-core models.

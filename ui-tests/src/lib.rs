@@ -1,0 +1,1 @@
+//! Models that must not compile, and their legal look-alikes.
