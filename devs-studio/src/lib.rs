@@ -1,1 +1,7 @@
 //! Command line, experiments, traces, reports and converters for devs-core models.
+
+// Until the command line uses them.
+#[allow(dead_code)]
+mod error;
+#[allow(dead_code, unused_imports)]
+mod files;
