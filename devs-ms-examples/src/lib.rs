@@ -1,1 +1,4 @@
 //! Example models, and a binary that runs them.
+
+#[cfg(doctest)]
+mod manual;
