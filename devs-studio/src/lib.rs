@@ -2,6 +2,12 @@
 
 // Until the command line uses them.
 #[allow(dead_code)]
+mod clock;
+#[allow(dead_code)]
 mod error;
 #[allow(dead_code, unused_imports)]
 mod files;
+#[allow(dead_code, unused_imports)]
+mod results;
+#[allow(dead_code)]
+mod settings;
