@@ -13,7 +13,7 @@ macro_rules! plain_data {
     ($($item:item)*) => {$(
         #[derive(Clone, Debug, Default, PartialEq, Eq)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-        #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+        #[cfg_attr(feature = "serde", serde(rename_all = "snake_case", deny_unknown_fields))]
         #[non_exhaustive]
         $item
     )*};
@@ -21,6 +21,7 @@ macro_rules! plain_data {
 
 plain_data! {
     /// A top model and every model below it.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub struct Description {
         /// The name of the top model.
         pub top: String,
@@ -31,6 +32,7 @@ plain_data! {
     }
 
     /// One atomic or coupled model.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub struct ModelDescription {
         /// The type's name, as in `Switch<u32>`. Where uses of one type differ in their sizes or
         /// computed links, the later ones are `Row#2`, `Row#3` and so on.
@@ -86,6 +88,7 @@ plain_data! {
     }
 
     /// An input or output port.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub struct Port {
         /// The name, without any `r#`.
         pub name: String,
@@ -98,6 +101,7 @@ plain_data! {
     }
 
     /// A parameter, constant, state variable or statistic.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub struct Variable {
         /// The name, without any `r#`.
         pub name: String,
@@ -114,6 +118,7 @@ plain_data! {
     }
 
     /// A method that the simulator calls.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub struct Handler {
         /// The method's name.
         pub name: String,
@@ -152,6 +157,7 @@ plain_data! {
     }
 
     /// A part of a coupled model.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub struct Component {
         /// The name, without any `r#`.
         pub name: String,
@@ -184,6 +190,7 @@ plain_data! {
     }
 
     /// Neighbouring elements of a [`Component`] that have the same model.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub struct Stretch {
         /// The name of the model.
         pub model: String,
@@ -192,6 +199,7 @@ plain_data! {
     }
 
     /// One line of a `couplings` block.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub struct Coupling {
         /// The sending end.
         pub from: Endpoint,
@@ -210,6 +218,7 @@ plain_data! {
     }
 
     /// One end of a [`Coupling`].
+    #[cfg_attr(feature = "serde", serde(default))]
     pub struct Endpoint {
         /// The component, or `None` for `self`.
         pub component: Option<String>,
@@ -233,6 +242,7 @@ plain_data! {
     }
 
     /// A name in a select rule.
+    #[cfg_attr(feature = "serde", serde(default))]
     pub struct Member {
         /// The component.
         pub component: String,

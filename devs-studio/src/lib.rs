@@ -1,12 +1,16 @@
 //! Command line, experiments, traces, reports and converters for devs-core models.
 
 // Until the command line uses them.
+#[allow(dead_code, unused_imports)]
+mod cdpp;
 #[allow(dead_code)]
 mod clock;
 #[allow(dead_code)]
 mod error;
 #[allow(dead_code, unused_imports)]
 mod files;
+#[allow(dead_code, unused_imports)]
+mod pivot;
 #[allow(dead_code, unused_imports)]
 mod results;
 #[allow(dead_code)]
