@@ -7,6 +7,13 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod constant;
 pub mod description;
 pub mod message;
+pub mod random;
+pub mod statistics;
 pub mod time;
+
+pub use constant::Constant;
+pub use devs_macros::Message;
+pub use message::Message;

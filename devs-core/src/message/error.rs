@@ -1,5 +1,6 @@
 //! Why a text is not a value.
 
+use alloc::format;
 use alloc::string::String;
 use core::fmt;
 
@@ -13,6 +14,10 @@ impl ParseError {
     /// An error with this explanation, which should quote the text at fault.
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into() }
+    }
+
+    pub(crate) fn expected(what: impl fmt::Display, found: &str) -> Self {
+        Self::new(format!("expected {what}, found {}", Quoted(found)))
     }
 }
 

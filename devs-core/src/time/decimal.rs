@@ -31,6 +31,13 @@ impl<'a> Decimal<'a> {
         self.whole.iter().chain(self.fraction).all(|&digit| digit == b'0')
     }
 
+    /// The float nearest to this number over `10^decimals`.
+    pub(super) fn to_f64(&self, decimals: u32) -> Option<f64> {
+        let (whole, fraction) =
+            (str::from_utf8(self.whole).ok()?, str::from_utf8(self.fraction).ok()?);
+        alloc::format!("{whole}.{fraction}e{}", self.exponent - i64::from(decimals)).parse().ok()
+    }
+
     /// The digit at a place counted from the first one written; zero beyond either end.
     fn digit(&self, place: i64) -> u64 {
         let Ok(place) = usize::try_from(place) else { return 0 };

@@ -83,6 +83,13 @@ fn parse<B: TimeBase>(text: &str) -> Result<B::Ticks, ParseError> {
     }
 }
 
+/// An unsigned number with a unit, as the nearest float of seconds, on no particular base.
+pub(crate) fn parse_seconds(text: &str) -> Option<f64> {
+    let (number, unit) = Decimal::split(text.trim())?;
+    let unit = unit_named(unit.trim_start())?;
+    Some(number.to_f64(unit.decimals)? * unit.seconds as f64).filter(|seconds| seconds.is_finite())
+}
+
 /// A finite number of ticks: in seconds down to a millisecond, then in the largest unit that fits.
 struct Exact(u128, Resolution);
 

@@ -1,0 +1,122 @@
+//! What `#[derive(Message)]` calls. Not a public interface.
+
+use alloc::format;
+use alloc::vec::Vec;
+use core::fmt::{self, Display};
+
+use super::syntax::{Part, entry, inside, parts, split_name, unquote, write_list};
+use super::{ParseError, Quoted};
+
+/// Binds a field to its own `show`, so that the macro names the field's type in one place.
+pub fn field<T>(
+    value: &T,
+    show: fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result,
+) -> impl Display + '_ {
+    Part(fmt::from_fn(move |f| show(value, f)))
+}
+
+/// Writes `Name`, `Name(a, b)`, or `Name { x: a, y: b }` if the fields have names.
+pub fn show(
+    f: &mut fmt::Formatter<'_>,
+    name: &str,
+    names: &[&str],
+    values: &[&dyn Display],
+) -> fmt::Result {
+    f.write_str(name)?;
+    if values.is_empty() {
+        return Ok(());
+    }
+    if names.is_empty() {
+        return write_list(f, ["(", ")"], values);
+    }
+    let entries = names.iter().zip(values);
+    let entries = entries.map(|(name, value)| fmt::from_fn(move |f| write!(f, "{name}: {value}")));
+    write_list(f, [" { ", " }"], entries)
+}
+
+fn listed(names: &[&str]) -> impl Display {
+    fmt::from_fn(move |f| write_list(f, ["", ""], names.iter().map(|name| Quoted(name))))
+}
+
+/// Letter case matters only between names that differ in nothing else.
+fn position(names: &[&str], name: &str) -> Option<usize> {
+    let mut alike = (0..names.len()).filter(|&at| names[at].eq_ignore_ascii_case(name));
+    let only_alike = alike.next().filter(|_| alike.next().is_none());
+    names.iter().position(|known| *known == name).or(only_alike)
+}
+
+/// The number of the variant that the text names, and the text of its fields.
+pub fn variant<'a>(text: &'a str, names: &[&str]) -> Result<(usize, &'a str), ParseError> {
+    let (name, rest) = split_name(text);
+    let found = position(names, name).map(|index| (index, rest));
+    found.ok_or_else(|| ParseError::expected(format_args!("one of {}", listed(names)), text))
+}
+
+/// The text of a struct's fields, with or without its name in front.
+pub fn body<'a>(text: &'a str, name: &str) -> &'a str {
+    match split_name(text) {
+        (found, rest) if found.eq_ignore_ascii_case(name) && rest.starts_with(['(', '{']) => rest,
+        _ => text,
+    }
+}
+
+/// The texts of the fields of one value, in declaration order.
+#[derive(Debug)]
+pub struct Fields<'a> {
+    names: &'a [&'a str],
+    parts: Vec<&'a str>,
+}
+
+impl<'a> Fields<'a> {
+    /// Checks that nothing but the name stands in the text of a value without fields.
+    pub fn none(text: &str, name: &str) -> Result<(), ParseError> {
+        let text = text.trim();
+        if matches!(text, "" | "()" | "{}") || text.eq_ignore_ascii_case(name) {
+            return Ok(());
+        }
+        Err(ParseError::expected(format_args!("`{name}` alone"), text))
+    }
+
+    /// Reads `(a, b)` or `a, b`.
+    pub fn unnamed(text: &'a str, count: usize) -> Result<Self, ParseError> {
+        let parts = parts(inside(text, '(', ')').unwrap_or(text))?;
+        if parts.len() != count {
+            let plural = if count == 1 { "" } else { "s" };
+            return Err(ParseError::expected(format_args!("{count} value{plural}"), text));
+        }
+        Ok(Self { names: &[], parts })
+    }
+
+    /// Reads `{ x: a, y: b }` or `x: a, y: b`, in any order.
+    pub fn named(text: &'a str, names: &'a [&'a str]) -> Result<Self, ParseError> {
+        let mut found = alloc::vec![None; names.len()];
+        for part in parts(inside(text, '{', '}').unwrap_or(text))? {
+            let (name, value) = entry(part).map_err(|_| {
+                let form = names.iter().map(|name| format!("{name}: .."));
+                let form = fmt::from_fn(|f| write_list(f, ["`{ ", " }`"], form.clone()));
+                ParseError::expected(form, text)
+            })?;
+            let index = position(names, &unquote(name)?).ok_or_else(|| {
+                ParseError::expected(format_args!("one of the fields {}", listed(names)), name)
+            })?;
+            if found[index].replace(value).is_some() {
+                return Err(ParseError::new(format!("the field {} is given twice", Quoted(name))));
+            }
+        }
+        let missing = |name| ParseError::new(format!("{} lacks the field `{name}`", Quoted(text)));
+        let parts = found.iter().zip(names).map(|(part, name)| part.ok_or_else(|| missing(name)));
+        Ok(Self { names, parts: parts.collect::<Result<_, _>>()? })
+    }
+
+    /// Parses one field.
+    pub fn get<T>(
+        &self,
+        index: usize,
+        parse: fn(&str) -> Result<T, ParseError>,
+    ) -> Result<T, ParseError> {
+        parse(&unquote(self.parts[index])?).map_err(|error| match self.names.get(index) {
+            Some(name) => ParseError::new(format!("in `{name}`: {error}")),
+            None => error,
+        })
+    }
+}

@@ -1,0 +1,208 @@
+//! Messages without parts: numbers, text and time.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::sync::Arc;
+use core::fmt;
+use core::marker::PhantomData;
+use core::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
+use core::num::NonZero;
+
+use super::{Message, ParseError};
+use crate::time::{Attos, DenseDurationIn, DenseTimeIn, DurationIn, TimeBase, TimeIn};
+
+macro_rules! show_by_display {
+    () => {
+        fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            write!(f, "{self}")
+        }
+    };
+}
+
+/// Drops the underscores of `1_000`.
+fn digits(text: &str) -> Cow<'_, str> {
+    let text = text.trim();
+    if text.contains('_') { text.replace('_', "").into() } else { text.into() }
+}
+
+macro_rules! integers {
+    ($($integer:ty)*) => {$(
+        impl Message for $integer {
+            show_by_display!();
+
+            fn parse(text: &str) -> Result<Self, ParseError> {
+                digits(text).parse().map_err(|_| {
+                    let (min, max) = (Self::MIN, Self::MAX);
+                    ParseError::expected(format_args!("a whole number from {min} to {max}"), text)
+                })
+            }
+        }
+
+        impl Message for NonZero<$integer> {
+            show_by_display!();
+
+            fn parse(text: &str) -> Result<Self, ParseError> {
+                Self::new(Message::parse(text)?)
+                    .ok_or_else(|| ParseError::expected("a whole number other than 0", text))
+            }
+        }
+    )*};
+}
+
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+macro_rules! floats {
+    ($($float:ty)*) => {$(
+        impl Message for $float {
+            fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                if *self == 0.0 || (1e-5..1e16).contains(&self.abs()) {
+                    write!(f, "{self}")
+                } else {
+                    write!(f, "{self:e}")
+                }
+            }
+
+            fn parse(text: &str) -> Result<Self, ParseError> {
+                match digits(text).parse::<Self>() {
+                    Ok(number) if number.is_infinite() && text.contains(char::is_numeric) => {
+                        let max = Self::MAX;
+                        Err(ParseError::expected(format_args!("a number up to {max:e}"), text))
+                    }
+                    Ok(number) => Ok(number),
+                    Err(_) => Err(ParseError::expected("a number", text)),
+                }
+            }
+        }
+    )*};
+}
+
+floats!(f32 f64);
+
+impl Message for bool {
+    show_by_display!();
+
+    fn parse(text: &str) -> Result<Self, ParseError> {
+        match text.trim().to_ascii_lowercase().as_str() {
+            "true" | "yes" | "1" => Ok(true),
+            "false" | "no" | "0" => Ok(false),
+            _ => Err(ParseError::expected("`true` or `false`", text)),
+        }
+    }
+}
+
+impl Message for char {
+    show_by_display!();
+
+    fn parse(text: &str) -> Result<Self, ParseError> {
+        let character = text.parse().or_else(|_| text.trim().parse());
+        character.map_err(|_| ParseError::expected("one character", text))
+    }
+}
+
+impl Message for () {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("()")
+    }
+
+    fn parse(text: &str) -> Result<Self, ParseError> {
+        match text.trim() {
+            "" | "()" => Ok(()),
+            _ => Err(ParseError::expected("`()` or nothing", text)),
+        }
+    }
+}
+
+impl<T: ?Sized> Message for PhantomData<T> {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        ().show(f)
+    }
+
+    fn parse(text: &str) -> Result<Self, ParseError> {
+        <()>::parse(text).map(|()| Self)
+    }
+}
+
+macro_rules! strings {
+    ($($string:ty),*) => {$(
+        impl Message for $string {
+            show_by_display!();
+
+            fn parse(text: &str) -> Result<Self, ParseError> {
+                Ok(String::from(text).into())
+            }
+        }
+    )*};
+}
+
+strings!(String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>);
+
+/// Parsed text is kept until the program ends, since nothing else can give it this lifetime.
+impl Message for &'static str {
+    show_by_display!();
+
+    fn parse(text: &str) -> Result<Self, ParseError> {
+        Ok(String::from(text).leak())
+    }
+}
+
+#[cfg(feature = "std")]
+impl Message for std::path::PathBuf {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.display())
+    }
+
+    fn parse(text: &str) -> Result<Self, ParseError> {
+        Ok(text.into())
+    }
+}
+
+macro_rules! addresses {
+    ($($address:ty: $what:literal,)*) => {$(
+        impl Message for $address {
+            show_by_display!();
+
+            fn parse(text: &str) -> Result<Self, ParseError> {
+                text.trim().parse().map_err(|_| ParseError::expected($what, text))
+            }
+        }
+    )*};
+}
+
+addresses! {
+    IpAddr: "an IP address",
+    Ipv4Addr: "an IPv4 address",
+    Ipv6Addr: "an IPv6 address",
+    SocketAddr: "an IP address and a port",
+}
+
+macro_rules! times {
+    ($($time:ident)*) => {$(
+        impl<B: TimeBase> Message for $time<B> {
+            show_by_display!();
+
+            fn parse(text: &str) -> Result<Self, ParseError> {
+                text.parse()
+            }
+        }
+    )*};
+}
+
+times!(TimeIn DurationIn DenseTimeIn DenseDurationIn);
+
+/// Attoseconds span the whole range of a wall-clock duration.
+impl Message for core::time::Duration {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        DurationIn::<Attos>::from_ticks(self.as_nanos() * 1_000_000_000).show(f)
+    }
+
+    fn parse(text: &str) -> Result<Self, ParseError> {
+        let attos = DurationIn::<Attos>::parse(text)?.ticks();
+        let nanos = attos / 1_000_000_000;
+        if !attos.is_multiple_of(1_000_000_000) || nanos > Self::MAX.as_nanos() {
+            return Err(ParseError::expected("a finite time in whole nanoseconds", text));
+        }
+        Ok(Self::from_nanos_u128(nanos))
+    }
+}

@@ -1,0 +1,207 @@
+//! A distribution as a value: made in code or read from text.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::sync::Arc;
+use core::fmt;
+use core::str::FromStr;
+
+use super::Stream;
+use super::family::Family;
+use crate::message::syntax::{inside, parts, split_name, write_list};
+use crate::message::{Message, ParseError, Quoted, Shown};
+use crate::time::{DurationIn, TimeBase, parse_seconds};
+
+/// A probability distribution. As a delay, its unit is the second.
+///
+/// Its text is the call that makes it, where a time may carry a unit; a lone number or time is a
+/// constant. The constructors panic on parameters that parsing would refuse.
+///
+/// ```
+/// use devs_core::random::{Distribution, Stream};
+/// use devs_core::time::Duration;
+///
+/// let service: Distribution = "uniform(30s, 2min)".parse().unwrap();
+/// assert_eq!(service, Distribution::uniform(30.0, 120.0));
+/// let delay: Duration = service.duration(&mut Stream::new(1, 0));
+/// assert!(delay >= Duration::from_secs(30));
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Distribution {
+    family: Family,
+    parameters: Arc<[f64]>,
+}
+
+macro_rules! constructors {
+    ($($(#[$doc:meta])* $family:ident: $name:ident($($parameter:ident: $type:ty),*);)*) => {$(
+        $(#[$doc])*
+        #[track_caller]
+        pub fn $name($($parameter: $type),*) -> Self {
+            Self::new(Family::$family, [$(f64::from($parameter)),*].into())
+        }
+    )*};
+}
+
+impl Distribution {
+    constructors! {
+        /// Always `value`, which may be infinite. It draws nothing from the stream.
+        Constant: constant(value: f64);
+        /// Spread evenly from `low` to `high`.
+        Uniform: uniform(low: f64, high: f64);
+        /// The gaps of a Poisson process whose rate is `1 / mean`.
+        Exponential: exponential(mean: f64);
+        /// The bell curve. It can be negative, so for a delay use `positive_normal`.
+        Normal: normal(mean: f64, deviation: f64);
+        /// A normal draw, repeated while it is negative. That raises the mean above `mean`.
+        PositiveNormal: positive_normal(mean: f64, deviation: f64);
+        /// Log-normal, by the mean and standard deviation of the draws, not of their logarithms.
+        LogNormal: log_normal(mean: f64, deviation: f64);
+        /// From `low` to `high`, and most often near `mode`.
+        Triangular: triangular(low: f64, mode: f64, high: f64);
+        /// The sum of so many exponential stages, with this mean in total.
+        Erlang: erlang(stages: u32, mean: f64);
+        /// Gamma, whose mean is `shape * scale`.
+        Gamma: gamma(shape: f64, scale: f64);
+        /// Weibull: a lifetime whose hazard grows if `shape` is above 1.
+        Weibull: weibull(shape: f64, scale: f64);
+        /// Pareto: a heavy tail from `scale` upwards.
+        Pareto: pareto(shape: f64, scale: f64);
+        /// A count of independent rare events.
+        Poisson: poisson(mean: f64);
+        /// The number of successes in so many trials.
+        Binomial: binomial(trials: u32, chance: f64);
+        /// The number of failures before the first success.
+        Geometric: geometric(chance: f64);
+    }
+
+    /// One of these observed values, each as likely as another.
+    #[track_caller]
+    pub fn empirical(values: impl IntoIterator<Item = f64>) -> Self {
+        Self::new(Family::Empirical, values.into_iter().collect())
+    }
+
+    #[track_caller]
+    fn new(family: Family, parameters: Arc<[f64]>) -> Self {
+        let distribution = Self { family, parameters };
+        assert!(
+            family.accepts(&distribution.parameters),
+            "{}, found `{distribution}`",
+            rule(family)
+        );
+        distribution
+    }
+
+    /// Draws a number.
+    #[inline]
+    pub fn sample(&self, rng: &mut Stream) -> f64 {
+        match (self.family, &*self.parameters) {
+            (Family::Constant, &[value]) => value,
+            (Family::Exponential, &[mean]) => rng.exponential(mean),
+            (family, parameters) => family.sample(parameters, rng).expect("checked when made"),
+        }
+    }
+
+    /// Draws a number of seconds, and rounds it to the nearest tick.
+    ///
+    /// # Panics
+    /// If the draw is negative or beyond the range of the time base.
+    #[inline]
+    #[track_caller]
+    pub fn duration<B: TimeBase>(&self, rng: &mut Stream) -> DurationIn<B> {
+        let seconds = self.sample(rng);
+        if seconds < 0.0 {
+            self.negative_delay(seconds);
+        }
+        DurationIn::from_secs_f64(seconds)
+    }
+
+    #[cold]
+    #[track_caller]
+    fn negative_delay(&self, seconds: f64) -> ! {
+        let hint = if self.family == Family::Normal { "; use `positive_normal`" } else { "" };
+        panic!("a delay cannot be negative, but `{self}` gave {seconds}s{hint}")
+    }
+}
+
+fn rule(family: Family) -> String {
+    let (name, parameters, limits) = family.form();
+    format!("expected `{name}({parameters})` with {limits}")
+}
+
+impl<B: TimeBase> From<DurationIn<B>> for Distribution {
+    fn from(delay: DurationIn<B>) -> Self {
+        Self::constant(delay.as_secs_f64())
+    }
+}
+
+/// The constant 0.
+impl Default for Distribution {
+    fn default() -> Self {
+        Self::constant(0.0)
+    }
+}
+
+impl fmt::Display for Distribution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.family.form().0)?;
+        write_list(f, ["(", ")"], self.parameters.iter().map(Shown))
+    }
+}
+
+impl fmt::Debug for Distribution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// `exp` is short for `exponential`, and underscores and letter case do not matter.
+fn family_named(name: &str) -> Option<Family> {
+    let plain = |name: &str| name.replace('_', "").to_ascii_lowercase();
+    let name = plain(name);
+    let named = Family::ALL.into_iter().find(|family| plain(family.form().0) == name);
+    named.or((name == "exp").then_some(Family::Exponential))
+}
+
+impl FromStr for Distribution {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        let unknown = || {
+            let names = Family::ALL.map(|family| family.form().0).join(", ");
+            ParseError::new(format!(
+                "{} is not a distribution; write a value such as `2s`, or a call such as \
+                 `exponential(2s)` of one of {names}",
+                Quoted(text)
+            ))
+        };
+        let (name, rest) = split_name(text);
+        let (family, texts) = match inside(rest, '(', ')') {
+            Some(arguments) => (family_named(name).ok_or_else(unknown)?, parts(arguments)?),
+            None if f64::parse(text).is_ok() || parse_seconds(text).is_some() => {
+                (Family::Constant, alloc::vec![text])
+            }
+            None => return Err(unknown()),
+        };
+        let parameters = texts.iter().enumerate().map(|(index, text)| match f64::parse(text) {
+            Err(_) if family.is_measured(index) => {
+                parse_seconds(text).ok_or_else(|| ParseError::expected("a number or a time", text))
+            }
+            number => number,
+        });
+        let parameters: Arc<[f64]> = parameters.collect::<Result<_, _>>()?;
+        if !family.accepts(&parameters) {
+            return Err(ParseError::new(format!("{}, found {}", rule(family), Quoted(text))));
+        }
+        Ok(Self { family, parameters })
+    }
+}
+
+impl Message for Distribution {
+    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self}")
+    }
+
+    fn parse(text: &str) -> Result<Self, ParseError> {
+        text.parse()
+    }
+}

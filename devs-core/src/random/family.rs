@@ -1,0 +1,137 @@
+//! The families of distributions: their names, parameters, limits and draws.
+
+use rand_distr::{Binomial, Distribution, Gamma, Geometric, Poisson, Triangular};
+
+use super::Stream;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Family {
+    Constant,
+    Uniform,
+    Exponential,
+    Normal,
+    PositiveNormal,
+    LogNormal,
+    Triangular,
+    Erlang,
+    Gamma,
+    Weibull,
+    Pareto,
+    Poisson,
+    Binomial,
+    Geometric,
+    Empirical,
+}
+
+/// Whole numbers up to here are exact as floats, and within what the samplers accept.
+const MOST_EVENTS: f64 = 1e15;
+
+impl Family {
+    pub(super) const ALL: [Self; 15] = [
+        Self::Constant,
+        Self::Uniform,
+        Self::Exponential,
+        Self::Normal,
+        Self::PositiveNormal,
+        Self::LogNormal,
+        Self::Triangular,
+        Self::Erlang,
+        Self::Gamma,
+        Self::Weibull,
+        Self::Pareto,
+        Self::Poisson,
+        Self::Binomial,
+        Self::Geometric,
+        Self::Empirical,
+    ];
+
+    /// The name, the parameters, and what they must satisfy.
+    pub(super) fn form(self) -> (&'static str, &'static str, &'static str) {
+        match self {
+            Self::Constant => ("constant", "value", "a value"),
+            Self::Uniform => ("uniform", "low, high", "low <= high"),
+            Self::Exponential => ("exponential", "mean", "mean > 0"),
+            Self::Normal => ("normal", "mean, deviation", "deviation >= 0"),
+            Self::PositiveNormal => ("positive_normal", "mean, deviation", "both >= 0"),
+            Self::LogNormal => ("log_normal", "mean, deviation", "mean > 0 and deviation >= 0"),
+            Self::Triangular => ("triangular", "low, mode, high", "low <= mode <= high"),
+            Self::Erlang => ("erlang", "stages, mean", "whole stages >= 1 and mean > 0"),
+            Self::Gamma => ("gamma", "shape, scale", "both > 0"),
+            Self::Weibull => ("weibull", "shape, scale", "both > 0"),
+            Self::Pareto => ("pareto", "shape, scale", "both > 0"),
+            Self::Poisson => ("poisson", "mean", "0 < mean <= 1e15"),
+            Self::Binomial => {
+                ("binomial", "trials, chance", "whole trials up to 1e15 and 0 <= chance <= 1")
+            }
+            Self::Geometric => ("geometric", "chance", "1e-15 <= chance <= 1"),
+            Self::Empirical => ("empirical", "value, ..", "at least one value"),
+        }
+    }
+
+    /// Whether this parameter is in the unit of the draws, and so may be written as a time.
+    pub(super) fn is_measured(self, parameter: usize) -> bool {
+        match self {
+            Self::Erlang | Self::Gamma | Self::Weibull | Self::Pareto => parameter > 0,
+            Self::Poisson | Self::Binomial | Self::Geometric => false,
+            _ => true,
+        }
+    }
+
+    pub(super) fn accepts(self, parameters: &[f64]) -> bool {
+        let is_count = |n: f64| (0.0..=MOST_EVENTS).contains(&n) && libm::trunc(n) == n;
+        match (self, parameters) {
+            (Self::Constant, &[value]) => value > f64::NEG_INFINITY,
+            _ if !parameters.iter().all(|parameter| parameter.is_finite()) => false,
+            (Self::Uniform, &[low, high]) => low <= high,
+            (Self::Exponential, &[mean]) => mean > 0.0,
+            (Self::Normal, &[_, deviation]) => deviation >= 0.0,
+            (Self::PositiveNormal, &[mean, deviation]) => mean >= 0.0 && deviation >= 0.0,
+            (Self::LogNormal, &[mean, deviation]) => mean > 0.0 && deviation >= 0.0,
+            (Self::Triangular, &[low, mode, high]) => low <= mode && mode <= high,
+            (Self::Erlang, &[stages, mean]) => is_count(stages) && stages >= 1.0 && mean > 0.0,
+            (Self::Gamma | Self::Weibull | Self::Pareto, &[shape, scale]) => shape.min(scale) > 0.0,
+            (Self::Poisson, &[mean]) => mean > 0.0 && mean <= MOST_EVENTS,
+            (Self::Binomial, &[trials, chance]) => {
+                is_count(trials) && (0.0..=1.0).contains(&chance)
+            }
+            (Self::Geometric, &[chance]) => (1.0 / MOST_EVENTS..=1.0).contains(&chance),
+            (Self::Empirical, values) => !values.is_empty(),
+            _ => false,
+        }
+    }
+
+    /// `None` only for parameters that the family does not accept.
+    pub(super) fn sample(self, parameters: &[f64], rng: &mut Stream) -> Option<f64> {
+        Some(match (self, parameters) {
+            (Self::Constant, &[value]) => value,
+            (Self::Uniform, &[low, high]) => rng.between(low, high),
+            (Self::Exponential, &[mean]) => rng.exponential(mean),
+            (Self::Normal, &[mean, deviation]) => rng.normal(mean, deviation),
+            (Self::PositiveNormal, &[mean, deviation]) => {
+                core::iter::repeat_with(|| rng.normal(mean, deviation)).find(|&draw| draw >= 0.0)?
+            }
+            (Self::LogNormal, &[mean, deviation]) => {
+                let variance = libm::log1p((deviation / mean) * (deviation / mean));
+                mean * libm::exp(rng.normal(-variance / 2.0, libm::sqrt(variance)))
+            }
+            (Self::Triangular, &[low, mode, high]) => {
+                Triangular::new(low, high, mode).ok()?.sample(rng)
+            }
+            (Self::Erlang, &[stages, mean]) => {
+                Gamma::new(stages, 1.0).ok()?.sample(rng) * mean / stages
+            }
+            (Self::Gamma, &[shape, scale]) => Gamma::new(shape, 1.0).ok()?.sample(rng) * scale,
+            (Self::Weibull, &[shape, scale]) => {
+                scale * libm::pow(rng.exponential(1.0), 1.0 / shape)
+            }
+            (Self::Pareto, &[shape, scale]) => scale * libm::exp(rng.exponential(1.0 / shape)),
+            (Self::Poisson, &[mean]) => Poisson::new(mean).ok()?.sample(rng),
+            (Self::Binomial, &[trials, chance]) => {
+                Binomial::new(trials as u64, chance).ok()?.sample(rng) as f64
+            }
+            (Self::Geometric, &[chance]) => Geometric::new(chance).ok()?.sample(rng) as f64,
+            (Self::Empirical, values) => *rng.choose(values)?,
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,194 @@
+//! Streams of random numbers, and how one is derived from another.
+
+use rand::{RngCore, SeedableRng};
+use rand_distr::{Distribution, Exp1, StandardNormal};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+/// A stream of random numbers: xoshiro256++, seeded from a key that names its place.
+///
+/// ```
+/// use devs_core::random::Stream;
+///
+/// let mut rng = Stream::new(7, 0).fork("teller");
+/// assert!(rng.exponential(2.0) >= 0.0);
+/// assert!(rng.below(6) < 6);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stream {
+    generator: Xoshiro256PlusPlus,
+    key: u64,
+}
+
+/// Marks that no byte of a name can imitate, so that different paths are different words.
+const END_OF_NAME: u64 = 256;
+const INDEX: u64 = 257;
+
+/// The first output of SplitMix64 from the state `key ^ word`.
+#[inline]
+fn absorb(key: u64, word: u64) -> u64 {
+    let mixed = (key ^ word).wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    mixed ^ (mixed >> 31)
+}
+
+impl Stream {
+    #[inline]
+    fn from_key(key: u64) -> Self {
+        Self { generator: Xoshiro256PlusPlus::seed_from_u64(key), key }
+    }
+
+    /// The root stream of one replication.
+    pub fn new(seed: u64, replication: u64) -> Self {
+        Self::from_key(absorb(absorb(0, seed), replication))
+    }
+
+    /// The stream of a named part. It does not depend on what has been drawn from this one.
+    #[inline]
+    #[must_use]
+    pub fn fork(&self, name: &str) -> Self {
+        Self::from_key(name.bytes().map(u64::from).chain([END_OF_NAME]).fold(self.key, absorb))
+    }
+
+    /// The stream of a numbered part. It does not depend on what has been drawn from this one.
+    #[inline]
+    #[must_use]
+    pub fn fork_index(&self, index: usize) -> Self {
+        Self::from_key(absorb(absorb(self.key, INDEX), index as u64))
+    }
+
+    /// A number from 0 up to, but not including, 1.
+    #[inline]
+    pub fn uniform(&mut self) -> f64 {
+        (self.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
+    }
+
+    /// A number spread evenly between `low` and `high`.
+    ///
+    /// # Panics
+    /// Unless `low <= high`.
+    #[inline]
+    #[track_caller]
+    pub fn between(&mut self, low: f64, high: f64) -> f64 {
+        assert!(low <= high, "no number lies between {low} and {high}");
+        low + (high - low) * self.uniform()
+    }
+
+    /// `true` with this probability.
+    ///
+    /// # Panics
+    /// Unless the probability is from 0 to 1.
+    #[inline]
+    #[track_caller]
+    pub fn chance(&mut self, probability: f64) -> bool {
+        if !(0.0..=1.0).contains(&probability) {
+            refuse("a probability must be from 0 to 1", probability);
+        }
+        self.uniform() < probability
+    }
+
+    /// One of the integers `0..bound`, each as likely as another, in the type of `bound`.
+    ///
+    /// # Panics
+    /// Unless `bound` is positive and fits 64 bits.
+    #[inline]
+    #[track_caller]
+    pub fn below<N: TryInto<u64> + TryFrom<u64>>(&mut self, bound: N) -> N {
+        let bound = bound.try_into().unwrap_or(0);
+        assert!(bound > 0, "a random choice needs from 1 to 2^64 - 1 things to choose from");
+        // Lemire's method: the high half of the product, less the few draws that would bias it.
+        loop {
+            let product = u128::from(self.next_u64()) * u128::from(bound);
+            let low = product as u64;
+            if (low >= bound || low >= bound.wrapping_neg() % bound)
+                && let Ok(choice) = N::try_from((product >> 64) as u64)
+            {
+                return choice;
+            }
+        }
+    }
+
+    /// An exponential number with this mean, which is `1 / rate`.
+    ///
+    /// # Panics
+    /// If the mean is negative or NaN.
+    #[inline]
+    #[track_caller]
+    pub fn exponential(&mut self, mean: f64) -> f64 {
+        if mean >= 0.0 {
+            let unit: f64 = Exp1.sample(self);
+            return mean * unit;
+        }
+        refuse("the mean of an exponential draw must be at least 0", mean)
+    }
+
+    /// A normal number with this mean and standard deviation.
+    ///
+    /// # Panics
+    /// If the deviation is negative or NaN.
+    #[inline]
+    #[track_caller]
+    pub fn normal(&mut self, mean: f64, deviation: f64) -> f64 {
+        if deviation >= 0.0 {
+            let unit: f64 = StandardNormal.sample(self);
+            return mean + deviation * unit;
+        }
+        refuse("a standard deviation must be at least 0", deviation)
+    }
+
+    /// One of the items, each as likely as another; `None` if there are none.
+    pub fn choose<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
+        (!items.is_empty()).then(|| &items[self.below(items.len())])
+    }
+
+    /// An index into `weights`, as likely as its share of their sum.
+    ///
+    /// # Panics
+    /// If a weight is negative or not finite, or none is positive.
+    #[track_caller]
+    pub fn weighted(&mut self, weights: &[f64]) -> usize {
+        let total: f64 = weights.iter().sum();
+        let last = weights.iter().rposition(|&weight| weight > 0.0);
+        let valid = total.is_finite() && weights.iter().all(|&weight| weight >= 0.0);
+        let Some(last) = last.filter(|_| valid) else {
+            panic!("weights must be finite, at least 0 and not all 0, but they are {weights:?}")
+        };
+        let mut left = total * self.uniform();
+        let chosen = weights.iter().position(|weight| {
+            left -= weight;
+            left < 0.0
+        });
+        chosen.unwrap_or(last)
+    }
+
+    /// Puts the items in a random order.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last + 1));
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn refuse(rule: &str, value: f64) -> ! {
+    panic!("{rule}, but it is {value}")
+}
+
+/// Lets any distribution of the `rand` 0.9 family draw from a stream.
+impl RngCore for Stream {
+    #[inline]
+    fn next_u32(&mut self) -> u32 {
+        self.generator.next_u32()
+    }
+
+    #[inline]
+    fn next_u64(&mut self) -> u64 {
+        self.generator.next_u64()
+    }
+
+    fn fill_bytes(&mut self, bytes: &mut [u8]) {
+        self.generator.fill_bytes(bytes);
+    }
+}

@@ -1,0 +1,3 @@
+//! Time, messages, randomness and collectors, apart from any simulation.
+
+mod derive;
