@@ -6,11 +6,15 @@ mod cdpp;
 #[allow(dead_code)]
 mod clock;
 #[allow(dead_code)]
+mod diagram;
+#[allow(dead_code)]
 mod error;
 #[allow(dead_code, unused_imports)]
 mod files;
 #[allow(dead_code, unused_imports)]
 mod pivot;
+#[allow(dead_code, unused_imports)]
+mod report;
 #[allow(dead_code, unused_imports)]
 mod results;
 #[allow(dead_code)]

@@ -1,0 +1,121 @@
+// Numbers, doc comments and source code, made readable.
+
+import { code, html } from "./dom.js";
+
+/** @type {[string, number][]} */
+const TIME_UNITS = [
+  ["yr", 365 * 86400],
+  ["d", 86400],
+  ["h", 3600],
+  ["min", 60],
+  ["s", 1],
+  ["ms", 1e-3],
+  ["us", 1e-6],
+  ["ns", 1e-9],
+  ["ps", 1e-12],
+  ["fs", 1e-15],
+  ["as", 1e-18],
+  ["zs", 1e-21],
+  ["ys", 1e-24],
+];
+
+const RUST_TOKEN = new RegExp(
+  [
+    String.raw`(?<comment>//.*|/\*[\s\S]*?\*/)`,
+    String.raw`(?<literal>"(?:[^"\\]|\\[\s\S])*"|'(?:[^'\\]|\\.)'|\b\d[\d_]*(?:\.\d+)?\w*|\b(?:true|false)\b)`,
+    String.raw`\b(?<keyword>as|break|const|continue|else|fn|for|if|impl|in|let|loop|match|move|mut|pub|return|self|while)\b`,
+    String.raw`\b(?<typename>[A-Z]\w*)`,
+  ].join("|"),
+  "g",
+);
+
+/** @param {number} number */
+export function grouped(number) {
+  return number.toLocaleString("en");
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/**
+ * @param {number} number
+ * @param {number} digits How many are significant. Whole numbers keep all of theirs.
+ */
+export function rounded(number, digits = 6) {
+  const size = Math.abs(number);
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) {
+    return Number(number.toPrecision(digits)).toExponential();
+  }
+  const whole = Math.ceil(Math.log10(size + 1));
+  return number.toLocaleString("en", { maximumSignificantDigits: Math.max(digits, whole) });
+}
+
+/**
+ * The unit in which a span of time reads best, and its length in seconds.
+ * @param {number} seconds
+ * @returns {[string, number]}
+ */
+export function timeUnit(seconds) {
+  if (seconds > 1e8) return TIME_UNITS[0];
+  return TIME_UNITS.find(([, length]) => length <= 1 && length <= seconds) ?? ["s", 1];
+}
+
+/**
+ * Reads `2.5s`, `3 min` or a bare number of seconds. `NaN` for anything else.
+ * @param {string} text
+ */
+export function parseSeconds(text) {
+  const [, number, unit] = /^\s*(-?[\d.]+(?:e[-+]?\d+)?)\s*([a-z]*)\s*$/i.exec(text) ?? [];
+  return Number(number) * (TIME_UNITS.find(([name]) => name === (unit || "s"))?.[1] ?? NaN);
+}
+
+/**
+ * @param {string} text
+ * @param {number} most
+ */
+export function shortened(text, most) {
+  const letters = [...text];
+  return letters.length > most ? letters.slice(0, Math.max(most - 1, 0)).join("") + "…" : text;
+}
+
+/**
+ * @param {string} name
+ * @param {number | null} index
+ */
+export function indexed(name, index) {
+  return index === null ? name : `${name}[${index}]`;
+}
+
+/**
+ * A doc comment's paragraphs, lists and code.
+ * @param {string} doc
+ */
+export function prose(doc) {
+  if (!doc.trim()) return null;
+  /** @param {string} text */
+  const inline = (text) => text.split(/`([^`]+)`/).map((part, at) => (at % 2 ? code(part) : part));
+  /** @param {string} text */
+  const paragraphs = (text) =>
+    text.split(/\n\s*\n|\n(?=\s*[-*] )/).map((part) => part.trim() && html("p", {}, inline(part)));
+  const blocks = doc.split(/^\s*```.*\n?/m);
+  const parts = blocks.map((block, at) => (at % 2 ? sourceCode(block) : paragraphs(block)));
+  return html("div", { class: "prose" }, ...parts);
+}
+
+/** @param {string} source */
+export function sourceCode(source) {
+  const listing = html("pre", { class: "source" });
+  let done = 0;
+  for (const match of source.matchAll(RUST_TOKEN)) {
+    const [sort] = Object.entries(match.groups ?? {}).find(([, text]) => text) ?? [""];
+    listing.append(source.slice(done, match.index), html("span", { class: sort }, match[0]));
+    done = match.index + match[0].length;
+  }
+  listing.append(source.slice(done));
+  return listing;
+}
