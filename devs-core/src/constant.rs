@@ -6,7 +6,7 @@ use core::ops::Deref;
 /// A field that is set once, in `init` or `initialize`, and is read-only from then on.
 ///
 /// ```
-/// let mut step = devs_core::Constant::default();
+/// let mut step = devs_core::Constant::<f64>::default();
 /// step.set(0.5);
 /// assert_eq!(*step * 4.0, 2.0);
 /// ```

@@ -49,6 +49,9 @@ pub use opaque::Opaque;
             another crate in `Opaque`"
 )]
 pub trait Message: Clone {
+    #[doc(hidden)]
+    const CODEC: derive::Codec<Self> = derive::Codec { show: Self::show, parse: Self::parse };
+
     /// Writes the value for traces and output files. By default it is `<opaque>`.
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("<opaque>")

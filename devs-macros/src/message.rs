@@ -1,6 +1,6 @@
 //! `#[derive(Message)]`: a type is a message if each of its fields is.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Fields, Ident, parse_quote};
@@ -13,24 +13,54 @@ pub fn expand(input: TokenStream) -> TokenStream {
     for parameter in item.generics.type_params_mut() {
         parameter.bounds.push(parse_quote!(::devs_core::message::Message));
     }
-    let (methods, error) = match &item.data {
-        Data::Struct(data) => (struct_methods(&item.ident, &data.fields), None),
-        Data::Enum(data) => (enum_methods(data), None),
-        Data::Union(data) => {
-            let message = "a union cannot be a message; use an enum";
-            (
-                quote!(),
-                Some(syn::Error::new_spanned(data.union_token, message).into_compile_error()),
-            )
-        }
-    };
     let name = &item.ident;
     let (generics, arguments, where_clause) = item.generics.split_for_impl();
-    quote! {
-        #error
+    let implementation = quote! {
         #[automatically_derived]
-        impl #generics ::devs_core::message::Message for #name #arguments #where_clause {
-            #methods
+        #[diagnostic::do_not_recommend]
+        impl #generics ::devs_core::message::Message for #name #arguments #where_clause
+    };
+    let (shapes, parse) = match &item.data {
+        Data::Struct(data) => {
+            let shape = Shape::new(0, name, quote!(Self), &data.fields);
+            let parse = parse_struct(&shape, name);
+            (vec![shape], parse)
+        }
+        Data::Enum(data) => {
+            let shapes = data.variants.iter().enumerate().map(|(index, variant)| {
+                let ident = &variant.ident;
+                Shape::new(index, ident, quote!(Self::#ident), &variant.fields)
+            });
+            let shapes: Vec<_> = shapes.collect();
+            let parse = parse_enum(&shapes);
+            (shapes, parse)
+        }
+        Data::Union(data) => {
+            let message = "a union cannot be a message; use an enum";
+            let error = syn::Error::new_spanned(data.union_token, message).into_compile_error();
+            return quote!(#error #implementation {});
+        }
+    };
+    let (codecs, show_arms) =
+        (shapes.iter().map(Shape::codecs), shapes.iter().map(Shape::show_arm));
+    quote! {
+        #[automatically_derived]
+        impl #generics #name #arguments #where_clause {
+            #(#codecs)*
+        }
+
+        #implementation {
+            fn show(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                match *self {
+                    #(#show_arms,)*
+                }
+            }
+
+            fn parse(
+                __text: &::core::primitive::str,
+            ) -> ::core::result::Result<Self, ::devs_core::message::ParseError> {
+                #parse
+            }
         }
     }
 }
@@ -40,41 +70,49 @@ struct Shape<'a> {
     name: String,
     path: TokenStream,
     fields: &'a Fields,
+    /// The constant that shows and parses each field.
+    codecs: Vec<Ident>,
 }
 
-impl Shape<'_> {
+impl<'a> Shape<'a> {
+    fn new(index: usize, ident: &Ident, path: TokenStream, fields: &'a Fields) -> Self {
+        let codecs = (0..fields.len()).map(|at| format_ident!("__CODEC_{index}_{at}")).collect();
+        Self { name: ident.unraw().to_string(), path, fields, codecs }
+    }
+
     fn field_names(&self) -> Vec<String> {
         let names = self.fields.iter().filter_map(|field| field.ident.as_ref());
         names.map(|name| name.unraw().to_string()).collect()
     }
 
-    /// Each field's `Message` method. Both uses fail alike and on the field's type, so a field
-    /// that is no message gives one error.
-    fn methods(&self, method: &str) -> Vec<TokenStream> {
-        let method = Ident::new(method, Span::call_site());
-        let types = self.fields.iter().map(|field| &field.ty);
-        types.map(|ty| quote!(<#ty as ::devs_core::message::Message>::#method)).collect()
+    /// The only place that requires a field to be a message, so that a mistake gives one error.
+    fn codecs(&self) -> TokenStream {
+        let (codecs, types) = (&self.codecs, self.fields.iter().map(|field| &field.ty));
+        quote! {#(
+            const #codecs: ::devs_core::message::derive::Codec<#types> =
+                <#types as ::devs_core::message::Message>::CODEC;
+        )*}
     }
 
     fn show_arm(&self) -> TokenStream {
-        let Self { name, path, fields } = self;
-        let (names, members, shows) = (self.field_names(), fields.members(), self.methods("show"));
+        let Self { name, path, fields, codecs } = self;
+        let (names, members) = (self.field_names(), fields.members());
         let values: Vec<_> = (0..fields.len()).map(|at| format_ident!("__field{at}")).collect();
         quote! {
             #path { #(#members: ref #values),* } => ::devs_core::message::derive::show(
                 __formatter,
                 #name,
                 &[#(#names),*],
-                &[#(&::devs_core::message::derive::field(#values, #shows)),*],
+                &[#(&Self::#codecs.part(#values)),*],
             )
         }
     }
 
     /// Makes the value from the text of its fields.
     fn parse(&self) -> TokenStream {
-        let Self { name, path, fields } = self;
+        let Self { name, path, fields, codecs } = self;
         let (names, members, count) = (self.field_names(), fields.members(), fields.len());
-        let (indices, parses) = (0..count, self.methods("parse"));
+        let indices = 0..count;
         let read = match fields {
             _ if count == 0 => quote!(none(__text, #name)),
             Fields::Named(_) => quote!(named(__text, &[#(#names),*])),
@@ -82,55 +120,33 @@ impl Shape<'_> {
         };
         quote! {{
             let __fields = ::devs_core::message::derive::Fields::#read?;
-            ::core::result::Result::Ok(#path { #(#members: __fields.get(#indices, #parses)?),* })
+            ::core::result::Result::Ok(#path {
+                #(#members: __fields.get(#indices, Self::#codecs)?),*
+            })
         }}
     }
 }
 
-fn struct_methods(ident: &Ident, fields: &Fields) -> TokenStream {
-    let shape = Shape { name: ident.unraw().to_string(), path: quote!(Self), fields };
+fn parse_struct(shape: &Shape, ident: &Ident) -> TokenStream {
     let (name, parse) = (&shape.name, shape.parse());
     // A recursive newtype such as `Tree(Vec<Tree>)` would hand a bare word to itself for ever.
-    let guard = (fields.len() == 1 && mentions(fields.to_token_stream(), ident))
-        .then(|| quote!(::devs_core::message::derive::variant(__text, &[#name])?;));
-    let parse = quote! {
+    let is_recursive = shape.fields.len() == 1 && mentions(shape.fields.to_token_stream(), ident);
+    let guard =
+        is_recursive.then(|| quote!(::devs_core::message::derive::require(__text, #name)?;));
+    quote! {
         #guard
         let __text = ::devs_core::message::derive::body(__text, #name);
         #parse
-    };
-    methods(&[shape.show_arm()], &parse)
+    }
 }
 
-fn enum_methods(data: &syn::DataEnum) -> TokenStream {
-    let shapes = data.variants.iter().map(|syn::Variant { ident, fields, .. }| Shape {
-        name: ident.unraw().to_string(),
-        path: quote!(Self::#ident),
-        fields,
-    });
-    let shapes: Vec<_> = shapes.collect();
+fn parse_enum(shapes: &[Shape]) -> TokenStream {
     let (indices, names) = (0..shapes.len(), shapes.iter().map(|shape| &shape.name));
     let parses = shapes.iter().map(Shape::parse);
-    let parse = quote! {
+    quote! {
         match ::devs_core::message::derive::variant(__text, &[#(#names),*])? {
             #((#indices, __text) => #parses)*
             _ => ::core::unreachable!(),
-        }
-    };
-    methods(&shapes.iter().map(Shape::show_arm).collect::<Vec<_>>(), &parse)
-}
-
-fn methods(show_arms: &[TokenStream], parse: &TokenStream) -> TokenStream {
-    quote! {
-        fn show(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-            match *self {
-                #(#show_arms,)*
-            }
-        }
-
-        fn parse(
-            __text: &::core::primitive::str,
-        ) -> ::core::result::Result<Self, ::devs_core::message::ParseError> {
-            #parse
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Messages made of messages.
 //!
-//! `do_not_recommend` makes an error name the type that the modeller wrote, not a part of it.
+//! `do_not_recommend` makes an error name the type that the modeller wrote, not a part of it, and
+//! keeps lists of other implementations out of it.
 
 use alloc::boxed::Box;
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList, VecDeque};
@@ -263,7 +264,7 @@ macro_rules! tuples {
 
             fn parse(text: &str) -> Result<Self, ParseError> {
                 let fields = Fields::unnamed(text, $last + 1)?;
-                Ok(($(fields.get($index, $type::parse)?,)* fields.get($last, $next::parse)?,))
+                Ok(($(fields.get($index, $type::CODEC)?,)* fields.get($last, $next::CODEC)?,))
             }
         }
 

@@ -7,12 +7,18 @@ use core::fmt::{self, Display};
 use super::syntax::{Part, entry, inside, parts, split_name, unquote, write_list};
 use super::{ParseError, Quoted};
 
-/// Binds a field to its own `show`, so that the macro names the field's type in one place.
-pub fn field<T>(
-    value: &T,
-    show: fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result,
-) -> impl Display + '_ {
-    Part(fmt::from_fn(move |f| show(value, f)))
+/// A type's `show` and `parse` as one value. The macro asks for it once for each field, so a field
+/// that is no message gives one error.
+pub struct Codec<T> {
+    pub(super) show: fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result,
+    pub(super) parse: fn(&str) -> Result<T, ParseError>,
+}
+
+impl<T> Codec<T> {
+    /// Displays a field.
+    pub fn part(self, value: &T) -> impl Display + '_ {
+        Part(fmt::from_fn(move |f| (self.show)(value, f)))
+    }
 }
 
 /// Writes `Name`, `Name(a, b)`, or `Name { x: a, y: b }` if the fields have names.
@@ -58,6 +64,14 @@ pub fn body<'a>(text: &'a str, name: &str) -> &'a str {
         (found, rest) if found.eq_ignore_ascii_case(name) && rest.starts_with(['(', '{']) => rest,
         _ => text,
     }
+}
+
+/// Checks that a struct's name stands in front of its fields.
+pub fn require(text: &str, name: &str) -> Result<(), ParseError> {
+    if body(text, name).len() == text.len() {
+        return Err(ParseError::expected(format_args!("`{name}` and its fields"), text));
+    }
+    Ok(())
 }
 
 /// The texts of the fields of one value, in declaration order.
@@ -109,12 +123,8 @@ impl<'a> Fields<'a> {
     }
 
     /// Parses one field.
-    pub fn get<T>(
-        &self,
-        index: usize,
-        parse: fn(&str) -> Result<T, ParseError>,
-    ) -> Result<T, ParseError> {
-        parse(&unquote(self.parts[index])?).map_err(|error| match self.names.get(index) {
+    pub fn get<T>(&self, index: usize, codec: Codec<T>) -> Result<T, ParseError> {
+        (codec.parse)(&unquote(self.parts[index])?).map_err(|error| match self.names.get(index) {
             Some(name) => ParseError::new(format!("in `{name}`: {error}")),
             None => error,
         })

@@ -57,6 +57,7 @@ impl Frame {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Message for Frame {
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "<frame {}x{}>", self.width, self.height)

@@ -10,6 +10,7 @@ use super::Message;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Opaque<T>(pub T);
 
+#[diagnostic::do_not_recommend]
 impl<T: Clone> Message for Opaque<T> {}
 
 impl<T> From<T> for Opaque<T> {

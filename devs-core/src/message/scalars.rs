@@ -29,6 +29,7 @@ fn digits(text: &str) -> Cow<'_, str> {
 
 macro_rules! integers {
     ($($integer:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Message for $integer {
             show_by_display!();
 
@@ -40,6 +41,7 @@ macro_rules! integers {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl Message for NonZero<$integer> {
             show_by_display!();
 
@@ -55,6 +57,7 @@ integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 macro_rules! floats {
     ($($float:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Message for $float {
             fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 if *self == 0.0 || (1e-5..1e16).contains(&self.abs()) {
@@ -80,6 +83,7 @@ macro_rules! floats {
 
 floats!(f32 f64);
 
+#[diagnostic::do_not_recommend]
 impl Message for bool {
     show_by_display!();
 
@@ -92,6 +96,7 @@ impl Message for bool {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Message for char {
     show_by_display!();
 
@@ -101,6 +106,7 @@ impl Message for char {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Message for () {
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("()")
@@ -114,6 +120,7 @@ impl Message for () {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: ?Sized> Message for PhantomData<T> {
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         ().show(f)
@@ -126,6 +133,7 @@ impl<T: ?Sized> Message for PhantomData<T> {
 
 macro_rules! strings {
     ($($string:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Message for $string {
             show_by_display!();
 
@@ -139,6 +147,7 @@ macro_rules! strings {
 strings!(String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>);
 
 /// Parsed text is kept until the program ends, since nothing else can give it this lifetime.
+#[diagnostic::do_not_recommend]
 impl Message for &'static str {
     show_by_display!();
 
@@ -148,6 +157,7 @@ impl Message for &'static str {
 }
 
 #[cfg(feature = "std")]
+#[diagnostic::do_not_recommend]
 impl Message for std::path::PathBuf {
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.display())
@@ -160,6 +170,7 @@ impl Message for std::path::PathBuf {
 
 macro_rules! addresses {
     ($($address:ty: $what:literal,)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Message for $address {
             show_by_display!();
 
@@ -179,6 +190,7 @@ addresses! {
 
 macro_rules! times {
     ($($time:ident)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<B: TimeBase> Message for $time<B> {
             show_by_display!();
 
@@ -192,6 +204,7 @@ macro_rules! times {
 times!(TimeIn DurationIn DenseTimeIn DenseDurationIn);
 
 /// Attoseconds span the whole range of a wall-clock duration.
+#[diagnostic::do_not_recommend]
 impl Message for core::time::Duration {
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         DurationIn::<Attos>::from_ticks(self.as_nanos() * 1_000_000_000).show(f)

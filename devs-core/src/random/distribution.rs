@@ -1,7 +1,6 @@
 //! A distribution as a value: made in code or read from text.
 
 use alloc::format;
-use alloc::string::String;
 use alloc::sync::Arc;
 use core::fmt;
 use core::str::FromStr;
@@ -83,11 +82,9 @@ impl Distribution {
     #[track_caller]
     fn new(family: Family, parameters: Arc<[f64]>) -> Self {
         let distribution = Self { family, parameters };
-        assert!(
-            family.accepts(&distribution.parameters),
-            "{}, found `{distribution}`",
-            rule(family)
-        );
+        if let Some(rule) = family.broken_rule(&distribution.parameters) {
+            panic!("expected {rule}, found `{distribution}`");
+        }
         distribution
     }
 
@@ -121,11 +118,6 @@ impl Distribution {
         let hint = if self.family == Family::Normal { "; use `positive_normal`" } else { "" };
         panic!("a delay cannot be negative, but `{self}` gave {seconds}s{hint}")
     }
-}
-
-fn rule(family: Family) -> String {
-    let (name, parameters, limits) = family.form();
-    format!("expected `{name}({parameters})` with {limits}")
 }
 
 impl<B: TimeBase> From<DurationIn<B>> for Distribution {
@@ -189,13 +181,14 @@ impl FromStr for Distribution {
             number => number,
         });
         let parameters: Arc<[f64]> = parameters.collect::<Result<_, _>>()?;
-        if !family.accepts(&parameters) {
-            return Err(ParseError::new(format!("{}, found {}", rule(family), Quoted(text))));
+        match family.broken_rule(&parameters) {
+            Some(rule) => Err(ParseError::expected(rule, text)),
+            None => Ok(Self { family, parameters }),
         }
-        Ok(Self { family, parameters })
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Message for Distribution {
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self}")

@@ -1,5 +1,8 @@
 //! The families of distributions: their names, parameters, limits and draws.
 
+use alloc::format;
+use alloc::string::String;
+
 use rand_distr::{Binomial, Distribution, Gamma, Geometric, Poisson, Triangular};
 
 use super::Stream;
@@ -77,11 +80,24 @@ impl Family {
         }
     }
 
-    pub(super) fn accepts(self, parameters: &[f64]) -> bool {
+    /// The rule that the parameters break, if any.
+    pub(super) fn broken_rule(self, parameters: &[f64]) -> Option<String> {
+        let (name, names, limits) = self.form();
+        // Within these sizes, no product or ratio in a sampler leaves the range of a float.
+        let is_moderate = |value: &f64| *value == 0.0 || (1e-70..=1e70).contains(&value.abs());
+        if !self.accepts(parameters) {
+            Some(format!("`{name}({names})` with {limits}"))
+        } else if self != Self::Constant && !parameters.iter().all(is_moderate) {
+            Some("parameters that are 0 or from 1e-70 to 1e70 in size".into())
+        } else {
+            None
+        }
+    }
+
+    fn accepts(self, parameters: &[f64]) -> bool {
         let is_count = |n: f64| (0.0..=MOST_EVENTS).contains(&n) && libm::trunc(n) == n;
         match (self, parameters) {
             (Self::Constant, &[value]) => value > f64::NEG_INFINITY,
-            _ if !parameters.iter().all(|parameter| parameter.is_finite()) => false,
             (Self::Uniform, &[low, high]) => low <= high,
             (Self::Exponential, &[mean]) => mean > 0.0,
             (Self::Normal, &[_, deviation]) => deviation >= 0.0,

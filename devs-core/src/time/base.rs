@@ -4,13 +4,16 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use super::{Resolution, Ticks};
+use crate::message::Message;
 
 /// A tick length and the integer that counts it. All the models of one tree share one.
+///
+/// A base is a [`Message`] so that a derived message can be generic over it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a time base",
     label = "expected a time base such as `Seconds`, `Millis`, `Nanos` or `Picos`"
 )]
-pub trait TimeBase: Copy + Default + Debug + Ord + Hash + Send + Sync + 'static {
+pub trait TimeBase: Message + Copy + Default + Debug + Ord + Hash + Send + Sync + 'static {
     /// The integer that counts ticks.
     type Ticks: Ticks;
     /// The length of one tick.
@@ -28,6 +31,9 @@ macro_rules! bases {
             $(#[$doc])*
             #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
             pub struct $name;
+
+            #[diagnostic::do_not_recommend]
+            impl Message for $name {}
 
             impl TimeBase for $name {
                 type Ticks = $ticks;

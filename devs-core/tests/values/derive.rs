@@ -1,12 +1,12 @@
 //! Derived messages, among hostile names and strict lints.
 #![deny(warnings, clippy::pedantic)]
 
-use std::fmt::Debug;
 use std::sync::Arc;
 
 use devs_core::Message;
-use devs_core::message::Shown;
 use devs_core::time::Duration;
+
+use crate::{assert_text, refusal};
 
 #[allow(dead_code, non_camel_case_types, non_snake_case, non_upper_case_globals)]
 mod shadowed {
@@ -59,16 +59,6 @@ where
     label: &'static str,
 }
 
-#[track_caller]
-pub fn assert_text<T: Message + Debug + PartialEq>(value: &T, text: &str) {
-    assert_eq!(Shown(value).to_string(), text);
-    assert_eq!(T::parse(text).as_ref(), Ok(value));
-}
-
-pub fn refusal<T: Message + Debug>(text: &str) -> String {
-    T::parse(text).unwrap_err().to_string()
-}
-
 #[test]
 fn every_shape_reads_back() {
     assert_text(&Job { id: 7, work: Duration::from_millis(2500) }, "Job { id: 7, work: 2.5s }");
@@ -109,7 +99,7 @@ fn a_refusal_names_the_cause() {
 
 #[test]
 fn a_recursive_type_cannot_exhaust_the_stack() {
-    assert!(Tree::parse("x").is_err());
+    assert_eq!(refusal::<Tree>("Tree"), "expected `Tree` and its fields, found `Tree`");
     let deep = "Tree([".repeat(10_000) + &"])".repeat(10_000);
     assert!(refusal::<Tree>(&deep).ends_with("is nested more than 64 deep"));
 }
