@@ -2,8 +2,14 @@
 
 mod clock;
 mod events;
+mod links;
+mod model;
+mod parameters;
+mod sections;
 
+pub(crate) use clock::format as format_time;
 pub(crate) use events::read_events;
+pub(crate) use model::{Import, read_model};
 
 /// The part of a line before any comment.
 ///

@@ -5,13 +5,14 @@
 mod cdpp;
 #[allow(dead_code)]
 mod clock;
+mod convert;
 #[allow(dead_code)]
 mod diagram;
 #[allow(dead_code)]
 mod error;
+mod export;
 #[allow(dead_code, unused_imports)]
 mod files;
-#[allow(dead_code, unused_imports)]
 mod pivot;
 #[allow(dead_code, unused_imports)]
 mod report;
@@ -19,3 +20,6 @@ mod report;
 mod results;
 #[allow(dead_code)]
 mod settings;
+
+#[doc(hidden)]
+pub use convert::devs;

@@ -87,3 +87,36 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Malformed> {
         Malformed { message, offset: text.floor_char_boundary(before + column.saturating_sub(1)) }
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use devs_core::description::{
+        Component, Coupling, Endpoint, Handler, Member, Port, Stretch, Variable,
+    };
+    use serde_json::Value;
+
+    use super::*;
+
+    #[test]
+    fn the_schema_has_the_fields_of_the_description() {
+        fn fields<T: Default + Serialize>() -> Value {
+            serde_json::to_value(T::default()).unwrap()
+        }
+        let schema: Value = serde_json::from_str(SCHEMA).unwrap();
+        let keys = |object: &Value| Vec::from_iter(object.as_object().unwrap().keys().cloned());
+        for (name, fields) in [
+            ("model", fields::<ModelDescription>()),
+            ("port", fields::<Port>()),
+            ("variable", fields::<Variable>()),
+            ("handler", fields::<Handler>()),
+            ("component", fields::<Component>()),
+            ("stretch", fields::<Stretch>()),
+            ("coupling", fields::<Coupling>()),
+            ("endpoint", fields::<Endpoint>()),
+            ("member", fields::<Member>()),
+        ] {
+            assert_eq!(keys(&schema["$defs"][name]["properties"]), keys(&fields), "{name}");
+        }
+        assert_eq!(keys(&schema["properties"])[3..], keys(&fields::<Description>()));
+    }
+}

@@ -14,6 +14,14 @@ pub(super) fn parse(text: &str) -> Option<u128> {
     Some(millis * NANOS_PER_MILLI + fraction)
 }
 
+/// The fifth field is written only where it is needed.
+pub(crate) fn format(nanos: u64) -> String {
+    let (millis, rest) = (nanos / 1_000_000, nanos % 1_000_000);
+    let (hours, minutes, seconds) = (millis / 3_600_000, millis / 60_000 % 60, millis / 1000 % 60);
+    let fraction = if rest == 0 { String::new() } else { format!(":0.{rest:06}") };
+    format!("{hours:02}:{minutes:02}:{seconds:02}:{:03}{fraction}", millis % 1000)
+}
+
 fn digits(text: &str) -> Option<u128> {
     text.parse::<u64>().ok().map(u128::from)
 }
@@ -41,6 +49,12 @@ mod tests {
             assert_eq!(parse(text), Some(millis * 1_000_000), "{text}");
         }
         assert_eq!(parse("0:0:0:1:0.25"), Some(1_250_000));
+    }
+
+    #[test]
+    fn times_are_written_in_their_usual_ranges() {
+        assert_eq!(format(3_723_004_000_000), "01:02:03:004");
+        assert_eq!(format(1_000_250), "00:00:00:001:0.000250");
     }
 
     #[test]

@@ -1,0 +1,184 @@
+//! The `devs` command: checks and converts model files, and starts projects.
+
+mod catalog;
+mod check;
+mod excerpt;
+mod output;
+pub(crate) mod plan;
+mod problem;
+mod project;
+mod source;
+mod syntax;
+#[cfg(test)]
+mod tests;
+pub(crate) mod time_bases;
+
+use std::{
+    ffi::OsString,
+    io::{self, Write},
+    path::{Path, PathBuf},
+    process::ExitCode,
+};
+
+use clap::{Parser, Subcommand, ValueEnum};
+use devs_core::description::{Description, Paths};
+
+use crate::{
+    diagram,
+    error::{Error, Result},
+    export::{self, Export},
+    files::{self, Limits},
+    pivot, report,
+};
+pub(crate) use catalog::ports;
+use plan::Plan;
+pub(crate) use problem::{Problem, Severity, Site, Span};
+use source::Source;
+pub(crate) use syntax::{Type, Value};
+
+/// A pivot file may be one line.
+const LIMITS: Limits = Limits { file: 16 << 20, line: 16 << 20 };
+
+/// Builds part of a description, whose types allow no struct literal outside their crate.
+macro_rules! described {
+    ($type:ident { $($field:ident $(: $value:expr)?),* $(,)? }) => {{
+        let mut part = $type::default();
+        $(part.$field = $crate::convert::described!(@value $field $($value)?);)*
+        part
+    }};
+    (@value $field:ident) => { $field };
+    (@value $field:ident $value:expr) => { $value };
+}
+pub(crate) use described;
+
+/// Check and convert DEVS models, and start projects.
+#[derive(Parser)]
+#[command(name = "devs", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Apply the compiler's structural rules to a model file
+    Check {
+        /// A pivot file (JSON) or a CD++ .ma file
+        file: PathBuf,
+    },
+    /// Write a model's structure in another format; behaviour is not translated
+    Convert {
+        /// A pivot file (JSON) or a CD++ .ma file
+        file: PathBuf,
+        /// The format to write
+        #[arg(long, value_name = "FORMAT")]
+        to: Format,
+        /// The file to write, or - for standard output; for cdpp, a .ma file or a folder
+        #[arg(short, long, value_name = "OUT", default_value = "-")]
+        output: PathBuf,
+        /// Replace files that exist
+        #[arg(long)]
+        force: bool,
+    },
+    /// Write a small working project: a model, a test and a command line
+    New(project::Request),
+    /// Print the JSON Schema of the pivot format
+    Schema,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// The pivot format
+    Json,
+    /// A diagram
+    Svg,
+    /// A diagram for Graphviz
+    Dot,
+    /// Documentation, as one page
+    Html,
+    /// One module for devs-core
+    Rust,
+    /// A .ma file and C++ class skeletons for CD++
+    Cdpp,
+    /// One Python module for PyDEVS
+    Pydevs,
+}
+
+/// Runs the `devs` command. The first argument is the program's name.
+pub fn devs(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
+    let done = match Arguments::parse_from(arguments).command {
+        Command::Check { file } => check_file(&file),
+        Command::Convert { file, to, output, force } => convert(&file, to, &output, force),
+        Command::New(request) => project::create(&request),
+        Command::Schema => files::write(Path::new("-"), pivot::SCHEMA, false),
+    };
+    done.map_or_else(
+        |error| {
+            tell(&format!("error: {error}\n"));
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+/// Writes to standard error. If that is closed, there is nobody to tell.
+fn tell(text: &str) {
+    io::stderr().write_all(text.as_bytes()).ok();
+}
+
+/// Reads a file and shows its problems. It is refused for any as grave as `refused`.
+fn load(path: &Path, refused: Severity) -> Result<Description> {
+    let text = files::read_text(path, LIMITS)?;
+    if text.guessed {
+        tell(&format!("note: {} is not Unicode, and is read as Windows-1252\n", path.display()));
+    }
+    let Source { description, mut problems } = Source::read(path, &text.text);
+    for problem in problems.iter_mut().filter(|problem| problem.severity > refused) {
+        problem.severity = Severity::Warning;
+    }
+    tell(&excerpt::render(path, &text.text, &problems));
+    match problems.iter().filter(|problem| problem.severity <= refused).count() {
+        0 => Ok(description),
+        errors => Err(Error::in_file(path, format!("the model has {}", counted(errors, "error")))),
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn check_file(path: &Path) -> Result<()> {
+    let description = load(path, Severity::LeftOut)?;
+    let models = counted(description.models.len(), "model");
+    let atomics =
+        counted(Paths::new(description).map_or(0, |paths| paths.atomics()), "atomic component");
+    files::write(Path::new("-"), format!("{}: ok, {models}, {atomics}\n", path.display()), false)
+}
+
+fn convert(path: &Path, format: Format, output: &Path, force: bool) -> Result<()> {
+    let description = load(path, Severity::Error)?;
+    let export = export(&description, format).map_err(|error| Error::in_file(path, error))?;
+    let output =
+        if format == Format::Cdpp { output::model_file(path, output) } else { output.into() };
+    output::write(&export, &output, force)?;
+    for note in export.notes.iter().take(excerpt::MOST_SHOWN) {
+        tell(&format!("note: {}\n", excerpt::shorten(note)));
+    }
+    if export.notes.len() > excerpt::MOST_SHOWN {
+        tell("note: the other notes are at the top of the output\n");
+    }
+    Ok(())
+}
+
+fn export(description: &Description, format: Format) -> Result<Export> {
+    let main = match format {
+        Format::Json => pivot::write(description),
+        Format::Svg => diagram::svg(description),
+        Format::Dot => diagram::dot(description),
+        Format::Html => report::documentation(description),
+        Format::Rust => return Ok(export::rust::export(&Plan::new(description)?)),
+        Format::Cdpp => return export::cdpp::export(&Plan::new(description)?),
+        Format::Pydevs => return Ok(export::pydevs::export(&Plan::new(description)?)),
+    };
+    Ok(Export { main, ..Export::default() })
+}

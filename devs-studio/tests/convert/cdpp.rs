@@ -1,0 +1,137 @@
+//! Reading `.ma` files.
+
+use serde_json::{Value, json};
+
+use crate::{Folder, QUIRKS, convert, to_json};
+
+fn each(list: &Value, show: impl Fn(&Value) -> String) -> String {
+    list.as_array().unwrap().iter().map(show).collect::<Vec<_>>().join(", ")
+}
+
+fn names(list: &Value) -> String {
+    each(list, |item| item["name"].as_str().unwrap().to_owned())
+}
+
+fn links(model: &Value) -> String {
+    let end = |end: &Value| {
+        format!("{}.{}", end["component"].as_str().unwrap_or("self"), end["port"].as_str().unwrap())
+    };
+    each(&model["couplings"], |link| format!("{} > {}", end(&link["from"]), end(&link["to"])))
+}
+
+#[test]
+fn the_structure_survives_every_quirk() {
+    let models = &to_json(QUIRKS)["models"];
+    assert_eq!(names(models), "Top, gate, bays, Bay, Duration");
+    let (top, gate, bays) = (&models[0], &models[1], &models[2]);
+    assert_eq!(top["doc"], "Cars queue for two bays.");
+    assert_eq!(names(&top["components"]), "Gate, Bays, spare");
+    assert_eq!(
+        [names(&top["inputs"]), names(&top["outputs"])],
+        ["In, closeNow", "Out, unfed, washed"]
+    );
+    assert_eq!(
+        links(top),
+        "self.In > Gate.IN, self.closeNow > Gate.type, self.closeNow > Gate.self, \
+         Gate.out > Bays.car, Bays.done > self.Out, Bays.done > self.washed, Gate.out > spare.IN"
+    );
+    assert_eq!([names(&gate["inputs"]), names(&gate["outputs"])], ["IN, type, self", "out"]);
+    assert_eq!(names(&bays["components"]), "left, right, queue");
+    assert_eq!(bays["couplings"].as_array().unwrap().len(), 7);
+}
+
+#[test]
+fn parameters_get_types_and_each_instance_its_values() {
+    let models = &to_json(QUIRKS)["models"];
+    let cycle =
+        json!([{"name": "cycle", "type_name": "Duration", "value": "Duration::from_mins(5)"}]);
+    assert_eq!(models[3]["parameters"], cycle);
+    assert_eq!(models[2]["components"][1]["value"], "Bay { cycle: Duration::from_secs(450) }");
+    // `spare` has no section, so its class's parameters are optional.
+    assert_eq!(
+        models[1]["parameters"][1],
+        json!({"name": "rate", "type_name": "Option<f64>", "value": "None"})
+    );
+    assert_eq!(
+        models[0]["components"][0]["value"],
+        "gate { opening: Some(Duration::from_millis(130005)), rate: Some(0.001), \
+         policy: Some(String::from(\"first come\")) }"
+    );
+}
+
+#[test]
+fn a_whole_model_may_stand_on_one_line() {
+    let models =
+        &to_json("[top] components : a@A in : x link : x in@a [a] t : 0:0:1:0 n : 2")["models"];
+    assert_eq!([links(&models[0]), names(&models[1]["parameters"])], ["self.x > a.in", "t, n"]);
+}
+
+#[test]
+fn a_class_and_a_section_may_share_a_name() {
+    let models = &to_json("[top] components : Queue [Queue] components : q@Queue")["models"];
+    assert_eq!(names(models), "top, Queue, Queue#2");
+}
+
+#[test]
+fn what_is_ignored_is_reported() {
+    let text = "Title\n[top]\ncomponents : a@A\nlnk : x y\n[b]\nn : 1\n[grid]\ntype : cell\n";
+    convert(text, "json").says(&[
+        "the text from `Title` to the first section is ignored",
+        "did you mean `link`?",
+        "the section `b` belongs to no component",
+        "the Cell-DEVS section `grid` belongs to no component",
+        "no coupling touches the component `a`",
+    ]);
+}
+
+#[test]
+fn a_repeat_fails_the_check_and_is_left_out_of_a_conversion() {
+    let text = "[top]\ncomponents : a@A\nin : x\nlink : x in@a\nlink : X IN@a\n";
+    Folder::with("m.ma", text).devs("check m.ma").refuses(&[
+        "written twice",
+        "m.ma:5:8",
+        "m.ma:4:8",
+    ]);
+    convert(text, "json").says(&["warning: this link is written twice"]);
+    assert_eq!(links(&to_json(text)["models"][0]), "self.x > a.in");
+}
+
+#[test]
+fn refusals_name_the_cause_and_quote_the_line() {
+    for (line, cause) in [
+        ("link : y@a x@A", "`a` is coupled to itself"),
+        ("link : y@a x@sbu", "did you mean `sub`?"),
+        ("link : y@a nope@sub", "`sub` has no input port `nope`"),
+        ("link : y@a o@sub", "`sub.o` is an output of `sub`"),
+        ("link : y@a I", "`self.i` is an input of this model"),
+        ("link : i o", "straight to its output"),
+        ("link : y@a", "`y@a` has no partner"),
+        ("link : y@ o", "not two names joined by one `@`"),
+        ("components : A@B", "`A` is declared twice"),
+        ("components : lost", "`lost` has no section"),
+        ("components : top", "`top` contains itself"),
+        ("components : e [e]", "`e` has no `components`"),
+        ("components : c [c] type : Cell dim : (2,2) rule : 1 9 { t }", "Cell-DEVS"),
+        ("#include(rules.inc)", "macro includes"),
+        ("in : #Macro(ports)", "macro includes"),
+        ("in : z z", "`z` is declared twice"),
+    ] {
+        let text = format!(
+            "[top]\ncomponents : a@A sub\nin : i out : o\n{line}\n[sub] components : b@B in : i out : o"
+        );
+        Folder::with("m.ma", text).devs("check m.ma").refuses(&[
+            cause,
+            "m.ma:4:",
+            &format!("4 | {line}"),
+        ]);
+    }
+    Folder::with("m.ma", "").devs("check m.ma").refuses(&["no section `[top]`"]);
+}
+
+#[test]
+fn a_model_may_not_contain_itself_through_others() {
+    let text = "[top] components : a\n[a] components : b\n[b] components : a\n";
+    Folder::with("m.ma", text)
+        .devs("convert m.ma --to svg")
+        .refuses(&["`a` contains itself: a > b > a", "m.ma:3:"]);
+}
