@@ -324,9 +324,14 @@ fn literal(value: &Value) -> String {
     }
 }
 
-/// Python reads every string that JSON writes.
+/// A string literal in which nothing is hidden from the reader.
 fn string(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
+    let letters = text.chars().map(|letter| match letter {
+        '"' | '\\' => format!("\\{letter}"),
+        _ if letter.is_alphanumeric() || (' '..='~').contains(&letter) => letter.to_string(),
+        _ => format!("\\U{:08x}", u32::from(letter)),
+    });
+    format!("\"{}\"", letters.collect::<String>())
 }
 
 fn annotation(of: &Type) -> String {
