@@ -1,6 +1,15 @@
-//! The macros of devs-core.
+//! The macros of `devs-core`, which re-exports them.
+//!
+//! Each goes parse, check, analyze, emit. A mistake is reported and its item left out, so the rest
+//! still expands and gives no further error. Only what depends on the model is emitted.
 
+mod atomic;
+mod coupled;
+mod emit;
+mod errors;
 mod message;
+mod model;
+mod syntax;
 
 use proc_macro::TokenStream;
 
@@ -8,4 +17,60 @@ use proc_macro::TokenStream;
 #[proc_macro_derive(Message)]
 pub fn derive_message(input: TokenStream) -> TokenStream {
     message::expand(input.into()).into()
+}
+
+/// Declares an atomic model's ports, parameters and state.
+///
+/// | Attribute | Where | Meaning |
+/// |---|---|---|
+/// | `#[input(job: u32, lane[4]: u32)]` | struct | input ports and port arrays |
+/// | `#[output(done: u32)]` | struct | output ports |
+/// | `#[time_base(Picos)]` | struct | the unit of time, by default `Nanos` |
+/// | `#[resolution(Micros)]` | struct | the coarsest tick that the model tolerates |
+/// | `#[parameter(default = 1.1)]` | field | a value that a command line can set |
+/// | `#[initial(expression)]` | field | its first value, from parameters and `rng` |
+/// | `#[watch]` | field | recorded in traces and plotted in reports |
+///
+/// For a model `X` it generates the enums `XInput` and `XOutput`, the trait `XOutbox`, the struct
+/// `XInbox`, and `XParameters` if there are any. The behaviour goes in an `#[atomic]` impl.
+#[proc_macro_derive(
+    Model,
+    attributes(input, output, time_base, resolution, parameter, initial, watch)
+)]
+pub fn derive_model(input: TokenStream) -> TokenStream {
+    model::expand(input.into()).into()
+}
+
+/// Reads an atomic model's behaviour from the methods of one impl.
+///
+/// | Style | Methods |
+/// |---|---|
+/// | `#[atomic]` | `init`, `initial_elapsed`, `time_advance`, `output`, `internal`, `#[on(port)]` handlers or `external`, `confluent` |
+/// | `#[atomic(handlers)]` | `initialize`, `#[on(port)]` handlers or `unplanned`, `planned` |
+/// | `#[atomic(update)]` | `initialize`, `update` |
+/// | any | `warm_up`, `finalize`, `#[statistic]` methods |
+///
+/// Add `instantaneous` to say that the model answers its inputs without delay.
+#[proc_macro_attribute]
+pub fn atomic(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    atomic::expand(arguments.into(), item.into()).into()
+}
+
+/// Declares a coupled model: a struct whose body is made of optional blocks.
+///
+/// | Block | Holds |
+/// |---|---|
+/// | `parameters` | `rate: f64 = 1.1,` |
+/// | `constants` | `mean: f64 = 1.0 / rate,` |
+/// | `inputs`, `outputs` | `job: u32, lane[4]: u32,` |
+/// | `components` | `a: M,`, `xs: [M; 8] { rate },` or `ys: Vec<M> = expression,` |
+/// | `couplings` | `a.out -> xs[j].job for j in 0..4 if j != 2 via function;` |
+/// | `select` | `[a, xs];` |
+/// | `statistics` | `waiting: usize = a.waiting,` |
+/// | `finalize` | statements |
+///
+/// The model follows Classic DEVS unless it is marked `#[parallel]` or `#[super_dense]`.
+#[proc_macro]
+pub fn coupled(input: TokenStream) -> TokenStream {
+    coupled::expand(input.into()).into()
 }

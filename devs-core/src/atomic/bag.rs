@@ -1,0 +1,61 @@
+//! The messages that an atomic model has waiting. The storage is kept from round to round.
+
+use alloc::{boxed::Box, vec::Vec};
+
+use super::{Behavior, Inbox, Plan};
+use crate::time::TimeBase;
+
+pub(super) struct Bag<M: Behavior> {
+    /// Inputs for `#[on]` handlers, in order of arrival.
+    pub arrivals: Vec<M::Input>,
+    /// Inputs for a model that takes them all at once.
+    pub inbox: M::Inbox,
+    /// Outputs that leave later than they were sent.
+    pub held: Vec<M::Output>,
+    /// If the model was due in this round, its elapsed time then.
+    pub fired: Option<<M::Base as TimeBase>::Ticks>,
+    /// The instant that an update-style model asked for.
+    pub next: Plan<M::Base>,
+}
+
+/// The place where a model keeps its bag.
+pub(super) type Pocket<M> = Option<Box<Bag<M>>>;
+
+impl<M: Behavior> Bag<M> {
+    #[inline(always)]
+    pub fn in_pocket(pocket: &mut Pocket<M>) -> &mut Self {
+        pocket.get_or_insert_with(Self::allocate)
+    }
+
+    #[cold]
+    fn allocate() -> Box<Self> {
+        Box::new(Self {
+            arrivals: Vec::new(),
+            inbox: M::Inbox::default(),
+            held: Vec::new(),
+            fired: None,
+            next: Plan::NEVER,
+        })
+    }
+
+    #[inline(always)]
+    pub fn put(&mut self, input: M::Input) {
+        if M::TRAITS.takes_bag {
+            self.inbox.put(input);
+        } else {
+            self.arrivals.push(input);
+        }
+    }
+
+    #[inline(always)]
+    pub fn has_input(&self) -> bool {
+        if M::TRAITS.takes_bag { !self.inbox.is_empty() } else { !self.arrivals.is_empty() }
+    }
+}
+
+/// Between steps no input is waiting.
+impl<M: Behavior> Clone for Bag<M> {
+    fn clone(&self) -> Self {
+        Self { held: self.held.clone(), next: self.next, ..*Self::allocate() }
+    }
+}

@@ -1,0 +1,73 @@
+//! What a transition says about the model's next event.
+
+use crate::{
+    Context,
+    time::{DenseDurationIn, DenseTimeIn, DurationIn, Ticks, TimeBase},
+};
+
+/// A time advance, or in the update style an instant.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Plan<B: TimeBase> {
+    pub(super) ticks: B::Ticks,
+    pub(super) counter: u64,
+}
+
+impl<B: TimeBase> Plan<B> {
+    pub const NEVER: Self = Self { ticks: Ticks::MAX, counter: 0 };
+}
+
+/// What `time_advance` and the handler style's handlers may return.
+#[diagnostic::on_unimplemented(
+    message = "this method must return a duration on the model's time base `{B}`, not `{Self}`",
+    label = "not a duration on `{B}`",
+    note = "`Duration` counts nanoseconds; with `#[time_base(B)]` on the struct, return `DurationIn<B>`"
+)]
+pub trait Delay<B: TimeBase> {
+    const DENSE: bool;
+
+    fn plan(self) -> Plan<B>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<B: TimeBase> Delay<B> for DurationIn<B> {
+    const DENSE: bool = false;
+
+    #[inline(always)]
+    fn plan(self) -> Plan<B> {
+        Plan { ticks: self.ticks(), counter: 0 }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<B: TimeBase> Delay<B> for DenseDurationIn<B> {
+    const DENSE: bool = true;
+
+    #[inline(always)]
+    fn plan(self) -> Plan<B> {
+        Plan { ticks: self.real().ticks(), counter: self.counter() }
+    }
+}
+
+/// What the update style's methods return.
+#[diagnostic::on_unimplemented(
+    message = "this method must return the next instant on the model's time base `{B}`, not `{Self}`",
+    label = "not a super-dense instant on `{B}`",
+    note = "return a `DenseTime`, such as `cx.instant() + DenseDuration::STEP` or `DenseTime::INFINITY`"
+)]
+pub trait Instant<B: TimeBase> {
+    fn plan(self) -> Plan<B>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<B: TimeBase> Instant<B> for DenseTimeIn<B> {
+    #[inline(always)]
+    fn plan(self) -> Plan<B> {
+        Plan { ticks: self.real().ticks(), counter: self.counter() }
+    }
+}
+
+/// Asks for the time advance, unless the transition has failed and left a state that has none.
+#[inline(always)]
+pub fn plan_after<B: TimeBase>(cx: &Context<'_, B>, advance: impl FnOnce() -> Plan<B>) -> Plan<B> {
+    if cx.has_failed() { Plan::NEVER } else { advance() }
+}

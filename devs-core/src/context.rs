@@ -1,0 +1,112 @@
+//! What a model's methods can ask of the simulator.
+
+use alloc::string::{String, ToString};
+use core::fmt;
+
+use crate::{
+    random::Stream,
+    time::{DenseDurationIn, DenseTimeIn, DurationIn, Nanos, Ticks, TimeBase, TimeIn},
+};
+
+/// The clock, the model's random stream, and ways to end the run.
+///
+/// Add `cx: &mut Context` as the last parameter of a transition, or `cx: &Context` to `output`
+/// or a statistic. On another time base, name it: `Context<Picos>`.
+#[derive(Debug)]
+pub struct Context<'a, B: TimeBase = Nanos> {
+    pub(crate) clock: Clock<B>,
+    pub(crate) stream: Option<&'a mut Stream>,
+    pub(crate) request: Option<Request>,
+}
+
+/// The time as one model sees it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Clock<B: TimeBase> {
+    pub now: B::Ticks,
+    pub counter: u64,
+    pub elapsed: B::Ticks,
+    pub elapsed_counter: u64,
+    pub remaining: B::Ticks,
+}
+
+impl<B: TimeBase> Clock<B> {
+    /// The clock of a model that has no past and no plan.
+    pub fn at(now: B::Ticks) -> Self {
+        Self { now, counter: 0, elapsed: Ticks::ZERO, elapsed_counter: 0, remaining: Ticks::MAX }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum Request {
+    Stop,
+    Fail(String),
+}
+
+impl<'a, B: TimeBase> Context<'a, B> {
+    #[inline(always)]
+    pub(crate) fn new(clock: Clock<B>, stream: Option<&'a mut Stream>) -> Self {
+        Self { clock, stream, request: None }
+    }
+
+    /// The simulated time.
+    #[inline]
+    #[must_use]
+    pub fn now(&self) -> TimeIn<B> {
+        TimeIn::from_ticks(self.clock.now)
+    }
+
+    /// The time since this model's last transition: *e* in the formalism.
+    #[inline]
+    #[must_use]
+    pub fn elapsed(&self) -> DurationIn<B> {
+        DurationIn::from_ticks(self.clock.elapsed)
+    }
+
+    /// What is left of the time advance that this event interrupts: zero at a planned event, and
+    /// infinity if the model was passive.
+    #[inline]
+    #[must_use]
+    pub fn remaining(&self) -> DurationIn<B> {
+        DurationIn::from_ticks(self.clock.remaining)
+    }
+
+    /// The super-dense instant of this transition, or in `output` the one before it.
+    ///
+    /// Its counter is 0 outside a `#[super_dense]` model.
+    #[inline]
+    #[must_use]
+    pub fn instant(&self) -> DenseTimeIn<B> {
+        DenseTimeIn::new(self.now(), self.clock.counter)
+    }
+
+    /// [`elapsed`](Self::elapsed) in super-dense time.
+    #[inline]
+    #[must_use]
+    pub fn dense_elapsed(&self) -> DenseDurationIn<B> {
+        DenseDurationIn::new(self.elapsed(), self.clock.elapsed_counter)
+    }
+
+    /// This model's own random stream, which follows from the seed, the replication and its path.
+    #[inline]
+    #[expect(clippy::missing_panics_doc, reason = "a model that can get here has a stream")]
+    pub fn rng(&mut self) -> &mut Stream {
+        self.stream.as_deref_mut().expect("`#[atomic]` gives a stream to each model that may draw")
+    }
+
+    /// Ends the run once the current step is complete. It can be resumed.
+    pub fn stop(&mut self) {
+        self.request.get_or_insert(Request::Stop);
+    }
+
+    /// Ends the run with an error that gives `message`, the time and this model's path.
+    pub fn fail(&mut self, message: impl fmt::Display) {
+        if !self.has_failed() {
+            self.request = Some(Request::Fail(message.to_string()));
+        }
+    }
+
+    #[inline]
+    pub(crate) fn has_failed(&self) -> bool {
+        matches!(self.request, Some(Request::Fail(_)))
+    }
+}

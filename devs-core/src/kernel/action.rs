@@ -1,0 +1,52 @@
+//! What a descent through the tree does when it reaches an atomic model.
+//!
+//! A coupled model generates one descent, and every formalism uses it with its own actions.
+
+/// A part of a step, known at compile time.
+pub trait Action {
+    const STEP: Step;
+    /// Whether a model may go on to the next slot without asking its parent.
+    const STAYS: bool;
+    /// The same action below a model with select rules, which must be asked at every step.
+    type UnderRules: Action;
+}
+
+/// The parts that steps are made of.
+pub enum Step {
+    /// A whole Classic step.
+    Fire,
+    /// The first half of a Parallel round: an imminent model sends.
+    Send,
+    /// The second half: a model makes the transition that needed its whole bag.
+    Settle,
+}
+
+pub(super) struct Fire<const STAYS: bool>;
+pub(super) struct Send;
+pub(super) struct Settle;
+
+impl<const STAYS: bool> Action for Fire<STAYS> {
+    const STEP: Step = Step::Fire;
+    const STAYS: bool = STAYS;
+    type UnderRules = Fire<false>;
+}
+
+impl Action for Send {
+    const STEP: Step = Step::Send;
+    const STAYS: bool = true;
+    type UnderRules = Self;
+}
+
+impl Action for Settle {
+    const STEP: Step = Step::Settle;
+    const STAYS: bool = true;
+    type UnderRules = Self;
+}
+
+/// The moments at which every model is visited.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Phase {
+    Start,
+    WarmUp,
+    Finish,
+}

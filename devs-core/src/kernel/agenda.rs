@@ -1,0 +1,107 @@
+//! Super-dense time: which slot is due in which round of the current tick.
+//!
+//! Round `r` makes the transitions of the instant `(now, r)`, and first delivers what was sent in
+//! the instant before it.
+
+use alloc::{collections::BinaryHeap, vec, vec::Vec};
+use core::cmp::Reverse;
+
+use super::{NO_SLOT, slot_set::SlotSet};
+
+#[derive(Clone)]
+pub(super) struct Agenda {
+    round: u64,
+    entries: Vec<Entry>,
+    /// Rounds and slots. A new plan leaves the old one here until it comes to the top.
+    queue: BinaryHeap<Reverse<(u64, usize)>>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    due_round: u64,
+    last_round: u64,
+    /// Whether `due_round` is a round of the current tick.
+    today: bool,
+}
+
+impl Agenda {
+    pub fn new(slots: usize) -> Self {
+        Self { round: 0, entries: vec![Entry::default(); slots], queue: BinaryHeap::new() }
+    }
+
+    #[inline]
+    pub fn round(&self) -> u64 {
+        self.round
+    }
+
+    #[inline]
+    pub fn restart(&mut self) {
+        self.round = 0;
+    }
+
+    #[inline]
+    pub fn last_round(&mut self, slot: usize) -> &mut u64 {
+        &mut self.entries[slot].last_round
+    }
+
+    #[inline]
+    pub fn holds(&self, slot: usize) -> bool {
+        self.entries[slot].today
+    }
+
+    #[inline]
+    pub fn next_round(&self) -> Option<u64> {
+        self.queue.peek().map(|&Reverse((round, _))| round)
+    }
+
+    #[inline]
+    pub fn plan(&mut self, slot: usize, round: u64, today: bool) {
+        let entry = &mut self.entries[slot];
+        if today && !(entry.today && entry.due_round == round) {
+            self.queue.push(Reverse((round, slot)));
+        }
+        (entry.due_round, entry.today) = (round, today);
+    }
+
+    /// Takes in the slots whose tick has come, moves to the next round that has anything to do,
+    /// and leaves in `slots` those that are due in it.
+    pub fn begin_round(&mut self, slots: &mut SlotSet, input_round: Option<u64>) {
+        while slots.first() != NO_SLOT {
+            self.plan(slots.first(), self.entries[slots.first()].due_round, true);
+            slots.remove_first();
+        }
+        let input_round = input_round.map(|round| round.max(self.round + 1));
+        self.round = self.next_round().into_iter().chain(input_round).min().unwrap_or(self.round);
+        while let Some(&Reverse((round, slot))) = self.queue.peek()
+            && round == self.round
+        {
+            self.queue.pop();
+            if self.is_current(round, slot) {
+                self.entries[slot].today = false;
+                slots.insert(slot);
+            }
+        }
+    }
+
+    /// Makes [`Self::next_round`] true again after plans have changed.
+    pub fn drop_outdated(&mut self) {
+        while let Some(&Reverse((round, slot))) = self.queue.peek()
+            && !self.is_current(round, slot)
+        {
+            self.queue.pop();
+        }
+    }
+
+    /// The slots that are due in the next round.
+    pub fn waiting(&self) -> impl Iterator<Item = usize> {
+        (self.queue.iter())
+            .filter(|&&Reverse((round, slot))| {
+                Some(round) == self.next_round() && self.is_current(round, slot)
+            })
+            .map(|&Reverse((_, slot))| slot)
+    }
+
+    fn is_current(&self, round: u64, slot: usize) -> bool {
+        self.entries[slot].today && self.entries[slot].due_round == round
+    }
+}

@@ -1,0 +1,196 @@
+//! When each slot is next due.
+//!
+//! A slot is either in the set of those due now, or in a winner tree at its due time, which is
+//! infinity for a passive model. A zero time advance therefore never touches the tree. Which tree
+//! and which set are used is decided at compile time, by the size of the model.
+
+mod packed;
+mod wide;
+
+use core::ops::Range;
+
+use self::{packed::PackedTree, wide::WideTree};
+use super::{NO_SLOT, Setup, TicksOf, slot_set::SlotSet};
+use crate::time::Ticks;
+
+pub(super) struct Schedule<C: Setup> {
+    /// The slots due now, if they all fit in one word.
+    word: u64,
+    /// The slots due now, otherwise.
+    set: SlotSet,
+    packed: PackedTree,
+    wide: WideTree<TicksOf<C>>,
+}
+
+impl<C: Setup> Schedule<C> {
+    const ONE_WORD: bool = C::CLASSIC && matches!(C::SLOTS, Some(..=64));
+    const PACKED: bool = TicksOf::<C>::BITS == 64 && matches!(C::SLOTS, Some(..=packed::MAX_SLOTS));
+    /// The number of leaves of the packed tree.
+    const LEAVES: usize = match C::SLOTS {
+        Some(slots) if Self::PACKED => slots.next_power_of_two(),
+        _ => 1,
+    };
+
+    pub fn new(slots: usize, start: TicksOf<C>) -> Self {
+        Self {
+            word: 0,
+            set: SlotSet::new(if Self::ONE_WORD { 0 } else { slots }),
+            packed: PackedTree::new(start.low_u64()),
+            wide: WideTree::new(if Self::PACKED { 0 } else { slots }),
+        }
+    }
+
+    #[inline(always)]
+    pub fn has_due_now(&self) -> bool {
+        if Self::ONE_WORD { self.word != 0 } else { self.set.first() != NO_SLOT }
+    }
+
+    #[inline(always)]
+    pub fn is_due_now(&self, slot: usize) -> bool {
+        if Self::ONE_WORD { self.word >> slot & 1 != 0 } else { self.set.contains(slot) }
+    }
+
+    pub fn due_now(&self) -> impl Iterator<Item = usize> {
+        (0..64).filter(|slot| self.word >> slot & 1 != 0).chain(self.set.iter())
+    }
+
+    /// The time of `slot` in the tree.
+    #[inline(always)]
+    pub fn due(&self, slot: usize) -> TicksOf<C> {
+        if Self::PACKED { Ticks::from_u64(self.packed.due(slot)) } else { self.wide.due(slot) }
+    }
+
+    /// The earliest time in the tree, and under Classic DEVS the first slot that has it.
+    #[inline(always)]
+    pub fn earliest(&self) -> (TicksOf<C>, usize) {
+        if Self::PACKED {
+            let (time, slot) = self.packed.earliest(Self::LEAVES);
+            (Ticks::from_u64(time), slot)
+        } else {
+            self.wide.earliest()
+        }
+    }
+
+    #[inline(always)]
+    pub fn move_to(&mut self, now: TicksOf<C>) {
+        if Self::PACKED {
+            self.packed.move_to(now.low_u64(), Self::LEAVES);
+        }
+    }
+
+    #[inline(always)]
+    pub fn set_due_now(&mut self, slot: usize) {
+        if Self::ONE_WORD {
+            self.word |= 1 << slot;
+        } else {
+            self.set.insert(slot);
+        }
+        self.set_in_tree(slot, Ticks::MAX);
+    }
+
+    /// Makes `slot` due at a later time.
+    #[inline(always)]
+    pub fn set(&mut self, slot: usize, due: TicksOf<C>) {
+        if Self::ONE_WORD {
+            self.word &= !(1 << slot);
+        } else {
+            self.set.remove(slot);
+        }
+        self.set_in_tree(slot, due);
+    }
+
+    #[inline(always)]
+    fn set_in_tree(&mut self, slot: usize, due: TicksOf<C>) {
+        if self.due(slot) == due {
+            return;
+        }
+        if Self::PACKED {
+            self.packed.set(slot, due.low_u64(), Self::LEAVES);
+        } else if C::CLASSIC {
+            self.wide.set(slot, due);
+        } else {
+            self.wide.set_leaf(slot, due);
+        }
+    }
+
+    /// Ends a Parallel round, whose changes reach the inner nodes of a wide tree in bulk.
+    #[inline(always)]
+    pub fn repair(&mut self) {
+        if !Self::PACKED && !C::CLASSIC {
+            self.wide.repair();
+        }
+    }
+
+    /// The first slot of the tree that is due at `now`.
+    #[inline(always)]
+    fn first_in_tree(&self, now: TicksOf<C>) -> Option<usize> {
+        if Self::PACKED {
+            self.packed.first_at(now.low_u64())
+        } else {
+            let (time, slot) = self.wide.earliest();
+            (time == now).then_some(slot)
+        }
+    }
+
+    /// The first imminent slot, given that some are due now.
+    #[inline(always)]
+    pub fn first_due(&self, now: TicksOf<C>) -> usize {
+        let first =
+            if Self::ONE_WORD { self.word.trailing_zeros() as usize } else { self.set.first() };
+        match self.first_in_tree(now) {
+            None => first,
+            Some(tied) => {
+                // A branch, so that the next step need not wait for the tree's last update.
+                core::hint::cold_path();
+                first.min(tied)
+            }
+        }
+    }
+
+    /// The first imminent slot among `slots`.
+    #[inline(always)]
+    pub fn first_due_in(&mut self, slots: Range<usize>, now: TicksOf<C>) -> Option<usize> {
+        if slots.len() == 1 {
+            let slot = slots.start;
+            (self.is_due_now(slot) || self.due(slot) == now).then_some(slot)
+        } else {
+            self.search_ties(slots, now)
+        }
+    }
+
+    fn search_ties(&mut self, slots: Range<usize>, now: TicksOf<C>) -> Option<usize> {
+        while let Some(slot) = self.first_in_tree(now) {
+            self.set_due_now(slot);
+        }
+        let first = if Self::ONE_WORD {
+            let rest = self.word.unbounded_shr(slots.start as u32);
+            (rest != 0).then(|| slots.start + rest.trailing_zeros() as usize)
+        } else {
+            self.set.next_from(slots.start)
+        };
+        first.filter(|slot| slots.contains(slot))
+    }
+
+    /// Makes every imminent slot passive, and moves it to the empty set `imminent`.
+    #[inline]
+    pub fn take_due(&mut self, now: TicksOf<C>, imminent: &mut SlotSet) {
+        if self.has_due_now() {
+            core::mem::swap(&mut self.set, imminent);
+        }
+        if Self::PACKED {
+            while let Some(slot) = self.first_in_tree(now) {
+                imminent.insert(slot);
+                self.set_in_tree(slot, Ticks::MAX);
+            }
+        } else {
+            self.wide.take_due(now, imminent);
+        }
+    }
+}
+
+impl<C: Setup> Clone for Schedule<C> {
+    fn clone(&self) -> Self {
+        let Self { word, set, packed, wide } = self;
+        Self { word: *word, set: set.clone(), packed: packed.clone(), wide: wide.clone() }
+    }
+}

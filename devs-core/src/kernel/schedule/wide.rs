@@ -1,0 +1,161 @@
+//! A winner tree for any number of slots, with a cache line of times in each node.
+//!
+//! Classic DEVS updates it one slot at a time with [`WideTree::set`]. Parallel DEVS changes leaves
+//! with [`WideTree::set_leaf`] and then repairs each node above them once; it needs no winners.
+
+use alloc::{vec, vec::Vec};
+use core::hint::select_unpredictable;
+
+use crate::{kernel::slot_set::SlotSet, time::Ticks};
+
+const ARITY: usize = 8;
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Node<T>([T; ARITY]);
+
+#[derive(Clone)]
+pub struct WideTree<T> {
+    /// The leaves in slot order, then each level above them. An entry of an inner node is the
+    /// earliest time in one child.
+    nodes: Vec<Node<T>>,
+    /// Where each level starts in `nodes`.
+    levels: Vec<usize>,
+    /// For each node, the first slot below it that has its earliest time.
+    winners: Vec<u32>,
+    earliest: (T, usize),
+    /// The nodes of one level whose entry in their parent is out of date, each listed once.
+    stale: Vec<u32>,
+    is_stale: Vec<bool>,
+}
+
+impl<T: Ticks> Node<T> {
+    /// The earliest time and its first position, by a tournament without a branch.
+    #[inline(always)]
+    fn earliest(&self) -> (T, usize) {
+        let better = |left: (T, usize), right: (T, usize)| {
+            let later = right.0 < left.0;
+            (
+                select_unpredictable(later, right.0, left.0),
+                select_unpredictable(later, right.1, left.1),
+            )
+        };
+        let pair = |at: usize| better((self.0[at], at), (self.0[at + 1], at + 1));
+        better(better(pair(0), pair(2)), better(pair(4), pair(6)))
+    }
+}
+
+impl<T: Ticks> WideTree<T> {
+    pub fn new(slots: usize) -> Self {
+        let leaves = slots.div_ceil(ARITY).max(1);
+        let (mut levels, mut count, mut width) = (vec![0], leaves, leaves);
+        while width > 1 {
+            levels.push(count);
+            width = width.div_ceil(ARITY);
+            count += width;
+        }
+        Self {
+            nodes: vec![Node([T::MAX; ARITY]); count],
+            levels,
+            winners: vec![0; count],
+            earliest: (T::MAX, 0),
+            stale: Vec::with_capacity(leaves),
+            is_stale: vec![false; leaves],
+        }
+    }
+
+    #[inline(always)]
+    pub fn due(&self, slot: usize) -> T {
+        self.nodes[slot / ARITY].0[slot % ARITY]
+    }
+
+    #[inline(always)]
+    pub fn earliest(&self) -> (T, usize) {
+        self.earliest
+    }
+
+    pub fn set(&mut self, slot: usize, due: T) {
+        let mut index = slot / ARITY;
+        self.nodes[index].0[slot % ARITY] = due;
+        let (mut time, position) = self.nodes[index].earliest();
+        let mut winner = (index * ARITY + position) as u32;
+        let mut below = 0;
+        for &level in &self.levels[1..] {
+            let parent = &mut self.nodes[level + index / ARITY];
+            if parent.0[index % ARITY] == time && self.winners[below + index] == winner {
+                return;
+            }
+            parent.0[index % ARITY] = time;
+            self.winners[below + index] = winner;
+            index /= ARITY;
+            let (earliest, position) = parent.earliest();
+            (time, winner) = (earliest, self.winners[below + index * ARITY + position]);
+            below = level;
+        }
+        self.earliest = (time, winner as usize);
+    }
+
+    #[inline]
+    pub fn set_leaf(&mut self, slot: usize, due: T) {
+        self.nodes[slot / ARITY].0[slot % ARITY] = due;
+        self.outdate(slot / ARITY);
+    }
+
+    #[inline(always)]
+    fn outdate(&mut self, index: usize) {
+        if !core::mem::replace(&mut self.is_stale[index], true) {
+            self.stale.push(index as u32);
+        }
+    }
+
+    #[inline(always)]
+    pub fn repair(&mut self) {
+        if !self.stale.is_empty() {
+            self.repair_levels();
+        }
+    }
+
+    fn repair_levels(&mut self) {
+        for level in 0..self.levels.len() {
+            for &index in &self.stale {
+                self.is_stale[index as usize] = false;
+            }
+            let Some(&above) = self.levels.get(level + 1) else { break };
+            let mut parents = 0;
+            for at in 0..self.stale.len() {
+                let index = self.stale[at] as usize;
+                let (time, _) = self.nodes[self.levels[level] + index].earliest();
+                self.nodes[above + index / ARITY].0[index % ARITY] = time;
+                self.stale[parents] = (index / ARITY) as u32;
+                parents +=
+                    usize::from(!core::mem::replace(&mut self.is_stale[index / ARITY], true));
+            }
+            self.stale.truncate(parents);
+        }
+        self.stale.clear();
+        self.earliest.0 = self.nodes[self.nodes.len() - 1].earliest().0;
+    }
+
+    /// Makes the slots that are due at `now` passive, and adds them to `taken`.
+    #[inline]
+    pub fn take_due(&mut self, now: T, taken: &mut SlotSet) {
+        if self.earliest.0 == now {
+            self.take_below(self.levels.len() - 1, 0, now, taken);
+        }
+    }
+
+    fn take_below(&mut self, level: usize, index: usize, now: T, taken: &mut SlotSet) {
+        let times = &self.nodes[self.levels[level] + index].0;
+        let mut due = (0..ARITY).fold(0_u32, |due, at| due | u32::from(times[at] == now) << at);
+        while due != 0 {
+            let child = index * ARITY + due.trailing_zeros() as usize;
+            due &= due - 1;
+            if level == 0 {
+                self.set_leaf(child, T::MAX);
+                taken.insert(child);
+            } else {
+                self.take_below(level - 1, child, now, taken);
+            }
+        }
+    }
+}

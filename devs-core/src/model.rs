@@ -1,0 +1,84 @@
+//! The one trait that atomic and coupled models share.
+
+use crate::{
+    kernel::{Action, Kernel, Phase, Reading, Setup},
+    observe::Direction,
+    outline::{Link, Members, Outline, Spot},
+    port::{PortValue, Selector, Sink},
+    random::Stream,
+    statistics::Statistic,
+    time::TimeBase,
+    verify::{Shape, Wiring},
+    view::One,
+};
+
+/// An atomic or coupled DEVS model.
+///
+/// `#[derive(Model)]` with an `#[atomic]` impl gives an atomic model, and `coupled!` a coupled
+/// one. Name this trait in bounds, but do not implement it by hand: its hidden items may change.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a model",
+    label = "not a model",
+    note = "an atomic model needs `#[derive(Model)]` on its struct and an `#[atomic]` impl",
+    note = "a coupled model is declared in `coupled!`"
+)]
+pub trait Model: Sized {
+    /// The unit in which it counts time.
+    type Base: TimeBase;
+    /// A message at one of its input ports: `XInput` for a model `X`.
+    type Input: PortValue;
+    /// A message at one of its output ports: `XOutput` for a model `X`.
+    type Output: PortValue;
+    /// Its results, with one public field for each statistic.
+    type Statistics: Statistic<Self::Base>;
+
+    /// What the kernel keeps beside the model.
+    #[doc(hidden)]
+    type State: Clone;
+    #[doc(hidden)]
+    const SHAPE: Shape;
+    /// Apart from `SHAPE`, so that the compiler evaluates it only where it looks for a loop.
+    #[doc(hidden)]
+    const WIRING: &'static Wiring;
+
+    #[doc(hidden)]
+    fn outline() -> &'static Outline;
+    /// The length of a port array, or 1 for a plain port.
+    #[doc(hidden)]
+    fn lanes(this: &Self, direction: Direction, port: usize) -> usize;
+    #[doc(hidden)]
+    fn members(this: &Self, component: usize) -> Option<&dyn Members>;
+    /// Lists what a computed coupling joins for one value of its source's variables.
+    #[doc(hidden)]
+    fn links(this: &Self, coupling: usize, from: Spot, each: &mut dyn FnMut(Link));
+
+    #[doc(hidden)]
+    fn prepare(this: &Self, stream: &Stream) -> Self::State;
+    /// The number of atomic models at or below this one.
+    #[doc(hidden)]
+    fn slots(state: &Self::State) -> usize;
+    /// Takes every atomic model through one phase of the run.
+    #[doc(hidden)]
+    fn tour<C: Setup<Base = Self::Base>>(this: One<'_, Self>, kernel: &mut Kernel<C>, phase: Phase);
+    /// Acts on the atomic model in `slot`, and returns the slot to act on next.
+    #[doc(hidden)]
+    fn act<C: Setup<Base = Self::Base>, A: Action, S: Sink<C, Self::Output>>(
+        this: One<'_, Self>,
+        slot: usize,
+        kernel: &mut Kernel<C>,
+        sink: &mut S,
+    ) -> usize;
+    #[doc(hidden)]
+    fn receive<C: Setup<Base = Self::Base>, K: Selector>(
+        this: One<'_, Self>,
+        kernel: &mut Kernel<C>,
+        input: Self::Input,
+    );
+    #[doc(hidden)]
+    fn measure(
+        this: &Self,
+        state: &Self::State,
+        first: usize,
+        reading: &Reading<'_, Self::Base>,
+    ) -> Self::Statistics;
+}

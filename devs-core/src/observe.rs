@@ -1,0 +1,146 @@
+//! Watching a run: every step, message and transition.
+//!
+//! An [`Observer`] is a type parameter of the simulation, so a run without one holds no trace
+//! code. Events carry numbers; [`Paths`](crate::description::Paths) turns them into names.
+
+use core::fmt;
+
+use crate::{
+    description::Place,
+    message::Message,
+    time::{DenseTimeIn, DurationIn, Nanos, TimeBase, TimeIn},
+};
+
+/// Learns what happens in a run. Give one to [`Builder::observer`](crate::Builder::observer).
+///
+/// A Classic step reports the sender's transition, then its messages, with each receiver's
+/// transition straight after the message at its input. A Parallel round reports all its messages,
+/// then its transitions in the order of the atomic models.
+#[expect(unused_variables, reason = "the names document the provided methods")]
+pub trait Observer<B: TimeBase = Nanos> {
+    #[doc(hidden)]
+    const ACTIVE: bool = true;
+
+    /// The delivery of an input, a Classic step or a Parallel round begins.
+    fn step(&mut self, instant: DenseTimeIn<B>) {}
+
+    /// A message crosses a port: its sender's, a coupled model's or a receiver's.
+    fn message<T: Message>(&mut self, event: MessageEvent<B>, value: &T) {}
+
+    /// An atomic model has started or made a transition, and is now in `state`.
+    fn transition(&mut self, event: TransitionEvent<B>, state: &dyn State) {}
+}
+
+/// A message at one port.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MessageEvent<B: TimeBase = Nanos> {
+    /// When it is there.
+    pub time: TimeIn<B>,
+    /// The number of the atomic model that sent it, or `None` if it came from outside.
+    pub sender: Option<usize>,
+    /// The model that has the port.
+    pub place: Place,
+    /// Whether the port is an input or an output.
+    pub direction: Direction,
+    /// The number of the port among those of its direction.
+    pub port: usize,
+    /// The index within a port array.
+    pub lane: Option<usize>,
+}
+
+/// Whether messages enter or leave by a port.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    /// They enter.
+    Input,
+    /// They leave.
+    Output,
+}
+
+impl Direction {
+    pub(crate) const fn opposite(self) -> Self {
+        match self {
+            Self::Input => Self::Output,
+            Self::Output => Self::Input,
+        }
+    }
+}
+
+/// One transition of an atomic model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TransitionEvent<B: TimeBase = Nanos> {
+    /// When it happened.
+    pub time: TimeIn<B>,
+    /// The number of the atomic model, counting depth first from 0.
+    pub atomic: usize,
+    /// What caused it.
+    pub kind: Transition,
+    /// The time since the model's previous transition.
+    pub elapsed: DurationIn<B>,
+    /// The time until its next planned event.
+    pub planned: DurationIn<B>,
+}
+
+/// The cause of a transition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Transition {
+    /// The simulation was built.
+    Initial,
+    /// The model was due.
+    Internal,
+    /// It had input.
+    External,
+    /// It was due and had input.
+    Confluent,
+}
+
+/// The state variables of an atomic model.
+pub trait State {
+    /// Writes one variable, numbered as in the model's description: as a [`Message`] if it is
+    /// one, else by `Debug`, else as an opaque value.
+    ///
+    /// # Errors
+    /// Those of the formatter.
+    fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+}
+
+impl<B: TimeBase> Observer<B> for () {
+    const ACTIVE: bool = false;
+}
+
+impl<B: TimeBase, O: Observer<B>> Observer<B> for &mut O {
+    const ACTIVE: bool = O::ACTIVE;
+
+    fn step(&mut self, instant: DenseTimeIn<B>) {
+        O::step(self, instant);
+    }
+
+    fn message<T: Message>(&mut self, event: MessageEvent<B>, value: &T) {
+        O::message(self, event, value);
+    }
+
+    fn transition(&mut self, event: TransitionEvent<B>, state: &dyn State) {
+        O::transition(self, event, state);
+    }
+}
+
+impl<B: TimeBase, O: Observer<B>, P: Observer<B>> Observer<B> for (O, P) {
+    const ACTIVE: bool = O::ACTIVE || P::ACTIVE;
+
+    fn step(&mut self, instant: DenseTimeIn<B>) {
+        self.0.step(instant);
+        self.1.step(instant);
+    }
+
+    fn message<T: Message>(&mut self, event: MessageEvent<B>, value: &T) {
+        self.0.message(event, value);
+        self.1.message(event, value);
+    }
+
+    fn transition(&mut self, event: TransitionEvent<B>, state: &dyn State) {
+        self.0.transition(event, state);
+        self.1.transition(event, state);
+    }
+}

@@ -1,0 +1,96 @@
+//! The settings that a simulation starts with.
+
+use alloc::{boxed::Box, string::String};
+use core::fmt;
+
+use super::{Inputs, Simulation};
+use crate::{
+    DEFAULT_SEED, Error, ErrorKind, Model,
+    kernel::{Kernel, Phase},
+    observe::Observer,
+    random::Stream,
+    time::TimeIn,
+    verify::{build, compile::fit::require_sound_top},
+};
+
+/// A simulation that has yet to start. Get one from [`Simulation::builder`].
+#[must_use = "call `build` to get the simulation"]
+pub struct Builder<M: Model, O = ()> {
+    model: Box<M>,
+    seed: u64,
+    replication: u64,
+    start: TimeIn<M::Base>,
+    livelock_limit: Option<u64>,
+    observer: O,
+}
+
+impl<M: Model> Builder<M> {
+    pub(super) fn new(model: Box<M>) -> Self {
+        let (seed, start) = (DEFAULT_SEED, TimeIn::ZERO);
+        Self { model, seed, replication: 0, start, livelock_limit: None, observer: () }
+    }
+}
+
+impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
+    /// Sets the seed of every model's random stream. The default is [`DEFAULT_SEED`].
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Picks one of the independent runs of a seed. The default is 0.
+    pub fn replication(self, replication: u64) -> Self {
+        Self { replication, ..self }
+    }
+
+    /// Sets the time at which the run starts. The default is zero.
+    pub fn start(self, start: TimeIn<M::Base>) -> Self {
+        Self { start, ..self }
+    }
+
+    /// Sets how many transitions may follow one another without delay before the run ends in a
+    /// livelock error. The default is a million, plus 128 for each atomic model and each input.
+    pub fn livelock_limit(self, transitions: u64) -> Self {
+        Self { livelock_limit: Some(transitions), ..self }
+    }
+
+    /// Sets the observer, which learns of every step, message and transition.
+    pub fn observer<P: Observer<M::Base>>(self, observer: P) -> Builder<M, P> {
+        let Self { model, seed, replication, start, livelock_limit, .. } = self;
+        Builder { model, seed, replication, start, livelock_limit, observer }
+    }
+
+    /// Checks what the compiler could not, then initialises every atomic model.
+    ///
+    /// # Errors
+    /// If an index is out of range, an element is coupled to itself, there is a zero-delay loop,
+    /// or a Classic output reaches one component twice; or if a model fails or panics as it starts.
+    pub fn build(self) -> Result<Simulation<M, O>, Error<M::Base>> {
+        const { require_sound_top(&M::SHAPE) };
+        let Self { model, seed, replication, start, livelock_limit, observer } = self;
+        if !start.is_finite() {
+            let message = "a run cannot start at infinity".into();
+            return Err(Error::new(ErrorKind::Time, start, String::new(), message));
+        }
+        build::check(&*model)
+            .map_err(|fault| Error::new(ErrorKind::Structure, start, fault.path, fault.message))?;
+
+        let state = Box::new(M::prepare(&model, &Stream::new(seed, replication)));
+        let kernel =
+            Box::new(Kernel::new(M::slots(&state), start.ticks(), livelock_limit, observer));
+        let mut simulation =
+            Simulation { model, state, kernel, inputs: Inputs::new(), ended: None };
+        simulation.tour(Phase::Start)?;
+        Ok(simulation)
+    }
+}
+
+impl<M: Model, O> fmt::Debug for Builder<M, O> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Builder")
+            .field("model", &M::SHAPE.declaration.name)
+            .field("seed", &self.seed)
+            .field("replication", &self.replication)
+            .field("start", &self.start)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,87 @@
+//! From what the kernel noticed to an error with a time and a path.
+
+use alloc::{format, string::String, vec::Vec};
+
+use super::{Outcome, Simulation};
+use crate::{
+    Error, ErrorKind, Model,
+    description::Place,
+    guard::{Panic, catch_panic},
+    kernel::Interrupt,
+    observe::Observer,
+    outline::{Reflect, path_of},
+};
+
+/// The most components that a livelock error names.
+const LISTED: usize = 10;
+
+impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
+    pub(super) fn ensure_running(&self) -> Outcome<(), M> {
+        self.ended.clone().map_or(Ok(()), Err)
+    }
+
+    /// Runs models' code, and ends the simulation if that goes wrong. A request to stop stays in
+    /// the kernel.
+    pub(super) fn guarded(&mut self, code: impl FnOnce(&mut Self)) -> Outcome<(), M> {
+        self.ensure_running()?;
+        let panic = catch_panic(|| code(self)).err();
+        if panic.is_some() || self.kernel.interrupt.is_some() {
+            self.diagnose(panic);
+        }
+        self.ensure_running()
+    }
+
+    #[cold]
+    fn diagnose(&mut self, panic: Option<Panic>) {
+        self.ended = match (self.kernel.interrupt.take(), panic) {
+            (Some(Interrupt::Fault { kind, slot, message }), _) => {
+                Some(self.error(kind, Some(Place::atomic(slot)), message))
+            }
+            (Some(Interrupt::Livelock { limit, suspects }), _) => {
+                let message = livelock(&*self.model, limit, &suspects);
+                Some(self.error(
+                    ErrorKind::Livelock,
+                    suspects.first().map(|&slot| Place::atomic(slot)),
+                    message,
+                ))
+            }
+            (_, Some(panic)) => {
+                let culprit = self.kernel.culprit();
+                self.ended = Some(self.panic_error(culprit, &panic));
+                if culprit.is_none() {
+                    // The caller's own callback or observer panicked, so the panic is theirs.
+                    panic.resume();
+                }
+                return;
+            }
+            (stop, None) => {
+                self.kernel.interrupt = stop;
+                None
+            }
+        };
+    }
+
+    pub(super) fn panic_error(&self, culprit: Option<Place>, panic: &Panic) -> Error<M::Base> {
+        self.error(ErrorKind::Panic, culprit, format!("panicked: {}", panic.message()))
+    }
+
+    fn error(&self, kind: ErrorKind, place: Option<Place>, message: String) -> Error<M::Base> {
+        let path = place.map(|place| path_of(&*self.model, place)).unwrap_or_default();
+        Error::new(kind, self.now(), path, message)
+    }
+}
+
+fn livelock(top: &dyn Reflect, limit: u64, suspects: &[usize]) -> String {
+    let name = |&slot: &usize| match path_of(top, Place::atomic(slot)) {
+        path if path.is_empty() => format!("`{}`", top.shape().declaration.name),
+        path => format!("`{path}`"),
+    };
+    let mut names = suspects.iter().take(LISTED).map(name).collect::<Vec<_>>().join(", ");
+    if suspects.len() > LISTED {
+        names = format!("{names} and {} more", suspects.len() - LISTED);
+    }
+    format!(
+        "livelock: time has not advanced in {limit} transitions, and these keep firing: {names}; \
+         give one of them a delay, or raise the livelock limit if this does end"
+    )
+}

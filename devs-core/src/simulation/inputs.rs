@@ -1,0 +1,81 @@
+//! Inputs from outside that wait for their time.
+
+use alloc::collections::{BTreeMap, VecDeque};
+
+use crate::{
+    Model,
+    time::{Ticks, TimeBase},
+};
+
+type TicksOf<M> = <<M as Model>::Base as TimeBase>::Ticks;
+/// The time, the round, and the number of inputs scheduled before.
+type Turn<M> = (TicksOf<M>, u64, u64);
+
+pub(super) struct Inputs<M: Model> {
+    /// Those scheduled in order of time, as most are.
+    in_order: VecDeque<(Turn<M>, M::Input)>,
+    out_of_order: BTreeMap<Turn<M>, M::Input>,
+    scheduled: u64,
+    /// The time and round of the first, or infinity.
+    next: (TicksOf<M>, u64),
+}
+
+impl<M: Model> Inputs<M> {
+    pub fn new() -> Self {
+        Self {
+            in_order: VecDeque::new(),
+            out_of_order: BTreeMap::new(),
+            scheduled: 0,
+            next: (Ticks::MAX, 0),
+        }
+    }
+
+    pub fn push(&mut self, time: TicksOf<M>, round: u64, input: M::Input) {
+        let turn = (time, round, self.scheduled);
+        self.scheduled += 1;
+        self.next = self.next.min((time, round));
+        if self.in_order.back().is_none_or(|(last, _)| *last < turn) {
+            self.in_order.push_back((turn, input));
+        } else {
+            self.out_of_order.insert(turn, input);
+        }
+    }
+
+    #[inline]
+    pub fn next_time(&self) -> TicksOf<M> {
+        self.next.0
+    }
+
+    /// The round that the first input waits for, if its time is `now`.
+    #[inline]
+    pub fn next_round(&self, now: TicksOf<M>) -> Option<u64> {
+        (self.next.0 == now).then_some(self.next.1)
+    }
+
+    /// The first input, if its time and round have come.
+    #[inline]
+    pub fn pop(&mut self, now: TicksOf<M>, round: u64) -> Option<M::Input> {
+        if self.next <= (now, round) { self.pop_first() } else { None }
+    }
+
+    fn pop_first(&mut self) -> Option<M::Input> {
+        let first = if self.first_turn() == self.in_order.front().map(|(turn, _)| *turn) {
+            self.in_order.pop_front()
+        } else {
+            self.out_of_order.pop_first()
+        };
+        self.next = self.first_turn().map_or((Ticks::MAX, 0), |(time, round, _)| (time, round));
+        first.map(|(_, input)| input)
+    }
+
+    fn first_turn(&self) -> Option<Turn<M>> {
+        let queued = self.in_order.front().map(|(turn, _)| turn);
+        queued.into_iter().chain(self.out_of_order.keys().next()).min().copied()
+    }
+}
+
+impl<M: Model> Clone for Inputs<M> {
+    fn clone(&self) -> Self {
+        Self { in_order: self.in_order.clone(), out_of_order: self.out_of_order.clone(), ..*self }
+    }
+}

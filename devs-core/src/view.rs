@@ -1,0 +1,119 @@
+//! A model borrowed together with its kernel state and its place in the schedule.
+
+use crate::{
+    Model,
+    description::Place,
+    kernel::{Action, Kernel, Phase, Setup},
+    observe::Direction,
+    port::{Selector, Sink},
+};
+
+/// Levels are inlined into one another in groups of this many. More would slow the compiler.
+const INLINED_LEVELS: usize = 4;
+
+/// One model in the tree.
+pub struct One<'a, M: Model> {
+    pub model: &'a mut M,
+    pub state: &'a mut M::State,
+    /// The slot of its first atomic model.
+    pub first: usize,
+}
+
+impl<'a, M: Model> One<'a, M> {
+    const STARTS_GROUP: bool = M::SHAPE.height % INLINED_LEVELS == INLINED_LEVELS - 1;
+
+    #[inline(always)]
+    pub fn new(model: &'a mut M, state: &'a mut M::State, first: usize) -> Self {
+        Self { model, state, first }
+    }
+
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> One<'_, M> {
+        One::new(self.model, self.state, self.first)
+    }
+
+    #[inline(always)]
+    pub fn place(&self) -> Place {
+        Place { first: self.first, height: const { M::SHAPE.height } }
+    }
+
+    #[inline(always)]
+    pub fn input_lanes(&self, port: usize) -> usize {
+        M::lanes(self.model, Direction::Input, port)
+    }
+
+    pub fn tour<C: Setup<Base = M::Base>>(self, kernel: &mut Kernel<C>, phase: Phase) {
+        M::tour(self, kernel, phase);
+    }
+
+    /// Acts on `slot`, and on the slots that follow it for as long as they lie in this model.
+    /// Returns the first one that does not.
+    #[inline(always)]
+    pub fn run<C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output>>(
+        self,
+        slot: usize,
+        kernel: &mut Kernel<C>,
+        sink: &mut S,
+    ) -> usize {
+        if Self::STARTS_GROUP {
+            run_apart::<M, C, A, S>(self.model, self.state, self.first, slot, kernel, sink)
+        } else {
+            self.run_here::<C, A, S>(slot, kernel, sink)
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn run_here<C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output>>(
+        mut self,
+        mut slot: usize,
+        kernel: &mut Kernel<C>,
+        sink: &mut S,
+    ) -> usize {
+        loop {
+            slot = M::act::<C, A, S>(self.reborrow(), slot, kernel, sink);
+            let stays = const { M::SHAPE.height > 0 && A::STAYS };
+            if !stays || slot.wrapping_sub(self.first) >= M::slots(self.state) {
+                return slot;
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn receive<C: Setup<Base = M::Base>, K: Selector>(
+        self,
+        kernel: &mut Kernel<C>,
+        input: M::Input,
+    ) {
+        kernel.announce(self.place(), Direction::Input, &input);
+        if Self::STARTS_GROUP {
+            receive_apart::<M, C, K>(self.model, self.state, self.first, kernel, input);
+        } else {
+            M::receive::<C, K>(self, kernel, input);
+        }
+    }
+}
+
+// These two take a view's parts one by one, so that they travel in registers.
+
+#[inline(never)]
+fn run_apart<M: Model, C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output>>(
+    model: &mut M,
+    state: &mut M::State,
+    first: usize,
+    slot: usize,
+    kernel: &mut Kernel<C>,
+    sink: &mut S,
+) -> usize {
+    One::new(model, state, first).run_here::<C, A, S>(slot, kernel, sink)
+}
+
+#[inline(never)]
+fn receive_apart<M: Model, C: Setup<Base = M::Base>, K: Selector>(
+    model: &mut M,
+    state: &mut M::State,
+    first: usize,
+    kernel: &mut Kernel<C>,
+    input: M::Input,
+) {
+    M::receive::<C, K>(One::new(model, state, first), kernel, input);
+}

@@ -1,0 +1,104 @@
+//! Finding the methods that the simulator calls.
+
+use devs_rules::suggestion;
+use proc_macro2::{Span, TokenStream};
+use syn::{
+    Ident, ImplItem, ImplItemFn, Item, Token, Type,
+    parse::{ParseStream, Parser},
+    parse_quote,
+    punctuated::Punctuated,
+};
+
+use super::{Behavior, Method, Role, Style};
+use crate::{
+    errors::{Errors, Location, hinted},
+    syntax::{parse_name, take_attributes, ungroup_type},
+};
+
+pub(super) fn behavior(
+    arguments: TokenStream,
+    item: TokenStream,
+    errors: &mut Errors,
+) -> Option<Behavior> {
+    // The compiler reports the syntax errors of the item, which is passed on as it is.
+    let Item::Impl(mut item) = syn::parse2(item).ok()? else {
+        let hint = "the struct takes `#[derive(Model)]`, and its `impl` takes `#[atomic]`";
+        errors.hinted(Span::call_site().into(), "`#[atomic]` belongs on an impl", hint);
+        return None;
+    };
+    let name = match ungroup_type(&item.self_ty) {
+        Type::Path(ty) if item.trait_.is_none() => ty.path.segments.last()?.ident.clone(),
+        _ => {
+            let message = "`#[atomic]` belongs on a model's own impl, as in `impl Server`";
+            errors.add(Location::of(&item.self_ty), message);
+            return None;
+        }
+    };
+    let before = errors.count();
+    let (style, says_instantaneous) = options(arguments, errors);
+    let is_mixed = errors.count() > before;
+    let mut methods = Vec::new();
+    for member in &mut item.items {
+        if let ImplItem::Fn(function) = member {
+            methods.extend(method(function, style, errors));
+        }
+    }
+    Some(Behavior { item, name, style, says_instantaneous, methods, is_mixed })
+}
+
+fn options(arguments: TokenStream, errors: &mut Errors) -> (Style, bool) {
+    const KNOWN: [&str; 3] = ["handlers", "update", "instantaneous"];
+    let (mut style, mut instantaneous) = (Style::Textbook, false);
+    let words = Punctuated::<Ident, Token![,]>::parse_terminated.parse2(arguments);
+    for word in errors.keep(words).into_iter().flatten() {
+        match (word.to_string().as_str(), style) {
+            ("instantaneous", _) => instantaneous = true,
+            ("handlers", Style::Textbook) => style = Style::Handlers,
+            ("update", Style::Textbook) => style = Style::Update,
+            ("handlers" | "update", _) => errors.add(word.span().into(), "a model has one style"),
+            (text, _) => errors.hinted(
+                word.span().into(),
+                format!("`#[atomic]` has no option `{text}`"),
+                suggestion(text, "options", KNOWN.into_iter()),
+            ),
+        }
+    }
+    (style, instantaneous)
+}
+
+/// Takes our attributes off a function, and says what it is if the simulator calls it.
+fn method(function: &mut ImplItemFn, style: Style, errors: &mut Errors) -> Option<Method> {
+    let marks = take_attributes(&mut function.attrs, "on");
+    let is_statistic = !take_attributes(&mut function.attrs, "statistic").is_empty();
+    let mut port = None;
+    let role = if let Some(mark) = marks.first() {
+        let one_port = |input: ParseStream| parse_name(input, "the name of an input port");
+        port = errors.keep(mark.parse_args_with(one_port).map_err(|_| {
+            hinted(
+                Location::of(&mark.meta).end,
+                "`#[on]` takes the name of one input port",
+                "as in `#[on(job)]`",
+            )
+        }));
+        if let Some(second) = marks.get(1) {
+            let hint = "write a handler for each port, and let both call one method";
+            errors.hinted(Location::of(second), "a method handles one port", hint);
+        }
+        Role::Handler
+    } else if is_statistic {
+        Role::Statistic
+    } else {
+        *style.roles().iter().find(|role| function.sig.ident == role.name())?
+    };
+    // The signature is the simulator's choice, so the modeller gets no lint about it.
+    function.attrs.push(parse_quote! {
+        #[allow(
+            clippy::unused_self,
+            clippy::needless_pass_by_value,
+            clippy::needless_pass_by_ref_mut,
+            clippy::trivially_copy_pass_by_ref,
+            clippy::ignored_unit_patterns,
+        )]
+    });
+    Some(Method { role, port, item: function.clone(), arguments: None })
+}

@@ -1,0 +1,108 @@
+//! The loops and conditions of a coupling. Sending, counting and checking all walk the same ones.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::{
+    coupled::{
+        analyze::Plan,
+        ast::{Clause, Coupling, Index},
+    },
+    syntax::{find_mention, mentions, name_of},
+};
+
+impl Coupling {
+    /// The source's two indices, each with the local that holds the sender's.
+    fn source_indices(&self) -> impl Iterator<Item = (&Index, TokenStream)> {
+        let indices =
+            [(self.from.element(), quote!(__element)), (self.from.lane(), quote!(__lane))];
+        indices.into_iter().filter_map(|(index, local)| Some((index?, local)))
+    }
+
+    fn binders(&self) -> TokenStream {
+        let bind = |(index, local): (&Index, TokenStream)| match index {
+            Index::Bound(name) => {
+                Some(quote!(#[allow(unused_variables)] let #name: usize = #local;))
+            }
+            _ => None,
+        };
+        self.source_indices().filter_map(bind).collect()
+    }
+
+    fn within_clauses(&self, body: TokenStream) -> TokenStream {
+        self.clauses.iter().rev().fold(body, |body, clause| match clause {
+            Clause::For(pattern, range) => quote!(for #pattern in (#range) { #body }),
+            // The parentheses let a struct literal stand there, but cannot hold a `let`.
+            Clause::If(condition) if find_mention(condition, "let").is_some() => {
+                quote!(if #condition { #body })
+            }
+            Clause::If(condition) => quote!(if (#condition) { #body }),
+        })
+    }
+
+    /// Runs `body` for each round of the clauses, if this coupling starts at `__element` and `__lane`.
+    pub(super) fn when_sent(&self, body: TokenStream) -> TokenStream {
+        let looped: Vec<_> = (self.clauses.iter())
+            .flat_map(|clause| {
+                if let Clause::For(pattern, _) = clause { mentions(pattern) } else { Vec::new() }
+            })
+            .collect();
+        let (mut early, mut late) = (Vec::new(), Vec::new());
+        for (index, local) in self.source_indices() {
+            // An `if` may protect an expression, but a `for` should not run for the wrong sender.
+            let is_late = !self.has_loop()
+                || looped.iter().any(|name| find_mention(index, &name_of(name)).is_some());
+            match index {
+                Index::At(at) => early.push(quote!(#local == #at)),
+                Index::Expression(_) if is_late => {
+                    late.push(quote!(#local == __devs::AsIndex::as_index(&(#index))))
+                }
+                Index::Expression(_) => {
+                    early.push(quote!(#local == __devs::AsIndex::as_index(&(#index))))
+                }
+                Index::All | Index::Bound(_) => {}
+            }
+        }
+        let guarded = |guards: Vec<_>, body| {
+            if guards.is_empty() { body } else { quote!(if #(#guards)&&* { #body }) }
+        };
+        let (binders, walk) =
+            (self.binders(), guarded(early, self.within_clauses(guarded(late, body))));
+        quote!(#binders #walk)
+    }
+}
+
+impl Plan<'_> {
+    /// The body of `Model::links`.
+    pub(super) fn links(&self) -> TokenStream {
+        let computed =
+            self.model.couplings.iter().enumerate().filter(|(_, coupling)| coupling.is_computed());
+        let arms = computed.map(|(number, coupling)| {
+            let index = |index: Option<&Index>| match index {
+                None => quote!(0),
+                Some(Index::All) => quote!(__devs::ALL),
+                Some(index) => quote!(__devs::checked_index(&(#index))),
+            };
+            let Coupling { from, to, .. } = coupling;
+            let element = if matches!(from.element(), Some(Index::All)) {
+                quote!(__element)
+            } else {
+                index(from.element())
+            };
+            let (lane, to_element, to_lane) =
+                (index(from.lane()), index(to.element()), index(to.lane()));
+            let walk = coupling.within_clauses(quote! {
+                __each(__devs::Link {
+                    from: __devs::Spot { element: #element, lane: #lane },
+                    to: __devs::Spot { element: #to_element, lane: #to_lane },
+                });
+            });
+            let (fields, binders) = (self.bind_fields(coupling.code()), coupling.binders());
+            quote!(#number => { #fields #binders #walk })
+        });
+        quote! {
+            let __devs::Spot { element: __element, lane: __lane } = __from;
+            match __coupling { #(#arms)* _ => {} }
+        }
+    }
+}

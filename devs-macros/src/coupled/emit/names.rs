@@ -1,0 +1,227 @@
+//! How generated code names a coupled model's parts.
+
+use devs_rules::Direction;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::Type;
+
+use crate::{
+    coupled::{
+        analyze::{Plan, Reading, Sight},
+        ast::{Component, Coupling, Endpoint, Size},
+    },
+    emit::{ident_at, key_of, unused_generics, where_also},
+    syntax::{mentions, name_of, ungroup_type},
+};
+
+/// The field of the kernel state for a component.
+pub fn part(component: usize) -> Ident {
+    format_ident!("__part_{component}")
+}
+
+pub fn sorter(component: usize) -> Ident {
+    format_ident!("__sorter_{component}")
+}
+
+pub fn direction(direction: Direction) -> TokenStream {
+    match direction {
+        Direction::Input => quote!(__devs::Direction::Input),
+        Direction::Output => quote!(__devs::Direction::Output),
+    }
+}
+
+impl Component {
+    pub fn extent(&self) -> TokenStream {
+        match &self.size {
+            Size::One => quote!(__devs::Extent::One),
+            Size::Array(len) => quote!(__devs::Extent::Fixed(#len)),
+            Size::Vec => quote!(__devs::Extent::Varying),
+        }
+    }
+
+    /// The type of the field, with `model` for its elements.
+    pub fn field_type(&self, model: &TokenStream) -> TokenStream {
+        match &self.size {
+            Size::One => model.clone(),
+            Size::Array(len) => quote!([#model; #len]),
+            Size::Vec => quote!(__devs::Vec<#model>),
+        }
+    }
+
+    /// The alias of a concrete component's type, which is erroneous if the type does not fit.
+    pub fn alias(&self) -> Ident {
+        ident_at(&format!("component_{}", name_of(&self.name)), self.name.span())
+    }
+}
+
+/// The port at one end of a coupling.
+#[derive(Clone, Copy)]
+pub struct Named<'a> {
+    plan: &'a Plan<'a>,
+    pub end: &'a Endpoint,
+    pub owner: Option<usize>,
+    pub direction: Direction,
+}
+
+impl Named<'_> {
+    pub fn sight(self) -> Option<Sight> {
+        self.owner.map(|number| self.plan.sights[number])
+    }
+
+    /// The enum that has the port.
+    pub fn ports(self) -> TokenStream {
+        let suffix = if self.direction == Direction::Input { "Input" } else { "Output" };
+        let Some(number) = self.owner else { return self.plan.model.header.companion_type(suffix) };
+        let (ty, suffix) = (self.plan.type_of(number), format_ident!("{suffix}"));
+        quote!(<#ty as __devs::Model>::#suffix)
+    }
+
+    /// The alias of a concrete component's port, which is erroneous if there is no such port.
+    pub fn alias(self) -> Option<Ident> {
+        let component =
+            self.end.component.as_ref().filter(|_| self.sight() == Some(Sight::Concrete))?;
+        let (component, port) = (name_of(component), name_of(&self.end.port));
+        let array = if self.end.lane.is_some() { "s" } else { "" };
+        Some(ident_at(
+            &format!("{component}_{}{array}_{port}", self.direction),
+            self.end.port.span(),
+        ))
+    }
+
+    pub fn key(self) -> TokenStream {
+        let hash = key_of(&self.end.port);
+        self.alias().map_or_else(|| quote!(__devs::Key<#hash>), ToTokens::into_token_stream)
+    }
+
+    pub fn payload(self) -> TokenStream {
+        let (ports, key) = (self.ports(), self.key());
+        quote!(__devs::PayloadOf<#ports, #key>)
+    }
+
+    pub fn number(self) -> TokenStream {
+        let (ports, key) = (self.ports(), self.key());
+        quote!(<#ports as __devs::Port<#key>>::NUMBER)
+    }
+}
+
+impl Plan<'_> {
+    pub(super) fn type_of(&self, number: usize) -> TokenStream {
+        let component = &self.model.components[number];
+        match self.sights[number] {
+            Sight::Concrete => component.alias().into_token_stream(),
+            Sight::Generic | Sight::Opaque => component.model.to_token_stream(),
+        }
+    }
+
+    /// Each component with its number and the type of its models.
+    pub(super) fn components(&self) -> impl Iterator<Item = (usize, &Component, TokenStream)> {
+        (self.model.components.iter().enumerate())
+            .map(|(number, part)| (number, part, self.type_of(number)))
+    }
+
+    /// The source and the target of a coupling.
+    pub(super) fn ends<'a>(&'a self, coupling: &'a Coupling) -> [Named<'a>; 2] {
+        [(&coupling.from, Direction::Output), (&coupling.to, Direction::Input)].map(
+            |(end, direction)| {
+                let owner = self.owner(end);
+                let direction = if owner.is_some() { direction } else { direction.opposite() };
+                Named { plan: self, end, owner, direction }
+            },
+        )
+    }
+
+    /// A component borrowed from `__model` and `__state`.
+    pub(super) fn view(&self, number: usize) -> TokenStream {
+        let (component, ty, part) =
+            (&self.model.components[number], self.type_of(number), part(number));
+        let (name, view) =
+            (&component.name, if component.is_row() { quote!(Row) } else { quote!(One) });
+        quote!(__devs::#view::<#ty>::new(&mut __model.#name, &mut __state.#part, __bounds.start(#number)))
+    }
+
+    /// A type that uses every generic parameter and holds nothing.
+    pub(super) fn generics_marker(&self) -> TokenStream {
+        unused_generics(&self.model.header.generics, quote!())
+            .unwrap_or_else(|| quote!(__devs::PhantomData<()>))
+    }
+
+    /// The model's own clause, and all that its couplings ask of components that are parameters.
+    pub(super) fn where_clause(&self) -> TokenStream {
+        let (header, mut predicates) = (&self.model.header, Vec::new());
+        let base = header.base();
+        for (_, component, ty) in
+            self.components().filter(|(number, ..)| self.sights[*number] == Sight::Opaque)
+        {
+            let gives_base = mentions(&component.model).len() == 1
+                && mentions(&component.model).iter().all(|name| mentions(&base).contains(name));
+            predicates.push(if gives_base {
+                quote!(#ty: __devs::Model)
+            } else {
+                quote!(#ty: __devs::Model<Base = #base>)
+            });
+        }
+        if !predicates.is_empty() {
+            predicates.extend(
+                self.model.couplings.iter().flat_map(|coupling| self.opaque_bounds(coupling)),
+            );
+        }
+        where_also(&header.generics, predicates)
+    }
+
+    fn opaque_bounds(&self, coupling: &Coupling) -> Vec<TokenStream> {
+        let ends = self.ends(coupling);
+        let mut bounds: Vec<_> = (ends.iter().filter(|end| end.sight() == Some(Sight::Opaque)))
+            .map(|end| {
+                let (ports, key) = (end.ports(), end.key());
+                quote!(#ports: __devs::Port<#key>)
+            })
+            .collect();
+        if !bounds.is_empty() && coupling.via.is_none() {
+            let [sent, taken] = ends.map(Named::payload);
+            bounds.push(quote!(#sent: __devs::ConvertsTo<#taken>));
+        }
+        bounds
+    }
+
+    /// Binds a parameter by value if it is `Copy` and no array, and else by reference.
+    pub(super) fn bind_value(
+        &self,
+        name: &Ident,
+        value: usize,
+        reference: &TokenStream,
+    ) -> TokenStream {
+        let is_array =
+            matches!(ungroup_type(&self.model.values[value].variable.ty), Type::Array(_));
+        let seen = if is_array { reference.clone() } else { peek(reference) };
+        quote!(#[allow(unused_variables)] let #name = #seen;)
+    }
+
+    pub(super) fn length_in(&self, model: &TokenStream, number: usize) -> TokenStream {
+        let Component { name, size, .. } = &self.model.components[number];
+        if matches!(size, Size::One) {
+            quote!(__devs::Length(1))
+        } else {
+            quote!(__devs::Length(#model.#name.len()))
+        }
+    }
+
+    /// Binds the parameters, constants and lengths that `code` reads, from `__this`.
+    pub(super) fn bind_fields(&self, code: impl ToTokens) -> TokenStream {
+        let bind = |(name, reading)| match reading {
+            Reading::Value(value) => {
+                let field = &self.model.values[value].variable.name;
+                self.bind_value(&name, value, &quote!(&__this.#field))
+            }
+            Reading::Component(component) => {
+                let length = self.length_in(&quote!(__this), component);
+                quote!(#[allow(unused_variables)] let #name = #length;)
+            }
+        };
+        self.readings(code).into_iter().map(bind).collect()
+    }
+}
+
+/// The value behind `reference` if it is `Copy`, and else the reference.
+pub fn peek(reference: &TokenStream) -> TokenStream {
+    quote!((&&__devs::Probe::of(#reference)).peek(#reference))
+}

@@ -1,0 +1,62 @@
+//! A coupled model's statistics, from those of its components.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::names::{part, peek};
+use crate::{
+    coupled::analyze::{Plan, Reading},
+    emit::statistics::{Statistics, statistics},
+    syntax::{Variable, find_mention, name_of, self_to_this},
+};
+
+impl Plan<'_> {
+    /// The struct, and the body of `Model::measure`.
+    pub(super) fn statistics(&self) -> (Statistics, TokenStream) {
+        let (header, declared) = (&self.model.header, &self.model.statistics);
+        let formulas = declared.iter().map(|statistic| &statistic.value);
+        let code = quote!(#(#formulas;)*);
+        let fields = self.readings(&code).into_iter().map(|(name, reading)| match reading {
+            Reading::Value(value) => {
+                let field = &self.model.values[value].variable.name;
+                self.bind_value(&name, value, &quote!(&__this.#field))
+            }
+            Reading::Component(number) => {
+                let (component, ty, part) = (&self.model.components[number], self.type_of(number), part(number));
+                let (field, first) = (&component.name, quote!(__bounds.start(#number)));
+                let measured = if component.is_row() {
+                    quote!(__state.#part.measure(&__this.#field, #first, __reading))
+                } else {
+                    quote!(<#ty as __devs::Model>::measure(&__this.#field, &__state.#part, #first, __reading))
+                };
+                quote!(#[allow(unused_variables)] let #name = #measured;)
+            }
+        });
+        let cx = find_mention(&code, "cx").map_or_else(|| quote!(_), |cx| quote!(#cx));
+        let local = |number: usize| format_ident!("__statistic_{number}");
+        let values = declared.iter().enumerate().map(|(number, Variable { ty, value, .. })| {
+            // An earlier statistic can be read too, unless a field has its name.
+            let earlier = declared[..number].iter().enumerate().filter_map(|(number, earlier)| {
+                let name = find_mention(value, &name_of(&earlier.name))
+                    .filter(|name| self.readings(name).is_empty())?;
+                let local = local(number);
+                let seen = peek(&quote!(&#local));
+                Some(quote!(#[allow(unused_variables)] let #name = #seen;))
+            });
+            let (local, value) = (local(number), self_to_this(value));
+            quote!(let #local: #ty = { #(#earlier)* #value };)
+        });
+        let variables: Vec<_> = declared.iter().collect();
+        let locals = (0..declared.len()).map(local).map(|local| quote!(#local));
+        let statistics =
+            statistics(&header.name, &header.generics, &header.base(), &variables, locals);
+        let result = &statistics.value;
+        let body = quote! {
+            #(#fields)*
+            let #cx = &__reading.coupled(__first, <Self as __devs::Model>::SHAPE.height);
+            #(#values)*
+            #result
+        };
+        (statistics, body)
+    }
+}

@@ -1,0 +1,136 @@
+//! Couplings and select rules.
+
+use syn::{Attribute, Expr, Pat, Token, bracketed, parse::ParseStream, token};
+
+use crate::{
+    coupled::ast::{Clause, Coupling, Endpoint, Index, Rule, Subscript},
+    errors::{Errors, Location, hinted},
+    syntax::{find_mention, literal_index, name_of, parse_name, ungroup},
+};
+
+syn::custom_keyword!(via);
+
+const FORM: &str =
+    "a coupling reads `source.port -> target.port;`, with `self` for this model's own ports";
+
+pub(super) fn coupling(input: ParseStream, errors: &mut Errors) -> syn::Result<Coupling> {
+    let mut attributes = input.call(Attribute::parse_outer)?;
+    let permits = super::permits(&mut attributes, &["repeated_delivery"], errors);
+    if let Some(other) = attributes.iter().find(|attribute| !attribute.path().is_ident("doc")) {
+        errors.add(
+            Location::of(other),
+            "a coupling takes no attribute but `#[permit(repeated_delivery)]`",
+        );
+    }
+    let start = input.span();
+    let from = endpoint(input)?;
+    input.parse::<Token![->]>().map_err(|error| hinted(error.span(), "expected `->`", FORM))?;
+    let to = endpoint(input)?;
+    let end = to.lane.as_ref().map_or(to.port.span(), |lane| lane.location.end);
+
+    let (mut clauses, mut function) = (Vec::new(), None);
+    loop {
+        if input.parse::<Option<Token![for]>>()?.is_some() {
+            let pattern = Pat::parse_single(input)?;
+            input.parse::<Token![in]>()?;
+            clauses.push(Clause::For(Box::new(pattern), input.parse()?));
+        } else if input.parse::<Option<Token![if]>>()?.is_some() {
+            clauses.push(Clause::If(input.parse()?));
+        } else if function.is_none() && input.parse::<Option<via>>()?.is_some() {
+            function = Some(input.parse()?);
+        } else if input.is_empty() || input.peek(Token![;]) || input.peek(Token![,]) {
+            return Ok(Coupling {
+                permits,
+                from,
+                to,
+                clauses,
+                via: function,
+                location: Location { start, end },
+            });
+        } else {
+            let hint = "after the target there may be `for`, `if` and one `via`";
+            return Err(hinted(end, "expected `;` after this coupling", hint));
+        }
+    }
+}
+
+fn endpoint(input: ParseStream) -> syn::Result<Endpoint> {
+    let start = input.span();
+    let component = match input.parse::<Option<Token![self]>>()? {
+        Some(_) => None,
+        None => Some(parse_name(input, "a component or `self`")?),
+    };
+    let element = subscript(input)?;
+    input
+        .parse::<Token![.]>()
+        .map_err(|_| hinted(start, "expected `.` and a port after this", FORM))?;
+    let port = parse_name(input, "the name of a port")?;
+    Ok(Endpoint { component, element, port, lane: subscript(input)? })
+}
+
+fn subscript(input: ParseStream) -> syn::Result<Option<Subscript>> {
+    if !input.peek(token::Bracket) {
+        return Ok(None);
+    }
+    let content;
+    let location = bracketed!(content in input).span.join().into();
+    let index =
+        if content.peek(Token![*]) && content.cursor().token_stream().into_iter().count() == 1 {
+            content.parse::<Token![*]>()?;
+            Index::All
+        } else {
+            let expression: Expr = content.parse()?;
+            literal_index(&expression)
+                .map_or_else(|| Index::Expression(Box::new(expression)), Index::At)
+        };
+    if !content.is_empty() {
+        return Err(content.error("expected `]` after the index"));
+    }
+    Ok(Some(Subscript { index, location }))
+}
+
+/// A source's index is a variable of its own if it is a lowercase name that nothing else defines.
+pub(super) fn find_binders(coupling: &mut Coupling, values: &[String]) {
+    let mut taken = values.to_vec();
+    for subscript in [&mut coupling.from.element, &mut coupling.from.lane].into_iter().flatten() {
+        let Index::Expression(expression) = &subscript.index else { continue };
+        let Expr::Path(path) = ungroup(expression) else { continue };
+        let Some(name) = path.path.get_ident() else { continue };
+        let text = name_of(name);
+        let is_looped = |clause: &Clause| matches!(clause, Clause::For(pattern, _) if find_mention(pattern, &text).is_some());
+        if !text.starts_with(char::is_uppercase)
+            && !taken.contains(&text)
+            && !coupling.clauses.iter().any(is_looped)
+        {
+            subscript.index = Index::Bound(name.clone());
+            taken.push(text);
+        }
+    }
+}
+
+pub(super) fn rule(input: ParseStream) -> syn::Result<Rule> {
+    if !input.peek(token::Bracket) {
+        return Err(hinted(
+            input.span(),
+            "expected a select rule",
+            "a rule reads `[first, second];`, the winner first",
+        ));
+    }
+    let content;
+    let location = bracketed!(content in input).span.join().into();
+    let member = |input: ParseStream| {
+        let name = parse_name(input, "the name of a component")?;
+        match subscript(input)? {
+            None | Some(Subscript { index: Index::All, .. }) => Ok((name, None)),
+            Some(Subscript { index: Index::At(element), .. }) => Ok((name, Some(element))),
+            Some(other) => Err(syn::Error::new(
+                other.location.start,
+                "an index in a select rule must be a number",
+            )),
+        }
+    };
+    Ok(Rule {
+        members: content.parse_terminated(member, Token![,])?.into_iter().collect(),
+        location,
+    })
+}

@@ -1,0 +1,57 @@
+//! The struct that holds a model's statistics.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{Generics, parse_quote};
+
+use super::{Record, generated_at, ident_at};
+use crate::syntax::{Variable, doc_of, name_of};
+
+pub struct Statistics {
+    pub items: TokenStream,
+    pub ty: TokenStream,
+    /// An expression of that type.
+    pub value: TokenStream,
+}
+
+/// `values` has an expression for each statistic. A model that has none gets `()`.
+pub fn statistics(
+    model: &Ident,
+    generics: &Generics,
+    base: &TokenStream,
+    statistics: &[&Variable],
+    values: impl IntoIterator<Item = TokenStream>,
+) -> Statistics {
+    if statistics.is_empty() {
+        return Statistics { items: quote!(), ty: quote!(()), value: quote!(()) };
+    }
+    let field = |statistic: &&Variable| {
+        let mut name = statistic.name.clone();
+        name.set_span(generated_at(name.span()));
+        (name, doc_of(&statistic.attributes), statistic.ty.to_token_stream())
+    };
+    // Its name must not hide a type of the modeller's, and it cannot be named from outside anyway.
+    let name = ident_at(&format!("StatisticsOf{}", name_of(model)), model.span());
+    let record = Record { name, generics, fields: statistics.iter().map(field).collect() };
+    let definition = record.definition(&parse_quote!(pub), "The statistics of a model.");
+    let (ty, common) = (record.ty(), record.common_traits());
+    let (generics, _, where_clause) = generics.split_for_impl();
+    let records = statistics.iter().map(|Variable { name, ty, .. }| {
+        let text = name_of(name);
+        quote! {
+            <#ty as __devs::Statistic<#base>>::record(&self.#name, &__devs::join(__name, #text), __now, __summary);
+        }
+    });
+    let items = quote! {
+        #definition
+        #common
+
+        #[automatically_derived]
+        impl #generics __devs::Statistic<#base> for #ty #where_clause {
+            fn record(&self, __name: &str, __now: __devs::TimeIn<#base>, __summary: &mut __devs::Summary) {
+                #(#records)*
+            }
+        }
+    };
+    Statistics { items, ty, value: record.literal(values) }
+}

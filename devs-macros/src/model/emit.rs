@@ -1,0 +1,182 @@
+//! The `Interface` and `Construct` impls of an atomic model.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::Type;
+
+use super::{Field, Model, mailboxes};
+use crate::{
+    emit::{
+        declaration, header_outline, hidden, if_possible, key_of, parameters, ports::PortEnum,
+        variable_outline,
+    },
+    syntax::{Header, Port, Variable, name_of, ungroup_type},
+};
+
+pub(super) fn model(model: &Model) -> TokenStream {
+    let header = &model.header;
+    let enums = PortEnum::both(header);
+    let (definitions, impls) = (enums.map(PortEnum::definition), enums.map(PortEnum::impls));
+    let (mailboxes, mailbox_impls) = (mailboxes::definitions(header), mailboxes::impls(header));
+    let parameters = model.parameters();
+    let parameter_struct = parameters::definition(header, &parameters);
+    let parameter_impls = parameters::impls(header, &parameters);
+    let (interface, construct, check) =
+        (model.interface(), model.construct(), header.resolution_check());
+    let hidden =
+        hidden(quote!(#(#impls)* #mailbox_impls #parameter_impls #interface #construct #check));
+    let ports = header.is_generic().then(|| ports_beside(header));
+    quote!(#(#definitions)* #mailboxes #parameter_struct #ports #hidden)
+}
+
+/// The constant beside a generic model that lists its ports. No constant can name the model
+/// itself, so this is how its `#[atomic]` impl is checked.
+pub fn ports_constant(model: &Ident) -> Ident {
+    Ident::new(&format!("__PORTS_OF_{}", name_of(model)), Span::call_site())
+}
+
+fn ports_beside(header: &Header) -> TokenStream {
+    let list = |ports: &[Port]| {
+        let outlines = ports.iter().map(|port| {
+            let (name, key) = (port.text(), key_of(&port.name));
+            let size = if port.len.is_some() { quote!(Varying) } else { quote!(One) };
+            quote! {
+                __devs::PortOutline {
+                    name: #name,
+                    key: #key,
+                    doc: "",
+                    payload: __devs::TypeName::Written(""),
+                    size: __devs::Extent::#size,
+                }
+            }
+        });
+        quote!(&[#(#outlines),*])
+    };
+    let (name, inputs, outputs) =
+        (ports_constant(&header.name), list(&header.inputs), list(&header.outputs));
+    quote! {
+        #[allow(dead_code)]
+        const #name: ::core::option::Option<::devs_core::__private::PortLists> = {
+            use ::devs_core::__private as __devs;
+            __devs::Some(__devs::PortLists { inputs: #inputs, outputs: #outputs })
+        };
+    }
+}
+
+impl Field {
+    fn is_constant(&self) -> bool {
+        let Type::Path(ty) = ungroup_type(&self.variable.ty) else { return false };
+        ty.path.segments.last().is_some_and(|segment| segment.ident == "Constant")
+    }
+
+    fn is_state(&self) -> bool {
+        self.is_watched || !(self.is_parameter || self.is_constant())
+    }
+
+    fn place(&self) -> TokenStream {
+        self.member.as_ref().map_or_else(|| quote!(*__this), |member| quote!(__this.#member))
+    }
+}
+
+impl Model {
+    fn parameters(&self) -> Vec<&Variable> {
+        self.fields.iter().filter(|field| field.is_parameter).map(|field| &field.variable).collect()
+    }
+
+    fn outline(&self) -> TokenStream {
+        let visible: Vec<_> =
+            self.parameters().iter().map(|parameter| name_of(&parameter.name)).collect();
+        let outlines = |wanted: fn(&Field) -> bool| {
+            let outlines = self.fields.iter().filter(|field| wanted(field)).map(|field| {
+                variable_outline(&field.variable, &self.header.generics, &visible, field.is_watched)
+            });
+            quote!(&[#(#outlines),*])
+        };
+        let parameters = outlines(|field| field.is_parameter);
+        let (constants, state) = (outlines(Field::is_constant), outlines(Field::is_state));
+        let rest = header_outline(&self.header);
+        quote!(__devs::Outline { parameters: #parameters, constants: #constants, state: #state, #rest })
+    }
+
+    fn interface(&self) -> TokenStream {
+        let header = &self.header;
+        let (model, (generics, _, where_clause)) =
+            (header.own_type(), header.generics.split_for_impl());
+        let [input, output, inbox] =
+            ["Input", "Output", "Inbox"].map(|name| header.companion_type(name));
+        let (base, declaration, outline) = (header.base(), declaration(header), self.outline());
+        let outputs = header.outputs.len();
+        let output_lanes = header.outputs.iter().map(Port::lanes);
+        let input_lanes = header.inputs.iter().enumerate().filter(|(_, port)| port.len.is_some());
+        let input_lanes = input_lanes.map(|(number, port)| {
+            let lanes = port.lanes();
+            quote!(#number => #lanes,)
+        });
+        let shown =
+            self.fields.iter().filter(|field| field.is_state()).map(Field::place).enumerate();
+        let shown = shown.map(|(number, place)| {
+            quote!(#number => (&&&__devs::Probe::of(&#place)).show_value(&#place, __f),)
+        });
+        let places = self.fields.iter().map(Field::place);
+        quote! {
+            #[automatically_derived]
+            impl #generics __devs::Interface for #model #where_clause {
+                type Base = #base;
+                type Input = #input;
+                type Output = #output;
+                type Inbox = #inbox;
+                type Lanes = [usize; #outputs];
+                const DECLARATION: __devs::Declaration = #declaration;
+                const OUTLINE: __devs::Outline = #outline;
+
+                #[inline(always)]
+                fn input_lanes(__this: &Self, __port: usize) -> usize {
+                    match __port { #(#input_lanes)* _ => 1 }
+                }
+
+                #[inline(always)]
+                fn output_lanes(__this: &Self) -> [usize; #outputs] {
+                    [#(#output_lanes),*]
+                }
+
+                fn show(
+                    __this: &Self,
+                    __variable: usize,
+                    __f: &mut __devs::fmt::Formatter<'_>,
+                ) -> __devs::fmt::Result {
+                    match __variable { #(#shown)* _ => __devs::Ok(()) }
+                }
+
+                fn tend_collectors(__this: &mut Self, __now: __devs::TimeIn<#base>, __phase: __devs::Phase) {
+                    #((&&__devs::FieldProbe(__devs::Probe::of(&#places), __devs::PhantomData::<#base>))
+                        .tend(&mut #places, __now, __phase);)*
+                }
+            }
+        }
+    }
+
+    fn construct(&self) -> TokenStream {
+        let (header, default) = (&self.header, quote!(__devs::Default));
+        if !self.fields.iter().any(|field| field.is_parameter || field.variable.value.is_some()) {
+            let bounds = vec![if_possible(header.own_type(), &default)];
+            return parameters::construct(header, &[], bounds, &quote!(#default::default()));
+        }
+        let others =
+            || self.fields.iter().filter(|field| !field.is_parameter).map(|field| &field.variable);
+        let bounds = others().filter(|field| field.value.is_none());
+        let bounds = bounds.map(|field| if_possible(&field.ty, &default)).collect();
+        let values = others().map(|Variable { name, ty, value, .. }| match value {
+            Some(value) => {
+                let rng = parameters::bind_rng(name, value);
+                quote!(#rng let #name: #ty = #value;)
+            }
+            None => quote!(let #name: #ty = #default::default();),
+        });
+        let (members, names) = (
+            self.fields.iter().map(|field| &field.member),
+            self.fields.iter().map(|field| &field.variable.name),
+        );
+        let body = quote!(#(#values)* Self { #(#members: #names),* });
+        parameters::construct(header, &self.parameters(), bounds, &body)
+    }
+}

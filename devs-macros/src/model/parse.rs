@@ -1,0 +1,120 @@
+//! Reading the struct and its attributes.
+
+use devs_rules::{Direction, Item, check_ports};
+use quote::format_ident;
+use syn::{
+    Attribute, Data, DeriveInput, Expr, Member, Meta, Token, parse::ParseStream, parse_quote,
+};
+
+use super::{Field, Model};
+use crate::{
+    errors::{Errors, Location, hinted},
+    syntax::{Header, Port, Variable, take_attributes},
+};
+
+pub(super) fn model(mut item: DeriveInput, errors: &mut Errors) -> Model {
+    let mut header = Header::new(&mut item.attrs, item.vis, item.ident, item.generics, errors);
+    header.inputs = ports(&mut item.attrs, Direction::Input, errors);
+    header.outputs = ports(&mut item.attrs, Direction::Output, errors);
+    header.mark_varying_ports(&[]);
+    let fields = match item.data {
+        Data::Struct(data) => {
+            let members: Vec<_> = data.fields.members().collect();
+            let fields = members.into_iter().zip(data.fields);
+            fields.map(|(member, declared)| field(member, declared, errors)).collect()
+        }
+        Data::Enum(_) => {
+            let (name, ty) = (format_ident!("state"), parse_quote!(Self));
+            let variable = Variable { attributes: Vec::new(), name, ty, value: None };
+            let is_watched = !take_attributes(&mut item.attrs, "watch").is_empty();
+            vec![Field { member: None, variable, is_parameter: false, is_watched }]
+        }
+        Data::Union(data) => {
+            errors
+                .add(Location::of(data.union_token), "a model is a struct or an enum, not a union");
+            Vec::new()
+        }
+    };
+    refuse_misplaced(&mut item.attrs, &["parameter", "initial", "watch"], "a field", errors);
+    Model { header, fields }
+}
+
+fn ports(attributes: &mut Vec<Attribute>, direction: Direction, errors: &mut Errors) -> Vec<Port> {
+    let mut ports = Vec::new();
+    for attribute in take_attributes(attributes, &direction.to_string()) {
+        // The ports before a slip in the syntax are kept, so that their uses give no error.
+        errors.keep(attribute.parse_args_with(|input: ParseStream| {
+            while !input.is_empty() {
+                ports.push(input.parse::<Port>()?);
+                if !input.is_empty() {
+                    input.parse::<Token![,]>()?;
+                }
+            }
+            Ok(())
+        }));
+    }
+    let for_rules: Vec<_> = ports.iter().map(Port::for_rules).collect();
+    let findings = check_ports(&for_rules, direction);
+    findings.iter().for_each(|finding| errors.finding(finding));
+    for finding in findings.iter().rev() {
+        if let Item::Input(number) | Item::Output(number) = finding.item {
+            ports.remove(number);
+        }
+    }
+    ports
+}
+
+fn field(member: Member, mut field: syn::Field, errors: &mut Errors) -> Field {
+    let parameter = take_attributes(&mut field.attrs, "parameter").pop();
+    let initial = take_attributes(&mut field.attrs, "initial").pop();
+    let is_watched = !take_attributes(&mut field.attrs, "watch").is_empty();
+    let own = ["input", "output", "time_base", "resolution"];
+    refuse_misplaced(&mut field.attrs, &own, "the struct", errors);
+
+    let is_parameter = parameter.is_some() && field.ident.is_some();
+    let value = match (&field.ident, parameter, initial) {
+        (_, None, None) => None,
+        (None, Some(attribute), _) | (None, _, Some(attribute)) => {
+            let message = "only a field with a name can be a parameter or have an initial value";
+            errors.hinted(Location::of(attribute), message, "give the struct named fields");
+            None
+        }
+        (Some(name), Some(_), Some(initial)) => {
+            let message = format!("`{name}` is a parameter, so it has no initial value of its own");
+            errors.hinted(Location::of(initial), message, "write `#[parameter(default = ..)]`");
+            None
+        }
+        (_, Some(parameter), _) => errors.keep(default_of(&parameter)).flatten(),
+        (_, _, Some(initial)) => errors.keep(initial.parse_args()),
+    };
+    let name = field.ident.unwrap_or_else(|| format_ident!("_{}", member));
+    let variable = Variable { attributes: field.attrs, name, ty: field.ty, value };
+    Field { member: Some(member), variable, is_parameter, is_watched }
+}
+
+fn default_of(parameter: &Attribute) -> syn::Result<Option<Expr>> {
+    if matches!(parameter.meta, Meta::Path(_)) {
+        return Ok(None);
+    }
+    match parameter.parse_args() {
+        Ok(Meta::NameValue(setting)) if setting.path.is_ident("default") => Ok(Some(setting.value)),
+        _ => Err(hinted(
+            Location::of(&parameter.meta).end,
+            "`#[parameter]` takes only a default",
+            "write `#[parameter(default = 1.5)]`",
+        )),
+    }
+}
+
+fn refuse_misplaced(
+    attributes: &mut Vec<Attribute>,
+    names: &[&str],
+    home: &str,
+    errors: &mut Errors,
+) {
+    for name in names {
+        for attribute in take_attributes(attributes, name) {
+            errors.add(Location::of(attribute), format!("`#[{name}]` belongs on {home}"));
+        }
+    }
+}

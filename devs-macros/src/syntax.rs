@@ -1,0 +1,22 @@
+//! Syntax that more than one macro reads.
+
+mod header;
+mod ports;
+mod text;
+mod tokens;
+
+pub use header::{Header, doc_of, take_attributes};
+pub use ports::{Port, literal_index, name_of, parse_name};
+pub use text::{source_of, text_of};
+pub use tokens::{find_mention, mentions, mentions_generics, self_to_this, ungroup, ungroup_type};
+
+use syn::{Attribute, Expr, Ident, Type};
+
+/// A parameter, constant, state variable or statistic.
+pub struct Variable {
+    pub attributes: Vec<Attribute>,
+    pub name: Ident,
+    pub ty: Type,
+    /// Its default, initial value or formula.
+    pub value: Option<Expr>,
+}

@@ -1,0 +1,98 @@
+//! What atomic and coupled models declare alike.
+
+use devs_rules::Direction;
+use syn::{Attribute, Expr, ExprLit, Generics, Ident, Lit, Meta, Type, Visibility};
+
+use super::{Port, mentions, name_of};
+use crate::errors::{Errors, Location, hinted};
+
+pub struct Header {
+    pub vis: Visibility,
+    pub name: Ident,
+    pub generics: Generics,
+    pub doc: String,
+    pub time_base: Option<Type>,
+    pub resolution: Option<Type>,
+    pub inputs: Vec<Port>,
+    pub outputs: Vec<Port>,
+}
+
+impl Header {
+    /// Takes the attributes about time out of `attributes`. It has no ports yet.
+    pub fn new(
+        attributes: &mut Vec<Attribute>,
+        vis: Visibility,
+        name: Ident,
+        generics: Generics,
+        errors: &mut Errors,
+    ) -> Self {
+        Self {
+            vis,
+            name,
+            generics,
+            doc: doc_of(attributes),
+            time_base: take_base(attributes, "time_base", errors),
+            resolution: take_base(attributes, "resolution", errors),
+            inputs: Vec::new(),
+            outputs: Vec::new(),
+        }
+    }
+
+    pub fn text(&self) -> String {
+        name_of(&self.name)
+    }
+
+    pub fn is_generic(&self) -> bool {
+        !self.generics.params.is_empty()
+    }
+
+    pub fn ports(&self, direction: Direction) -> &[Port] {
+        match direction {
+            Direction::Input => &self.inputs,
+            Direction::Output => &self.outputs,
+        }
+    }
+
+    /// Marks the port arrays whose length reads `self` or one of `fields`.
+    pub fn mark_varying_ports(&mut self, fields: &[String]) {
+        for port in self.inputs.iter_mut().chain(&mut self.outputs) {
+            port.varies = port.len.as_ref().is_some_and(|len| {
+                mentions(len).iter().any(|name| name == "self" || fields.contains(&name_of(name)))
+            });
+        }
+    }
+}
+
+fn take_base(attributes: &mut Vec<Attribute>, name: &str, errors: &mut Errors) -> Option<Type> {
+    let taken = take_attributes(attributes, name);
+    if let Some(second) = taken.get(1) {
+        errors.hinted(
+            Location::of(second),
+            format!("`#[{name}]` is given twice"),
+            "remove one of them",
+        );
+    }
+    errors.keep(taken.first()?.parse_args().map_err(|error| {
+        let hint = format!("as in `#[{name}(Micros)]` or `#[{name}(Picos)]`");
+        hinted(error.span(), format!("`#[{name}]` takes the name of a time base"), hint)
+    }))
+}
+
+/// Removes the attributes of one name, and returns them.
+pub fn take_attributes(attributes: &mut Vec<Attribute>, name: &str) -> Vec<Attribute> {
+    attributes.extract_if(.., |attribute| attribute.path().is_ident(name)).collect()
+}
+
+/// The text of the doc comments.
+pub fn doc_of(attributes: &[Attribute]) -> String {
+    let lines = attributes.iter().filter_map(|attribute| match &attribute.meta {
+        Meta::NameValue(meta) if meta.path.is_ident("doc") => match super::ungroup(&meta.value) {
+            Expr::Lit(ExprLit { lit: Lit::Str(line), .. }) => Some(line.value()),
+            _ => None,
+        },
+        _ => None,
+    });
+    let lines: Vec<_> =
+        lines.map(|line| line.strip_prefix(' ').unwrap_or(&line).to_owned()).collect();
+    lines.join("\n").trim().to_owned()
+}

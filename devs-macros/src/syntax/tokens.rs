@@ -1,0 +1,90 @@
+//! Which names an expression or a type uses. Tokens are scanned, so macro calls are seen into.
+
+use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{Expr, GenericParam, Generics, Type};
+
+use super::name_of;
+use crate::emit::generated_at;
+
+/// The identifiers that could be variables: not those after `.` or `::`.
+pub fn mentions(tokens: impl ToTokens) -> Vec<Ident> {
+    fn collect(tokens: TokenStream, found: &mut Vec<Ident>) {
+        let mut marks = String::new();
+        for token in tokens {
+            match token {
+                TokenTree::Punct(mark) => {
+                    marks.push(mark.as_char());
+                    continue;
+                }
+                TokenTree::Group(group) => collect(group.stream(), found),
+                TokenTree::Ident(name) => {
+                    let is_field = marks.ends_with('.') && !marks.ends_with("..");
+                    found.extend((!is_field && !marks.ends_with("::")).then_some(name));
+                }
+                TokenTree::Literal(_) => {}
+            }
+            marks.clear();
+        }
+    }
+    let mut found = Vec::new();
+    collect(tokens.into_token_stream(), &mut found);
+    found
+}
+
+/// The first use of `name`. A binding of that very token is visible to it under any hygiene.
+pub fn find_mention(tokens: impl ToTokens, name: &str) -> Option<Ident> {
+    mentions(tokens).into_iter().find(|mention| name_of(mention) == name)
+}
+
+pub fn mentions_generics(tokens: impl ToTokens, generics: &Generics) -> bool {
+    let is_parameter = |name: &Ident| {
+        generics.params.iter().any(|parameter| match parameter {
+            GenericParam::Lifetime(parameter) => parameter.lifetime.ident == *name,
+            GenericParam::Type(parameter) => parameter.ident == *name,
+            GenericParam::Const(parameter) => parameter.ident == *name,
+        })
+    };
+    mentions(tokens).iter().any(|name| name == "Self" || is_parameter(name))
+}
+
+/// Replaces `self` by `__this`, which is how generated functions take the model.
+pub fn self_to_this(tokens: impl ToTokens) -> TokenStream {
+    let mut tokens = tokens.into_token_stream().into_iter().peekable();
+    let mut replaced = TokenStream::new();
+    while let Some(token) = tokens.next() {
+        let starts_path = matches!(
+            tokens.peek(),
+            Some(TokenTree::Punct(mark)) if mark.as_char() == ':' && mark.spacing() == Spacing::Joint
+        );
+        replaced.extend([match token {
+            TokenTree::Ident(name) if name == "self" && !starts_path => {
+                Ident::new("__this", generated_at(name.span())).into()
+            }
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), self_to_this(group.stream()));
+                inner.set_span(group.span());
+                inner.into()
+            }
+            other => other,
+        }]);
+    }
+    replaced
+}
+
+/// Looks through the invisible group that `macro_rules!` puts around an `$expr`.
+pub fn ungroup(expression: &Expr) -> &Expr {
+    match expression {
+        Expr::Group(group) => ungroup(&group.expr),
+        Expr::Paren(paren) => ungroup(&paren.expr),
+        other => other,
+    }
+}
+
+pub fn ungroup_type(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => ungroup_type(&group.elem),
+        Type::Paren(paren) => ungroup_type(&paren.elem),
+        other => other,
+    }
+}
