@@ -23,7 +23,7 @@ pub fn statistics(
     values: impl IntoIterator<Item = TokenStream>,
 ) -> Statistics {
     if statistics.is_empty() {
-        return Statistics { items: quote!(), ty: quote!(()), value: quote!(()) };
+        return Statistics { items: quote!(), ty: quote!(()), value: quote!() };
     }
     let field = |statistic: &&Variable| {
         let mut name = statistic.name.clone();
