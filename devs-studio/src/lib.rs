@@ -13,6 +13,8 @@ mod error;
 mod export;
 #[allow(dead_code, unused_imports)]
 mod files;
+#[allow(dead_code)]
+mod listen;
 mod pivot;
 #[allow(dead_code, unused_imports)]
 mod report;

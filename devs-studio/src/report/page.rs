@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use devs_core::description::Description;
 use serde::Serialize;
 
+use super::{Recorder, activity::Summary, detail::Detail, film::Film, overview::Results};
 use crate::diagram::{Catalogue, escape};
 
 macro_rules! web_files {
@@ -14,12 +15,14 @@ macro_rules! web_files {
 }
 
 const TEMPLATE: &str = include_str!("../../web/page.html");
-const STYLES: &[&str] = web_files!("styles": "base.css" "model.css");
+const STYLES: &[&str] = web_files!("styles": "base.css" "model.css" "overview.css" "timeline.css");
 /// Each module comes after those that it imports.
 const MODULES: &[&str] = web_files!("src":
     "dom.js" "text.js" "model.js" "route.js" "run.js"
     "tree.js" "reference.js" "diamond.js" "model-view.js"
-    "main.js"
+    "charts.js" "sweep.js" "overview.js" "animation.js"
+    "lanes.js" "scene.js" "cascade.js" "plots.js" "painter.js" "inspector.js" "camera.js"
+    "timeline.js" "main.js"
 );
 
 /// Past this many bytes of pictures, a variant such as `Row#900` borrows the picture of `Row`.
@@ -27,9 +30,20 @@ const PICTURE_BUDGET: usize = 1 << 20;
 
 /// What the script is given. `web/src/types.d.ts` describes the same data.
 #[derive(Serialize)]
-pub(super) struct Page {
+pub(super) struct Page<'a> {
     description: Description,
     pictures: BTreeMap<String, Pictures>,
+    pub results: Option<Results<'a>>,
+    pub run: Option<Run<'a>>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Run<'a> {
+    summary: Summary,
+    films: Vec<Film>,
+    films_left_out: bool,
+    holds_the_end: bool,
+    detail: Detail<'a>,
 }
 
 #[derive(Serialize)]
@@ -38,7 +52,20 @@ struct Pictures {
     flow: String,
 }
 
-impl Page {
+impl<'a> Run<'a> {
+    pub fn new(recorder: &'a Recorder) -> Self {
+        let Recorder { paths, clock, activity, films, log, .. } = recorder;
+        Self {
+            summary: activity.summary(paths, *clock),
+            films: films.finish(paths, *clock),
+            films_left_out: films.left_out,
+            holds_the_end: recorder.holds_the_end(),
+            detail: Detail::new(log, *clock),
+        }
+    }
+}
+
+impl Page<'_> {
     pub fn new(description: &Description) -> Self {
         let catalogue = Catalogue::new(description);
         let (mut pictures, mut bytes) = (BTreeMap::new(), 0);
@@ -54,7 +81,7 @@ impl Page {
         for coupling in description.models.iter_mut().flat_map(|model| &mut model.couplings) {
             coupling.links = None;
         }
-        Self { description, pictures }
+        Self { description, pictures, results: None, run: None }
     }
 
     pub fn into_html(self) -> String {

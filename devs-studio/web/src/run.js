@@ -1,7 +1,7 @@
 // The window of detail: events, the messages between them, and what caused what.
 
 import { childTowards, data, resolve } from "./model.js";
-import { indexed } from "./text.js";
+import { counted, grouped, indexed } from "./text.js";
 
 /** @type {EventKind[]} In the order of their numbers in the data. */
 export const EVENT_KINDS = ["planned", "unplanned", "confluent", "initial", "input"];
@@ -58,9 +58,9 @@ export function recording() {
     }
     return event;
   });
-  const messages = detail.messages.map(([position, sender, rows]) => {
+  const messages = detail.messages.map(([position, sender, rows, step]) => {
     /** @type {Message} */
-    const message = { position, event: sender === null ? null : events[sender], hops: [] };
+    const message = { step, position, event: sender === null ? null : events[sender], hops: [] };
     message.event?.sent.push(message);
     message.hops = rows.map(([place, isOutput, port, lane, value, caused]) => {
       const at = places[place];
@@ -192,3 +192,27 @@ export function lightUp(picture, scope, event) {
     box.classList.toggle("lit", box.getAttribute("data-name") === name);
   }
 }
+
+/** @param {number[]} counts */
+export function sumOf(counts) {
+  return counts.reduce((sum, count) => sum + count, 0);
+}
+
+/**
+ * Says which events the page holds one by one.
+ * @param {Run} run
+ */
+export function windowStatement({ summary, holds_the_end }) {
+  const total = sumOf(summary.totals);
+  const kept = detail.events.filter(([, , kind]) => kind < summary.totals.length).length;
+  const whose = data.results?.recorded ? ` of ${data.results.recorded}` : "";
+  const all = counted(total, "event") + whose;
+  if (detail.events.length === 0) return `The window of detail holds none of the ${all}.`;
+  const span = `from ${detail.instants[0][0]} to ${detail.instants.at(-1)?.[0]}`;
+  const part = kept === total ? "all" : `${holds_the_end ? "the last " : ""}${grouped(kept)} of`;
+  const thinned = detail.thinned ? " Some messages of the largest rounds did not fit." : "";
+  return `In detail: ${part} ${all}, ${span}.${thinned}`;
+}
+
+export const WINDOW_OPTIONS =
+  "Choose the window with --report-from, --report-to and --report-events.";

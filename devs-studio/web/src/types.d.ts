@@ -4,9 +4,9 @@ interface Data {
   description: { top: string; tick: string; models: Model[] };
   /** SVG by model name. Rare variants such as `Row#900` have none of their own. */
   pictures: Record<string, { couplings: string; flow: string }>;
-  /** Both are absent from a page of documentation. */
-  results?: Results;
-  run?: Run;
+  /** Both are null in a page of documentation. */
+  results: Results | null;
+  run: Run | null;
 }
 
 interface Model {
@@ -96,14 +96,15 @@ interface Results {
   title: string | null;
   about: string | null;
   settings: [string, string][];
-  /** Which of several runs the timeline shows. */
+  parameters: [string, string][];
+  ending: string;
+  /** Which run of an experiment the events are from. */
   recorded: string | null;
-  failure: { time: string; path: string; message: string } | null;
+  failure: { time: string | null; path: string; message: string; location: string | null } | null;
   swept: string[];
   /** One for each combination of swept values. */
   points: Point[];
-  points_left_out: number;
-  statistics_left_out: number;
+  left_out: boolean;
 }
 
 interface Point {
@@ -113,30 +114,31 @@ interface Point {
 
 interface Statistic {
   name: string;
-  /** The number, or the mean over the replications. */
-  number: number | null;
-  /** The exact value, where `number` would lose something. */
-  text: string | null;
-  interval: [number, number] | null;
-  histogram: Histogram | null;
+  text?: string;
+  /** The value, or its mean over the replications. */
+  number?: number;
+  interval?: [number, number];
+  bins?: Bin[];
 }
 
-interface Histogram {
-  /** Each is a lower edge, an upper edge and a count. */
-  bins: [number, number, number][];
-  below: number;
-  above: number;
-}
+type Bin = [low: number, high: number, count: number];
 
 interface Run {
-  /** How many planned, unplanned and confluent events the whole run had. */
+  summary: Summary;
+  films: Film[];
+  films_left_out: boolean;
+  holds_the_end: boolean;
+  detail: Detail;
+}
+
+/** Of the whole run. Counts come in threes: planned, unplanned and confluent events. */
+interface Summary {
   totals: number[];
   atomics: number;
-  activity: { start: number; width: number; counts: number[][] };
+  bucket_seconds: number;
+  buckets: number[][];
   busiest: Busy[];
   busiest_groups: Busy[];
-  films: Film[];
-  detail: Detail;
 }
 
 interface Busy {
@@ -150,7 +152,7 @@ interface Film {
   port: string;
   sent: number;
   stride: number;
-  frames: { time: string; png: string }[];
+  frames: [time: string, png: string][];
 }
 
 /** The window of detail. Rows refer to other rows, and to `texts`, by number. */
@@ -181,7 +183,7 @@ type EventRow = [
 ];
 
 /** `position` is the number of events before it; `event` is its sender's, if in the window. */
-type MessageRow = [position: number, event: number | null, hops: HopRow[]];
+type MessageRow = [position: number, event: number | null, hops: HopRow[], step: number];
 
 /** `event` is the transition that the message caused at this port. */
 type HopRow = [
@@ -210,6 +212,7 @@ interface RunEvent {
 }
 
 interface Message {
+  step: number;
   position: number;
   event: RunEvent | null;
   hops: Hop[];
@@ -246,7 +249,7 @@ interface Lane {
   height: number;
   /** Below the plots. */
   bottom: number;
-  plots: { variable: number; name: string; top: number }[];
+  plots: Plot[];
   /** The model, or the element of an array, that is plotted and that a click opens. */
   shown: Instance | null;
 }
@@ -255,14 +258,15 @@ interface Lane {
 interface Mark {
   x: number;
   y: number;
-  event: RunEvent;
+  step: number;
+  /** `null` if it is outside the window. */
+  event: RunEvent | null;
   /** An `output` comes before its event in a parallel round; an `entry` is from outside. */
   sort: "event" | "output" | "entry";
 }
 
 interface Arrow {
   from: Mark;
-  fromY: number;
   /** `null` if it leaves the model, or its receiver's event is outside the window. */
   to: Mark | null;
   toY: number;
@@ -278,3 +282,41 @@ interface Viewport {
   width: number;
   height: number;
 }
+
+interface Plot {
+  /** Its number among the model's state variables. */
+  variable: number;
+  name: string;
+  top: number;
+}
+
+/** The marks of one instant, which stand side by side. */
+interface Cluster {
+  instant: number;
+  first: Mark;
+  last: Mark;
+}
+
+/** Everything on the timeline of one model. */
+interface Scene {
+  scope: Instance;
+  lanes: Lane[];
+  /** From left to right. */
+  marks: Mark[];
+  clusters: Cluster[];
+  arrows: Arrow[];
+  /** From an event to the planned event that followed it. */
+  waits: [Mark, Mark][];
+  markOf: Map<RunEvent, Mark>;
+  /** The values of watched variables, by path and variable, once they have been plotted. */
+  series: Map<string, Series>;
+}
+
+interface Series {
+  /** Each change. One without a mark is the value that the window began with. */
+  points: { mark: Mark | null; text: string; level: number }[];
+  /** Of the levels, unless the values are words. */
+  range: [number, number] | null;
+}
+
+type Palette = Record<string, string>;

@@ -1,0 +1,148 @@
+// Everything about the selected event.
+
+import { methodListing, methodsCalled } from "./diamond.js";
+import { code, facts, hint, html, table } from "./dom.js";
+import { labelOf } from "./model.js";
+import { linkTo } from "./route.js";
+import { KIND_NAMES, causeOf, detail, portOf, stateAfter, stateBefore, timeOf } from "./run.js";
+import { grouped } from "./text.js";
+
+const LONGEST_CHAIN = 8;
+const MOST_MESSAGES = 20;
+
+/** @typedef {(event: RunEvent) => void} Select */
+
+/**
+ * @param {RunEvent} event
+ * @param {Select} select
+ */
+export function inspect(event, select) {
+  const [, counter] = detail.steps[event.step];
+  const isTransition = event.kind !== "input";
+  /** @type {[string, string | false][]} */
+  const timing = [
+    ["Time", timeOf(event)],
+    ["Counter", counter > 0 && String(counter)],
+    ["Elapsed", isTransition && event.elapsed],
+    ["Planned", isTransition && event.planned],
+  ];
+  const leaving = event.sent.map(({ hops }) =>
+    messageItem(
+      hops[0],
+      "to",
+      hops.flatMap((hop) => hop.event ?? []),
+      select,
+    ),
+  );
+  const arriving = event.received.map((hop) =>
+    messageItem(hop, "from", hop.message.event ? [hop.message.event] : [], select),
+  );
+  const methods = methodsCalled(event).map(methodListing);
+  return [
+    html(
+      "h2",
+      { class: event.kind },
+      html("i", { class: event.kind }),
+      KIND_NAMES[event.kind],
+      html("small", {}, `no. ${grouped(event.number + 1)}`),
+    ),
+    html(
+      "p",
+      { class: "where" },
+      linkTo({ view: "model", path: event.at.path }, labelOf(event.at)),
+      html("small", {}, event.at.model.name),
+    ),
+    facts(timing.filter(([, value]) => value)),
+    ...inspectorSection("Received", "received", limited(arriving)),
+    ...inspectorSection("State", "changes", isTransition ? stateTable(event) : []),
+    ...inspectorSection(isTransition ? "Sent" : "Message", "sent", limited(leaving)),
+    ...inspectorSection("Caused by", "causes", causeChain(event, select)),
+    ...inspectorSection("Handler", `called ${event.kind}`, methods),
+  ];
+}
+
+/** @type {(title: string, sort: string, content: HTMLElement[]) => HTMLElement[]} */
+const inspectorSection = (title, sort, content) =>
+  content.length ? [html("h3", {}, title), html("div", { class: sort }, content)] : [];
+
+/** @param {HTMLElement[]} items */
+function limited(items) {
+  const more = items.length - MOST_MESSAGES;
+  return more > 0 ? [...items.slice(0, MOST_MESSAGES), hint(`and ${grouped(more)} more`)] : items;
+}
+
+/** @type {(event: RunEvent, select: Select) => HTMLElement} */
+const eventButton = (event, select) =>
+  html(
+    "button",
+    { class: "event", click: () => select(event) },
+    event.kind === "input" ? "outside" : labelOf(event.at),
+  );
+
+/**
+ * @param {Hop} hop
+ * @param {string} direction
+ * @param {RunEvent[]} others The events at the other ends.
+ * @param {Select} select
+ */
+function messageItem(hop, direction, others, select) {
+  const buttons = others.slice(0, MOST_MESSAGES).map((other) => eventButton(other, select));
+  const more =
+    others.length > buttons.length && ` and ${grouped(others.length - buttons.length)} more`;
+  return html(
+    "p",
+    {},
+    html("b", {}, code(portOf(hop))),
+    buttons.length > 0 && html("small", {}, ` ${direction}`, buttons, more),
+    html("samp", {}, hop.value),
+  );
+}
+
+/** @param {RunEvent} event */
+function stateTable(event) {
+  const [before, after] = [stateBefore(event), stateAfter(event)];
+  if (after.length === 0) return [];
+  const rows = event.at.model.state.map(({ name }, at) => [
+    code(name),
+    code(before?.[at] ?? null),
+    code(after[at]),
+  ]);
+  const changes = table(["", "Before", "After"], rows);
+  [...changes.tBodies[0].rows].forEach((row, at) =>
+    row.classList.toggle("changed", !!before && before[at] !== after[at]),
+  );
+  return before || event.kind === "initial"
+    ? [changes]
+    : [changes, hint("The state before was not kept.")];
+}
+
+/**
+ * Each event's cause in turn, back to an input, an initialization or the start of the window.
+ * @param {RunEvent} event
+ * @param {Select} select
+ */
+function causeChain(event, select) {
+  const links = [];
+  let [effect, ending] = [event, ""];
+  while (effect.kind !== "initial" && effect.kind !== "input") {
+    const { event: cause, hop } = causeOf(effect);
+    if (!cause || links.length === LONGEST_CHAIN) {
+      ending = cause
+        ? "Select the last of these to go further back."
+        : "What came before is outside the window.";
+      break;
+    }
+    const deed = hop ? `sent ${portOf(hop.message.hops[0])}` : `planned ${cause.planned} ahead`;
+    links.push(
+      html(
+        "li",
+        {},
+        html("i", { class: cause.kind }),
+        eventButton(cause, select),
+        html("small", {}, `${deed}, at ${timeOf(cause)}`),
+      ),
+    );
+    effect = cause;
+  }
+  return [...(links.length ? [html("ol", {}, links)] : []), ...(ending ? [hint(ending)] : [])];
+}

@@ -1,0 +1,162 @@
+// What was run, and what came of it.
+
+import { KIND_LEGEND, activityChart, countBar, histogramFigure, legend } from "./charts.js";
+import { card, chooser, code, facts, hint, html, switcher, table } from "./dom.js";
+import { root } from "./model.js";
+import { linkTo } from "./route.js";
+import { WINDOW_OPTIONS, sumOf, windowStatement } from "./run.js";
+import { sweepCard } from "./sweep.js";
+import { counted, grouped, prose, rounded } from "./text.js";
+
+const MOST_STATISTIC_ROWS = 300;
+const MOST_HISTOGRAMS = 12;
+
+/**
+ * @param {Results} results
+ * @param {Run} run
+ */
+export function overviewView(results, run) {
+  const { summary } = run;
+  const total = sumOf(summary.totals);
+  const histograms = html("div");
+  const tags = [results.ending, counted(summary.atomics, "atomic model")];
+  const settings = card(
+    "Settings",
+    facts(results.settings),
+    results.parameters.length > 0 && [html("h3", {}, "Parameters"), facts(results.parameters)],
+  );
+  const activity = card(
+    "Events",
+    html(
+      "div",
+      { class: "toolbar" },
+      legend([
+        ...KIND_LEGEND.map(
+          /** @returns {[string, string]} */ ([kind], at) => [
+            kind,
+            `${grouped(summary.totals[at])} ${kind}`,
+          ],
+        ),
+        ["window", "window of detail"],
+      ]),
+      linkTo({ view: "timeline" }, "Step through them →"),
+    ),
+    total > 0 && activityChart(summary),
+    hint(`${windowStatement(run)} ${WINDOW_OPTIONS}`),
+  );
+  const content = html(
+    "article",
+    { class: "content" },
+    html(
+      "h1",
+      {},
+      results.title ?? root.model.name,
+      tags.map((tag) => html("span", { class: "tag" }, tag)),
+    ),
+    prose(results.about ?? root.model.doc.split("\n\n")[0]),
+    sweepCard(results),
+    html("div", { class: "columns" }, statisticsCard(results, histograms), settings),
+    histograms,
+    activity,
+    total > 0 && busiestCard(summary),
+  );
+  return html("main", { class: "overview" }, content);
+}
+
+/**
+ * @param {Results} results
+ * @param {HTMLElement} histograms Is filled with those of the chosen point.
+ */
+function statisticsCard({ points, swept, left_out, failure }, histograms) {
+  if (!points.some((point) => point.statistics.length > 0)) {
+    const why = failure ? "The run did not finish, so it has none." : "There are none.";
+    return card("Statistics", hint(why));
+  }
+  const list = html("div", { class: "statistics" });
+  const draw = () => {
+    const needle = filter.value.trim().toLowerCase();
+    const { statistics } = points[point.select.selectedIndex];
+    const matching = statistics.filter(({ name }) => name.toLowerCase().includes(needle));
+    list.replaceChildren(...statisticsTable(matching.filter(({ bins }) => !bins)));
+    const figures = matching.flatMap(({ name, bins }) => (bins ? [{ name, bins }] : []));
+    const grid = figures
+      .slice(0, MOST_HISTOGRAMS)
+      .map(({ name, bins }) => histogramFigure(name, bins));
+    const more =
+      figures.length > MOST_HISTOGRAMS && hint("Filter the statistics to see the others.");
+    histograms.replaceChildren(
+      grid.length ? card("Histograms", html("div", { class: "figures" }, grid), more) : "",
+    );
+  };
+  const labels = points.map(({ values }) =>
+    values.map((it, at) => `${swept[at]} = ${it}`).join(", "),
+  );
+  const point = chooser("At", labels, draw);
+  const filter = html("input", {
+    type: "search",
+    placeholder: "Filter",
+    "aria-label": "Filter",
+    input: draw,
+  });
+  draw();
+  return card(
+    "Statistics",
+    html(
+      "div",
+      { class: "controls" },
+      swept.length > 0 && point.label,
+      points[0].statistics.length > 10 && filter,
+    ),
+    list,
+    left_out && hint("There are more results than the page can hold; --json gives them all."),
+  );
+}
+
+/** @param {Statistic[]} statistics */
+function statisticsTable(statistics) {
+  const rows = statistics
+    .slice(0, MOST_STATISTIC_ROWS)
+    .map(({ name, text, number, interval }) => [
+      code(name),
+      html(
+        "b",
+        { title: number ?? null },
+        text ?? (number === undefined ? "no value" : rounded(number)),
+      ),
+      interval && `± ${rounded((interval[1] - interval[0]) / 2, 2)}`,
+      interval && `${rounded(interval[0])} to ${rounded(interval[1])}`,
+    ]);
+  const estimated = statistics.some(({ interval }) => interval);
+  const more = statistics.length - rows.length;
+  return [
+    table(["Name", estimated ? "Mean" : "Value", "", "95% confidence interval"], rows),
+    more > 0 ? hint(`Filter to see the other ${grouped(more)}.`) : "",
+  ];
+}
+
+/** @param {Summary} summary */
+function busiestCard({ busiest, busiest_groups, totals }) {
+  const list = html("div", { class: "busiest" });
+  /** @param {number} choice */
+  const draw = (choice) => {
+    const entries = choice ? busiest : busiest_groups;
+    const rows = entries.map(({ path, members, counts }) => [
+      [
+        linkTo({ view: "model", path: path.replaceAll("[*]", "[0]") }, path || root.model.name),
+        members > 1 && html("small", {}, ` × ${grouped(members)}`),
+      ],
+      countBar(counts, sumOf(entries[0].counts)),
+      grouped(sumOf(counts)),
+      `${rounded((100 * sumOf(counts)) / sumOf(totals), 2)}%`,
+    ]);
+    list.replaceChildren(table(["Component", "", "Events", "Share"], rows));
+  };
+  draw(0);
+  const hasArrays = busiest_groups.some(({ members }) => members > 1);
+  const choices = hasArrays && switcher(["Arrays together", "One by one"], 0, draw);
+  return card(
+    "Busiest components",
+    html("div", { class: "toolbar" }, legend(KIND_LEGEND), choices),
+    list,
+  );
+}

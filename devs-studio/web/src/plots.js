@@ -1,0 +1,122 @@
+// Watched state over time: numbers and lengths as steps, anything else as bands of words.
+
+import { PLOT_HEIGHT } from "./lanes.js";
+import { stateAfter, stateBefore } from "./run.js";
+import { partitionPoint } from "./scene.js";
+import { parseSeconds, rounded, shortened } from "./text.js";
+
+/** Of the canvas's monospaced font. */
+export const LETTER_WIDTH = 6.7;
+
+/**
+ * The height to plot for a value: a number, a time in seconds, or the length of a collection.
+ * @param {string} text
+ */
+function levelOf(text) {
+  if (!/^[[{]/.test(text)) return parseSeconds(text.replace(/^Some\((.*)\)$/, "$1"));
+  if (text.includes("…")) return Number(/\((\d+) items\)$/.exec(text)?.[1]);
+  let inside = text.slice(1, -1).replace(/"(?:[^"\\]|\\.)*"/g, "_");
+  const innermost = /[[{(][^[\]{}()]*[\]})]/g;
+  while (inside.search(innermost) >= 0) inside = inside.replace(innermost, "_");
+  return inside ? inside.split(",").length : 0;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Instance} instance
+ * @param {number} variable
+ */
+function seriesOf(scene, instance, variable) {
+  const key = `${instance.path} ${variable}`;
+  const known = scene.series.get(key);
+  if (known) return known;
+  /** @type {Series["points"]} */
+  const points = [];
+  /** @type {(mark: Mark | null, text?: string) => void} */
+  const add = (mark, text) => {
+    if (text !== undefined && text !== points.at(-1)?.text)
+      points.push({ mark, text, level: levelOf(text) });
+  };
+  for (const mark of scene.marks) {
+    if (mark.sort !== "event" || mark.event?.at !== instance) continue;
+    if (points.length === 0) add(null, stateBefore(mark.event)?.[variable]);
+    add(mark, stateAfter(mark.event)[variable]);
+  }
+  const levels = points.map(({ level }) => level).filter(Number.isFinite);
+  const [low, high] = [
+    levels.reduce((a, b) => Math.min(a, b), 0),
+    levels.reduce((a, b) => Math.max(a, b), 0),
+  ];
+  /** @type {Series} */
+  const series = { points, range: levels.length ? [low, high > low ? high : low + 1] : null };
+  scene.series.set(key, series);
+  return series;
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Palette} colours
+ * @param {Viewport} view
+ * @param {Scene} scene
+ * @param {Instance} instance
+ * @param {Plot} plot
+ */
+export function paintPlot(pen, colours, view, scene, instance, { variable, top }) {
+  const { points, range } = seriesOf(scene, instance, variable);
+  const end = Math.min(((scene.marks.at(-1)?.x ?? 0) + 1 - view.left) * view.scale, view.width);
+  /** @param {number} index */
+  const xOf = (index) => {
+    if (index >= points.length) return end;
+    return Math.min(Math.max(((points[index].mark?.x ?? -1) - view.left) * view.scale, 0), end);
+  };
+  /** @param {number} level */
+  const yOf = (level) =>
+    top +
+    PLOT_HEIGHT -
+    3 -
+    (range ? ((level - range[0]) / (range[1] - range[0])) * (PLOT_HEIGHT - 19) : 0);
+
+  const [line, area] = [new Path2D(), new Path2D()];
+  /** @type {[string, number, number][]} */
+  const labels = [];
+  let [joined, column, drawn] = [false, -1, [Infinity, -Infinity]];
+  const first = Math.max(partitionPoint(points, ({ mark }) => !mark || mark.x < view.left) - 1, 0);
+  for (let index = first; index < points.length && xOf(index) < end; index++) {
+    const { text, level } = points[index];
+    const [from, to] = [Math.round(xOf(index)), Math.round(xOf(index + 1))];
+    const letters = Math.floor((to - from - 6) / LETTER_WIDTH);
+    if (!Number.isFinite(level)) {
+      joined = false;
+      const quiet = ["false", "None"].includes(text);
+      if (to > from && !quiet)
+        area.rect(from, top + 14, Math.max(to - from - 2, 1), PLOT_HEIGHT - 28);
+      if (letters > 2) labels.push([shortened(text, letters), from + 4, top + PLOT_HEIGHT / 2 + 4]);
+      continue;
+    }
+    // Of the many changes that fall on one pixel, only new extremes add anything.
+    if (from !== column) [column, drawn] = [from, [Infinity, -Infinity]];
+    if (from === to && level >= drawn[0] && level <= drawn[1]) continue;
+    drawn = [Math.min(drawn[0], level), Math.max(drawn[1], level)];
+    const y = yOf(level);
+    if (joined) line.lineTo(from, y);
+    else line.moveTo(from, y);
+    line.lineTo(to, y);
+    area.rect(from, y, to - from, yOf(0) - y);
+    joined = true;
+    if (letters < 1) continue;
+    const label = /^[[{]/.test(text)
+      ? String(level)
+      : /[a-z]$/.test(text)
+        ? text
+        : rounded(level, 4);
+    if (label.length <= letters) labels.push([label, from + 4, y - 4]);
+  }
+  pen.fillStyle = pen.strokeStyle = colours.value;
+  pen.globalAlpha = 0.16;
+  pen.fill(area);
+  pen.globalAlpha = pen.lineWidth = 1;
+  pen.stroke(line);
+  for (const label of labels) pen.fillText(...label);
+  if (range && labels.length === 0)
+    pen.fillText(`${rounded(range[0], 4)} to ${rounded(range[1], 4)}`, 6, top + 11);
+}
