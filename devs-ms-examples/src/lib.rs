@@ -2,3 +2,8 @@
 
 #[cfg(doctest)]
 mod manual;
+
+pub mod dual_cache;
+pub mod life;
+pub mod net_switch;
+pub mod phold;

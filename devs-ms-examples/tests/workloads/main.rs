@@ -1,0 +1,18 @@
+//! The benchmark models and the switch network, against theory and published counts.
+
+mod dual_cache;
+mod life;
+mod net_switch;
+mod phold;
+
+use devs_core::DEFAULT_SEED;
+use devs_core::prelude::*;
+
+fn construct<M: Construct>(parameters: M::Parameters) -> M {
+    M::construct(parameters, &mut construction_stream(DEFAULT_SEED, 0))
+}
+
+#[track_caller]
+fn assert_near(value: f64, expected: f64, share: f64) {
+    assert!((value / expected - 1.0).abs() < share, "{value} is not within {share} of {expected}");
+}
