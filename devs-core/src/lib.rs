@@ -1,4 +1,119 @@
 //! DEVS models, checked by the compiler and compiled to a flat simulator.
+//!
+//! A model is a tree. Its leaves are *atomic* models, which hold state and say when they next act.
+//! Its branches are *coupled* models, which say whose outputs go to whose inputs. This page builds
+//! and runs one: a clock that sends jobs to a worker.
+//!
+//! ```
+//! use devs_core::prelude::*;
+//!
+//! // The struct holds the state, and its attributes declare the ports.
+//! #[derive(Model, Default)]
+//! #[output(job: u32)]
+//! struct Clock {
+//!     next: u32,
+//! }
+//!
+//! // The impl holds the behaviour.
+//! #[atomic]
+//! impl Clock {
+//!     // How long it stays in this state if nothing interrupts it.
+//!     fn time_advance(&self) -> Duration {
+//!         Duration::from_secs(2)
+//!     }
+//!
+//!     // What it sends when that time is up...
+//!     fn output(&self, out: &mut impl ClockOutbox) {
+//!         out.job(self.next);
+//!     }
+//!
+//!     // ...and how its state then changes.
+//!     fn internal(&mut self) {
+//!         self.next += 1;
+//!     }
+//! }
+//!
+//! /// Takes three seconds over a job, and drops those that come meanwhile.
+//! #[derive(Model, Default)]
+//! #[input(job: u32)]
+//! #[output(done: u32)]
+//! struct Worker {
+//!     job: Option<u32>,
+//!     left: Duration,
+//!     dropped: u32,
+//! }
+//!
+//! #[atomic]
+//! impl Worker {
+//!     // Each input port has a handler. The context tells the time.
+//!     #[on(job)]
+//!     fn take(&mut self, job: u32, cx: &mut Context) {
+//!         if self.job.is_some() {
+//!             self.left -= cx.elapsed();
+//!             self.dropped += 1;
+//!         } else {
+//!             (self.job, self.left) = (Some(job), Duration::from_secs(3));
+//!         }
+//!     }
+//!
+//!     fn time_advance(&self) -> Duration {
+//!         if self.job.is_some() { self.left } else { Duration::INFINITY }
+//!     }
+//!
+//!     fn output(&self, out: &mut impl WorkerOutbox) {
+//!         out.done(self.job.unwrap());
+//!     }
+//!
+//!     fn internal(&mut self) {
+//!         self.job = None;
+//!     }
+//! }
+//!
+//! // The compiler checks every name, direction and type in here.
+//! coupled! {
+//!     struct Workshop {
+//!         inputs { rush: u32 }
+//!         outputs { done: u32 }
+//!         components { clock: Clock, worker: Worker }
+//!         couplings {
+//!             self.rush -> worker.job;
+//!             clock.job -> worker.job;
+//!             worker.done -> self.done;
+//!         }
+//!     }
+//! }
+//!
+//! let mut sim = Simulation::new(Workshop { clock: Clock::default(), worker: Worker::default() })?;
+//! sim.schedule(Time::ZERO, WorkshopInput::Rush(99))?;
+//! let mut done = Vec::new();
+//! sim.run_until_with(Time::from_secs(12), |time, WorkshopOutput::Done(job)| {
+//!     done.push((time.as_secs(), job));
+//! })?;
+//!
+//! assert_eq!(done, [(3, 99), (7, 1), (11, 3)]);
+//! assert_eq!(sim.model().worker.dropped, 3);
+//! # Ok::<(), devs_core::Error>(())
+//! ```
+//!
+//! # Where to go next
+//!
+//! | To | See |
+//! |---|---|
+//! | write an atomic model, in any of three styles | [`derive@Model`], [`macro@atomic`], [`Context`] |
+//! | wire models, also in arrays and under Parallel DEVS | [`coupled!`] |
+//! | run one | [`Simulation`], [`Builder`], [`Error`] |
+//! | count time in another unit | [`time`] |
+//! | send your own types | [`mod@message`] |
+//! | draw random numbers, and collect results | [`random`], [`statistics`] |
+//! | watch a run, or list a model's parts | [`observe`], [`description`] |
+//!
+//! The crate `devs-studio` gives any model a command line with experiments, traces and reports.
+//!
+//! # Features
+//!
+//! - `std`, on by default: a model's panic becomes an [`Error`] with its time and path. Without it
+//!   the crate needs only `alloc`.
+//! - `serde`: a [`description::Description`] can be serialized.
 
 #![no_std]
 #![warn(missing_docs)]

@@ -9,4 +9,5 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    coming_from: "docs/coming-from.md",
 }

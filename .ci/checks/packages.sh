@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Packages the four crates, then uses them as an outsider would. Publishes nothing.
+set -euo pipefail
+root=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export CARGO_TARGET_DIR=$root/target
+crates=(devs-rules devs-macros devs-core devs-studio)
+
+cargo package --quiet --allow-dirty "${crates[@]/#/--package=}"
+version=$(cargo pkgid devs-core | sed 's/.*[#@]//')
+mkdir "$scratch/.cargo"
+echo '[patch.crates-io]' > "$scratch/.cargo/config.toml"
+for crate in "${crates[@]}"; do
+    tar -xzf "target/package/$crate-$version.crate" -C "$scratch"
+    test -s "$scratch/$crate-$version/LICENSE-MIT"
+    test -s "$scratch/$crate-$version/LICENSE-APACHE"
+    echo "$crate = { path = '$scratch/$crate-$version' }" >> "$scratch/.cargo/config.toml"
+done
+
+# Runs both front-door programs, which assert their results, in a crate with one dependency.
+front_door() {
+    local project=$scratch/$1
+    mkdir -p "$project/src/bin"
+    cp devs-core/tests/front_door/*.rs "$project/src/bin"
+    cp Cargo.lock "$project"
+    printf '[package]\nname = "%s"\nedition = "2024"\n[dependencies]\ndevs-core = %s\n[profile.dev]\ndebug = false\n' \
+        "$1" "$2" > "$project/Cargo.toml"
+    (cd "$project" && cargo run --quiet --bin classic && cargo run --quiet --bin parallel)
+}
+front_door on-packages "\"$version\""
+front_door on-git "{ git = 'file://$root' }"
+
+cargo install --quiet --debug --locked --path devs-studio --root "$scratch/installed"
+cargo run --quiet -p devs-ms-examples -- net-switch --describe > "$scratch/net-switch.json"
+"$scratch/installed/bin/devs" check "$scratch/net-switch.json"
