@@ -98,6 +98,18 @@ impl Named<'_> {
         quote!(__devs::PayloadOf<#ports, #key>)
     }
 
+    /// The port as a type for a `where` clause, written without any alias or associated type.
+    pub fn marker(self) -> TokenStream {
+        let (end, owner) = match self.owner.map(|number| &self.plan.model.components[number].model)
+        {
+            None => (quote!(OwnEnd), self.ports()),
+            Some(model) if self.direction == Direction::Input => (quote!(InputEnd), quote!(#model)),
+            Some(model) => (quote!(OutputEnd), quote!(#model)),
+        };
+        let hash = key_of(&self.end.port);
+        quote!(__devs::#end<#owner, __devs::Key<#hash>>)
+    }
+
     pub fn number(self) -> TokenStream {
         let (ports, key) = (self.ports(), self.key());
         quote!(<#ports as __devs::Port<#key>>::NUMBER)
@@ -177,8 +189,8 @@ impl Plan<'_> {
             })
             .collect();
         if !bounds.is_empty() && coupling.via.is_none() {
-            let [sent, taken] = ends.map(Named::payload);
-            bounds.push(quote!(#sent: __devs::ConvertsTo<#taken>));
+            let [source, target] = ends.map(Named::marker);
+            bounds.push(quote!(#source: __devs::Feeds<#target>));
         }
         bounds
     }

@@ -9,7 +9,7 @@ use syn::{GenericParam, parse_quote};
 use super::names::{Named, sorter};
 use crate::{
     coupled::{
-        analyze::{Leg, Plan, Reading, Route},
+        analyze::{Leg, Plan, Reading, Route, Sight},
         ast::{Coupling, Index},
     },
     emit::{generated_at, spanning},
@@ -266,6 +266,10 @@ fn convert(
 ) -> TokenStream {
     let [sent, taken] = ends.map(Named::payload);
     let Some(via) = &coupling.via else {
+        if ends.iter().any(|end| end.sight() == Some(Sight::Opaque)) {
+            let [source, target] = ends.map(Named::marker);
+            return quote!(let __converted = <#source as __devs::Feeds<#target>>::convert(#payload); #delivery;);
+        }
         let sent = spanning(coupling.location, sent);
         return quote!(let __converted = <#sent as __devs::ConvertsTo<#taken>>::convert(#payload); #delivery;);
     };
