@@ -51,7 +51,7 @@ lists!(BTreeSet<T> where Ord, BinaryHeap<T> where Ord);
 
 /// A parsed list is kept until the program ends, since nothing else can give it this lifetime.
 #[diagnostic::do_not_recommend]
-impl<T: Message> Message for &'static [T] {
+impl<T: Message> Message for &[T] {
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_list(f, ["[", "]"], self.iter().map(part))
     }

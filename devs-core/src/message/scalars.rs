@@ -148,7 +148,7 @@ strings!(String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>);
 
 /// Parsed text is kept until the program ends, since nothing else can give it this lifetime.
 #[diagnostic::do_not_recommend]
-impl Message for &'static str {
+impl Message for &str {
     show_by_display!();
 
     fn parse(text: &str) -> Result<Self, ParseError> {
