@@ -62,14 +62,11 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Apply the compiler's structural rules to a model file
-    Check {
-        /// A pivot file (JSON) or a CD++ .ma file
-        file: PathBuf,
-    },
+    Check(Input),
     /// Write a model's structure in another format; behaviour is not translated
     Convert {
-        /// A pivot file (JSON) or a CD++ .ma file
-        file: PathBuf,
+        #[command(flatten)]
+        input: Input,
         /// The format to write
         #[arg(long, value_name = "FORMAT")]
         to: Format,
@@ -84,6 +81,15 @@ enum Command {
     New(project::Request),
     /// Print the JSON Schema of the pivot format
     Schema,
+}
+
+#[derive(clap::Args)]
+struct Input {
+    /// A pivot file (JSON) or a CD++ .ma file
+    file: PathBuf,
+    /// The file's encoding, if it is not Unicode [default: windows-1252]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -107,8 +113,8 @@ enum Format {
 /// Runs the `devs` command. The first argument is the program's name.
 pub fn devs(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
     let done = match Arguments::parse_from(arguments).command {
-        Command::Check { file } => check_file(&file),
-        Command::Convert { file, to, output, force } => convert(&file, to, &output, force),
+        Command::Check(input) => check_file(&input),
+        Command::Convert { input, to, output, force } => convert(&input, to, &output, force),
         Command::New(request) => project::create(&request),
         Command::Schema => files::write(Path::new("-"), pivot::SCHEMA, false),
     };
@@ -127,10 +133,11 @@ fn tell(text: &str) {
 }
 
 /// Reads a file and shows its problems. It is refused for any as grave as `refused`.
-fn load(path: &Path, refused: Severity) -> Result<Description> {
-    let text = files::read_text(path, LIMITS)?;
+fn load(Input { file: path, encoding }: &Input, refused: Severity) -> Result<Description> {
+    let text = files::read_text_as(path, LIMITS, encoding.as_deref())?;
     if text.guessed {
-        tell(&format!("note: {} is not Unicode, and is read as Windows-1252\n", path.display()));
+        let guess = "is not Unicode, so it is read as Windows-1252; --encoding names another";
+        tell(&format!("warning: {} {guess}\n", path.display()));
     }
     let Source { description, mut problems } = Source::read(path, &text.text);
     for problem in problems.iter_mut().filter(|problem| problem.severity > refused) {
@@ -147,16 +154,18 @@ fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-fn check_file(path: &Path) -> Result<()> {
-    let description = load(path, Severity::LeftOut)?;
+fn check_file(input: &Input) -> Result<()> {
+    let path = &input.file;
+    let description = load(input, Severity::LeftOut)?;
     let models = counted(description.models.len(), "model");
     let atomics =
         counted(Paths::new(description).map_or(0, |paths| paths.atomics()), "atomic component");
     files::write(Path::new("-"), format!("{}: ok, {models}, {atomics}\n", path.display()), false)
 }
 
-fn convert(path: &Path, format: Format, output: &Path, force: bool) -> Result<()> {
-    let description = load(path, Severity::Error)?;
+fn convert(input: &Input, format: Format, output: &Path, force: bool) -> Result<()> {
+    let path = &input.file;
+    let description = load(input, Severity::Error)?;
     let export = export(&description, format).map_err(|error| Error::in_file(path, error))?;
     let output =
         if format == Format::Cdpp { output::model_file(path, output) } else { output.into() };

@@ -30,6 +30,8 @@ pub(crate) struct Model<'a> {
     pub(crate) wires: Vec<Wire>,
     /// Each member is a part, and perhaps one element of it.
     pub(crate) select: Vec<Vec<(usize, Option<usize>)>>,
+    /// Whether a zero-delay loop may close here.
+    pub(crate) permits_loops: bool,
 }
 
 #[derive(Debug)]

@@ -119,7 +119,7 @@ impl Writer<'_> {
         fn is_reported(of: &Type) -> bool {
             match of {
                 Type::Option(item) | Type::Vec(item) | Type::Array(item, _) => is_reported(item),
-                _ => of.is_plain() && !matches!(of, Type::Char | Type::Integer { bits: 128, .. }),
+                _ => of.is_plain(),
             }
         }
         let model = self.plan.models[number].source;

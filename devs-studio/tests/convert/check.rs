@@ -70,6 +70,7 @@ fn mistakes_that_show_where_a_model_is_used() {
         ),
         (r#"{"name": "Option"}"#, r#"{"name": "Option", "kind": "parallel"}"#, "one formalism"),
         (r#"{"name": "Option"}"#, r#"{"name": "Option", "kind": "update"}"#, "super-dense"),
+        (r#"["repeated_delivery"]"#, "[]", "`chain[2].weight` reaches `bins` twice"),
         (r#""belts", "index": {"at": 1}"#, r#""belts", "index": {"at": 2}"#, "out of range"),
     ] {
         check(&EVERYTHING.replacen(right, wrong, 1)).refuses(&[cause]);

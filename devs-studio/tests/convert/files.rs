@@ -22,6 +22,13 @@ fn encodings_and_line_ends_read_the_same() {
 }
 
 #[test]
+fn a_code_page_is_a_guess_unless_it_is_named() {
+    let folder = Folder::with("m.ma", b"[top] % \xe4\xe0\ncomponents : a@A");
+    folder.devs("check m.ma").says(&["read as Windows-1252; --encoding"]);
+    assert!(folder.devs("convert m.ma --to json --encoding windows-1251").out.contains("да"));
+}
+
+#[test]
 fn only_force_replaces_a_file() {
     let folder = Folder::with("m.ma", QUIRKS);
     fs::write(folder.path("m.rs"), "mine").unwrap();

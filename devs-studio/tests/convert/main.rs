@@ -3,6 +3,7 @@
 mod cdpp;
 mod check;
 mod files;
+mod generated;
 mod targets;
 
 use std::{fs, path::PathBuf, process::Command};

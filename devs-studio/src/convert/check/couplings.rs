@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use devs_core::description::{Coupling, Endpoint, Index, ModelDescription, Port};
+use devs_core::description::{Coupling, Endpoint, Index, Kind, ModelDescription, Permit, Port};
 use devs_rules::{Direction, Finding, Item, check_index};
 use indexmap::IndexSet;
 
@@ -33,8 +33,15 @@ pub(super) fn check(
         }
     });
     let components = numbers(&model.components, |component| &component.name);
-    let mut scope =
-        Scope { catalog, number, model, components, elements: elements.collect(), problems };
+    let mut scope = Scope {
+        catalog,
+        number,
+        model,
+        components,
+        elements: elements.collect(),
+        delivered: HashSet::new(),
+        problems,
+    };
     let refused: HashSet<_> = findings.iter().map(|finding| finding.item).collect();
     for (position, coupling) in model.couplings.iter().enumerate() {
         if !refused.contains(&Item::Coupling(position)) {
@@ -56,6 +63,8 @@ struct Scope<'a> {
     model: &'a ModelDescription,
     components: Numbers<'a>,
     elements: Vec<Elements>,
+    /// The sending port, and the receiving component and element, of each link so far.
+    delivered: HashSet<(String, Option<String>, Option<usize>)>,
     problems: &'a mut Problems,
 }
 
@@ -66,6 +75,13 @@ impl<'a> Scope<'a> {
         let taken = self.port(&coupling.to, Direction::Input, site.at(&["to"]))?;
         if coupling.via.is_none() {
             self.check_types(coupling, [sent, taken], site);
+        }
+        let mut permits = self.model.permits.iter().chain(&coupling.permits);
+        let must_deliver_once = self.model.kind == Kind::Classic
+            && coupling.to.component.is_some()
+            && !permits.any(|permit| *permit == Permit::RepeatedDelivery);
+        if must_deliver_once && coupling.to.port_index == Some(Index::All) && taken.len > Some(1) {
+            return self.refuse(delivered_twice(&coupling.from, &coupling.to, site));
         }
         let site = site.at(&["links"]);
         for (from, to) in coupling.links.iter().flatten() {
@@ -81,6 +97,14 @@ impl<'a> Scope<'a> {
             }
             self.port(from, Direction::Output, site)?;
             self.port(to, Direction::Input, site)?;
+            let route = (
+                level::endpoint(from, site).to_string(),
+                to.component.clone(),
+                to.index.as_ref().and_then(constant),
+            );
+            if must_deliver_once && !self.delivered.insert(route) {
+                return self.refuse(delivered_twice(from, to, site));
+            }
         }
         Some(())
     }
@@ -157,6 +181,18 @@ impl<'a> Scope<'a> {
                 .hint("this compiles only with a `From` implementation, which a file cannot show")
         });
     }
+}
+
+fn delivered_twice(from: &Endpoint, to: &Endpoint, site: Site) -> Problem<Site> {
+    let (from, to) =
+        (level::endpoint(from, site), quote(to.component.as_deref().unwrap_or_default()));
+    let message =
+        format!("`{from}` reaches {to} twice, but Classic DEVS delivers one message at a time");
+    Problem::error(site, message).hint("put `#[permit(repeated_delivery)]` on the coupling")
+}
+
+fn constant(index: &Index) -> Option<usize> {
+    if let Index::At(at) = index { Some(*at) } else { None }
 }
 
 /// Whether `link` is `end` with a constant for each index.

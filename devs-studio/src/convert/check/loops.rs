@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use devs_core::description::{Description, Permit, Size};
+use devs_core::description::{Description, Size};
 use indexmap::IndexMap;
 
 use super::Problems;
@@ -105,10 +105,7 @@ impl<'a> Graph<'a> {
             let parts = [wire.from.part, wire.to.part];
             let mut parts = parts.iter().flatten().map(|&part| &model.parts[part]);
             // A loop closes in the lowest model that holds it, on a coupling between components.
-            let is_permitted = parts.clone().count() == 2
-                && [&model.source.permits, &wire.permits]
-                    .iter()
-                    .any(|p| p.contains(&Permit::ZeroDelayLoop));
+            let is_permitted = model.permits_loops && parts.clone().count() == 2;
             if is_permitted || parts.any(|part| !self.hasty[part.model]) {
                 continue;
             }

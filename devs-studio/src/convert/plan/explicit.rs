@@ -71,7 +71,7 @@ pub(super) fn explicit<'a>(
     Ok(Explicit { model: Cow::Owned(model), origins })
 }
 
-fn is_computed(coupling: &Coupling) -> bool {
+pub(super) fn is_computed(coupling: &Coupling) -> bool {
     let Coupling { from, to, .. } = coupling;
     let indices = [&from.index, &from.port_index, &to.index, &to.port_index];
     coupling.clauses.is_some()

@@ -1,11 +1,11 @@
 //! Makes a plan from a description.
 
-use devs_core::description::{Component, Description, Endpoint, Index, ModelDescription};
+use devs_core::description::{Component, Description, Endpoint, Index, ModelDescription, Permit};
 use devs_rules::Direction;
 
 use super::{
     End, Field, Model, Operand, Part, Pick, Plan, Role, Wire,
-    explicit::{Explicit, explicit},
+    explicit::{Explicit, explicit, is_computed},
 };
 use crate::{
     convert::{
@@ -41,6 +41,7 @@ impl<'a> Plan<'a> {
             catalog.model(&description.top).ok_or_else(|| Error::new("there is no top model"))?;
         let (mut order, mut listed) = (Vec::new(), vec![false; models.len()]);
         (0..models.len()).for_each(|number| list(&models, number, &mut listed, &mut order));
+        inherit_permits(&mut models, &order);
         Ok(Self { description, top, models, order, notes })
     }
 }
@@ -49,6 +50,19 @@ fn list(models: &[Model], number: usize, listed: &mut [bool], order: &mut Vec<us
     if !std::mem::replace(&mut listed[number], true) {
         models[number].parts.iter().for_each(|part| list(models, part.model, listed, order));
         order.push(number);
+    }
+}
+
+/// A loop that only `build()` can find is also allowed by a permit further up.
+fn inherit_permits(models: &mut [Model], order: &[usize]) {
+    let mut inherited = vec![false; models.len()];
+    for &number in order.iter().rev() {
+        let model = &mut models[number];
+        let is_permitted = model.permits_loops || inherited[number];
+        model.parts.iter().for_each(|part| inherited[part.model] |= is_permitted);
+        let is_generic = model.source.name.contains('<');
+        model.permits_loops |=
+            is_permitted && (is_generic || model.source.couplings.iter().any(is_computed));
     }
 }
 
@@ -140,7 +154,8 @@ impl<'a> Resolver<'_, 'a> {
         });
         let (wires, select) = (wires.collect::<Option<_>>()?, select.collect::<Option<_>>()?);
         let source = &self.catalog.description.models[self.number];
-        Some(Model { source, fields: Vec::new(), parts, wires, select })
+        let permits_loops = source.permits.contains(&Permit::ZeroDelayLoop);
+        Some(Model { source, fields: Vec::new(), parts, wires, select, permits_loops })
     }
 
     fn part(&self, component: &Component) -> Option<Part> {

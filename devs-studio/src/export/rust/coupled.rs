@@ -28,7 +28,9 @@ impl Writer<'_> {
             _ => {}
         }
         self.time_base();
-        self.permits(&model.source.permits, &[ZeroDelayLoop, RepeatedDelivery, Unconnected]);
+        let mut permits = model.source.permits.clone();
+        permits.extend(model.permits_loops.then_some(ZeroDelayLoop));
+        self.permits(&permits, &[ZeroDelayLoop, RepeatedDelivery, Unconnected]);
         self.code.open(format!("pub struct {} {{", names.model));
 
         self.variables(number, "parameters", Role::Parameter);
@@ -140,7 +142,7 @@ impl Writer<'_> {
         self.notes.add("each `Vec` of components has the length that it had when it was described");
         self.code.open(format!("{start}Vec<{model}> = (0..{len}).map(|_| {{"));
         if settings.is_empty() {
-            self.code.line("devs_core::Construct::construct(Default::default(), rng)");
+            self.code.line("Construct::construct(Default::default(), rng)");
         } else {
             let mut fields: Vec<_> = settings.iter().map(|(_, setting)| &**setting).collect();
             if fields.len() < self.plan.models[part.model].fields_with(Role::Parameter).count() {
@@ -148,7 +150,7 @@ impl Writer<'_> {
             }
             self.code
                 .line(format!("let parameters = {model}Parameters {{ {} }};", fields.join(", ")));
-            self.code.line("devs_core::Construct::construct(parameters, rng)");
+            self.code.line("Construct::construct(parameters, rng)");
         }
         self.code.close("}).collect(),");
     }
@@ -170,7 +172,7 @@ impl Writer<'_> {
             let (sent, taken) = (self.types.spell(&sent), self.types.spell(&taken));
             format!(r#" via |_: {sent}| -> {taken} {{ todo!("coupling {}") }}"#, wire.origin + 1)
         });
-        self.permits(&wire.permits, &[ZeroDelayLoop, RepeatedDelivery]);
+        self.permits(&wire.permits, &[RepeatedDelivery]);
         self.code.line(format!("{from} -> {to}{};", via.unwrap_or_default()));
     }
 

@@ -28,7 +28,7 @@ const MODEL: Style = Style {
     // What the module itself mentions, and what someone who fills it in will take for granted.
     reserved: &[
         "Self Option Some None Result Ok Err String Vec VecDeque Box Default Clone Copy Debug",
-        "Model Message Context Construct Constant Simulation Stream Frame Distribution",
+        "Model Message Context Construct Constant Simulation Stream",
         "Time Duration DenseTime DenseDuration TimeIn DurationIn DenseTimeIn",
         "Megayears Kiloyears Years Days Hours Minutes Seconds Millis Micros Nanos Picos Femtos",
         "Attos Zeptos Yoctos Rontos Quectos Milliquectos Microquectos",
@@ -123,7 +123,10 @@ impl Types {
                 let items: Vec<_> = items.iter().map(|item| self.spell(item)).collect();
                 format!("({}{})", items.join(", "), if items.len() == 1 { "," } else { "" })
             }
-            Type::Foreign(words) if words == "Frame" => words.clone(),
+            Type::Foreign(words) if words == "Frame" => "devs_core::message::Frame".to_owned(),
+            Type::Foreign(words) if words == "Distribution" => {
+                "devs_core::random::Distribution".to_owned()
+            }
             Type::Foreign(words) => {
                 let new = || self.namer.assign(&[words]).remove(0);
                 self.placeholders.entry(words.clone()).or_insert_with(new).clone()
@@ -136,7 +139,7 @@ impl Types {
         let Type::Foreign(words) = of else { return self.spell(of) };
         match (words.split(' ').next(), base) {
             (Some("Level"), Some(base)) => format!("devs_core::statistics::Level<{base}>"),
-            (Some(name @ ("Count" | "Tally" | "Level")), _) => {
+            (Some(name @ ("Count" | "Tally" | "Level" | "Histogram")), _) => {
                 format!("devs_core::statistics::{name}")
             }
             _ => self.spell(of),
