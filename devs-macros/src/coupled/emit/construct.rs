@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::FieldValue;
+use syn::{Expr, FieldValue};
 
 use super::names::part;
 use crate::{
@@ -53,11 +53,11 @@ fn from_parameters(
     model: &TokenStream,
     settings: &[FieldValue],
 ) -> Option<TokenStream> {
-    let assignments = settings.iter().map(|FieldValue { member, colon_token, expr, .. }| {
-        let value = if colon_token.is_some() {
-            quote!(#expr)
-        } else {
-            quote!(__devs::Clone::clone(&#expr))
+    let assignments = settings.iter().map(|FieldValue { member, expr, .. }| {
+        // The coupled model keeps its own parameters, so one that is passed on is cloned.
+        let value = match expr {
+            Expr::Path(_) => quote!(__devs::Clone::clone(&#expr)),
+            _ => quote!(#expr),
         };
         let rng = find_mention(expr, "rng").map(|rng| quote!(let #rng = &mut __stream;));
         let parameters = ident_at("__parameters", syn::spanned::Spanned::span(member));
