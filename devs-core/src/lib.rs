@@ -125,6 +125,7 @@ extern crate std;
 // Generated code names this crate, here too.
 extern crate self as devs_core;
 
+pub mod blocks;
 mod constant;
 mod construct;
 mod context;

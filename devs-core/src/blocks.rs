@@ -1,0 +1,47 @@
+//! Ready-made models for queueing networks, on any time base and under any formalism.
+//!
+//! Jobs enter each block by its port `job`. They are [`Job`]s unless you name another message:
+//! `Queue<Packet>`, or `Queue<Packet, Picos>` on another base.
+//!
+//! ```
+//! use devs_core::blocks::{Queue, Sink, Source};
+//! use devs_core::prelude::*;
+//!
+//! coupled! {
+//!     pub struct Kiosk {
+//!         components {
+//!             street: Source { interval: Distribution::constant(2.0), limit: Some(3) },
+//!             counter: Queue { service: Distribution::constant(3.0) },
+//!             home: Sink,
+//!         }
+//!         couplings {
+//!             street.job -> counter.job;
+//!             counter.done -> home.job;
+//!         }
+//!         statistics { wait: f64 = counter.wait.mean() }
+//!     }
+//! }
+//!
+//! let kiosk = Kiosk::construct(Default::default(), &mut Stream::new(0, 0));
+//! let mut simulation = Simulation::new(kiosk)?;
+//! simulation.run_until(Time::from_secs(60))?;
+//! assert_eq!(simulation.statistics()?.wait, 1.0); // 0 s, 1 s and 2 s
+//! # Ok::<(), devs_core::Error>(())
+//! ```
+
+mod agenda;
+mod delay;
+mod job;
+mod queue;
+mod router;
+mod sink;
+mod source;
+mod transducer;
+
+pub use delay::*;
+pub use job::Job;
+pub use queue::*;
+pub use router::*;
+pub use sink::*;
+pub use source::*;
+pub use transducer::*;

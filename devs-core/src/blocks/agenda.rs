@@ -1,0 +1,68 @@
+//! Items that each wait for a time of their own.
+
+use alloc::collections::BinaryHeap;
+use core::cmp::Ordering;
+
+use crate::time::{DurationIn, TimeBase, TimeIn};
+
+/// Gives items back when they are due; those due together, in the order in which they came.
+#[derive(Clone, Debug)]
+pub(super) struct Agenda<T, B: TimeBase> {
+    entries: BinaryHeap<Entry<T, B>>,
+    added: u64,
+}
+
+impl<T, B: TimeBase> Agenda<T, B> {
+    pub(super) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub(super) fn add(&mut self, due: TimeIn<B>, item: T) {
+        self.entries.push(Entry { key: (due, self.added), item });
+        self.added += 1;
+    }
+
+    pub(super) fn take_due(&mut self, now: TimeIn<B>) -> Option<T> {
+        if self.entries.peek()?.key.0 > now {
+            return None;
+        }
+        self.entries.pop().map(|entry| entry.item)
+    }
+
+    pub(super) fn until_next(&self, now: TimeIn<B>) -> DurationIn<B> {
+        self.entries.peek().map_or(DurationIn::INFINITY, |entry| entry.key.0 - now)
+    }
+}
+
+impl<T, B: TimeBase> Default for Agenda<T, B> {
+    fn default() -> Self {
+        Self { entries: BinaryHeap::new(), added: 0 }
+    }
+}
+
+/// The earliest is the greatest, and so the top of the heap.
+#[derive(Clone, Debug)]
+struct Entry<T, B: TimeBase> {
+    key: (TimeIn<B>, u64),
+    item: T,
+}
+
+impl<T, B: TimeBase> Ord for Entry<T, B> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.key.cmp(&self.key)
+    }
+}
+
+impl<T, B: TimeBase> PartialOrd for Entry<T, B> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T, B: TimeBase> PartialEq for Entry<T, B> {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+impl<T, B: TimeBase> Eq for Entry<T, B> {}
