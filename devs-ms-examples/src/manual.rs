@@ -10,4 +10,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     coming_from: "docs/coming-from.md",
+    blocks: "docs/blocks.md",
+    styles: "docs/styles.md",
+    time: "docs/time.md",
 }
