@@ -1,9 +1,18 @@
 //! Example models, and a binary that runs them.
 
-#[cfg(doctest)]
-mod manual;
-
+pub mod bank;
+mod comparer;
+pub mod convenient;
 pub mod dual_cache;
+pub mod generators;
+pub mod job_server;
 pub mod life;
+pub mod mmc;
 pub mod net_switch;
 pub mod phold;
+pub mod processors;
+pub mod ramp;
+pub mod tank;
+
+#[cfg(doctest)]
+mod manual;
