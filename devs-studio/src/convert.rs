@@ -156,7 +156,7 @@ fn counted(count: usize, noun: &str) -> String {
 
 fn check_file(input: &Input) -> Result<()> {
     let path = &input.file;
-    let description = load(input, Severity::LeftOut)?;
+    let description = load(input, Severity::Mendable)?;
     let models = counted(description.models.len(), "model");
     let atomics =
         counted(Paths::new(description).map_or(0, |paths| paths.atomics()), "atomic component");

@@ -114,9 +114,16 @@ impl<'a> Ports<'a> {
     }
 
     fn named(&self, name: &str) -> Option<usize> {
-        let alike = self.by_letters.get(&letters(name))?;
-        let same = |&&port: &&usize| self.inputs[port].name.eq_ignore_ascii_case(name);
-        alike.iter().find(same).or(alike.first().filter(|_| alike.len() == 1)).copied()
+        let alike = |letters: &str| self.by_letters.get(letters).map_or(&[][..], Vec::as_slice);
+        let (letters, name_of) = (letters(name), |port: &usize| &self.inputs[*port].name);
+        let same = alike(&letters).iter().find(|port| name_of(port).eq_ignore_ascii_case(name));
+        // Of two names that clashed, one became `name_2`, and either could be meant.
+        let has_twin =
+            || alike(&format!("{letters}2")).iter().any(|port| name_of(port).ends_with("_2"));
+        match alike(&letters) {
+            [only] if same.is_none() && !has_twin() => Some(*only),
+            _ => same.copied(),
+        }
     }
 }
 
@@ -129,11 +136,13 @@ mod tests {
     use super::*;
 
     fn read(text: &str) -> Result<Events> {
-        let ports = [("in", None), ("door_open", None), ("lane", Some(2))].map(|(name, len)| {
-            let mut port = Port::default();
-            (port.name, port.len) = (name.to_owned(), len);
-            port
-        });
+        let ports =
+            [("in", None), ("door_open", None), ("lane", Some(2)), ("a_1", None), ("a1_2", None)]
+                .map(|(name, len)| {
+                    let mut port = Port::default();
+                    (port.name, port.len) = (name.to_owned(), len);
+                    port
+                });
         read_events(Path::new("a.ev"), text, &ports)
     }
 
@@ -165,6 +174,7 @@ mod tests {
             ("0:0:1:0 in", "expected `time port value`"),
             ("1.5 in 1", "`1.5` is not a time"),
             ("0:0:1:0 door_opne 1", "did you mean `door_open`?"),
+            ("0:0:1:0 a1 1", "unknown input port `a1`"),
             ("0:0:1:0 lane_2 1", "not one of the 2 ports"),
             ("0:0:1:0 lane 1", "not one of the 2 ports"),
             ("0:0:1:0 0:0:2:0 in out 1", "real-time CD++"),

@@ -50,7 +50,7 @@ impl Reader<'_> {
                     written.entry((route.clone(), to.port.clone())).or_insert(span.clone());
                 if *earlier != span {
                     let problem =
-                        Problem::new(Severity::LeftOut, span, "this link is written twice");
+                        Problem::new(Severity::Mendable, span, "this link is written twice");
                     let hint = "CD++ delivers each message twice, and a conversion keeps one link";
                     self.problems.push(problem.related(earlier.clone()).hint(hint));
                     continue;

@@ -178,7 +178,7 @@ impl<'a> Reader<'a> {
             self.problems.push(Problem::error(word.span(), message).hint(hint));
         } else if !self.add_port(model, direction, word) {
             let message = format!("the {direction} port {} is declared twice", quote(word.text));
-            let problem = Problem::new(Severity::LeftOut, word.span(), message);
+            let problem = Problem::new(Severity::Mendable, word.span(), message);
             self.problems.push(problem.hint("remove one of them; a conversion keeps the first"));
         }
     }

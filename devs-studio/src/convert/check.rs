@@ -6,12 +6,13 @@ mod hierarchy;
 mod level;
 mod loops;
 
-use devs_core::description::Description;
+use devs_core::description::{Description, ModelDescription};
+use devs_rules::Finding;
 
 use super::{
     catalog::Catalog,
     excerpt::MOST_SHOWN,
-    problem::{Problem, Site, has_errors},
+    problem::{Problem, Severity, Site, has_errors},
 };
 use crate::error::quote;
 
@@ -32,12 +33,24 @@ pub(super) fn check(description: &Description) -> Problems {
     for (number, model) in description.models.iter().enumerate() {
         let findings = findings(model, Site::model(number));
         couplings::check(&catalog, number, &findings, &mut problems);
-        problems.extend(findings.into_iter().map(Problem::from));
+        problems.extend(findings.into_iter().map(|finding| weigh(model, finding)));
     }
     if !has_errors(&problems) {
         loops::check(description, &mut problems);
     }
     problems
+}
+
+/// Ports that clash only as Rust variants, such as `in_1` and `in1`, can be renamed.
+fn weigh(model: &ModelDescription, finding: Finding<Site>) -> Problem<Site> {
+    let port = |site: Site| match site.entry? {
+        ("inputs", number) => Some(&model.inputs[number].name),
+        ("outputs", number) => Some(&model.outputs[number].name),
+        _ => None,
+    };
+    let is_near_twin = port(finding.location) != finding.related.and_then(port);
+    let problem = Problem::from(finding);
+    if is_near_twin { Problem { severity: Severity::Mendable, ..problem } } else { problem }
 }
 
 /// Adds a problem about an unknown `name`. A hint reads every name, so only those shown get one.

@@ -23,8 +23,8 @@ pub(crate) struct Problem<L> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Severity {
     Error,
-    /// The compiler would refuse it, but the reader has left it out, so a conversion can go on.
-    LeftOut,
+    /// The compiler would refuse it, but a conversion can go on by renaming it or leaving it out.
+    Mendable,
     Warning,
 }
 

@@ -6,7 +6,7 @@ use devs_core::description::Description;
 
 use super::{
     check::check,
-    problem::{Problem, Span, has_errors},
+    problem::{Problem, Severity, Span, has_errors},
 };
 use crate::{cdpp, pivot};
 
@@ -51,6 +51,10 @@ impl Source {
             problems.extend(check(&description).into_iter().map(|mut problem| {
                 // CD++ has no way to lift a check.
                 problem.hint = problem.hint.filter(|hint| !hint.contains("#[permit"));
+                // Its names need not suit Rust.
+                if problem.severity == Severity::Mendable {
+                    problem.severity = Severity::Warning;
+                }
                 problem.map(|site| spans.find(site))
             }));
         }

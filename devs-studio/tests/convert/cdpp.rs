@@ -73,6 +73,15 @@ fn a_class_and_a_section_may_share_a_name() {
 }
 
 #[test]
+fn ports_that_clash_only_in_rust_are_renamed() {
+    let text = "[top] components : a@A in : x link : x in_1@a [top] in : y link : y in1@a";
+    assert!(Folder::with("m.ma", text).devs("check m.ma").succeeded);
+    let ran = convert(text, "rust");
+    ran.says(&["`in1` to `in1_2`"]);
+    assert!(ran.out.contains("self.y -> a.in1_2;"));
+}
+
+#[test]
 fn what_is_ignored_is_reported() {
     let text = "Title\n[top]\ncomponents : a@A\nlnk : x y\n[b]\nn : 1\n[grid]\ntype : cell\n";
     convert(text, "json").says(&[
