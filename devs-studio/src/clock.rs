@@ -2,6 +2,10 @@
 
 use std::fmt;
 
+use devs_core::time::{DurationIn, Ticks as _, TimeBase, TimeIn};
+
+use crate::error::printable;
+
 /// A time or a duration, in ticks of the model's time base.
 pub(crate) type Ticks = u128;
 
@@ -19,6 +23,17 @@ pub(crate) struct Clock {
 }
 
 impl Clock {
+    pub(crate) fn of<B: TimeBase>() -> Self {
+        Self {
+            tick: B::TICK.label(),
+            parse: |text| {
+                text.parse::<TimeIn<B>>().map(erase).map_err(|why| printable(&why.to_string()))
+            },
+            show: |ticks, f| fmt::Display::fmt(&restore::<B>(ticks), f),
+            seconds: |ticks| restore::<B>(ticks).as_secs_f64(),
+        }
+    }
+
     /// Reads a time with its unit, exactly.
     pub(crate) fn parse(self, text: &str) -> Result<Ticks, String> {
         (self.parse)(text)
@@ -32,4 +47,17 @@ impl Clock {
     pub(crate) fn seconds(self, ticks: Ticks) -> f64 {
         (self.seconds)(ticks)
     }
+}
+
+pub(crate) fn erase<B: TimeBase>(time: TimeIn<B>) -> Ticks {
+    if time.is_finite() { time.ticks().to_u128() } else { NEVER }
+}
+
+pub(crate) fn erase_duration<B: TimeBase>(duration: DurationIn<B>) -> Ticks {
+    erase(TimeIn::<B>::from_ticks(duration.ticks()))
+}
+
+/// What the base cannot count is infinity.
+pub(crate) fn restore<B: TimeBase>(ticks: Ticks) -> TimeIn<B> {
+    TimeIn::from_ticks(B::Ticks::from_u128(ticks).unwrap_or(B::Ticks::MAX))
 }

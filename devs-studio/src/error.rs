@@ -48,6 +48,16 @@ pub(crate) fn printable(text: &str) -> String {
     shown
 }
 
+/// Says that a parameter or a port cannot take `text`. Most causes quote the text themselves.
+pub(crate) fn refusal(what: &str, text: &str, cause: &dyn fmt::Display) -> String {
+    let cause = printable(&cause.to_string());
+    if cause.contains(&quote(text)) {
+        format!("for {what}, {cause}")
+    } else {
+        format!("{what} cannot take {}: {cause}", quote(text))
+    }
+}
+
 /// Says that `name` is no known `what` (a noun with a regular plural), and offers the nearest.
 pub(crate) fn unknown<'a>(
     what: &str,

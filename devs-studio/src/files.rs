@@ -1,7 +1,38 @@
 //! Reading text as people save it, and writing files whole or not at all.
 
+mod document;
 mod new_file;
+mod table;
 mod text;
 
-pub(crate) use new_file::{NewFile, write};
-pub(crate) use text::{Limits, Text, read_text, read_text_as};
+use std::{
+    io::{self, Write},
+    path::Path,
+};
+
+pub(crate) use document::{Content, Node};
+pub(crate) use new_file::{NewFile, cannot_write, discard_drafts, write};
+pub(crate) use table::{unguard, write_csv_row};
+pub(crate) use text::{Limits, read_text, read_text_as};
+
+/// In lower case, and empty if there is none.
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+pub(crate) fn write_json_line(
+    writer: &mut impl Write,
+    value: &impl serde::Serialize,
+) -> io::Result<()> {
+    serde_json::to_writer(&mut *writer, value)?;
+    writer.write_all(b"\n")
+}
+
+/// The text as one word for a POSIX shell.
+pub(crate) fn shell_word(text: &str) -> String {
+    let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "_-./=:,".contains(letter);
+    if !text.is_empty() && text.chars().all(is_plain) {
+        return text.to_owned();
+    }
+    format!("'{}'", text.replace('\'', r"'\''"))
+}

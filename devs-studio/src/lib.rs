@@ -1,27 +1,30 @@
 //! Command line, experiments, traces, reports and converters for devs-core models.
+//!
+//! [`main`] gives a model its command line. [`Program`] adds defaults to that, and [`catalogue`]
+//! puts several models in one binary.
 
-// Until the command line uses them.
-#[allow(dead_code, unused_imports)]
+#![warn(missing_docs)]
+
 mod cdpp;
-#[allow(dead_code)]
+mod cli;
 mod clock;
 mod convert;
-#[allow(dead_code)]
 mod diagram;
-#[allow(dead_code)]
+mod erased;
 mod error;
+mod experiment;
 mod export;
-#[allow(dead_code, unused_imports)]
 mod files;
-#[allow(dead_code)]
+mod inputs;
 mod listen;
+mod outputs;
 mod pivot;
-#[allow(dead_code, unused_imports)]
 mod report;
-#[allow(dead_code, unused_imports)]
 mod results;
-#[allow(dead_code)]
+mod run;
 mod settings;
+mod trace;
 
+pub use cli::{Program, catalogue, main};
 #[doc(hidden)]
 pub use convert::devs;

@@ -3,15 +3,19 @@
 //! Everything that watches a run is a [`Listener`], so that a model is compiled twice at most:
 //! bare, and with the one observer that feeds the listeners.
 
-use std::fmt::Display;
+use std::fmt::{self, Display, Write};
 
 use devs_core::{
-    description::Place,
-    message::Frame,
-    observe::{Direction, State, Transition},
+    description::{Place, Port},
+    message::{Frame, Message},
+    observe::{Direction, MessageEvent, Observer, State, Transition, TransitionEvent},
+    time::{DenseTimeIn, TimeBase},
 };
 
-use crate::clock::Ticks;
+use crate::{
+    clock::{Ticks, erase, erase_duration},
+    run::panics,
+};
 
 /// Is told what happens, in the order of [`devs_core::observe::Observer`].
 pub(crate) trait Listener {
@@ -52,4 +56,75 @@ pub(crate) struct Change {
 /// The value of a message. Nothing is formatted until it is asked for.
 pub(crate) trait Payload: Display {
     fn as_frame(&self) -> Option<&Frame>;
+}
+
+/// Appends the text of a payload or a state variable, even one whose `Display` fails or panics.
+pub(crate) fn write_text(text: &mut String, value: &dyn Display) {
+    let start = text.len();
+    if !matches!(panics::catch(|| write!(text, "{value}")), Ok(Ok(()))) {
+        text.replace_range(start.., "<unprintable>");
+    }
+}
+
+/// Shows as `job` or `lane[2]`.
+pub(crate) struct PortName<'a>(pub(crate) &'a Port, pub(crate) Option<usize>);
+
+impl Display for PortName<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.name)?;
+        self.1.map_or(Ok(()), |lane| write!(f, "[{lane}]"))
+    }
+}
+
+impl Listener for Vec<&mut dyn Listener> {
+    fn step(&mut self, time: Ticks, counter: u64) {
+        self.iter_mut().for_each(|listener| listener.step(time, counter));
+    }
+
+    fn message(&mut self, crossing: &Crossing, payload: &dyn Payload) {
+        self.iter_mut().for_each(|listener| listener.message(crossing, payload));
+    }
+
+    fn transition(&mut self, change: &Change, state: &dyn State) {
+        self.iter_mut().for_each(|listener| listener.transition(change, state));
+    }
+}
+
+/// The observer that erases what the kernel tells it.
+pub(crate) struct Relay<'a>(pub(crate) &'a mut dyn Listener);
+
+// Never inlined: the kernel has a call of these at every port and transition of the model.
+impl<B: TimeBase> Observer<B> for Relay<'_> {
+    #[inline(never)]
+    fn step(&mut self, instant: DenseTimeIn<B>) {
+        self.0.step(erase(instant.real()), instant.counter());
+    }
+
+    #[inline(never)]
+    fn message<T: Message>(&mut self, event: MessageEvent<B>, value: &T) {
+        let MessageEvent { time, sender, place, direction, port, lane, .. } = event;
+        let crossing = Crossing { time: erase(time), sender, place, direction, port, lane };
+        self.0.message(&crossing, &Sent(value));
+    }
+
+    #[inline(never)]
+    fn transition(&mut self, event: TransitionEvent<B>, state: &dyn State) {
+        let TransitionEvent { time, atomic, kind, elapsed, planned, .. } = event;
+        let (elapsed, planned) = (erase_duration(elapsed), erase_duration(planned));
+        self.0.transition(&Change { time: erase(time), atomic, kind, elapsed, planned }, state);
+    }
+}
+
+struct Sent<'a, T>(&'a T);
+
+impl<T: Message> Display for Sent<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.show(f)
+    }
+}
+
+impl<T: Message> Payload for Sent<'_, T> {
+    fn as_frame(&self) -> Option<&Frame> {
+        self.0.as_frame()
+    }
 }

@@ -1,20 +1,35 @@
 //! What runs give, as plain data.
 
 mod estimate;
+pub(crate) mod table;
+pub(crate) mod text;
 mod value;
 
 use std::fmt;
 
+use devs_core::{ErrorKind, time::TimeBase};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use estimate::{Estimate, Pooled};
 pub(crate) use value::{Bin, Histogram, Value};
 
-use crate::settings::{Parameters, RunId, Settings};
+use crate::{
+    error::quote,
+    run::panics,
+    settings::{Parameters, RunId, Settings},
+};
 
 /// The version of the run file, result, journal and trace formats.
 pub(crate) const FORMAT_VERSION: u32 = 1;
+
+pub(crate) fn check_version(version: &str) -> Result<(), String> {
+    if version == FORMAT_VERSION.to_string() {
+        return Ok(());
+    }
+    let version = quote(version);
+    Err(format!("this file is of version {version}, and this program reads {FORMAT_VERSION}"))
+}
 
 /// A run or an experiment, and what came of it. It serializes as the result that `--json` prints.
 #[derive(Clone, Debug)]
@@ -127,6 +142,28 @@ impl Stop {
             Self::EndTime => "end_time",
             Self::Requested => "requested",
             Self::Idle => "idle",
+        }
+    }
+}
+
+impl From<devs_core::Stop> for Stop {
+    fn from(stop: devs_core::Stop) -> Self {
+        match stop {
+            devs_core::Stop::Requested => Self::Requested,
+            devs_core::Stop::Idle => Self::Idle,
+            _ => Self::EndTime,
+        }
+    }
+}
+
+impl<B: TimeBase> From<devs_core::Error<B>> for Failure {
+    fn from(error: devs_core::Error<B>) -> Self {
+        Self {
+            id: RunId::default(),
+            time: (error.kind() != ErrorKind::Structure).then(|| error.time().to_string()),
+            path: error.path().to_owned(),
+            message: error.message().to_owned(),
+            location: panics::take_location(),
         }
     }
 }

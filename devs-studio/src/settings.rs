@@ -1,13 +1,18 @@
 //! What decides the results of a run or an experiment, in the form of a run file.
 
+pub(crate) mod file;
 mod literal;
+mod plan;
+mod request;
 
 use std::path::PathBuf;
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use literal::Literal;
+pub(crate) use literal::{Literal, Typed};
+pub(crate) use plan::{MAX_RUNS, Plan, Subject};
+pub(crate) use request::{Choice, Given, Key, Origin, Request};
 
 /// Parameters by name, in the order of their declaration.
 pub(crate) type Parameters = IndexMap<String, Literal>;
@@ -69,6 +74,17 @@ impl Settings {
             (name.clone(), values[point / stride % values.len()].clone())
         };
         self.sweep.iter().map(pick).collect()
+    }
+
+    pub(crate) fn run_count(&self) -> u64 {
+        (self.points() as u64).saturating_mul(self.replications.unwrap_or(1))
+    }
+
+    /// Where a run stands among [`runs`](Self::runs), if it is one of them.
+    pub(crate) fn position(&self, id: RunId) -> Option<u64> {
+        let (first, count) = (self.only_replication.unwrap_or(0), self.replications.unwrap_or(1));
+        let offset = id.replication.checked_sub(first).filter(|&offset| offset < count)?;
+        (id.point < self.points()).then(|| id.point as u64 * count + offset)
     }
 
     /// Every run, in order.

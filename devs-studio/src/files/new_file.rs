@@ -4,11 +4,15 @@ use std::{
     fs::{self, File},
     io::{self, BufWriter, Write},
     path::{Path, PathBuf},
+    sync::{Mutex, PoisonError},
 };
 
 use tempfile::TempPath;
 
 use crate::error::{Error, Result};
+
+/// The temporary names given so far, for an exit that runs no destructor.
+static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// A file that appears at [`commit`](Self::commit). Dropped before that, it leaves nothing.
 ///
@@ -28,9 +32,14 @@ struct Draft {
 
 /// Writes a whole file. One that exists is replaced only with `force`.
 pub(crate) fn write(path: &Path, content: impl AsRef<[u8]>, force: bool) -> Result<()> {
-    let mut file = NewFile::create(path, force)?;
-    file.write_all(content.as_ref()).map_err(|error| cannot_write(path, &error))?;
-    file.commit()
+    NewFile::create(path, force)?.commit_with(content)
+}
+
+/// Removes the files that have not been committed.
+pub(crate) fn discard_drafts() {
+    for draft in DRAFTS.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
+        _ = fs::remove_file(draft);
+    }
 }
 
 impl NewFile {
@@ -42,6 +51,23 @@ impl NewFile {
 
     pub(crate) fn path(&self) -> &Path {
         &self.path
+    }
+
+    /// Where it will be, unless it is written directly.
+    pub(crate) fn folder(&self) -> Option<&Path> {
+        self.draft.as_ref()?.target.parent()
+    }
+
+    /// Writes the whole content, and commits.
+    pub(crate) fn commit_with(mut self, content: impl AsRef<[u8]>) -> Result<()> {
+        let written = self.write_all(content.as_ref());
+        self.commit_if(written)
+    }
+
+    /// Commits, if all the content was `written`.
+    pub(crate) fn commit_if(self, written: io::Result<()>) -> Result<()> {
+        written.map_err(|error| cannot_write(&self.path, &error))?;
+        self.commit()
     }
 
     pub(crate) fn commit(mut self) -> Result<()> {
@@ -90,13 +116,14 @@ fn open(path: &Path, force: bool) -> io::Result<(Box<dyn Write + Send>, Option<D
     let mut builder = tempfile::Builder::new();
     let draft = builder.prefix(".devs-").suffix(".tmp").make_in(folder, |at| File::create_new(at));
     let (file, name) = draft?.into_parts();
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner).push(name.to_path_buf());
     if let Some(replaced) = existing {
         file.set_permissions(replaced.permissions())?;
     }
     Ok((Box::new(file.try_clone()?), Some(Draft { file, name, target, force })))
 }
 
-fn cannot_write(path: &Path, error: &io::Error) -> Error {
+pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Error {
     if error.kind() == io::ErrorKind::AlreadyExists {
         Error::in_file(path, "the file exists; choose another name, or replace it with --force")
     } else {

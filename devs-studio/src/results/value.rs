@@ -1,6 +1,8 @@
 //! The value of a statistic.
 
+use devs_core::statistics;
 use serde::{Deserialize, Serialize};
+use serde_json::Number;
 
 /// What one run gave for one statistic. It comes back from JSON exactly as it was.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -10,7 +12,7 @@ pub(crate) enum Value {
     Missing,
     Flag(bool),
     /// An integer or a finite float. JSON has no infinity, so that is the text `inf`.
-    Number(serde_json::Number),
+    Number(Number),
     Text(String),
     Histogram(Histogram),
 }
@@ -37,6 +39,34 @@ impl Value {
             Self::Flag(flag) => Some(f64::from(*flag)),
             Self::Number(number) => number.as_f64(),
             _ => None,
+        }
+    }
+}
+
+impl From<&statistics::Value> for Value {
+    fn from(value: &statistics::Value) -> Self {
+        let float = |number: f64| match Number::from_f64(number) {
+            Some(finite) => Self::Number(finite),
+            None if number.is_nan() => Self::Missing,
+            None => Self::Text(number.to_string()),
+        };
+        match value {
+            statistics::Value::Integer(integer) => {
+                Number::from_i128(*integer).map_or_else(|| float(*integer as f64), Self::Number)
+            }
+            statistics::Value::Number(number) => float(*number),
+            statistics::Value::Flag(flag) => Self::Flag(*flag),
+            statistics::Value::Text(text) => Self::Text(text.clone()),
+            statistics::Value::Histogram(bins) => {
+                let finite = |edge: f64| edge.clamp(f64::MIN, f64::MAX);
+                let bins = bins.iter().map(|bin| Bin {
+                    low: finite(bin.low),
+                    high: finite(bin.high),
+                    count: bin.count,
+                });
+                Self::Histogram(Histogram { bins: bins.collect() })
+            }
+            _ => Self::Missing,
         }
     }
 }

@@ -17,11 +17,7 @@ impl fmt::Display for Literal {
 
 impl Serialize for Literal {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match (self.0.parse::<bool>(), self.0.parse::<Number>()) {
-            (Ok(flag), _) => flag.serialize(serializer),
-            (_, Ok(number)) if number.to_string() == self.0 => number.serialize(serializer),
-            _ => self.0.serialize(serializer),
-        }
+        Typed { text: &self.0, type_name: "" }.serialize(serializer)
     }
 }
 
@@ -31,5 +27,25 @@ impl<'de> Deserialize<'de> for Literal {
             Value::String(text) => text,
             other => other.to_string(),
         }))
+    }
+}
+
+/// The text of a value of a known type. It serializes as a [`Literal`], unless that type is text.
+pub(crate) struct Typed<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) type_name: &'a str,
+}
+
+impl Serialize for Typed<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut words = self.type_name.split(|letter: char| !letter.is_alphanumeric());
+        let is_text = words.any(|word| matches!(word, "String" | "str" | "char"));
+        match (self.text.parse::<bool>(), self.text.parse::<Number>()) {
+            (Ok(flag), _) if !is_text => flag.serialize(serializer),
+            (_, Ok(number)) if !is_text && number.to_string() == self.text => {
+                number.serialize(serializer)
+            }
+            _ => self.text.serialize(serializer),
+        }
     }
 }
