@@ -1,0 +1,22 @@
+//! The program that the tests run.
+
+mod clock;
+mod dice;
+mod echo;
+mod plant;
+
+use std::process::ExitCode;
+
+use devs_core::time::{Attos, Days, Nanos};
+use devs_studio::Program;
+
+fn main() -> ExitCode {
+    devs_studio::catalogue([
+        Program::new::<clock::Clock<Nanos>>().name("clock"),
+        Program::new::<clock::Clock<Attos>>().name("fine-clock"),
+        Program::new::<clock::Clock<Days>>().name("coarse-clock"),
+        Program::new::<dice::Dice>().name("dice").end("100s"),
+        Program::new::<echo::Echo>().name("echo").end("inf"),
+        Program::new::<plant::Plant>().name("plant").end("10s").set("delay", "2s"),
+    ])
+}

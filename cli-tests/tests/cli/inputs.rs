@@ -1,0 +1,134 @@
+//! Input files as people save them. The model sends back what it was given.
+
+use crate::folder::{Folder, assert_says};
+
+const CLEAN: &str = "time,port,value\n1.5s,job,7\n2s,level,-0.25\n2s,text,café\n60s,lane[1],3\n";
+
+#[track_caller]
+fn echo(name: &str, content: impl AsRef<[u8]>) -> String {
+    Folder::with(name, content).run(&format!("echo --input {name} --output -"))
+}
+
+#[test]
+fn every_form_of_a_file_gives_the_same_run() {
+    let utf16 = |text: String| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let windows = format!("\u{feff}{}", CLEAN.replace('\n', "\r\n"));
+    let forms: [Vec<u8>; _] = [
+        CLEAN.into(),
+        CLEAN.trim_end().into(),
+        windows.clone().into(),
+        utf16(windows.replace(',', "\t")),
+        CLEAN.chars().map(|letter| letter as u8).collect(),
+        CLEAN.replace(',', ";").replace('.', ",").into(),
+        format!("sep=,\nThe \"time, port\" log,,\n\n{CLEAN},,\n \n# done\n").into(),
+        CLEAN.replace(',', " , ").replace('\n', " ,,\n\n").into(),
+        "Value,Note,PORT,Time\n3,,Lane[1],1 MIN\n-0.25,\"a,\nb\",level,2000 ms\ncafé,,text,2s\n\
+         7,,JOB,\"1,5s\""
+            .into(),
+        "\"Time (ms)\", \"port\", \"value\"\n1500, \"job\", \"7\"\n2000,level,-0.25\n\
+         time,port,value\n2s,text,café\n60000,lane[1],3\n"
+            .into(),
+    ];
+    for form in forms {
+        assert_eq!(echo("in.csv", &form), CLEAN, "{}", String::from_utf8_lossy(&form));
+    }
+}
+
+#[test]
+fn json_lines_are_read_and_written() {
+    let lines = r#"{"time":"1s","port":"job","value":7}
+{"time":"1s","port":"text","value":"7"}
+{"time":"2s","port":"flag","value":true}
+"#;
+    let folder = Folder::with("in.jsonl", lines);
+    folder.run("echo --input in.jsonl --output out.jsonl");
+    assert_eq!(folder.read("out.jsonl"), lines);
+    let array = r#"[{"Port": "level", "time": "1s", "value": 1e-3, "note": null}]"#;
+    assert_eq!(echo("in.json", array), "time,port,value\n1s,level,0.001\n");
+    let tuple = r#"{"time": "1s", "port": "pair", "value": "(1, \"a, b\")"}"#;
+    assert_eq!(echo("in.txt", tuple), "time,port,value\n1s,pair,\"(1, \"\"a, b\"\")\"\n");
+}
+
+#[test]
+fn cdpp_event_files_are_read() {
+    let expected = "time,port,value\n0.001s,level,2.5\n70s,job,3\n";
+    assert_eq!(echo("IN.EV", "00:00:70:00 Job 3\n00:00:00:01 level 2.5\n"), expected);
+}
+
+#[test]
+fn text_stays_text_and_comes_back_as_it_was() {
+    let rows =
+        "time,port,value\n1s,text,'=1+1\n2s,text,\"1,500\"\n3s,text,\"a\n\"\"b\"\"\"\n4s,text,\n";
+    assert_eq!(echo("in.csv", rows), rows);
+    assert_eq!(echo("in.csv", rows.replace("'=", "=")), rows);
+    let folder = Folder::with("in.csv", "time,port,value\n1s,text,'=1+1\n2s,text,\" a \"\n");
+    folder.run("echo --input in.csv --output out.csv");
+    folder.run("echo --input out.csv --output out.jsonl");
+    assert_says(&folder.read("out.jsonl"), &[r#""value":"=1+1""#, r#""value":" a ""#]);
+}
+
+#[test]
+fn the_rest_of_the_file_settles_a_doubtful_mark() {
+    let expected = "time,port,value\n1.5s,level,2.25\n";
+    assert_eq!(echo("in.csv", "time;port;value\n1,500s;level;2,250"), expected);
+    assert_eq!(echo("in.csv", "time;port;value\n1.500s;level;2.25"), expected);
+    assert_eq!(echo("in.csv", "time\tport\tvalue\n1,500s\tlevel\t2,25"), expected);
+}
+
+#[test]
+fn a_code_page_is_noted_unless_it_is_named() {
+    let folder = Folder::with("in.csv", b"time,port,value\n1s,text,\xe4\xe0\n");
+    assert_says(&folder.stderr(0, "echo --input in.csv"), &["in.csv:2:", "--encoding"]);
+    assert_says(&folder.run("echo --input in.csv --encoding windows-1251 --output -"), &["да"]);
+}
+
+#[test]
+fn inputs_past_the_end_are_noted() {
+    let note = Folder::with("in.csv", CLEAN).stderr(0, "echo --input in.csv --end 2s");
+    assert_says(&note, &["before 3 of its 4 inputs"]);
+}
+
+#[test]
+fn a_bad_row_is_refused_with_its_line() {
+    let long = format!("1s,text,{}", "x".repeat(1 << 20));
+    for (row, words) in [
+        ("1s,jbo,1", "`jbo`; did you mean `job`"),
+        ("1s,job,one", "`one`"),
+        ("1s,job,-1", "`-1`"),
+        ("1s,job", "is missing"),
+        ("1s,,1", "the port is missing"),
+        ("1s,lane,1", "needs an index"),
+        ("1s,job[0],1", "no port array"),
+        ("1s,lane[2],1", "lane"),
+        ("1,job,1", "needs a unit"),
+        ("inf,job,1", "finite"),
+        ("0.5ns,job,1", "finer"),
+        ("1s,level,2,5", "more cells"),
+        ("\"1,500 ms\",job,1", "ambiguous"),
+        ("1s,text,\"open", "quotation mark"),
+        (&long, "limit of 1 MiB"),
+    ] {
+        let content =
+            format!("Title\ntime,port,value\n0s,text,\"two\nlines\"\n\n{row}\n9s,job,1\n");
+        let arguments = "echo --input in.csv --output out.csv --trace trace.vcd";
+        Folder::with("in.csv", content).refuses(arguments, &["in.csv:6:", words]);
+    }
+}
+
+#[test]
+fn a_bad_file_is_refused_with_the_cause() {
+    let nested = format!("{{\"value\": {}{}}}", "[".repeat(9999), "]".repeat(9999));
+    for (name, content, words) in [
+        ("in.csv", "", "no header"),
+        ("in.csv", "1s,job,1\n", "no header"),
+        ("in.csv", "time,prot,value\n", "no column `port`"),
+        ("in.csv", "time,port,value,Time\n", "two columns `time`"),
+        ("in.csv", "time;port;value\n1s;level;1.500\n", "in.csv:2: `1.500` is ambiguous"),
+        ("in.jsonl", "\n{\"time\": \"1s\", \"value\": 1}", "in.jsonl:2: the key `port`"),
+        ("in.jsonl", "\n\n{\"time\": 1s}", "in.jsonl:3: this is not valid JSON"),
+        ("in.jsonl", &nested, "nested"),
+    ] {
+        Folder::with(name, content).refuses(&format!("echo --input {name}"), &[words]);
+    }
+    Folder::new().refuses("echo --input absent.csv", &["absent.csv"]);
+}

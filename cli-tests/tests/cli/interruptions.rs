@@ -1,0 +1,56 @@
+//! Ctrl-C, and the signal of a cluster.
+
+use std::{
+    io::{BufRead, BufReader, Read},
+    process::{Child, Command, Stdio},
+};
+
+use crate::folder::{Folder, assert_says};
+
+/// Signals the child once it has written a line to `stream`, and returns the rest.
+fn interrupt(mut child: Child, stream: impl Read, signal: &str) -> String {
+    let (mut stream, mut rest) = (BufReader::new(stream), String::new());
+    stream.read_line(&mut String::new()).unwrap();
+    let kill = format!("kill -s {signal} {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    stream.read_to_string(&mut rest).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(130), "{rest}");
+    rest
+}
+
+fn interrupt_stalled(command: &mut Command, after: &str, signal: &str) -> String {
+    let mut child = command.env("STALL_AFTER", after).stderr(Stdio::piped()).spawn().unwrap();
+    let stderr = child.stderr.take().unwrap();
+    interrupt(child, stderr, signal)
+}
+
+#[test]
+fn an_interrupted_experiment_keeps_its_runs_and_is_resumed() {
+    for signal in ["INT", "TERM"] {
+        let folder = Folder::new();
+        let arguments = "dice --replications 8 --threads 1 --csv runs.csv";
+        let said = interrupt_stalled(&mut folder.command(arguments), "3", signal);
+        assert_says(&said, &["3 of 8 runs", "--resume dice-journal-1.jsonl"]);
+        assert_eq!(folder.files(), ["dice-journal-1.jsonl"]);
+        folder.run(&format!("{arguments} --resume dice-journal-1.jsonl"));
+        assert_eq!(folder.read("runs.csv"), folder.run("dice --replications 8 --csv -"));
+    }
+}
+
+#[test]
+fn an_interrupted_run_keeps_its_trace_and_no_outputs() {
+    let folder = Folder::new();
+    let mut command = folder.command("clock --set period=1s --end inf --trace - --output out.csv");
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let stdout = child.stdout.take().unwrap();
+    let trace = interrupt(child, stdout, "INT");
+    assert_says(trace.lines().last().unwrap(), &["\"end\"", "interrupted"]);
+    assert!(folder.files().is_empty());
+}
+
+#[test]
+fn a_model_that_is_stuck_is_ended_and_leaves_no_file() {
+    let folder = Folder::new();
+    interrupt_stalled(&mut folder.command("dice --csv runs.csv"), "0", "INT");
+    assert!(folder.files().is_empty());
+}

@@ -1,0 +1,11 @@
+//! The command line, as a user meets it.
+
+mod experiments;
+mod folder;
+mod inputs;
+#[cfg(unix)]
+mod interruptions;
+mod runs;
+mod samples;
+mod shards;
+mod traces;

@@ -1,0 +1,42 @@
+//! Files of version 1 of each format, which every later release must read or write alike.
+
+use crate::folder::Folder;
+
+macro_rules! sample {
+    ($name:literal) => {
+        include_str!(concat!("../../samples/", $name))
+    };
+}
+
+#[test]
+fn a_run_file_gives_its_result_and_its_table() {
+    let folder = Folder::with("run.toml", sample!("run.toml"));
+    assert_eq!(folder.run("clock --params run.toml --json"), sample!("result.json"));
+    assert_eq!(folder.run("clock --params run.toml --csv -"), sample!("runs.csv"));
+}
+
+#[test]
+fn a_result_repeats_itself() {
+    let folder = Folder::with("result.json", sample!("result.json"));
+    assert_eq!(folder.run("clock --params result.json --json"), sample!("result.json"));
+}
+
+#[test]
+fn journals_merge() {
+    let folder = Folder::with("1.jsonl", sample!("shard-1.jsonl"));
+    folder.write("2.jsonl", sample!("shard-2.jsonl"));
+    assert_eq!(folder.run("clock merge 1.jsonl 2.jsonl --json"), sample!("result.json"));
+}
+
+#[test]
+fn traces_keep_their_form() {
+    for (format, expected) in [
+        ("jsonl", sample!("trace.jsonl")),
+        ("csv", sample!("trace.csv")),
+        ("vcd", sample!("trace.vcd")),
+    ] {
+        let arguments =
+            format!("clock --set period=1.5s --end 4s --trace - --trace-format {format}");
+        assert_eq!(Folder::new().run(&arguments), expected);
+    }
+}
