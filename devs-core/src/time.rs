@@ -29,7 +29,7 @@ pub use dense::{DenseDurationIn, DenseTimeIn};
 pub use plain::{DurationIn, TimeIn};
 pub use resolution::Resolution;
 pub use rounding::Rounding;
-pub(crate) use text::parse_seconds;
+pub(crate) use text::{parse_seconds, parse_whole};
 pub use ticks::Ticks;
 
 /// A point in simulated time, in nanoseconds. It reaches about 584 years.

@@ -182,7 +182,7 @@ fn argument_of<'a>(name: &str, text: &'a str) -> Option<&'a str> {
 }
 
 fn is_none(text: &str) -> bool {
-    text.trim().is_empty() || text.trim().eq_ignore_ascii_case("none")
+    ["", "none", "null"].iter().any(|word| word.eq_ignore_ascii_case(text.trim()))
 }
 
 /// `None`, or the bare value; `Some(..)` is written only where that would be misread.

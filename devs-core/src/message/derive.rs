@@ -91,9 +91,10 @@ impl<'a> Fields<'a> {
         Err(ParseError::expected(format_args!("`{name}` alone"), text))
     }
 
-    /// Reads `(a, b)` or `a, b`.
+    /// Reads `(a, b)`, `[a, b]` or `a, b`. Square brackets around a lone field are its own.
     pub fn unnamed(text: &'a str, count: usize) -> Result<Self, ParseError> {
-        let parts = parts(inside(text, '(', ')').unwrap_or(text))?;
+        let listed = || inside(text, '[', ']').filter(|_| count > 1);
+        let parts = parts(inside(text, '(', ')').or_else(listed).unwrap_or(text))?;
         if parts.len() != count {
             let plural = if count == 1 { "" } else { "s" };
             return Err(ParseError::expected(format_args!("{count} value{plural}"), text));

@@ -2,6 +2,7 @@
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
+use alloc::format;
 use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::sync::Arc;
@@ -9,9 +10,10 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 use core::num::NonZero;
+use core::str::FromStr;
 
 use super::{Message, ParseError};
-use crate::time::{Attos, DenseDurationIn, DenseTimeIn, DurationIn, TimeBase, TimeIn};
+use crate::time::{Attos, DenseDurationIn, DenseTimeIn, DurationIn, TimeBase, TimeIn, parse_whole};
 
 macro_rules! show_by_display {
     () => {
@@ -27,6 +29,16 @@ fn digits(text: &str) -> Cow<'_, str> {
     if text.contains('_') { text.replace('_', "").into() } else { text.into() }
 }
 
+/// Reads `3`, and exactly, `3.0` and `1e6`. Not `3.000`, which in much of the world is 3000.
+fn integer<T: FromStr>(text: &str) -> Option<T> {
+    let text = digits(text);
+    text.parse().ok().or_else(|| {
+        let sign = if text.starts_with('-') { "-" } else { "" };
+        let size = parse_whole(&text[sign.len()..]).filter(|_| !text.ends_with(".000"))?;
+        format!("{sign}{size}").parse().ok()
+    })
+}
+
 macro_rules! integers {
     ($($integer:ty)*) => {$(
         #[diagnostic::do_not_recommend]
@@ -34,7 +46,7 @@ macro_rules! integers {
             show_by_display!();
 
             fn parse(text: &str) -> Result<Self, ParseError> {
-                digits(text).parse().map_err(|_| {
+                integer(text).ok_or_else(|| {
                     let (min, max) = (Self::MIN, Self::MAX);
                     ParseError::expected(format_args!("a whole number from {min} to {max}"), text)
                 })

@@ -90,6 +90,13 @@ pub(crate) fn parse_seconds(text: &str) -> Option<f64> {
     Some(number.to_f64(unit.decimals)? * unit.seconds as f64).filter(|seconds| seconds.is_finite())
 }
 
+/// An unsigned decimal number without a unit, if it is exactly whole.
+pub(crate) fn parse_whole(text: &str) -> Option<u128> {
+    let (number, "") = Decimal::split(text)? else { return None };
+    let (whole, leftover) = number.in_ticks(Seconds::TICK, Seconds::TICK)?;
+    (leftover == Leftover::Nothing).then_some(whole)
+}
+
 /// A finite number of ticks: in seconds down to a millisecond, then in the largest unit that fits.
 struct Exact(u128, Resolution);
 

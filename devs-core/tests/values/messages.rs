@@ -49,6 +49,16 @@ fn a_command_line_needs_little_punctuation() {
 }
 
 #[test]
+fn values_are_read_as_other_tools_write_them() {
+    assert_eq!(Message::parse(r#"[-3.0, "a, b", null]"#), Ok((-3, "a, b", None::<u8>)));
+    assert_eq!(Message::parse("[1, 2]"), Ok((vec![1, 2],)));
+    assert_eq!(Message::parse("1.8446744073709551615E+19"), Ok(u64::MAX));
+    for text in ["3.5", "3.000", "1e-1", "1e10", "-1.0", "3.0s", "."] {
+        assert!(refusal::<u32>(text).starts_with("expected a whole number"));
+    }
+}
+
+#[test]
 fn a_refusal_quotes_the_text() {
     assert_eq!(refusal::<u8>("256"), "expected a whole number from 0 to 255, found `256`");
     assert_eq!(refusal::<f64>(""), "expected a number, found an empty text");
