@@ -2,6 +2,7 @@
 
 mod bank;
 mod convenient;
+mod job_server;
 mod small;
 mod tank;
 
