@@ -3,6 +3,7 @@
 pub mod bank;
 mod comparer;
 pub mod convenient;
+pub mod devstone;
 pub mod dual_cache;
 pub mod generators;
 pub mod job_server;

@@ -1,5 +1,6 @@
 //! The benchmark models and the switch network, against theory and published counts.
 
+mod devstone;
 mod dual_cache;
 mod life;
 mod net_switch;
