@@ -1,0 +1,52 @@
+//! How long a model takes to rebuild in release mode, once its dependencies are built.
+//!
+//! Arguments keep only the programs whose names contain one of them.
+
+mod programs;
+mod scratch;
+
+use benches::harness::Spread;
+use scratch::{Fallible, Rebuild, Scratch};
+use std::num::NonZeroUsize;
+
+fn main() -> Fallible<()> {
+    let mut args = pico_args::Arguments::from_env();
+    args.contains("--bench");
+    let rounds = args.opt_value_from_str("--rounds")?.map_or(3, NonZeroUsize::get);
+    let filters: Vec<_> = args.finish().iter().map(|arg| arg.display().to_string()).collect();
+
+    let mut programs = vec![programs::dual_cache(), programs::array(100), programs::array(10_000)];
+    programs.extend([10, 50, 200].map(programs::devstone));
+    programs.extend(cfg!(feature = "peers").then(|| programs::peer_devstone(50)));
+    if let Some(filter) = filters.iter().find(|f| !programs.iter().any(|p| p.name.contains(*f))) {
+        let names: Vec<_> = programs.iter().map(|program| program.name.as_str()).collect();
+        return Err(format!("no program matches `{filter}`: {}", names.join("; ")).into());
+    }
+    programs.retain(|p| filters.is_empty() || filters.iter().any(|filter| p.name.contains(filter)));
+
+    let scratch = Scratch::new()?;
+    let mut rebuilds: Vec<Vec<Rebuild>> = programs.iter().map(|_| Vec::new()).collect();
+    for round in 1..=rounds {
+        for (program, rebuilds) in programs.iter().zip(&mut rebuilds) {
+            eprintln!("round {round}/{rounds}: {}", program.name);
+            rebuilds.push(scratch.rebuild(&program.source, program.prints)?);
+        }
+    }
+
+    println!("| Program | Wall (s) | Processor (s) | Size (kB) |\n|---|--:|--:|--:|");
+    for (program, rebuilds) in programs.iter().zip(&rebuilds) {
+        let seconds = |of: fn(&Rebuild) -> f64| {
+            let Spread { low, median, high } = Spread::of(rebuilds.iter().map(of));
+            format!("{median:.1} ({low:.1}–{high:.1})")
+        };
+        println!(
+            "| {} | {} | {} | {} |",
+            program.name,
+            seconds(|rebuild| rebuild.wall_seconds),
+            seconds(|rebuild| rebuild.processor_seconds),
+            rebuilds[0].program_bytes / 1000,
+        );
+    }
+    println!("\nMedians and ranges of {rounds} interleaved round(s).");
+    Ok(())
+}
