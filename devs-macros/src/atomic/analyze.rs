@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{
     Block, Expr, ExprClosure, ExprPath, ExprReturn, FnArg, Item, Pat, Stmt,
+    ext::IdentExt,
     visit::{self, Visit},
 };
 
@@ -42,7 +43,11 @@ impl ContextUse {
                 match &*parameter.pat {
                     Pat::Wild(_) => {}
                     Pat::Ident(name) if name.subpat.is_none() => {
-                        self.scan(method.item.block.to_token_stream(), &name.ident, mutable);
+                        self.scan(
+                            method.item.block.to_token_stream(),
+                            &name.ident.unraw(),
+                            mutable,
+                        );
                     }
                     _ => self.add_anything(mutable),
                 }
@@ -56,7 +61,7 @@ impl ContextUse {
             match (token, &tokens[at + 1..]) {
                 (TokenTree::Group(group), _) => self.scan(group.stream(), context, mutable),
                 (TokenTree::Ident(name), [TokenTree::Punct(dot), TokenTree::Ident(method), ..])
-                    if name == context && dot.as_char() == '.' =>
+                    if name.unraw() == *context && dot.as_char() == '.' =>
                 {
                     match method.to_string().as_str() {
                         "now" | "instant" | "stop" | "fail" => {}
@@ -66,7 +71,9 @@ impl ContextUse {
                         _ => self.add_anything(mutable),
                     }
                 }
-                (TokenTree::Ident(name), _) if name == context => self.add_anything(mutable),
+                (TokenTree::Ident(name), _) if name.unraw() == *context => {
+                    self.add_anything(mutable)
+                }
                 _ => {}
             }
         }
