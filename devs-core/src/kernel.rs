@@ -249,6 +249,17 @@ impl<C: Setup> Kernel<C> {
         self.current = model;
     }
 
+    /// Calls a `via` function of the coupled model at `place`, which is blamed if it panics. With
+    /// the payload first, a closure needs no type on its parameter.
+    #[inline(always)]
+    pub fn via<T, R>(&mut self, place: Place, payload: T, function: impl FnOnce(T) -> R) -> R {
+        let running = (self.current, self.current_height);
+        (self.current, self.current_height) = (place.first, place.height);
+        let result = function(payload);
+        (self.current, self.current_height) = running;
+        result
+    }
+
     /// Runs the `finalize` block of the coupled model at `place`.
     pub fn finalize_coupled(&mut self, place: Place, block: impl FnOnce(&Context<'_, C::Base>)) {
         (self.current, self.current_height) = (place.first, place.height);

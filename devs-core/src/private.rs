@@ -20,7 +20,7 @@ pub use crate::{
         Behavior, Delay, Emit, Inbox, Instant, Interface, Outbox, Plan, Style, Traits, plan_after,
     },
     coupled::*,
-    description::{Kind, Permit, Role},
+    description::{Kind, Permit, Place, Role},
     kernel::{Action, Formalism, Kernel, Phase, Reading, Setup, first_by_rule},
     message::{Message, ParseError},
     observe::Direction,

@@ -223,12 +223,6 @@ impl<T> Filter<T> {
     }
 }
 
-/// Calls a `via` function. With the payload first, a closure needs no type on its parameter.
-#[inline(always)]
-pub fn via<T, R>(payload: T, function: impl FnOnce(T) -> R) -> R {
-    function(payload)
-}
-
 // Indices and lengths in computed couplings.
 
 /// Every index that is negative, or too large to be meant.

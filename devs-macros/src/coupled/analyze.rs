@@ -180,6 +180,10 @@ impl Route<'_> {
         self.legs().filter(|leg| leg.needs_sorting).filter_map(|leg| leg.target).collect()
     }
 
+    pub fn has_via(&self) -> bool {
+        self.legs().flat_map(|leg| &leg.couplings).any(|coupling| coupling.via.is_some())
+    }
+
     /// Its couplings to the model's own outputs.
     pub fn exits(&self) -> impl Iterator<Item = &Coupling> {
         self.legs().filter(|leg| leg.target.is_none()).flat_map(|leg| leg.couplings.iter().copied())

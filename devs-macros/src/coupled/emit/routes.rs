@@ -77,6 +77,9 @@ impl Plan<'_> {
             let exit = quote!(__devs::Exit { place: __place, sink: __sink });
             add(format_ident!("exit"), quote!(__devs::Exit<'__a, __S>), exit, false);
         }
+        if route.has_via() {
+            add(format_ident!("place"), quote!(__devs::Place), quote!(__place), false);
+        }
         let is_row = source.is_some_and(|number| self.model.components[number].is_row());
         add(
             format_ident!("element"),
@@ -274,7 +277,8 @@ fn convert(
         return quote!(let __converted = <#sent as __devs::ConvertsTo<#taken>>::convert(#payload); #delivery;);
     };
     let span = generated_at(Location::of(via).start);
-    let result = quote_spanned!(span=> __devs::via(#payload, #via));
+    let (kernel, place) = (quote!(__kernel), quote!(self.place));
+    let result = quote_spanned!(span=> #kernel.via(#place, #payload, #via));
     let way = quote!((&&&__devs::ViaProbe(__devs::Probe::of(&__result), __devs::PhantomData::<#taken>)).way());
     let converted = quote_spanned!(span=> __way.apply(__result));
     quote! {
