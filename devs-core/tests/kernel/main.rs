@@ -1,0 +1,19 @@
+//! The behaviour of the kernel and the macros, as a modeller sees it. Every expected value is
+//! derived by hand from `docs/semantics.md`.
+
+mod build_checks;
+mod declarations;
+mod delivery;
+mod description;
+mod guards;
+mod memory;
+mod observers;
+mod parameters;
+mod payloads;
+mod randomness;
+mod running;
+mod statistics;
+mod styles;
+mod support;
+mod ties;
+mod transitions;
