@@ -10,6 +10,10 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     coming_from: "docs/coming-from.md",
+    semantics: "docs/semantics.md",
+    atomic: "docs/atomic.md",
+    coupled: "docs/coupled.md",
+    running: "docs/running.md",
     blocks: "docs/blocks.md",
     styles: "docs/styles.md",
     time: "docs/time.md",
