@@ -116,7 +116,7 @@ impl Plan<'_> {
         });
         let ((generics, _, _), where_clause) =
             (header.generics.split_for_impl(), self.where_clause());
-        header.is_generic().then(|| quote!(#[allow(dead_code)] fn __check #generics () #where_clause { #(#bases)* #(#ports)* }))
+        header.is_generic().then(|| quote!(#[allow(dead_code, clippy::multiple_bound_locations)] fn __check #generics () #where_clause { #(#bases)* #(#ports)* }))
     }
 
     /// An index that is a constant, into an array whose length is one, where the macro cannot
