@@ -10,6 +10,7 @@ use devs_core::prelude::*;
 pub struct Comparer<T: Message + PartialEq> {
     #[initial(VecDeque::new())]
     left: VecDeque<(Time, T)>,
+    #[initial(VecDeque::new())]
     right: VecDeque<(Time, T)>,
     same: u64,
     different: u64,

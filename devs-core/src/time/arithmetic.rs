@@ -16,7 +16,12 @@ fn checked_add<T: Ticks>(left: T, right: T) -> Option<T> {
 
 #[inline]
 fn checked_sub<T: Ticks>(left: T, right: T) -> Option<T> {
-    if left == T::MAX { (right != T::MAX).then_some(left) } else { left.checked_sub(right) }
+    let difference = left.checked_sub(right)?;
+    if left == T::MAX {
+        core::hint::cold_path();
+        return (right != T::MAX).then_some(left);
+    }
+    Some(difference)
 }
 
 macro_rules! operator {
