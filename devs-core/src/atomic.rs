@@ -77,6 +77,8 @@ pub struct Traits {
     /// It has its own confluent transition.
     pub confluent: bool,
     pub instantaneous: bool,
+    /// Its time advance may be other than zero or infinity.
+    pub timed: bool,
     /// It needs super-dense time.
     pub dense: bool,
     /// Whether it may call `elapsed()`, and so needs the time of its last transition kept.
@@ -262,7 +264,7 @@ impl<M: Behavior> Model for M {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn receive<C: Setup<Base = Self::Base>, K: Selector>(
         this: One<'_, M>,
         kernel: &mut Kernel<C>,

@@ -48,6 +48,8 @@ pub trait Setup {
     const FORMALISM: Formalism;
     /// The number of slots, if no `Vec` has a say in it.
     const SLOTS: Option<usize>;
+    /// How many of them can wait for a finite time.
+    const TIMERS: usize;
     /// Whether some model waits for the end of a Parallel round to make its transition.
     const SETTLES: bool;
 
@@ -67,6 +69,7 @@ impl<M: Model, O: Observer<M::Base>> Setup for Top<M, O> {
         None => Formalism::Classic,
     };
     const SLOTS: Option<usize> = M::SHAPE.slots;
+    const TIMERS: usize = M::SHAPE.timers;
     const SETTLES: bool = M::SHAPE.settles || O::ACTIVE;
 }
 
@@ -94,6 +97,15 @@ pub struct Kernel<C: Setup> {
     /// The slots of this Parallel round that have yet to make their transition.
     unsettled: SlotSet,
     agenda: Agenda,
+}
+
+/// What the compiler knows about a slot that is being planned, and so need not be looked up.
+#[derive(Clone, Copy)]
+pub(crate) struct Known {
+    /// Its model may wait for a finite time.
+    pub is_timed: bool,
+    /// It has no earlier plan to take back.
+    pub is_unplanned: bool,
 }
 
 /// Why a run must end after the current step.
@@ -160,6 +172,11 @@ impl<C: Setup> Kernel<C> {
         }
     }
 
+    /// Notes at the start that `slot` may wait for a finite time.
+    pub(crate) fn enroll_timer(&mut self, slot: usize) {
+        self.schedule.enroll(slot);
+    }
+
     /// The time until the planned event of `slot`.
     #[inline(always)]
     pub(crate) fn remaining(&self, slot: usize) -> TicksOf<C> {
@@ -173,24 +190,39 @@ impl<C: Setup> Kernel<C> {
     /// Plans the next event of `slot` after `delay`. In super-dense time its output comes
     /// `counter` instants after that, and its transition in the next.
     #[inline(always)]
-    pub(crate) fn plan(&mut self, slot: usize, delay: TicksOf<C>, counter: u64) {
-        let due = self.now.saturating_add(delay);
-        if due == Ticks::MAX && delay != Ticks::MAX {
-            self.overflow(slot, delay);
-        }
-        if C::DENSE {
-            let passed = if delay == Ticks::ZERO { self.round() } else { 0 };
-            let round = passed.checked_add(counter).and_then(|round| round.checked_add(1));
-            match round {
-                Some(round) => self.plan_instant(slot, due, round),
-                None => {
-                    self.fail(ErrorKind::Time, slot, "the super-dense counter overflows".into())
-                }
-            }
-        } else if delay == Ticks::ZERO {
-            self.schedule.set_due_now(slot);
+    pub(crate) fn plan(&mut self, slot: usize, delay: TicksOf<C>, counter: u64, known: Known) {
+        let due = if delay == Ticks::ZERO {
+            self.now
+        } else if delay == Ticks::MAX {
+            Ticks::MAX
+        } else if known.is_timed && delay < TicksOf::<C>::MAX.wrapping_sub(self.now) {
+            self.now.wrapping_add(delay)
         } else {
-            self.schedule.set(slot, due);
+            return self.refuse_delay(slot, delay);
+        };
+        if C::DENSE {
+            self.plan_round(slot, due, counter);
+        } else if delay == Ticks::ZERO {
+            self.schedule.add_due_now(slot);
+            if known.is_timed && !known.is_unplanned {
+                self.schedule.cancel(slot);
+            }
+        } else {
+            if !known.is_unplanned {
+                self.schedule.remove_due_now(slot);
+            }
+            if known.is_timed {
+                self.schedule.set(slot, due);
+            }
+        }
+    }
+
+    #[inline]
+    fn plan_round(&mut self, slot: usize, due: TicksOf<C>, counter: u64) {
+        let passed = if due == self.now { self.round() } else { 0 };
+        match passed.checked_add(counter).and_then(|round| round.checked_add(1)) {
+            Some(round) => self.plan_instant(slot, due, round),
+            None => self.fail(ErrorKind::Time, slot, "the super-dense counter overflows".into()),
         }
     }
 
@@ -209,17 +241,23 @@ impl<C: Setup> Kernel<C> {
     }
 
     #[cold]
-    fn overflow(&mut self, slot: usize, delay: TicksOf<C>) {
-        let delay = DurationIn::<C::Base>::from_ticks(delay);
-        let base = C::Base::NAME;
-        let message = format!(
-            "time overflows: a time advance of {delay} ends past the last time that `{base}` can \
-             count; return `INFINITY` for never, or choose a coarser time base"
-        );
+    #[inline(never)]
+    fn refuse_delay(&mut self, slot: usize, delay: TicksOf<C>) {
+        let overflows = self.now.saturating_add(delay) == Ticks::MAX;
+        let (delay, base) = (DurationIn::<C::Base>::from_ticks(delay), C::Base::NAME);
+        let message = if overflows {
+            format!(
+                "time overflows: a time advance of {delay} ends past the last time that `{base}` \
+                 can count; return `INFINITY` for never, or choose a coarser time base"
+            )
+        } else {
+            format!("its time advance is {delay}, though it is written as `ZERO` or `INFINITY`")
+        };
         self.fail(ErrorKind::Time, slot, message);
     }
 
     #[cold]
+    #[inline(never)]
     pub(crate) fn grant(&mut self, slot: usize, request: Request) {
         match request {
             Request::Stop => self.interrupt(Interrupt::Stop),

@@ -97,6 +97,17 @@ pub enum Extent {
     Varying,
 }
 
+impl Extent {
+    /// The count in a type that has no instance.
+    pub(crate) const fn least(self) -> usize {
+        match self {
+            Self::One => 1,
+            Self::Fixed(len) => len,
+            Self::Varying => 0,
+        }
+    }
+}
+
 pub struct VariableOutline {
     pub name: &'static str,
     pub doc: &'static str,

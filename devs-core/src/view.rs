@@ -46,32 +46,21 @@ impl<'a, M: Model> One<'a, M> {
         M::tour(self, kernel, phase);
     }
 
-    /// Acts on `slot`, and on the slots that follow it for as long as they lie in this model.
-    /// Returns the first one that does not.
+    /// Acts on `slot`, and perhaps on slots of this model that follow it. Returns the next slot.
     #[inline(always)]
     pub fn run<C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output>>(
         self,
-        slot: usize,
-        kernel: &mut Kernel<C>,
-        sink: &mut S,
-    ) -> usize {
-        if Self::STARTS_GROUP {
-            run_apart::<M, C, A, S>(self.model, self.state, self.first, slot, kernel, sink)
-        } else {
-            self.run_here::<C, A, S>(slot, kernel, sink)
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn run_here<C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output>>(
-        mut self,
         mut slot: usize,
         kernel: &mut Kernel<C>,
         sink: &mut S,
     ) -> usize {
+        if !Self::STARTS_GROUP {
+            return M::act::<C, A, S>(self, slot, kernel, sink);
+        }
+        // In a deep model, a chain of steps stays down here and does not descend again for each.
         loop {
-            slot = M::act::<C, A, S>(self.reborrow(), slot, kernel, sink);
-            let stays = const { M::SHAPE.height > 0 && A::STAYS };
+            slot = act_apart::<M, C, A, S>(self.model, self.state, self.first, slot, kernel, sink);
+            let stays = const { A::GOES_ON && !A::SWEEPS };
             if !stays || slot.wrapping_sub(self.first) >= M::slots(self.state) {
                 return slot;
             }
@@ -88,15 +77,15 @@ impl<'a, M: Model> One<'a, M> {
         if Self::STARTS_GROUP {
             receive_apart::<M, C, K>(self.model, self.state, self.first, kernel, input);
         } else {
-            M::receive::<C, K>(self, kernel, input);
+            receive_near::<M, C, K>(self.model, self.state, self.first, kernel, input);
         }
     }
 }
 
-// These two take a view's parts one by one, so that they travel in registers.
+// These take a view's parts one by one, so that they travel in registers.
 
 #[inline(never)]
-fn run_apart<M: Model, C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output>>(
+fn act_apart<M: Model, C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output>>(
     model: &mut M,
     state: &mut M::State,
     first: usize,
@@ -104,7 +93,19 @@ fn run_apart<M: Model, C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output
     kernel: &mut Kernel<C>,
     sink: &mut S,
 ) -> usize {
-    One::new(model, state, first).run_here::<C, A, S>(slot, kernel, sink)
+    M::act::<C, A, S>(One::new(model, state, first), slot, kernel, sink)
+}
+
+/// A model may have many senders, so here the optimizer decides whether to inline.
+#[inline]
+fn receive_near<M: Model, C: Setup<Base = M::Base>, K: Selector>(
+    model: &mut M,
+    state: &mut M::State,
+    first: usize,
+    kernel: &mut Kernel<C>,
+    input: M::Input,
+) {
+    M::receive::<C, K>(One::new(model, state, first), kernel, input);
 }
 
 #[inline(never)]

@@ -18,6 +18,9 @@ use crate::{
 impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     pub fn start(mut self, pocket: &mut Pocket<M>) {
         *self.last = self.kernel.now;
+        if M::TRAITS.timed {
+            self.kernel.enroll_timer(self.slot);
+        }
         self.tend_collectors(Phase::Start);
         if Self::UPDATES {
             let bag = Bag::in_pocket(pocket);
@@ -39,7 +42,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             "its initial elapsed time is infinite".into()
         } else {
             *self.last = self.kernel.now.wrapping_sub(elapsed.ticks());
-            return self.kernel.plan(self.slot, (advance - elapsed).ticks(), plan.counter);
+            return self.plan(Plan { ticks: (advance - elapsed).ticks(), ..plan }, true);
         };
         self.kernel.fail(ErrorKind::Time, self.slot, message);
     }

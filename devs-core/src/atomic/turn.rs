@@ -11,7 +11,7 @@ use super::{
 use crate::{
     Context, ErrorKind,
     context::Clock,
-    kernel::{Kernel, Setup, TicksOf},
+    kernel::{Kernel, Known, Setup, TicksOf},
     observe::{State, Transition},
     port::{AnyPort, Nowhere, Selector, Sink},
     time::{DenseTimeIn, Ticks, TimeIn},
@@ -94,9 +94,20 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     }
 
     #[inline(always)]
-    fn conclude(&mut self, plan: Plan<M::Base>) {
+    fn conclude(&mut self, due: Due, plan: Plan<M::Base>) {
         self.note_transition();
-        self.kernel.plan(self.slot, plan.ticks, plan.counter);
+        // A Parallel round takes its slots out of the schedule before it starts.
+        self.plan(plan, due == Due::Yes && !C::CLASSIC);
+    }
+
+    #[inline(always)]
+    pub fn plan(&mut self, Plan { ticks, counter }: Plan<M::Base>, is_unplanned: bool) {
+        self.kernel.plan(
+            self.slot,
+            ticks,
+            counter,
+            Known { is_timed: M::TRAITS.timed, is_unplanned },
+        );
     }
 
     #[inline(always)]
@@ -110,14 +121,14 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     #[inline(always)]
     pub fn planned(&mut self, sink: &mut impl Sink<C, M::Output>) {
         let plan = self.call(Due::Yes, sink, |model, out, cx| M::planned(model, out, cx));
-        self.conclude(plan);
+        self.conclude(Due::Yes, plan);
     }
 
     #[inline(always)]
     pub fn handle<K: Selector>(&mut self, input: M::Input) {
         let plan =
             self.call(Due::No, &mut Nowhere, |model, _, cx| M::handle::<K>(model, input, cx));
-        self.conclude(plan);
+        self.conclude(Due::No, plan);
     }
 
     /// The external transition on all that the bag holds.
@@ -128,7 +139,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
                 M::external(model, &bag.inbox, out, cx)
             });
             bag.inbox.clear();
-            self.conclude(plan);
+            self.conclude(Due::No, plan);
         } else {
             for input in bag.arrivals.drain(..) {
                 self.handle::<AnyPort>(input);
@@ -144,7 +155,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         let plan =
             self.call(Due::Yes, &mut Nowhere, |model, _, cx| M::confluent(model, &bag.inbox, cx));
         bag.inbox.clear();
-        self.conclude(plan);
+        self.conclude(Due::Yes, plan);
     }
 
     #[inline]

@@ -57,6 +57,12 @@ impl Bounds<'_> {
     pub fn slots(&self, component: usize) -> Range<usize> {
         self.start(component)..self.start(component + 1)
     }
+
+    #[inline(always)]
+    #[must_use]
+    pub fn holds(&self, components: Range<usize>, slot: usize) -> bool {
+        (self.start(components.start)..self.start(components.end)).contains(&slot)
+    }
 }
 
 /// The stream of the component `name`, which is derived only if something below it draws.

@@ -106,8 +106,8 @@ impl<'a, M: Model> Row<'a, M> {
     /// The index of the element that has `slot`, that element, and all the others.
     #[inline(always)]
     #[must_use]
-    pub fn split(self, slot: usize) -> (usize, One<'a, M>, Others<'a, M>) {
-        let Self { models, states, starts, first } = self;
+    pub fn split(&mut self, slot: usize) -> (usize, One<'_, M>, Others<'_, M>) {
+        let Self { ref mut models, ref mut states, starts, first } = *self;
         let sender = match const { M::SHAPE.slots } {
             Some(each) => (slot - first) / each.max(1),
             None => starts.partition_point(|&start| start as usize <= slot - first) - 1,

@@ -6,7 +6,9 @@
 pub trait Action {
     const STEP: Step;
     /// Whether a model may go on to the next slot without asking its parent.
-    const STAYS: bool;
+    const GOES_ON: bool;
+    /// Whether the slots come in rising order, so that one pass over a model serves them all.
+    const SWEEPS: bool = !matches!(Self::STEP, Step::Fire);
     /// The same action below a model with select rules, which must be asked at every step.
     type UnderRules: Action;
 }
@@ -21,25 +23,25 @@ pub enum Step {
     Settle,
 }
 
-pub(super) struct Fire<const STAYS: bool>;
+pub(super) struct Fire<const GOES_ON: bool>;
 pub(super) struct Send;
 pub(super) struct Settle;
 
-impl<const STAYS: bool> Action for Fire<STAYS> {
+impl<const GOES_ON: bool> Action for Fire<GOES_ON> {
     const STEP: Step = Step::Fire;
-    const STAYS: bool = STAYS;
+    const GOES_ON: bool = GOES_ON;
     type UnderRules = Fire<false>;
 }
 
 impl Action for Send {
     const STEP: Step = Step::Send;
-    const STAYS: bool = true;
+    const GOES_ON: bool = true;
     type UnderRules = Self;
 }
 
 impl Action for Settle {
     const STEP: Step = Step::Settle;
-    const STAYS: bool = true;
+    const GOES_ON: bool = true;
     type UnderRules = Self;
 }
 

@@ -69,7 +69,7 @@ fn event_loop<M: Model, C: Setup<Base = M::Base>, S: Sink<C, M::Output>>(
     sink: &mut S,
 ) {
     loop {
-        slot = One::new(model, state, 0).run_here::<C, Fire<true>, S>(slot, kernel, sink);
+        slot = M::act::<C, Fire<true>, S>(One::new(model, state, 0), slot, kernel, sink);
         if slot == NO_SLOT {
             let (time, first) = kernel.schedule.earliest();
             if time >= kernel.horizon || kernel.schedule.has_due_now() {

@@ -25,11 +25,7 @@ pub(super) struct Schedule<C: Setup> {
 impl<C: Setup> Schedule<C> {
     const ONE_WORD: bool = C::CLASSIC && matches!(C::SLOTS, Some(..=64));
     const PACKED: bool = TicksOf::<C>::BITS == 64 && matches!(C::SLOTS, Some(..=packed::MAX_SLOTS));
-    /// The number of leaves of the packed tree.
-    const LEAVES: usize = match C::SLOTS {
-        Some(slots) if Self::PACKED => slots.next_power_of_two(),
-        _ => 1,
-    };
+    const LEAVES: usize = C::TIMERS.next_power_of_two();
 
     pub fn new(slots: usize, start: TicksOf<C>) -> Self {
         Self {
@@ -64,7 +60,7 @@ impl<C: Setup> Schedule<C> {
     #[inline(always)]
     pub fn earliest(&self) -> (TicksOf<C>, usize) {
         if Self::PACKED {
-            let (time, slot) = self.packed.earliest(Self::LEAVES);
+            let (time, slot) = self.packed.earliest();
             (Ticks::from_u64(time), slot)
         } else {
             self.wide.earliest()
@@ -78,29 +74,46 @@ impl<C: Setup> Schedule<C> {
         }
     }
 
+    pub fn enroll(&mut self, slot: usize) {
+        if Self::PACKED {
+            self.packed.enroll(slot);
+        }
+    }
+
     #[inline(always)]
-    pub fn set_due_now(&mut self, slot: usize) {
+    pub fn add_due_now(&mut self, slot: usize) {
         if Self::ONE_WORD {
             self.word |= 1 << slot;
         } else {
             self.set.insert(slot);
         }
-        self.set_in_tree(slot, Ticks::MAX);
     }
 
-    /// Makes `slot` due at a later time.
     #[inline(always)]
-    pub fn set(&mut self, slot: usize, due: TicksOf<C>) {
+    pub fn remove_due_now(&mut self, slot: usize) {
         if Self::ONE_WORD {
             self.word &= !(1 << slot);
         } else {
             self.set.remove(slot);
         }
-        self.set_in_tree(slot, due);
     }
 
+    /// Takes `slot` out of the tree, if it is there.
     #[inline(always)]
-    fn set_in_tree(&mut self, slot: usize, due: TicksOf<C>) {
+    pub fn cancel(&mut self, slot: usize) {
+        if self.due(slot) != Ticks::MAX {
+            self.take_out(slot);
+        }
+    }
+
+    #[inline(never)]
+    fn take_out(&mut self, slot: usize) {
+        self.set(slot, Ticks::MAX);
+    }
+
+    /// Gives `slot` a time in the tree.
+    #[inline(always)]
+    pub fn set(&mut self, slot: usize, due: TicksOf<C>) {
         if self.due(slot) == due {
             return;
         }
@@ -160,7 +173,8 @@ impl<C: Setup> Schedule<C> {
 
     fn search_ties(&mut self, slots: Range<usize>, now: TicksOf<C>) -> Option<usize> {
         while let Some(slot) = self.first_in_tree(now) {
-            self.set_due_now(slot);
+            self.add_due_now(slot);
+            self.take_out(slot);
         }
         let first = if Self::ONE_WORD {
             let rest = self.word.unbounded_shr(slots.start as u32);
@@ -180,7 +194,7 @@ impl<C: Setup> Schedule<C> {
         if Self::PACKED {
             while let Some(slot) = self.first_in_tree(now) {
                 imminent.insert(slot);
-                self.set_in_tree(slot, Ticks::MAX);
+                self.set(slot, Ticks::MAX);
             }
         } else {
             self.wide.take_due(now, imminent);

@@ -181,17 +181,6 @@ impl Describer {
     }
 }
 
-impl Extent {
-    /// The count in a type that has no instance.
-    fn least(self) -> usize {
-        match self {
-            Self::One => 1,
-            Self::Fixed(len) => len,
-            Self::Varying => 0,
-        }
-    }
-}
-
 fn lanes(ports: &[PortOutline], model: Option<&dyn Reflect>, direction: Direction) -> Vec<usize> {
     (ports.iter().enumerate())
         .map(|(at, port)| model.map_or(port.size.least(), |model| model.lanes(direction, at)))

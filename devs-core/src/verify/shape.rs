@@ -42,6 +42,8 @@ pub struct Shape {
     pub declaration: Declaration,
     /// The number of atomic models, if no `Vec` has a say in it.
     pub slots: Option<usize>,
+    /// How many of those can wait for a finite time, if `slots` is known.
+    pub timers: usize,
     /// The number of levels of coupled models.
     pub height: usize,
     /// `None` for an atomic model that serves any.
@@ -68,6 +70,7 @@ impl Shape {
         Self {
             declaration,
             slots: Some(1),
+            timers: traits.timed as usize,
             height: 0,
             formalism: if dense { Some(Formalism::SuperDense) } else { None },
             varies: declaration.varies,
@@ -90,6 +93,7 @@ impl Shape {
         let mut shape = Self {
             declaration,
             slots: Some(0),
+            timers: 0,
             height: 1,
             formalism: Some(assembly.formalism),
             varies: declaration.varies || assembly.varies,
@@ -105,6 +109,7 @@ impl Shape {
                 (Some(before), Some(slots)) => Some(before + slots),
                 _ => None,
             };
+            shape.timers += part.timers * size.least();
             if part.height >= shape.height {
                 shape.height = part.height + 1;
             }

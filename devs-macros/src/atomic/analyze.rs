@@ -14,6 +14,8 @@ use crate::syntax::{literal_index, text_of, ungroup};
 #[derive(Clone, Copy, Default)]
 pub(super) struct Facts {
     pub instantaneous: bool,
+    /// Whether it may plan a delay other than `ZERO` or `INFINITY`.
+    pub timed: bool,
     pub context: ContextUse,
 }
 
@@ -28,8 +30,10 @@ pub(super) struct ContextUse {
 pub(super) fn facts(behavior: &Behavior) -> Facts {
     let mut context = ContextUse::default();
     behavior.methods.iter().for_each(|method| context.add_method(method));
+    let answers = delays(behavior, |role| role != Role::Initialize);
     Facts {
-        instantaneous: behavior.says_instantaneous || is_plainly_instantaneous(behavior),
+        instantaneous: behavior.says_instantaneous || (answers.zero && !answers.other),
+        timed: behavior.style == Style::Update || delays(behavior, |_| true).other,
         context,
     }
 }
@@ -85,19 +89,21 @@ impl ContextUse {
     }
 }
 
-/// Whether it returns `ZERO` on some path, and nothing but `ZERO` or `INFINITY` on any.
-fn is_plainly_instantaneous(behavior: &Behavior) -> bool {
-    let plans = |method: &&Method| match behavior.style {
-        Style::Textbook => method.role == Role::TimeAdvance,
-        Style::Handlers => matches!(method.role, Role::Handler | Role::Unplanned | Role::Planned),
-        Style::Update => false,
+/// The delays that the methods with a `wanted` role can plan.
+fn delays(behavior: &Behavior, wanted: fn(Role) -> bool) -> Results {
+    let plans = |method: &&Method| match (behavior.style, method.role) {
+        (Style::Textbook, Role::TimeAdvance)
+        | (Style::Handlers, Role::Initialize | Role::Handler | Role::Unplanned | Role::Planned) => {
+            wanted(method.role)
+        }
+        _ => false,
     };
     let mut results = Results::default();
     for method in behavior.methods.iter().filter(plans) {
         results.add_block(&method.item.block);
         results.visit_block(&method.item.block);
     }
-    results.zero && !results.other
+    results
 }
 
 /// The kinds of value that some functions can return.

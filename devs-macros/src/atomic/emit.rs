@@ -122,7 +122,7 @@ impl Behavior {
         let (style, base) = (self.style_path(), self.base());
         let takes_bag = self.bag_method().is_some() || self.style == Style::Update;
         let confluent = self.find(Role::Confluent).is_some();
-        let Facts { instantaneous, context } = facts;
+        let Facts { instantaneous, timed, context } = facts;
         let (reads_elapsed, reads_remaining) = (context.elapsed, context.remaining);
         let delays = (self.methods.iter())
             .filter(|method| {
@@ -137,6 +137,7 @@ impl Behavior {
                 takes_bag: #takes_bag,
                 confluent: #confluent,
                 instantaneous: #instantaneous,
+                timed: #timed,
                 dense: false #(|| <#delays as __devs::Delay<#base>>::DENSE)*,
                 reads_elapsed: #reads_elapsed,
                 reads_remaining: #reads_remaining,

@@ -93,6 +93,7 @@ fn method(function: &mut ImplItemFn, style: Style, errors: &mut Errors) -> Optio
     // The signature is the simulator's choice, so the modeller gets no lint about it.
     function.attrs.push(parse_quote! {
         #[allow(
+            clippy::inline_always,
             clippy::unused_self,
             clippy::needless_pass_by_value,
             clippy::needless_pass_by_ref_mut,
@@ -100,5 +101,14 @@ fn method(function: &mut ImplItemFn, style: Style, errors: &mut Errors) -> Optio
             clippy::ignored_unit_patterns,
         )]
     });
+    // Within its one caller, a method's context dissolves into the few values that it reads.
+    if !function.attrs.iter().any(|attribute| attribute.path().is_ident("inline")) {
+        function.attrs.push(match role {
+            Role::Handler | Role::Output | Role::Internal | Role::Planned => {
+                parse_quote!(#[inline(always)])
+            }
+            _ => parse_quote!(#[inline]),
+        });
+    }
     Some(Method { role, port, item: function.clone(), arguments: None })
 }

@@ -245,7 +245,7 @@ impl Plan<'_> {
                     #act
                 }
 
-                #[inline]
+                #[inline(always)]
                 fn receive<#setup, __K: __devs::Selector>(#this, #kernel, __input: #input) {
                     #open
                     #receive

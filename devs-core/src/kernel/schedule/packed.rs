@@ -2,7 +2,9 @@
 //!
 //! A key holds a time above a slot, so the smallest key is the next event with its tie already
 //! broken. The time is an offset from an origin that follows the clock, so no range is lost.
-//! Every method takes the number of leaves, a power of two and a constant once inlined.
+//! Only slots that can wait for a finite time have a leaf.
+
+use core::hint::{cold_path, select_unpredictable};
 
 const SLOT_BITS: u32 = 8;
 pub const MAX_SLOTS: usize = 1 << SLOT_BITS;
@@ -17,11 +19,19 @@ pub struct PackedTree {
     /// The root is at 1, and the children of `n` are at `2n` and `2n + 1`.
     keys: [u64; 2 * MAX_SLOTS],
     due: [u64; MAX_SLOTS],
+    leaf_of: [u8; MAX_SLOTS],
+    enrolled: usize,
 }
 
 impl PackedTree {
     pub fn new(origin: u64) -> Self {
-        Self { origin, keys: [NEVER; _], due: [u64::MAX; _] }
+        Self { origin, keys: [NEVER; _], due: [u64::MAX; _], leaf_of: [0; _], enrolled: 0 }
+    }
+
+    /// Gives `slot` a leaf.
+    pub fn enroll(&mut self, slot: usize) {
+        self.leaf_of[slot] = self.enrolled as u8;
+        self.enrolled += 1;
     }
 
     #[inline(always)]
@@ -30,21 +40,21 @@ impl PackedTree {
     }
 
     #[inline(always)]
-    pub fn earliest(&self, leaves: usize) -> (u64, usize) {
-        let root = self.keys[1];
-        if root >> SLOT_BITS < FAR {
-            (self.origin + (root >> SLOT_BITS), root as usize % MAX_SLOTS)
-        } else if root == NEVER {
+    pub fn earliest(&self) -> (u64, usize) {
+        let key = self.keys[1];
+        if key >> SLOT_BITS < FAR {
+            (self.origin + (key >> SLOT_BITS), key as usize % MAX_SLOTS)
+        } else if key == NEVER {
             (u64::MAX, 0)
         } else {
-            self.scan(leaves)
+            self.scan()
         }
     }
 
     #[inline(always)]
     pub fn first_at(&self, now: u64) -> Option<usize> {
-        let root = self.keys[1];
-        (root >> SLOT_BITS == now - self.origin).then_some(root as usize % MAX_SLOTS)
+        let key = self.keys[1];
+        (key >> SLOT_BITS == now - self.origin).then_some(key as usize % MAX_SLOTS)
     }
 
     #[inline(always)]
@@ -54,31 +64,45 @@ impl PackedTree {
         }
     }
 
+    /// `leaves` is a power of two, and a constant once this is inlined.
     #[inline(always)]
     pub fn set(&mut self, slot: usize, due: u64, leaves: usize) {
-        let slot = slot % leaves;
+        let slot = slot % MAX_SLOTS;
         self.due[slot] = due;
-        let offset = (due - self.origin).min(FAR);
-        let mut key = if due == u64::MAX { NEVER } else { offset << SLOT_BITS | slot as u64 };
-        let mut node = leaves + slot;
+        let offset = due - self.origin;
+        let key = if due == u64::MAX {
+            NEVER
+        } else if offset < FAR {
+            offset << SLOT_BITS | slot as u64
+        } else {
+            cold_path();
+            FAR << SLOT_BITS
+        };
+        // The new key is the last thing to be known, so the best of its rivals is found without it.
+        let smaller = |a: u64, b: u64| select_unpredictable(a < b, a, b);
+        let (mut node, mut rival) = (leaves + usize::from(self.leaf_of[slot]) % leaves, NEVER);
+        self.keys[node] = key;
         for _ in 0..leaves.ilog2() {
-            self.keys[node] = key;
-            key = key.min(self.keys[node ^ 1]);
+            rival = smaller(rival, self.keys[node ^ 1]);
             node /= 2;
+            self.keys[node] = smaller(key, rival);
         }
-        self.keys[1] = key;
     }
 
     #[cold]
-    fn scan(&self, leaves: usize) -> (u64, usize) {
-        self.due.iter().copied().zip(0..leaves).min().unwrap_or((u64::MAX, 0))
+    #[inline(never)]
+    fn scan(&self) -> (u64, usize) {
+        self.due.iter().copied().zip(0..).min().unwrap_or((u64::MAX, 0))
     }
 
     #[cold]
+    #[inline(never)]
     fn move_origin(&mut self, now: u64, leaves: usize) {
         self.origin = now;
-        for slot in 0..leaves {
-            self.set(slot, self.due[slot], leaves);
+        for slot in 0..MAX_SLOTS {
+            if self.due[slot] != u64::MAX {
+                self.set(slot, self.due[slot], leaves);
+            }
         }
     }
 }

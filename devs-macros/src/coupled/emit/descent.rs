@@ -12,18 +12,17 @@ impl Plan<'_> {
     /// The body of `Model::act`.
     pub(super) fn descent(&self) -> TokenStream {
         let count = self.model.components.len();
-        if count == 0 {
-            return quote!(__slot);
-        }
-        let search = self.search(0..count);
-        if self.model.select.is_empty() {
-            return search;
-        }
         let rules = self.model.select.iter().map(|rule| self.rule(rule));
+        let search = (count > 0).then(|| self.search(0..count));
         quote! {
-            let __slot = #(if let __devs::Some(__winner) = #rules { __winner } else)* { __slot };
+            let mut __slot = #(if let __devs::Some(__winner) = #rules { __winner } else)* { __slot };
             #search
+            __slot
         }
+    }
+
+    fn action(&self) -> TokenStream {
+        if self.model.select.is_empty() { quote!(__A) } else { quote!(__A::UnderRules) }
     }
 
     fn rule(&self, rule: &Rule) -> TokenStream {
@@ -38,27 +37,42 @@ impl Plan<'_> {
         quote!(__devs::first_by_rule(__kernel, __slot, [#(#members),*]))
     }
 
+    /// Acts on `__slot`. If the next slot lies in a later component, falls through to that one.
     fn search(&self, components: Range<usize>) -> TokenStream {
+        let Range { start, end } = components;
         if components.len() == 1 {
-            return self.enter(components.start);
+            return self.enter(start);
         }
-        let middle = components.start.midpoint(components.end);
-        let (before, after) =
-            (self.search(components.start..middle), self.search(middle..components.end));
-        quote!(if __slot < __bounds.start(#middle) { #before } else { #after })
+        let (middle, action) = (start.midpoint(end), self.action());
+        let (before, after) = (self.search(start..middle), self.search(middle..end));
+        quote! {
+            let __is_before = __slot < __bounds.start(#middle);
+            if __is_before { #before }
+            if !__is_before || (<#action as __devs::Action>::GOES_ON && __bounds.holds(#middle..#end, __slot)) {
+                #after
+            }
+        }
     }
 
     /// Runs a component with the sink that its couplings make.
     fn enter(&self, number: usize) -> TokenStream {
-        let action =
-            if self.model.select.is_empty() { quote!(__A) } else { quote!(__A::UnderRules) };
         let (view, (lengths, sink)) = (self.view(number), self.route_value(Some(number)));
-        let sender = if self.model.components[number].is_row() {
-            quote!(let (__element, __sender, __others) = #view.split(__slot);)
-        } else {
-            quote!(let __sender = #view;)
-        };
-        quote!(#lengths #sender __sender.run::<__C, #action, _>(__slot, __kernel, &mut #sink))
+        let action = self.action();
+        let run = quote!(__slot = __sender.run::<__C, #action, _>(__slot, __kernel, &mut #sink););
+        if !self.model.components[number].is_row() {
+            return quote!(#lengths let __sender = #view; #run);
+        }
+        quote! {
+            #lengths
+            let (mut __row, __end) = (#view, __bounds.start(#number + 1));
+            loop {
+                let (__element, __sender, __others) = __row.split(__slot);
+                #run
+                if !<__A as __devs::Action>::SWEEPS || __slot >= __end {
+                    break;
+                }
+            }
+        }
     }
 
     /// The body of `Model::receive`. The model's inputs are one more sender.
