@@ -17,4 +17,5 @@ pages! {
     blocks: "docs/blocks.md",
     styles: "docs/styles.md",
     time: "docs/time.md",
+    convert: "docs/convert.md",
 }

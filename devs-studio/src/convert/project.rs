@@ -19,6 +19,8 @@ const FILES: [(&str, &str); 5] = [
     ("src/model.rs", include_str!("../../template/model.rs")),
 ];
 
+const CRATES: [&str; 2] = ["devs-core", "devs-studio"];
+
 /// Names that Cargo refuses for a program, or that the project's dependencies have.
 const TAKEN: &str = "build deps examples incremental test std core alloc proc-macro self super crate \
     devs-core devs-studio devs-macros devs-rules";
@@ -47,7 +49,7 @@ pub(super) fn create(request: &Request) -> Result<()> {
         ));
     }
     let origin = Origin::choose(request)?;
-    let dependencies = ["devs-core", "devs-studio"].map(|name| origin.dependency(name)).join("\n");
+    let dependencies = CRATES.map(|name| origin.dependency(name)).join("\n");
     fs::create_dir_all(folder.join("src")).map_err(|error| Error::in_file(folder, error))?;
     for (file, template) in FILES {
         let text = template.replace("@NAME@", &name).replace("@DEPENDENCIES@", &dependencies);
@@ -80,24 +82,21 @@ fn package_name(folder: &Path) -> Result<String> {
 enum Origin {
     Checkout(PathBuf),
     Git(String),
-    Registry,
 }
 
 impl Origin {
     fn choose(request: &Request) -> Result<Self> {
-        let checkout = |root: &Path| {
-            let has_crates = ["devs-core", "devs-studio"]
-                .iter()
-                .all(|name| root.join(name).join("Cargo.toml").is_file());
-            root.canonicalize().ok().filter(|_| has_crates).map(Self::Checkout)
-        };
-        match (&request.git, &request.path) {
+        let built_from = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new(""));
+        let root = request.path.as_deref().unwrap_or(built_from);
+        let has_crate = |name: &&str| root.join(name).join("Cargo.toml").is_file();
+        match (&request.git, root.canonicalize()) {
             (Some(url), _) => Ok(Self::Git(url.clone())),
-            (None, Some(root)) => checkout(root).ok_or_else(|| {
-                Error::in_file(root, "this folder does not hold devs-core and devs-studio")
-            }),
-            (None, None) => Ok(checkout(&Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))
-                .unwrap_or(Self::Registry)),
+            (None, Ok(root)) if CRATES.iter().all(has_crate) => Ok(Self::Checkout(root)),
+            (None, _) => Err(Error::in_file(
+                root,
+                "this folder does not hold devs-core and devs-studio; \
+                 say where the toolkit is with --path or --git",
+            )),
         }
     }
 
@@ -109,7 +108,6 @@ impl Origin {
                 format!("{name} = {{ path = {} }}", string(&root.join(name).to_string_lossy()))
             }
             Self::Git(url) => format!("{name} = {{ git = {} }}", string(url)),
-            Self::Registry => format!("{name} = {}", string(env!("CARGO_PKG_VERSION"))),
         }
     }
 
@@ -117,11 +115,6 @@ impl Origin {
         match self {
             Self::Checkout(root) => format!("It takes the toolkit from {}.", root.display()),
             Self::Git(url) => format!("It takes the toolkit from {url}."),
-            Self::Registry => {
-                "The sources that this program was built from are gone, so it names the toolkit \
-                by version only. If your registry lacks it, start again with --path or --git."
-                    .to_owned()
-            }
         }
     }
 }

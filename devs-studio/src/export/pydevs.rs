@@ -1,5 +1,7 @@
 //! One Python module for the PyDEVS kernel that DEVSimPy bundles.
 
+mod values;
+
 use devs_core::description::{Permit, Size};
 
 use super::{
@@ -8,10 +10,8 @@ use super::{
     names::{Namer, Style, camel_case, itself, snake_case},
     notes::Notes,
 };
-use crate::convert::{
-    Type, Value,
-    plan::{End, Field, Model, Operand, Pick, Plan, Role, Wire},
-};
+use crate::convert::plan::{End, Field, Model, Operand, Pick, Plan, Role, Wire};
+use values::{annotation, literal, string};
 
 const CLASS: Style = Style {
     spell: camel_case,
@@ -308,43 +308,4 @@ impl Writer<'_> {
             Operand::Field(field) => format!("self.{}", self.names[scope].fields[*field]),
         }
     }
-}
-
-fn literal(value: &Value) -> String {
-    match value {
-        Value::Integer(value) => value.to_string(),
-        Value::Real(value) => format!("{value:?}"),
-        Value::Bool(value) => if *value { "True" } else { "False" }.to_owned(),
-        Value::Char(letter) => string(&letter.to_string()),
-        Value::Text(text) => string(text),
-        Value::Nanos(nanos) => format!("{:?}", *nanos as f64 / 1e9),
-        Value::Never => "math.inf".to_owned(),
-        Value::Some(value) => literal(value),
-        Value::None | Value::Name(_) => "None".to_owned(),
-    }
-}
-
-/// A string literal in which nothing is hidden from the reader.
-fn string(text: &str) -> String {
-    let letters = text.chars().map(|letter| match letter {
-        '"' | '\\' => format!("\\{letter}"),
-        _ if letter.is_alphanumeric() || (' '..='~').contains(&letter) => letter.to_string(),
-        _ => format!("\\U{:08x}", u32::from(letter)),
-    });
-    format!("\"{}\"", letters.collect::<String>())
-}
-
-fn annotation(of: &Type) -> String {
-    let name = match of {
-        Type::Integer { .. } => "int",
-        Type::F32 | Type::F64 | Type::Duration | Type::Time => "float",
-        Type::Bool => "bool",
-        Type::Char | Type::String => "str",
-        Type::Option(item) => {
-            return annotation(item).trim_end_matches(" | None").to_owned() + " | None";
-        }
-        Type::Vec(_) | Type::Deque(_) => "list[object]",
-        Type::Array(..) | Type::Tuple(_) | Type::Foreign(_) => "object",
-    };
-    name.to_owned()
 }
