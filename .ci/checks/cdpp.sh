@@ -16,7 +16,7 @@ export CARGO_PROFILE_DEV_DEBUG=false
 cd "$scratch/shop"
 cargo fmt --check
 cargo test --quiet
-cargo run --quiet | grep mean_stay
+cargo run --quiet -- --report run.html | grep mean_stay
 
 command -v g++ >/dev/null || { apt-get update -qq && apt-get install -y -qq g++; }
 mkdir mock

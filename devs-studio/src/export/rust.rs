@@ -125,8 +125,9 @@ impl Writer<'_> {
         let model = self.plan.models[number].source;
         let statistic = &model.statistics[statistic];
         let of = Type::parse(&statistic.type_name);
-        if is_reported(&of) {
-            return self.types.spell(&of);
+        let is_collector = matches!(&of, Type::Foreign(name) if ["Count", "Tally", "Histogram"].contains(&&**name));
+        if is_reported(&of) || is_collector {
+            return self.types.spell_state(&of, self.base);
         }
         let [name, of] =
             [&statistic.name, &statistic.type_name].map(|text| crate::error::quote(text));

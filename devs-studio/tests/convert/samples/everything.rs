@@ -11,7 +11,6 @@
 //   plain values of parameters are translated
 // - `in` is a keyword in Rust, and is renamed `r#in`
 // - `type` is a keyword in Rust, and is renamed `r#type`
-// - in `Sorter<Parcel>`, the statistic `output` is an `f64` in place of `Histogram`
 // - each `Vec` of components has the length that it had when it was described
 // - in `Depot`, the function `|parcel| parcel.grams` is left to be written, and panics until it
 //   is
@@ -78,7 +77,7 @@ impl Sorter {
     }
 
     #[statistic]
-    fn output_(&self) -> f64 {
+    fn output_(&self) -> devs_core::statistics::Histogram {
         // TODO: compute this statistic.
         Default::default()
     }
