@@ -35,16 +35,32 @@ macro_rules! declare {
 }
 
 /// Gives a model the methods in braces, and those that every active model has.
+///
+/// The kernel schedules a model apart if its time advance is plainly zero or infinity.
 macro_rules! active {
-    ($(#[$attribute:meta])? $name:ident, $outbox:ident, [$($output:ident $lane:literal)*], { $($methods:tt)* }) => {
-        $(#[$attribute])?
+    (timed $name:ident, $outbox:ident, $outputs:tt, { $($methods:tt)* }) => {
+        active!($name, $outbox, $outputs, {
+            fn time_advance(&self) -> Duration {
+                self.0.time_advance()
+            }
+
+            $($methods)*
+        });
+    };
+    (instantaneous $name:ident, $outbox:ident, $outputs:tt, { $($methods:tt)* }) => {
+        active!($name, $outbox, $outputs, {
+            fn time_advance(&self) -> Duration {
+                if self.0.time_advance::<Nanos>().is_zero() { Duration::ZERO } else { Duration::INFINITY }
+            }
+
+            $($methods)*
+        });
+    };
+    ($name:ident, $outbox:ident, [$($output:ident $lane:literal)*], { $($methods:tt)* }) => {
+        #[atomic]
         impl $name {
             fn initial_elapsed(&self) -> Duration {
                 self.0.initial_elapsed()
-            }
-
-            fn time_advance(&self) -> Duration {
-                self.0.time_advance()
             }
 
             fn output(&self, out: &mut impl $outbox) {
@@ -120,21 +136,21 @@ macro_rules! kinds {
     ($reception:ident) => {
         use super::*;
 
-        kinds!($reception: #[atomic] Fifo FifoInbox FifoOutbox [r#in 0] [out 0]);
-        kinds!($reception: #[atomic] Preempt PreemptInbox PreemptOutbox [r#in 0] [out 0]);
-        kinds!($reception: #[atomic(instantaneous)] Switch SwitchInbox SwitchOutbox [r#in 0] [a 0 b 1]);
-        kinds!($reception: #[atomic] Accumulator AccumulatorInbox AccumulatorOutbox [add 0 mul 1] [out 0]);
-        kinds!($reception: #[atomic] Watchdog WatchdogInbox WatchdogOutbox [kick 0 cancel 1] [alarm 0]);
+        kinds!($reception: timed Fifo FifoInbox FifoOutbox [r#in 0] [out 0]);
+        kinds!($reception: timed Preempt PreemptInbox PreemptOutbox [r#in 0] [out 0]);
+        kinds!($reception: instantaneous Switch SwitchInbox SwitchOutbox [r#in 0] [a 0 b 1]);
+        kinds!($reception: timed Accumulator AccumulatorInbox AccumulatorOutbox [add 0 mul 1] [out 0]);
+        kinds!($reception: timed Watchdog WatchdogInbox WatchdogOutbox [kick 0 cancel 1] [alarm 0]);
 
         declare!(Node, [a b], [x y], &Kind::ALL, $reception, Some(2));
-        receiving!($reception, NodeInbox, [a 0 b 1], active!(#[atomic] Node, NodeOutbox, [x 0 y 1]));
+        receiving!($reception, NodeInbox, [a 0 b 1], active!(timed Node, NodeOutbox, [x 0 y 1]));
     };
-    ($reception:ident: #[$attribute:meta] $name:ident $inbox:ident $outbox:ident
+    ($reception:ident: $pace:ident $name:ident $inbox:ident $outbox:ident
         [$($input:ident $port:literal)*] [$($output:ident $lane:literal)*]) => {
         declare!($name, [$($input)*], [$($output)*], &[Kind::$name], $reception, None);
         receiving!(
             $reception, $inbox, [$($input $port)*],
-            active!(#[$attribute] $name, $outbox, [$($output $lane)*])
+            active!($pace $name, $outbox, [$($output $lane)*])
         );
     };
 }
@@ -198,7 +214,7 @@ pub mod timeless {
 }
 
 declare!(Ticker, [], [out], &[Kind::Ticker], Bag, None);
-active!(#[atomic] Ticker, TickerOutbox, [out 0], {
+active!(timed Ticker, TickerOutbox, [out 0], {
     fn internal(&mut self, cx: &mut Context) {
         self.0.internal(Some(cx.now()));
     }

@@ -12,7 +12,7 @@ macro_rules! under_both_formalisms {
 
             const FORMALISM: Formalism = Formalism::Classic;
             $(devs_core::coupled! {
-                #[permit(repeated_delivery)]
+                #[permit(repeated_delivery, zero_delay_loop)]
                 pub struct $name $($generics)* { $($blocks)* $(select $rules)? }
             })+
             $($item)*
@@ -24,6 +24,7 @@ macro_rules! under_both_formalisms {
             const FORMALISM: Formalism = Formalism::Parallel;
             $(devs_core::coupled! {
                 #[parallel]
+                #[permit(zero_delay_loop)]
                 pub struct $name $($generics)* { $($blocks)* }
             })+
             $($item)*
@@ -36,6 +37,7 @@ mod deep;
 mod graph;
 mod lanes;
 mod ragged;
+mod untimed;
 
 use std::{iter, ops::Range};
 
@@ -49,7 +51,7 @@ use conformance::{
 use fastrand::Rng;
 
 use crate::{
-    atomics::{Hub, Planner, bag, confluent, one_by_one, timeless},
+    atomics::{Hub, Planner, Ticker, bag, confluent, one_by_one, timeless},
     lab::Lab,
     trial,
 };

@@ -212,3 +212,45 @@ fn a_loop_through_a_type_parameter_is_found() {
         &["inner[0]", "relay"],
     );
 }
+
+#[test]
+fn a_model_may_say_that_it_is_instantaneous_and_still_have_timers() {
+    #[derive(Model)]
+    #[input(job: u32)]
+    #[output(done: u32)]
+    struct Mirror {
+        left: Duration,
+    }
+
+    #[atomic(instantaneous)]
+    impl Mirror {
+        fn time_advance(&self) -> Duration {
+            self.left
+        }
+
+        fn output(&self, out: &mut impl MirrorOutbox) {
+            out.done(0);
+        }
+
+        fn internal(&mut self) {
+            self.left = secs(1);
+        }
+
+        #[on(job)]
+        fn reflect(&mut self, _job: u32) {
+            self.left = Duration::ZERO;
+        }
+    }
+
+    coupled! {
+        struct Hall {
+            components { mirrors: Vec<Mirror> }
+            couplings { mirrors[i].done -> mirrors[j].job for j in 0..mirrors.len() if j != i; }
+        }
+    }
+    let hall = |len| Hall { mirrors: (0..len).map(|_| Mirror { left: secs(1) }).collect() };
+    assert_refused(hall(2), &["mirrors[0] -> mirrors[1] -> mirrors[0]"]);
+    let mut sim = Simulation::new(hall(1)).unwrap();
+    sim.run_until(at(4)).unwrap();
+    assert_eq!(sim.events(), 3);
+}
