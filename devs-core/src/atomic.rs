@@ -18,7 +18,7 @@ pub use self::{
 };
 use crate::{
     Context, Model,
-    kernel::{Action, Kernel, Phase, Reading, Setup, Step},
+    kernel::{Action, Kernel, NO_SLOT, Phase, Reading, Setup, Step},
     observe::Direction,
     outline::{HandlerOutline, Link, Members, Outline, Spot, VariableOutline},
     port::{Ports, Selector, Sink},
@@ -258,7 +258,12 @@ impl<M: Behavior> Model for M {
         if const { matches!(A::STEP, Step::Fire) } {
             turn.fire(bag, sink)
         } else if const { matches!(A::STEP, Step::Send) } {
-            turn.send(bag, sink)
+            let next = turn.kernel.pass_imminent();
+            turn.send(bag, sink);
+            next
+        } else if const { matches!(A::STEP, Step::SendTaken) } {
+            turn.send(bag, sink);
+            NO_SLOT
         } else {
             turn.settle(bag)
         }

@@ -3,6 +3,7 @@
 mod delivery;
 mod ends;
 mod layout;
+mod pass;
 mod row;
 
 pub use delivery::{ConvertsTo, Exit, Peers, Sorter, deliver, leave};

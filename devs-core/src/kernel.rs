@@ -96,6 +96,8 @@ pub struct Kernel<C: Setup> {
     imminent: SlotSet,
     /// The slots of this Parallel round that have yet to make their transition.
     unsettled: SlotSet,
+    /// How many inputs wait for a model that has yet to fire. While none do, no bag is looked at.
+    pub(crate) waiting: usize,
     agenda: Agenda,
 }
 
@@ -137,6 +139,7 @@ impl<C: Setup> Kernel<C> {
             schedule: Schedule::new(slots, start),
             imminent: SlotSet::new(in_rounds),
             unsettled: SlotSet::new(in_rounds),
+            waiting: 0,
             agenda: Agenda::new(if C::DENSE { slots } else { 0 }),
         }
     }
@@ -191,15 +194,23 @@ impl<C: Setup> Kernel<C> {
     /// `counter` instants after that, and its transition in the next.
     #[inline(always)]
     pub(crate) fn plan(&mut self, slot: usize, delay: TicksOf<C>, counter: u64, known: Known) {
-        let due = if delay == Ticks::ZERO {
-            self.now
-        } else if delay == Ticks::MAX {
-            Ticks::MAX
-        } else if known.is_timed && delay < TicksOf::<C>::MAX.wrapping_sub(self.now) {
-            self.now.wrapping_add(delay)
+        let (due, is_possible) = if delay == Ticks::ZERO {
+            (self.now, true)
+        } else if !known.is_timed {
+            (Ticks::MAX, delay == Ticks::MAX)
+        } else if C::CLASSIC {
+            // The next step waits for this sum, so it is kept free of the test.
+            let is_never = delay == Ticks::MAX;
+            let fits = is_never || delay < TicksOf::<C>::MAX.wrapping_sub(self.now);
+            (if is_never { delay } else { self.now.wrapping_add(delay) }, fits)
         } else {
-            return self.refuse_delay(slot, delay);
+            // A round plans many models, and which of them go passive cannot be foreseen.
+            let due = self.now.saturating_add(delay);
+            (due, (due == Ticks::MAX) == (delay == Ticks::MAX))
         };
+        if !is_possible {
+            return self.refuse_delay(slot, delay);
+        }
         if C::DENSE {
             self.plan_round(slot, due, counter);
         } else if delay == Ticks::ZERO {

@@ -62,15 +62,15 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             self.kernel.unsettle(self.slot);
         } else if self.kernel.is_imminent(self.slot) {
             Bag::in_pocket(pocket).put(input);
+            self.kernel.waiting += 1;
         } else {
             self.handle::<K>(input);
         }
     }
 
-    /// The first half of a round, for the first imminent model. Returns the next one's slot.
+    /// The first half of a round, for an imminent model.
     #[inline(always)]
-    pub fn send(mut self, pocket: &mut Pocket<M>, sink: &mut impl Sink<C, M::Output>) -> usize {
-        let next = self.kernel.pass_imminent();
+    pub fn send(mut self, pocket: &mut Pocket<M>, sink: &mut impl Sink<C, M::Output>) {
         let mut departure = Departure { slot: self.slot, sink };
         if Self::UPDATES {
             let bag = Bag::in_pocket(pocket);
@@ -80,7 +80,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             } else {
                 self.await_instant(bag, bag.next);
             }
-            return next;
+            return;
         }
 
         if const { M::TRAITS.confluent || C::OBSERVED } {
@@ -93,12 +93,12 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             self.planned(&mut departure);
         }
         if const { !Self::SETTLES }
+            && self.kernel.waiting > 0
             && let Some(bag) = pocket
-            && bag.has_input()
         {
+            self.kernel.waiting -= bag.arrivals.len();
             self.external(bag);
         }
-        next
     }
 
     #[inline(always)]

@@ -17,7 +17,11 @@ pub struct RowState<M: Model> {
     /// Where each element's slots start, and where the last one's end. Empty if the type fixes
     /// an element's size.
     starts: Box<[u32]>,
+    held: Held<M>,
 }
+
+/// What the elements have sent in this round and is yet to be delivered, each with its sender.
+pub(super) type Held<M> = Vec<(usize, <M as Model>::Output)>;
 
 impl<M: Model> RowState<M> {
     #[must_use]
@@ -38,7 +42,7 @@ impl<M: Model> RowState<M> {
                 starts.push(super::ends_of([starts[element] as usize + M::slots(state)])[0]);
             }
         }
-        Self { states, starts: starts.into() }
+        Self { states, starts: starts.into(), held: Vec::new() }
     }
 
     #[must_use]
@@ -69,7 +73,7 @@ impl<M: Model> RowState<M> {
 
 impl<M: Model> Clone for RowState<M> {
     fn clone(&self) -> Self {
-        Self { states: self.states.clone(), starts: self.starts.clone() }
+        Self { states: self.states.clone(), starts: self.starts.clone(), held: Vec::new() }
     }
 }
 
@@ -92,9 +96,18 @@ pub struct Row<'a, M: Model> {
 impl<'a, M: Model> Row<'a, M> {
     #[inline(always)]
     pub fn new(models: &'a mut [M], state: &'a mut RowState<M>, first: usize) -> Self {
+        Self::with_held(models, state, first).0
+    }
+
+    #[inline(always)]
+    pub(super) fn with_held(
+        models: &'a mut [M],
+        state: &'a mut RowState<M>,
+        first: usize,
+    ) -> (Self, &'a mut Held<M>) {
         // With equal lengths, one bounds check serves both.
         let states = &mut state.states[..models.len()];
-        Self { models, states, starts: &state.starts, first }
+        (Self { models, states, starts: &state.starts, first }, &mut state.held)
     }
 
     pub fn tour<C: Setup<Base = M::Base>>(mut self, kernel: &mut Kernel<C>, phase: Phase) {
@@ -103,10 +116,15 @@ impl<'a, M: Model> Row<'a, M> {
         }
     }
 
+    /// The slot after its last.
+    #[inline(always)]
+    pub(super) fn end(&self) -> usize {
+        self.first + start::<M>(self.starts, self.len())
+    }
+
     /// The index of the element that has `slot`, that element, and all the others.
     #[inline(always)]
-    #[must_use]
-    pub fn split(&mut self, slot: usize) -> (usize, One<'_, M>, Others<'_, M>) {
+    pub(super) fn split(&mut self, slot: usize) -> (usize, One<'_, M>, Others<'_, M>) {
         let Self { ref mut models, ref mut states, starts, first } = *self;
         let sender = match const { M::SHAPE.slots } {
             Some(each) => (slot - first) / each.max(1),

@@ -11,6 +11,8 @@ pub trait Action {
     const SWEEPS: bool = !matches!(Self::STEP, Step::Fire);
     /// The same action below a model with select rules, which must be asked at every step.
     type UnderRules: Action;
+    /// The same action on a slot that its caller has already taken out of the round.
+    type InBulk: Action;
 }
 
 /// The parts that steps are made of.
@@ -19,30 +21,35 @@ pub enum Step {
     Fire,
     /// The first half of a Parallel round: an imminent model sends.
     Send,
+    /// The same, for a slot that is already out of the round.
+    SendTaken,
     /// The second half: a model makes the transition that needed its whole bag.
     Settle,
 }
 
 pub(super) struct Fire<const GOES_ON: bool>;
-pub(super) struct Send;
+pub(super) struct Send<const TAKEN: bool>;
 pub(super) struct Settle;
 
 impl<const GOES_ON: bool> Action for Fire<GOES_ON> {
     const STEP: Step = Step::Fire;
     const GOES_ON: bool = GOES_ON;
     type UnderRules = Fire<false>;
+    type InBulk = Self;
 }
 
-impl Action for Send {
-    const STEP: Step = Step::Send;
+impl<const TAKEN: bool> Action for Send<TAKEN> {
+    const STEP: Step = if TAKEN { Step::SendTaken } else { Step::Send };
     const GOES_ON: bool = true;
     type UnderRules = Self;
+    type InBulk = Send<true>;
 }
 
 impl Action for Settle {
     const STEP: Step = Step::Settle;
     const GOES_ON: bool = true;
     type UnderRules = Self;
+    type InBulk = Self;
 }
 
 /// The moments at which every model is visited.

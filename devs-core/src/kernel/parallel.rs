@@ -43,7 +43,7 @@ impl<C: Setup> Kernel<C> {
         }
         let first = self.imminent.first();
         if first != NO_SLOT {
-            top.reborrow().run::<C, Send, S>(first, self, sink);
+            top.reborrow().run::<C, Send<false>, S>(first, self, sink);
         }
         if C::SETTLES && self.unsettled.first() != NO_SLOT {
             top.run::<C, Settle, _>(self.unsettled.first(), self, &mut Nowhere);
@@ -81,6 +81,24 @@ impl<C: Setup> Kernel<C> {
     #[inline(always)]
     pub(crate) fn pass_imminent(&mut self) -> usize {
         self.imminent.remove_first();
+        self.imminent.first()
+    }
+
+    /// Takes the imminent slots before `end` out of the round, and has `fire` called on each.
+    /// Returns the first one that is left.
+    #[inline(always)]
+    pub(crate) fn sweep_imminent(
+        &mut self,
+        end: usize,
+        mut fire: impl FnMut(usize, &mut Self),
+    ) -> usize {
+        while self.imminent.first() < end {
+            let (start, mut bits) = self.imminent.take_first_word(end);
+            while bits != 0 {
+                fire(start + bits.trailing_zeros() as usize, self);
+                bits &= bits - 1;
+            }
+        }
         self.imminent.first()
     }
 

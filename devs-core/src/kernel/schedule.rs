@@ -114,15 +114,14 @@ impl<C: Setup> Schedule<C> {
     /// Gives `slot` a time in the tree.
     #[inline(always)]
     pub fn set(&mut self, slot: usize, due: TicksOf<C>) {
-        if self.due(slot) == due {
-            return;
-        }
-        if Self::PACKED {
-            self.packed.set(slot, due.low_u64(), Self::LEAVES);
-        } else if C::CLASSIC {
-            self.wide.set(slot, due);
-        } else {
+        if !Self::PACKED && !C::CLASSIC {
             self.wide.set_leaf(slot, due);
+        } else if self.due(slot) != due {
+            if Self::PACKED {
+                self.packed.set(slot, due.low_u64(), Self::LEAVES);
+            } else {
+                self.wide.set(slot, due);
+            }
         }
     }
 

@@ -56,10 +56,16 @@ impl SlotSet {
 
     #[inline(always)]
     pub fn insert(&mut self, slot: usize) {
-        let word = slot / WORD;
+        self.insert_bits(slot, 1);
+    }
+
+    /// Inserts `start + n` for each bit `n`. There must be one, and all must fall in one word.
+    #[inline(always)]
+    pub fn insert_bits(&mut self, start: usize, bits: u64) {
+        let word = start / WORD;
         let before = self.words[word];
-        self.words[word] = before | bit(slot);
-        self.first = self.first.min(slot);
+        self.words[word] = before | bits << (start % WORD);
+        self.first = self.first.min(start + bits.trailing_zeros() as usize);
         if before == 0 {
             self.mark_word(word);
         }
@@ -81,7 +87,22 @@ impl SlotSet {
     #[inline(always)]
     pub fn remove_first(&mut self) {
         let word = self.first / WORD;
-        let rest = self.words[word] & self.words[word].wrapping_sub(1);
+        self.keep_of_first_word(word, self.words[word] & self.words[word].wrapping_sub(1));
+    }
+
+    /// Removes the slots before `end` from the first word, which must hold one. Returns the slot
+    /// at which that word starts, and their bits.
+    #[inline(always)]
+    pub fn take_first_word(&mut self, end: usize) -> (usize, u64) {
+        let word = self.first / WORD;
+        let bits = self.words[word];
+        let rest = if end / WORD == word { bits & !(bit(end) - 1) } else { 0 };
+        self.keep_of_first_word(word, rest);
+        (word * WORD, bits ^ rest)
+    }
+
+    #[inline(always)]
+    fn keep_of_first_word(&mut self, word: usize, rest: u64) {
         self.words[word] = rest;
         self.first = if rest == 0 {
             self.leave_word(word)

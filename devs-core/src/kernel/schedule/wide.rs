@@ -4,7 +4,10 @@
 //! with [`WideTree::set_leaf`] and then repairs each node above them once; it needs no winners.
 
 use alloc::{vec, vec::Vec};
-use core::hint::select_unpredictable;
+use core::{
+    hint::select_unpredictable,
+    mem::{replace, take},
+};
 
 use crate::{kernel::slot_set::SlotSet, time::Ticks};
 
@@ -24,9 +27,26 @@ pub struct WideTree<T> {
     /// For each node, the first slot below it that has its earliest time.
     winners: Vec<u32>,
     earliest: (T, usize),
-    /// The nodes of one level whose entry in their parent is out of date, each listed once.
-    stale: Vec<u32>,
-    is_stale: Vec<bool>,
+    stale: Stale,
+}
+
+/// The nodes of one level whose entry in their parent is out of date, each listed once.
+#[derive(Clone)]
+struct Stale {
+    nodes: Vec<u32>,
+    len: usize,
+    is_listed: Vec<bool>,
+}
+
+impl Stale {
+    /// Whether a node has changed cannot be foreseen, so this writes first and counts after.
+    #[inline(always)]
+    fn note(&mut self, node: usize, has_changed: bool) {
+        let is_listed = &mut self.is_listed[node];
+        self.nodes[self.len] = node as u32;
+        self.len += usize::from(has_changed & !*is_listed);
+        *is_listed |= has_changed;
+    }
 }
 
 impl<T: Ticks> Node<T> {
@@ -59,8 +79,7 @@ impl<T: Ticks> WideTree<T> {
             levels,
             winners: vec![0; count],
             earliest: (T::MAX, 0),
-            stale: Vec::with_capacity(leaves),
-            is_stale: vec![false; leaves],
+            stale: Stale { nodes: vec![0; leaves + 1], len: 0, is_listed: vec![false; leaves] },
         }
     }
 
@@ -95,45 +114,37 @@ impl<T: Ticks> WideTree<T> {
         self.earliest = (time, winner as usize);
     }
 
-    #[inline]
-    pub fn set_leaf(&mut self, slot: usize, due: T) {
-        self.nodes[slot / ARITY].0[slot % ARITY] = due;
-        self.outdate(slot / ARITY);
-    }
-
     #[inline(always)]
-    fn outdate(&mut self, index: usize) {
-        if !core::mem::replace(&mut self.is_stale[index], true) {
-            self.stale.push(index as u32);
-        }
+    pub fn set_leaf(&mut self, slot: usize, due: T) {
+        let before = replace(&mut self.nodes[slot / ARITY].0[slot % ARITY], due);
+        self.stale.note(slot / ARITY, before != due);
     }
 
     #[inline(always)]
     pub fn repair(&mut self) {
-        if !self.stale.is_empty() {
+        if self.stale.len > 0 {
             self.repair_levels();
         }
     }
 
     fn repair_levels(&mut self) {
-        for level in 0..self.levels.len() {
-            for &index in &self.stale {
-                self.is_stale[index as usize] = false;
+        for (level, &start) in self.levels.iter().enumerate() {
+            let count = take(&mut self.stale.len);
+            for &index in &self.stale.nodes[..count] {
+                self.stale.is_listed[index as usize] = false;
             }
-            let Some(&above) = self.levels.get(level + 1) else { break };
-            let mut parents = 0;
-            for at in 0..self.stale.len() {
-                let index = self.stale[at] as usize;
-                let (time, _) = self.nodes[self.levels[level] + index].earliest();
-                self.nodes[above + index / ARITY].0[index % ARITY] = time;
-                self.stale[parents] = (index / ARITY) as u32;
-                parents +=
-                    usize::from(!core::mem::replace(&mut self.is_stale[index / ARITY], true));
+            let Some(&above) = self.levels.get(level + 1) else {
+                self.earliest.0 = self.nodes[start].earliest().0;
+                return;
+            };
+            // The list of parents grows over the part of this level's list that has been read.
+            for at in 0..count {
+                let index = self.stale.nodes[at] as usize;
+                let (time, _) = self.nodes[start + index].earliest();
+                let before = replace(&mut self.nodes[above + index / ARITY].0[index % ARITY], time);
+                self.stale.note(index / ARITY, before != time);
             }
-            self.stale.truncate(parents);
         }
-        self.stale.clear();
-        self.earliest.0 = self.nodes[self.nodes.len() - 1].earliest().0;
     }
 
     /// Makes the slots that are due at `now` passive, and adds them to `taken`.
@@ -145,17 +156,16 @@ impl<T: Ticks> WideTree<T> {
     }
 
     fn take_below(&mut self, level: usize, index: usize, now: T, taken: &mut SlotSet) {
-        let times = &self.nodes[self.levels[level] + index].0;
-        let mut due = (0..ARITY).fold(0_u32, |due, at| due | u32::from(times[at] == now) << at);
+        let times = &mut self.nodes[self.levels[level] + index].0;
+        let mut due = (0..ARITY).fold(0, |due, at| due | u64::from(times[at] == now) << at);
+        if level == 0 {
+            *times = times.map(|time| select_unpredictable(time == now, T::MAX, time));
+            self.stale.note(index, true);
+            return taken.insert_bits(index * ARITY, due);
+        }
         while due != 0 {
-            let child = index * ARITY + due.trailing_zeros() as usize;
+            self.take_below(level - 1, index * ARITY + due.trailing_zeros() as usize, now, taken);
             due &= due - 1;
-            if level == 0 {
-                self.set_leaf(child, T::MAX);
-                taken.insert(child);
-            } else {
-                self.take_below(level - 1, child, now, taken);
-            }
         }
     }
 }

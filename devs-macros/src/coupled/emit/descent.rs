@@ -58,20 +58,22 @@ impl Plan<'_> {
     fn enter(&self, number: usize) -> TokenStream {
         let (view, (lengths, sink)) = (self.view(number), self.route_value(Some(number)));
         let action = self.action();
-        let run = quote!(__slot = __sender.run::<__C, #action, _>(__slot, __kernel, &mut #sink););
         if !self.model.components[number].is_row() {
-            return quote!(#lengths let __sender = #view; #run);
+            return quote!(#lengths __slot = #view.run::<__C, #action, _>(__slot, __kernel, &mut #sink););
         }
+        let (part, name) = (part(number), &self.model.components[number].name);
+        let feeds_itself =
+            self.routes.get(&Some(number)).is_some_and(|route| route.targets().contains(&number));
         quote! {
             #lengths
-            let (mut __row, __end) = (#view, __bounds.start(#number + 1));
-            loop {
-                let (__element, __sender, __others) = __row.split(__slot);
-                #run
-                if !<__A as __devs::Action>::SWEEPS || __slot >= __end {
-                    break;
-                }
-            }
+            __slot = __state.#part.run::<__C, #action, #feeds_itself>(
+                &mut __model.#name,
+                __bounds.start(#number),
+                __slot,
+                __kernel,
+                #[inline(always)]
+                |__sender, __element, __others, __kernel| __sender.run(__kernel, &mut #sink),
+            );
         }
     }
 
