@@ -160,13 +160,16 @@ mod verify;
 mod view;
 
 #[doc(hidden)]
+pub mod checks;
+// After `checks`, as the compiler names an item by the first hidden module that has it.
+#[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
 pub use constant::Constant;
 pub use construct::{Construct, DEFAULT_SEED, ParameterError, Parameters, construction_stream};
 pub use context::Context;
-pub use devs_macros::{Message, Model, atomic, coupled};
+pub use devs_macros::{Message, Model, atomic, coupled, on, statistic};
 pub use error::{Error, ErrorKind};
 pub use message::Message;
 pub use model::Model;

@@ -6,6 +6,7 @@ use crate::{
     kernel::{Kernel, Setup},
     message::{Message, ParseError},
     outline::PortOutline,
+    verify::compile::ports::PortName,
 };
 
 /// A message together with the port that it is at: the `XInput` or `XOutput` of any model `X`.
@@ -49,6 +50,8 @@ impl<P: Ports> PortValue for P {}
 /// What the macros implement for each `XInput` and `XOutput`.
 pub trait Ports: Clone {
     const PORTS: &'static [PortOutline];
+    /// In the order of their keys.
+    const NAMES: &'static [PortName];
 
     fn visit<V: Visitor>(&self, visitor: V) -> V::Output;
     fn read(port: usize, lane: usize, text: &str) -> Option<Result<Self, ParseError>>;

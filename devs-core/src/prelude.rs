@@ -4,7 +4,9 @@ pub use crate::{
     Constant, Construct, Context, Message, Model, Simulation, Stop, atomic, construction_stream,
     coupled,
     message::{Frame, Opaque},
+    on,
     random::{Distribution, Stream},
+    statistic,
     statistics::{Count, Histogram, Level, Tally},
     time::{
         Attos, Days, DenseDuration, DenseDurationIn, DenseTime, DenseTimeIn, Duration, DurationIn,

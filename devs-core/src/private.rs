@@ -35,7 +35,10 @@ pub use crate::{
     time::{DurationIn, Nanos, TimeBase, TimeIn},
     verify::{
         Assembly, Declaration, Shape,
-        compile::{Checked, fit::*, loops::*, ports::*},
+        compile::{
+            After, Checked, Unanswered, bounds::*, couplings::*, fit::*, handlers::*, loops::*,
+            messages::*, ports::*,
+        },
     },
     view::One,
 };
@@ -43,8 +46,8 @@ pub use crate::{
 /// The traits through which a [`Probe`] answers, without their names.
 pub mod probing {
     pub use crate::probe::{
-        Otherwise as _, ParseFromStr as _, ShowDebug as _, ShowMessage as _, ShowOpaque as _,
-        TendCollector as _, TendNothing as _, ViaConverts as _, ViaFilters as _, WhenCopy as _,
-        WhenNotCopy as _,
+        ParseFromStr as _, ShowDebug as _, ShowMessage as _, ShowOpaque as _, TendCollector as _,
+        TendNothing as _, ViaConverts as _, ViaFilters as _, WhenCopy as _, WhenNotCopy as _,
     };
+    pub use crate::verify::compile::facts::Otherwise as _;
 }

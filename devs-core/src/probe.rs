@@ -7,14 +7,11 @@ use alloc::{format, string::String};
 use core::{fmt, marker::PhantomData, str::FromStr};
 
 use crate::{
-    Model, ParameterError,
-    atomic::Interface,
-    coupled::ConvertsTo,
+    ParameterError,
     kernel::Phase,
     message::{Message, ParseError},
     statistics::Collector,
     time::{TimeBase, TimeIn},
-    verify::{Shape, compile::ports::PortLists},
 };
 
 pub struct Probe<T>(PhantomData<fn() -> T>);
@@ -25,28 +22,6 @@ impl<T> Probe<T> {
         Self(PhantomData)
     }
 }
-
-// Constants, for the checks that the compiler runs.
-
-impl<T: Model> Probe<T> {
-    pub const SHAPE: Option<Shape> = Some(T::SHAPE);
-}
-
-impl<T: Interface> Probe<T> {
-    pub const PORTS: Option<PortLists> = Some(PortLists::new::<T::Input, T::Output>());
-}
-
-impl<T: Message> Probe<T> {
-    pub const IS_MESSAGE: bool = true;
-}
-
-pub trait Otherwise {
-    const SHAPE: Option<Shape> = None;
-    const PORTS: Option<PortLists> = None;
-    const IS_MESSAGE: bool = false;
-}
-
-impl<T> Otherwise for Probe<T> {}
 
 // Showing and parsing a field: `(&&&probe).show(..)` and `(&&&probe).parse(..)`.
 
@@ -186,40 +161,40 @@ impl<T: Clone> Counted<T> {
 /// The result `R` of a `via` function, on its way to a port that takes `T`.
 pub struct ViaProbe<R, T>(pub Probe<R>, pub PhantomData<T>);
 
-pub struct Map<T>(PhantomData<T>);
-pub struct Filter<T>(PhantomData<T>);
+pub struct Map;
+pub struct Filter;
 
-pub trait ViaConverts<T> {
+pub trait ViaConverts {
     #[inline(always)]
-    fn way(&self) -> Map<T> {
-        Map(PhantomData)
+    fn way(&self) -> Map {
+        Map
     }
 }
 
-impl<R: Into<T>, T> ViaConverts<T> for &&ViaProbe<R, T> {}
+impl<R: Into<T>, T> ViaConverts for &&ViaProbe<R, T> {}
 /// The last resort, which gives the error for a payload that does not convert.
-impl<R, T> ViaConverts<T> for ViaProbe<R, T> {}
+impl<R, T> ViaConverts for ViaProbe<R, T> {}
 
-pub trait ViaFilters<T> {
+pub trait ViaFilters {
     #[inline(always)]
-    fn way(&self) -> Filter<T> {
-        Filter(PhantomData)
+    fn way(&self) -> Filter {
+        Filter
     }
 }
 
-impl<R, T> ViaFilters<T> for &ViaProbe<Option<R>, T> {}
+impl<R, T> ViaFilters for &ViaProbe<Option<R>, T> {}
 
-impl<T> Map<T> {
+impl Map {
     #[inline(always)]
-    pub fn apply(self, result: impl ConvertsTo<T>) -> Option<T> {
-        Some(result.convert())
+    pub fn apply<R>(self, result: R) -> Option<R> {
+        Some(result)
     }
 }
 
-impl<T> Filter<T> {
+impl Filter {
     #[inline(always)]
-    pub fn apply(self, result: Option<impl ConvertsTo<T>>) -> Option<T> {
-        result.map(ConvertsTo::convert)
+    pub fn apply<R>(self, result: Option<R>) -> Option<R> {
+        result
     }
 }
 
@@ -230,7 +205,8 @@ pub(crate) const BAD_INDEX: usize = isize::MAX as usize;
 
 #[diagnostic::on_unimplemented(
     message = "an index in a coupling must be an integer, not `{Self}`",
-    label = "not an integer"
+    label = "not an integer",
+    note = "round it and convert it, as in `x.round() as usize`"
 )]
 pub trait AsIndex {
     fn as_index(&self) -> usize;
@@ -259,8 +235,8 @@ impl<T: AsIndex> AsIndex for &T {
 }
 
 /// An index as `build()` checks it, which is never mistaken for `[*]`.
-pub fn checked_index(index: &impl AsIndex) -> usize {
-    index.as_index().min(BAD_INDEX)
+pub fn checked_index(index: usize) -> usize {
+    index.min(BAD_INDEX)
 }
 
 /// All that a coupling can see of an array of components.

@@ -5,10 +5,11 @@ mod check;
 mod emit;
 mod parse;
 mod roles;
+mod signature;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::{ImplItemFn, ItemImpl};
+use syn::{Generics, ImplItemFn, ItemImpl, Type};
 
 use self::roles::{Argument, Role, Style};
 use crate::errors::Errors;
@@ -17,6 +18,9 @@ use crate::errors::Errors;
 struct Behavior {
     /// The impl without our attributes.
     item: ItemImpl,
+    /// Its type and its generics, in which every lifetime has a name.
+    model: Type,
+    generics: Generics,
     /// The name of the model's type.
     name: Ident,
     style: Style,
@@ -54,4 +58,15 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     check::behavior(&mut behavior, &mut errors);
     let items = emit::behavior(&behavior, analyze::facts(&behavior));
     quote!(#errors #items)
+}
+
+/// `#[atomic]` takes its marks off the methods, so one that is left stands in another impl.
+pub fn refuse_stray_mark(mark: &str, item: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    errors.hinted(
+        Span::call_site().into(),
+        format!("`#[{mark}]` stands outside an `#[atomic]` impl"),
+        "put `#[atomic]` on this impl, or move the method to the one that has it",
+    );
+    quote!(#errors #item)
 }

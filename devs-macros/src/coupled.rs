@@ -4,6 +4,7 @@ mod analyze;
 mod ast;
 mod check;
 mod emit;
+mod level;
 mod parse;
 
 use proc_macro2::TokenStream;

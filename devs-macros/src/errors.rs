@@ -4,7 +4,8 @@ use std::fmt::Display;
 
 use devs_rules::Finding;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Type;
 
 /// The first and the last token of something that the modeller wrote.
 #[derive(Clone, Copy, Debug)]
@@ -53,8 +54,28 @@ impl Errors {
         result.map_err(|error| self.0.push(error.into_compile_error())).ok()
     }
 
+    /// The latest error again, to stand for a value that it left unknown. The compiler
+    /// shows it only once, and says nothing about whatever depends on it.
+    pub fn placeholder(&self) -> TokenStream {
+        self.0.last().cloned().unwrap_or_default()
+    }
+
+    /// A [`placeholder`](Self::placeholder) for a type. By itself it would be read as `()`.
+    pub fn unknown_type(&self) -> Type {
+        let error = self.placeholder();
+        Type::Verbatim(quote!(::devs_core::__private::Checked<(), { #error }>))
+    }
+
+    pub fn append(&mut self, later: Self) {
+        self.0.extend(later.0);
+    }
+
     pub fn count(&self) -> usize {
         self.0.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 }
 

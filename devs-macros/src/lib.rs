@@ -9,6 +9,8 @@ mod emit;
 mod errors;
 mod message;
 mod model;
+#[cfg(test)]
+mod mutation;
 mod syntax;
 
 use proc_macro::TokenStream;
@@ -35,7 +37,7 @@ pub fn derive_message(input: TokenStream) -> TokenStream {
 /// `XInbox`, and `XParameters` if there are any. The behaviour goes in an `#[atomic]` impl.
 #[proc_macro_derive(
     Model,
-    attributes(input, output, time_base, resolution, parameter, initial, watch)
+    attributes(input, output, inputs, outputs, time_base, resolution, parameter, initial, watch)
 )]
 pub fn derive_model(input: TokenStream) -> TokenStream {
     model::expand(input.into()).into()
@@ -54,6 +56,18 @@ pub fn derive_model(input: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn atomic(arguments: TokenStream, item: TokenStream) -> TokenStream {
     atomic::expand(arguments.into(), item.into()).into()
+}
+
+/// Marks the handler of an input port, inside an [`atomic`](macro@atomic) impl: `#[on(job)]`.
+#[proc_macro_attribute]
+pub fn on(_: TokenStream, item: TokenStream) -> TokenStream {
+    atomic::refuse_stray_mark("on", item.into()).into()
+}
+
+/// Marks a method whose result is reported, inside an [`atomic`](macro@atomic) impl.
+#[proc_macro_attribute]
+pub fn statistic(_: TokenStream, item: TokenStream) -> TokenStream {
+    atomic::refuse_stray_mark("statistic", item.into()).into()
 }
 
 /// Declares a coupled model: a struct whose body is made of optional blocks.

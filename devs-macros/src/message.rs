@@ -13,6 +13,11 @@ pub fn expand(input: TokenStream) -> TokenStream {
     for parameter in item.generics.type_params_mut() {
         parameter.bounds.push(parse_quote!(::devs_core::message::Message));
     }
+    if item.generics.params.is_empty() {
+        // Without `Clone` it is simply no message, which a port then explains in one error.
+        let predicates = &mut item.generics.make_where_clause().predicates;
+        predicates.push(parse_quote!(for<'__any> Self: ::core::clone::Clone));
+    }
     let name = &item.ident;
     let (generics, arguments, where_clause) = item.generics.split_for_impl();
     let implementation = quote! {

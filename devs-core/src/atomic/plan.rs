@@ -18,9 +18,10 @@ impl<B: TimeBase> Plan<B> {
 
 /// What `time_advance` and the handler style's handlers may return.
 #[diagnostic::on_unimplemented(
-    message = "this method must return a duration on the model's time base `{B}`, not `{Self}`",
-    label = "not a duration on `{B}`",
-    note = "`Duration` counts nanoseconds; with `#[time_base(B)]` on the struct, return `DurationIn<B>`"
+    message = "this method returns `{Self}`, which is not a simulated duration on the time base `{B}`",
+    label = "not a duration of this model",
+    note = "return the prelude's `Duration`, such as `Duration::from_secs_f64(1.5)`; `use std::time::Duration` hides it",
+    note = "a model with `#[time_base(B)]` returns `DurationIn<B>`"
 )]
 pub trait Delay<B: TimeBase> {
     const DENSE: bool;
@@ -50,8 +51,8 @@ impl<B: TimeBase> Delay<B> for DenseDurationIn<B> {
 
 /// What the update style's methods return.
 #[diagnostic::on_unimplemented(
-    message = "this method must return the next instant on the model's time base `{B}`, not `{Self}`",
-    label = "not a super-dense instant on `{B}`",
+    message = "this method returns `{Self}`, but the update style returns the next instant on the time base `{B}`",
+    label = "not a super-dense instant of this model",
     note = "return a `DenseTime`, such as `cx.instant() + DenseDuration::STEP` or `DenseTime::INFINITY`"
 )]
 pub trait Instant<B: TimeBase> {

@@ -106,7 +106,7 @@ impl<M: Model> Clone for Sorter<M> {
 #[diagnostic::on_unimplemented(
     message = "this coupling carries `{Self}` to a port that takes `{T}`",
     label = "`{Self}` does not convert to `{T}`",
-    note = "give both ports one type, implement `From<{Self}>` for `{T}`, or convert on the coupling with `via <function>`"
+    note = "give both ports one type, or convert on the coupling with `via <function>`; a payload converts by itself only through `Into`"
 )]
 pub trait ConvertsTo<T> {
     fn convert(self) -> T;

@@ -3,14 +3,25 @@
 //! Each is `#[track_caller]`, so its error stands on the modeller's tokens with no trace of this
 //! crate. Most return a value that generated code puts into a type. If the check fails, that type
 //! is erroneous, and the compiler says nothing more about whatever uses it.
+//!
+//! A check that is given `None` for its facts passes: the model is out of a constant's sight, or
+//! another check refuses it.
 
+pub mod bounds;
+pub mod couplings;
+pub mod facts;
 pub mod fit;
+pub mod handlers;
 pub mod loops;
+pub mod messages;
 pub mod ports;
 mod text;
 
 /// `T`, once the check that gives `PASSED` has run.
-pub type Checked<T, const PASSED: bool> = <Gate<PASSED> as Admits<T>>::Type;
+pub type Checked<T, const PASSED: bool> = After<Gate<PASSED>, T>;
+
+/// `T`, unless the type `Earlier` is erroneous.
+pub type After<Earlier, T> = <Earlier as Admits<T>>::Type;
 
 pub struct Gate<const PASSED: bool>;
 
@@ -18,6 +29,13 @@ pub trait Admits<T> {
     type Type;
 }
 
-impl<T> Admits<T> for Gate<true> {
+impl<Earlier, T> Admits<T> for Earlier {
     type Type = T;
 }
+
+/// What a generic model answers when the sample arguments of the macros do not meet its bounds.
+pub trait Unanswered<A> {
+    const ANSWER: Option<A> = None;
+}
+
+impl<Sample, A> Unanswered<A> for Sample {}

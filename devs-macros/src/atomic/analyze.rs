@@ -133,12 +133,18 @@ impl Results {
             Expr::Block(inner) if inner.label.is_none() => self.add_block(&inner.block),
             Expr::Return(_) => {}
             Expr::Macro(call) if never_returns(&call.mac) => {}
-            Expr::Path(path) if duration_item(path).is_some_and(|name| name == "INFINITY") => {}
-            Expr::Path(path) if duration_item(path).is_some_and(|name| name == "ZERO") => {
-                self.zero = true
+            Expr::Path(path) if ends_in(path, "INFINITY") => {}
+            Expr::Path(path) if ends_in(path, "ZERO") => self.zero = true,
+            Expr::MethodCall(call) if call.method == "map_or" => {
+                for argument in &call.args {
+                    match argument {
+                        Expr::Closure(closure) => self.add(&closure.body),
+                        value => self.add(value),
+                    }
+                }
             }
             Expr::Call(call)
-                if matches!(&*call.func, Expr::Path(path) if duration_item(path).is_some())
+                if text_of(&call.func).contains("Duration")
                     && call.args.len() == 1
                     && literal_index(&call.args[0]) == Some(0) =>
             {
@@ -161,9 +167,8 @@ impl Visit<'_> for Results {
     fn visit_item(&mut self, _: &Item) {}
 }
 
-/// The last name in a path such as `Duration::ZERO`.
-fn duration_item(path: &ExprPath) -> Option<&Ident> {
-    text_of(path).contains("Duration").then_some(&path.path.segments.last()?.ident)
+fn ends_in(path: &ExprPath, name: &str) -> bool {
+    path.path.segments.last().is_some_and(|last| last.ident == name)
 }
 
 fn never_returns(call: &syn::Macro) -> bool {

@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{ImplItem, ImplItemFn};
 
-use super::{Behavior, Method, Role, Style, roles::returned};
+use super::{Behavior, Method, Role, Style, signature::returned};
 use crate::{
     errors::{Errors, Location},
     syntax::{name_of, text_of},
@@ -29,7 +29,8 @@ fn strays(behavior: &Behavior) -> Vec<ImplItemFn> {
             TokenTree::Group(group) => calls(group.stream(), name),
             TokenTree::Ident(word) if word == name => {
                 let before = at.checked_sub(1).map(|before| tokens[before].to_string());
-                let is_call = matches!(tokens.get(at + 1), Some(TokenTree::Group(_)));
+                let after = tokens.get(at + 1).map(ToString::to_string);
+                let is_call = after.is_some_and(|after| after.starts_with(['(', ':']));
                 before.is_some_and(|before| before == ":" || (before == "." && is_call))
             }
             _ => false,
@@ -55,13 +56,9 @@ fn refuse_other_style(behavior: &Behavior, errors: &mut Errors) -> bool {
     let by_name = strays(behavior).into_iter().find_map(|function| {
         let fits = |style: &Style| {
             let named = style.roles().iter().find(|role| function.sig.ident == role.name());
-            named.is_some_and(|role| role.read_signature(*style, &function.sig).is_ok())
+            named.is_some_and(|role| role.is_signature(*style, &function.sig))
         };
-        let is_dense = returned(&function.sig).is_some_and(|ty| text_of(ty).contains("DenseTime"));
-        let style = Style::ALL
-            .into_iter()
-            .filter(fits)
-            .find(|&style| (style == Style::Update) == is_dense)?;
+        let style = Style::ALL.into_iter().find(fits)?;
         Some((function.sig.ident.clone(), style, ""))
     });
     let by_handler = || {
@@ -104,7 +101,7 @@ fn adopt_near_misses(behavior: &mut Behavior, errors: &mut Errors) {
         let name = name_of(&function.sig.ident);
         let meant = (behavior.style.roles().iter().copied())
             .filter(|&role| behavior.find(role).is_none())
-            .filter(|role| role.read_signature(behavior.style, &function.sig).is_ok())
+            .filter(|role| role.is_signature(behavior.style, &function.sig))
             .map(|role| (strsim::osa_distance(&name, role.name()), role))
             .min_by_key(|&(edits, _)| edits);
         if let Some((..=2, role)) = meant {

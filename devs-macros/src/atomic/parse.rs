@@ -1,9 +1,11 @@
 //! Finding the methods that the simulator calls.
 
 use devs_rules::suggestion;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::quote;
 use syn::{
-    Ident, ImplItem, ImplItemFn, Item, Token, Type,
+    Block, Expr, GenericArgument, Generics, Ident, ImplItem, ImplItemFn, Item, ItemImpl, Lifetime,
+    PathArguments, Stmt, Token, Type,
     parse::{ParseStream, Parser},
     parse_quote,
     punctuated::Punctuated,
@@ -20,8 +22,7 @@ pub(super) fn behavior(
     item: TokenStream,
     errors: &mut Errors,
 ) -> Option<Behavior> {
-    // The compiler reports the syntax errors of the item, which is passed on as it is.
-    let Item::Impl(mut item) = syn::parse2(item).ok()? else {
+    let Item::Impl(mut item) = parse_leniently(item)? else {
         let hint = "the struct takes `#[derive(Model)]`, and its `impl` takes `#[atomic]`";
         errors.hinted(Span::call_site().into(), "`#[atomic]` belongs on an impl", hint);
         return None;
@@ -30,7 +31,8 @@ pub(super) fn behavior(
         Type::Path(ty) if item.trait_.is_none() => ty.path.segments.last()?.ident.clone(),
         _ => {
             let message = "`#[atomic]` belongs on a model's own impl, as in `impl Server`";
-            errors.add(Location::of(&item.self_ty), message);
+            let hint = "the methods need no trait, and `#[atomic]` finds them by their names";
+            errors.hinted(Location::of(&item.self_ty), message, hint);
             return None;
         }
     };
@@ -43,7 +45,70 @@ pub(super) fn behavior(
             methods.extend(method(function, style, errors));
         }
     }
-    Some(Behavior { item, name, style, says_instantaneous, methods, is_mixed })
+    let (model, generics) = name_lifetimes(&item);
+    Some(Behavior { item, model, generics, name, style, says_instantaneous, methods, is_mixed })
+}
+
+/// Generated signatures mention the model's type, where a `'_` would mean another lifetime.
+fn name_lifetimes(item: &ItemImpl) -> (Type, Generics) {
+    let (mut model, mut generics) = (ungroup_type(&item.self_ty).clone(), item.generics.clone());
+    if let Type::Path(ty) = &mut model
+        && let Some(last) = ty.path.segments.last_mut()
+        && let PathArguments::AngleBracketed(arguments) = &mut last.arguments
+    {
+        for (number, argument) in arguments.args.iter_mut().enumerate() {
+            if let GenericArgument::Lifetime(lifetime) = argument
+                && lifetime.ident == "_"
+            {
+                *lifetime = Lifetime::new(&format!("'__{number}"), Span::call_site());
+                generics.params.insert(0, parse_quote!(#lifetime));
+            }
+        }
+    }
+    (model, generics)
+}
+
+/// Parses an item even while the body of a method is half written. The compiler reports the slip.
+fn parse_leniently(item: TokenStream) -> Option<Item> {
+    if let Ok(item) = syn::parse2(item.clone()) {
+        return Some(item);
+    }
+    let mut item =
+        syn::parse2(map_braces(item, |members| map_braces(members.stream(), shield))).ok()?;
+    if let Item::Impl(item) = &mut item {
+        for member in &mut item.items {
+            if let ImplItem::Fn(ImplItemFn { block, .. }) = member
+                && let [Stmt::Macro(call)] = &block.stmts[..]
+                && call.mac.path.is_ident("__unparsed")
+            {
+                block.stmts = vec![Stmt::Expr(Expr::Verbatim(call.mac.tokens.clone()), None)];
+            }
+        }
+    }
+    Some(item)
+}
+
+/// The contents of a body, inside a macro call if they cannot be parsed.
+fn shield(body: &Group) -> TokenStream {
+    let tokens = body.stream();
+    if Block::parse_within.parse2(tokens.clone()).is_ok() {
+        tokens
+    } else {
+        quote!(__unparsed! { #tokens })
+    }
+}
+
+/// Replaces the contents of each outermost pair of braces.
+fn map_braces(tokens: TokenStream, contents: impl Fn(&Group) -> TokenStream) -> TokenStream {
+    let map = |token| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+            let mut mapped = Group::new(Delimiter::Brace, contents(&group));
+            mapped.set_span(group.span());
+            mapped.into()
+        }
+        other => other,
+    };
+    tokens.into_iter().map(map).collect()
 }
 
 fn options(arguments: TokenStream, errors: &mut Errors) -> (Style, bool) {
@@ -55,7 +120,11 @@ fn options(arguments: TokenStream, errors: &mut Errors) -> (Style, bool) {
             ("instantaneous", _) => instantaneous = true,
             ("handlers", Style::Textbook) => style = Style::Handlers,
             ("update", Style::Textbook) => style = Style::Update,
-            ("handlers" | "update", _) => errors.add(word.span().into(), "a model has one style"),
+            ("handlers" | "update", _) => errors.hinted(
+                word.span().into(),
+                "a model has one style",
+                "keep `handlers` or `update`",
+            ),
             (text, _) => errors.hinted(
                 word.span().into(),
                 format!("`#[atomic]` has no option `{text}`"),
@@ -95,6 +164,7 @@ fn method(function: &mut ImplItemFn, style: Style, errors: &mut Errors) -> Optio
         #[allow(
             clippy::inline_always,
             clippy::unused_self,
+            clippy::must_use_candidate,
             clippy::needless_pass_by_value,
             clippy::needless_pass_by_ref_mut,
             clippy::trivially_copy_pass_by_ref,

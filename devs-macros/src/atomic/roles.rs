@@ -1,8 +1,4 @@
-//! The methods of each style, and the signatures that they may have.
-
-use syn::{FnArg, ReturnType, Signature, Type};
-
-use crate::syntax::ungroup_type;
+//! The methods of each style, and what each takes and returns.
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
@@ -106,7 +102,7 @@ impl Role {
         }
     }
 
-    fn only_reads(self) -> bool {
+    pub fn only_reads(self) -> bool {
         matches!(self, Self::InitialElapsed | Self::TimeAdvance | Self::Output | Self::Statistic)
     }
 
@@ -125,7 +121,7 @@ impl Role {
     }
 
     /// Whether it may take `argument`, and whether it must.
-    fn takes(self, argument: Argument, style: Style) -> Option<bool> {
+    pub fn takes(self, argument: Argument, style: Style) -> Option<bool> {
         match (argument, self) {
             (Argument::Context { .. }, Self::InitialElapsed | Self::TimeAdvance) => None,
             (Argument::Outbox, Self::Output)
@@ -159,106 +155,4 @@ impl Role {
         };
         format!("write `fn {name}({}){result}`{context}", parameters.join(", "))
     }
-
-    /// What each parameter after `self` is, or how the signature is wrong.
-    pub fn read_signature(
-        self,
-        style: Style,
-        signature: &Signature,
-    ) -> Result<Vec<Argument>, &'static str> {
-        let receiver = signature.receiver().map(|receiver| ungroup_type(&receiver.ty));
-        match receiver {
-            Some(Type::Reference(to)) if to.mutability.is_none() || !self.only_reads() => {}
-            Some(Type::Reference(_)) => {
-                return Err("must take `&self`: only a transition changes the state");
-            }
-            _ if self.only_reads() => return Err("must take `&self`"),
-            _ => return Err("must take `&mut self`"),
-        }
-        if signature.asyncness.is_some() || signature.unsafety.is_some() {
-            return Err("must be a plain `fn`");
-        }
-        match (returned(signature), self.result(style)) {
-            (Some(_), None) => return Err("must return nothing"),
-            (None, Some("Duration")) => return Err("must return a duration"),
-            (None, Some("DenseTime")) => return Err("must return the next instant"),
-            (None, Some(_)) => return Err("must return a value"),
-            (Some(Type::ImplTrait(_)), _) => return Err("must name the type that it returns"),
-            _ => {}
-        }
-
-        let arguments = self.classify(signature);
-        for (number, &argument) in arguments.iter().enumerate() {
-            let same = |other: &Argument| {
-                std::mem::discriminant(other) == std::mem::discriminant(&argument)
-            };
-            if self.takes(argument, style).is_none() || arguments[..number].iter().any(same) {
-                return Err(match argument {
-                    Argument::Outbox if style == Style::Textbook => {
-                        "cannot send: only `output` does"
-                    }
-                    Argument::Outbox if style == Style::Handlers => {
-                        "cannot send: only `planned` does"
-                    }
-                    _ => "has a parameter that the simulator cannot give it",
-                });
-            }
-            if argument == (Argument::Context { mutable: true }) && self.only_reads() {
-                return Err("may only read its context: it takes `&Context`");
-            }
-        }
-        for (argument, problem) in [
-            (Argument::Message, "must take the message"),
-            (Argument::Inbox, "must take the bag of inputs"),
-            (Argument::Outbox, "must take the outbox"),
-        ] {
-            if self.takes(argument, style) == Some(true) && !arguments.contains(&argument) {
-                return Err(problem);
-            }
-        }
-        Ok(arguments)
-    }
-
-    fn classify(self, signature: &Signature) -> Vec<Argument> {
-        let mut arguments: Vec<_> = parameter_types(signature)
-            .map(|ty| {
-                let Type::Reference(reference) = ungroup_type(ty) else { return Argument::Message };
-                let name = match ungroup_type(&reference.elem) {
-                    Type::ImplTrait(_) | Type::TraitObject(_) => return Argument::Outbox,
-                    Type::Path(ty) => ty.path.segments.last().map(|last| &last.ident),
-                    _ => None,
-                };
-                let is_generic = signature
-                    .generics
-                    .type_params()
-                    .any(|parameter| Some(&parameter.ident) == name);
-                match (name, reference.mutability.is_some()) {
-                    (Some(name), mutable) if name == "Context" => Argument::Context { mutable },
-                    (_, true) if is_generic => Argument::Outbox,
-                    (_, true) if self != Self::Handler || signature.inputs.len() > 2 => {
-                        Argument::Context { mutable: true }
-                    }
-                    _ if self == Self::Handler => Argument::Message,
-                    _ => Argument::Inbox,
-                }
-            })
-            .collect();
-        if let [first @ Argument::Message, Argument::Message, ..] = &mut arguments[..] {
-            *first = Argument::Lane;
-        }
-        arguments
-    }
-}
-
-pub fn parameter_types(signature: &Signature) -> impl Iterator<Item = &Type> {
-    signature.inputs.iter().filter_map(|input| match input {
-        FnArg::Typed(parameter) => Some(&*parameter.ty),
-        FnArg::Receiver(_) => None,
-    })
-}
-
-/// The return type, unless it is `()`.
-pub fn returned(signature: &Signature) -> Option<&Type> {
-    let ReturnType::Type(_, ty) = &signature.output else { return None };
-    Some(ungroup_type(ty)).filter(|ty| !matches!(ty, Type::Tuple(tuple) if tuple.elems.is_empty()))
 }

@@ -11,9 +11,9 @@ use syn::{Ident, Type, TypeParamBound, WherePredicate};
 pub use self::wiring::{Terminal, Wiring};
 use super::{
     ast::{Coupled, Coupling, Endpoint, Formalism, Index},
-    check,
+    level,
 };
-use crate::syntax::{mentions, mentions_generics, name_of, ungroup_type};
+use crate::syntax::{mentions, mentions_generics, name_of, text_of, ungroup_type};
 
 /// A checked model, with all that the emitter must know about it.
 pub struct Plan<'a> {
@@ -21,6 +21,8 @@ pub struct Plan<'a> {
     numbers: HashMap<String, usize>,
     /// For each component, how much of its type is known here.
     pub sights: Vec<Sight>,
+    /// For each component, the first one whose type is written alike.
+    pub first_of_type: Vec<usize>,
     /// The route of each component that has one, and under `None` that of the model's inputs.
     pub routes: BTreeMap<Option<usize>, Route<'a>>,
     /// Whether any coupling lies on a cycle of components.
@@ -32,7 +34,7 @@ pub struct Plan<'a> {
 pub enum Sight {
     /// It has no generic parameter, so constants can check it.
     Concrete,
-    /// Its ports are known, but no constant can name it.
+    /// Its ports are known, but a constant can name it only with sample arguments.
     Generic,
     /// It depends on a model that is a parameter, so what it must be goes into `where` clauses.
     Opaque,
@@ -67,9 +69,13 @@ pub enum Reading {
 impl<'a> Plan<'a> {
     pub fn new(model: &'a Coupled) -> Self {
         let numbers = model.components.iter().map(|part| name_of(&part.name)).zip(0..).collect();
-        let is_cyclic = cyclic_couplings(&check::level(model)).contains(&true);
+        let is_cyclic = cyclic_couplings(&level::level(model)).contains(&true);
         let (sights, routes, wiring) = (sights(model), BTreeMap::new(), Wiring::default());
-        let mut plan = Self { model, numbers, sights, routes, is_cyclic, wiring };
+        let mut firsts = HashMap::new();
+        let first_of_type = (model.components.iter().enumerate())
+            .map(|(number, part)| *firsts.entry(text_of(&part.model)).or_insert(number))
+            .collect();
+        let mut plan = Self { model, numbers, sights, first_of_type, routes, is_cyclic, wiring };
         plan.routes = plan.find_routes();
         plan.wiring = Wiring::new(&plan);
         plan

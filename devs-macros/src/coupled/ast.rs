@@ -1,6 +1,6 @@
 //! A coupled model as it was written.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Block, Expr, FieldValue, Ident, Pat, Type, Visibility};
 
@@ -20,10 +20,13 @@ pub struct Coupled {
     pub components: Vec<Component>,
     pub couplings: Vec<Coupling>,
     pub select: Vec<Rule>,
+    /// The word `select`, if it has that block.
+    pub select_block: Option<Span>,
     pub statistics: Vec<Variable>,
     pub finalize: Option<Block>,
-    /// Whether something was left out for its syntax, so that names may be missing.
-    pub is_partial: bool,
+    /// Whether a port or a component may have been left out for its syntax.
+    pub may_lack_names: bool,
+    pub may_lack_couplings: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,6 +76,8 @@ pub enum Construction {
 }
 
 pub struct Coupling {
+    /// Its place among those that were written.
+    pub number: usize,
     pub permits: Permits,
     pub from: Endpoint,
     pub to: Endpoint,

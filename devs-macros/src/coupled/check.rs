@@ -2,31 +2,49 @@
 
 use std::collections::{HashMap, HashSet};
 
-use devs_rules::{Finding, Item, Level, Name, Severity};
+use devs_rules::{Finding, Item, Severity};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Ident, Type};
 
-use super::ast::{Coupled, Coupling, Endpoint, Formalism, Index, Permits, Size, Subscript};
+use super::{
+    ast::{Coupled, Endpoint, Formalism},
+    level::level,
+};
 use crate::{
     errors::{Errors, Location},
-    syntax::{Port, literal_index, name_of, text_of, ungroup_type},
+    syntax::{name_of, ungroup_type},
 };
 
 /// Returns the warnings.
 pub fn model(model: &mut Coupled, errors: &mut Errors) -> Vec<Finding<Location>> {
     check_own_names(model, errors);
+    refuse_select_in_parallel(model, errors);
     let (faults, warnings): (Vec<_>, Vec<_>) = devs_rules::check(&level(model))
         .into_iter()
+        // The header has reported the ports that clash.
+        .filter(|finding| !matches!(finding.item, Item::Input(_) | Item::Output(_)))
         .partition(|finding| finding.severity == Severity::Error);
-    if !model.is_partial {
+    if !model.may_lack_names {
         faults.iter().for_each(|fault| errors.finding(fault));
     }
     let mut faulty: HashSet<_> = faults.iter().map(|fault| fault.item).collect();
     refuse_self_containment(model, &mut faulty, errors);
     refuse_state_in_couplings(model, &mut faulty, errors);
     leave_out(model, &faulty);
-    if model.is_partial { Vec::new() } else { warnings }
+    if model.may_lack_names || model.may_lack_couplings { Vec::new() } else { warnings }
+}
+
+/// Even an empty block is refused, which `devs-rules` cannot see.
+fn refuse_select_in_parallel(model: &mut Coupled, errors: &mut Errors) {
+    if let Some(block) = model.select_block.filter(|_| model.formalism != Formalism::Classic) {
+        errors.hinted(
+            block.into(),
+            "a parallel model has no `select`: tied components all fire together",
+            "remove the block, or make the model Classic",
+        );
+        model.select.clear();
+    }
 }
 
 /// Parameters, constants and components are all fields of one struct.
@@ -116,102 +134,20 @@ fn refuse_state_in_couplings(model: &Coupled, faulty: &mut HashSet<Item>, errors
 }
 
 fn leave_out(model: &mut Coupled, faulty: &HashSet<Item>) {
-    /// Keeps the sound items, and returns the names of the rest.
-    fn sift<T>(
-        items: &mut Vec<T>,
-        is_faulty: impl Fn(usize) -> bool,
-        name: impl Fn(&T) -> &Ident,
-    ) -> Vec<String> {
-        let mut numbers = 0..;
-        let dropped = items.extract_if(.., |_| numbers.next().is_some_and(&is_faulty));
-        dropped.map(|item| name_of(name(&item))).collect()
-    }
-    let has = |item| faulty.contains(&item);
-    let inputs = sift(&mut model.header.inputs, |at| has(Item::Input(at)), |port| &port.name);
-    let outputs = sift(&mut model.header.outputs, |at| has(Item::Output(at)), |port| &port.name);
-    let components = sift(&mut model.components, |at| has(Item::Component(at)), |part| &part.name);
+    let sound = |item: fn(usize) -> Item| (0..).map(move |at| !faulty.contains(&item(at)));
+    let mut is_sound = sound(Item::Component);
+    let dropped = model.components.extract_if(.., |_| is_sound.next() == Some(false));
+    let dropped: HashSet<_> = dropped.map(|component| name_of(&component.name)).collect();
 
-    // Whatever names a clashing item may have meant either, so it goes too.
-    let is_lost = |end: &Endpoint, ports: &[String]| match &end.component {
-        Some(component) => components.contains(&name_of(component)),
-        None => ports.contains(&name_of(&end.port)),
-    };
-    let mut numbers = 0..;
-    model.couplings.retain(|coupling| {
-        !numbers.next().is_some_and(|at| has(Item::Coupling(at)))
-            && !is_lost(&coupling.from, &inputs)
-            && !is_lost(&coupling.to, &outputs)
-    });
-    let mut numbers = 0..;
+    // Whatever names a component that was declared twice may have meant either, so it goes too.
+    let is_lost = |name: &Ident| dropped.contains(&name_of(name));
+    let is_cut = |end: &Endpoint| end.component.as_ref().is_some_and(is_lost);
+    let mut is_sound = sound(Item::Coupling);
+    model
+        .couplings
+        .retain(|it| is_sound.next() == Some(true) && !is_cut(&it.from) && !is_cut(&it.to));
+    let mut is_sound = sound(Item::Rule);
     model.select.retain(|rule| {
-        !numbers.next().is_some_and(|at| has(Item::Rule(at)) || has(Item::Select))
-            && !rule.members.iter().any(|(name, _)| components.contains(&name_of(name)))
+        is_sound.next() == Some(true) && !rule.members.iter().any(|(name, _)| is_lost(name))
     });
-}
-
-/// The model as `devs-rules` sees it.
-pub fn level(model: &Coupled) -> Level<Location> {
-    let components = model.components.iter().map(|component| devs_rules::Component {
-        name: name(&component.name),
-        size: match &component.size {
-            Size::One => devs_rules::Size::One,
-            Size::Array(len) => devs_rules::Size::Array(literal_index(len)),
-            Size::Vec => devs_rules::Size::Vec,
-        },
-        permits: permits(component.permits),
-    });
-    let select = model.select.iter().map(|rule| devs_rules::Rule {
-        members: (rule.members.iter())
-            .map(|(component, index)| devs_rules::Member {
-                component: name(component),
-                index: *index,
-            })
-            .collect(),
-        location: rule.location,
-    });
-    Level {
-        classic: model.formalism == Formalism::Classic,
-        permits: permits(model.permits),
-        inputs: model.header.inputs.iter().map(Port::for_rules).collect(),
-        outputs: model.header.outputs.iter().map(Port::for_rules).collect(),
-        components: components.collect(),
-        couplings: model.couplings.iter().map(coupling).collect(),
-        select: select.collect(),
-    }
-}
-
-pub fn coupling(coupling: &Coupling) -> devs_rules::Coupling<Location> {
-    devs_rules::Coupling {
-        from: endpoint(&coupling.from),
-        to: endpoint(&coupling.to),
-        clauses: coupling.clauses_text(),
-        via: coupling.via.as_ref().map(text_of),
-        permits: permits(coupling.permits),
-        location: coupling.location,
-    }
-}
-
-fn endpoint(end: &Endpoint) -> devs_rules::Endpoint<Location> {
-    let subscript = |Subscript { index, location }: &Subscript| devs_rules::Subscript {
-        index: match index {
-            Index::All => devs_rules::Index::All,
-            Index::At(index) => devs_rules::Index::At(*index),
-            computed => devs_rules::Index::Computed(text_of(computed)),
-        },
-        location: *location,
-    };
-    devs_rules::Endpoint {
-        component: end.component.as_ref().map(name),
-        index: end.element.as_ref().map(subscript),
-        port: name(&end.port),
-        port_index: end.lane.as_ref().map(subscript),
-    }
-}
-
-fn name(name: &Ident) -> Name<Location> {
-    Name::new(name_of(name), name.span().into())
-}
-
-fn permits(Permits { unconnected, repeated_delivery, .. }: Permits) -> devs_rules::Permits {
-    devs_rules::Permits { unconnected, repeated_delivery }
 }

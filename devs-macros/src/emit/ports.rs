@@ -1,16 +1,13 @@
 //! `XInput` and `XOutput`: an enum with a variant for each port.
 
-use devs_rules::{Direction, camel_case};
+mod impls;
+
+use devs_rules::Direction;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::{
-    check_at, ident_at, if_possible, key_of, optional, type_name, unused_generics, where_also,
-};
-use crate::{
-    errors::Location,
-    syntax::{Header, Port, mentions_generics, self_to_this, text_of},
-};
+use super::{ident_at, key_of, unused_generics};
+use crate::syntax::{Header, Port, mentions_generics, self_to_this};
 
 /// The ports of one direction.
 #[derive(Clone, Copy)]
@@ -21,7 +18,7 @@ pub struct PortEnum<'a> {
 
 impl Port {
     pub fn variant(&self) -> Ident {
-        ident_at(&camel_case(&self.text()), self.name.span())
+        ident_at(&self.variant, self.name.span())
     }
 
     /// The variant around `payload`, with `__lane` before it for a port array.
@@ -68,15 +65,29 @@ impl<'a> PortEnum<'a> {
         self.header.ports(self.direction)
     }
 
-    /// The alias through which hidden code names a concrete payload, checked once to be a message.
-    fn alias(self, port: &Port) -> Option<Ident> {
-        let name = format!("{}_{}", self.direction, port.text());
-        (!mentions_generics(&port.payload, &self.header.generics))
-            .then(|| ident_at(&name, port.name.span()))
+    fn alias(self, port: &Port) -> Ident {
+        ident_at(&format!("{}_{}", self.direction, port.text()), port.name.span())
     }
 
-    pub fn payload(self, port: &Port) -> TokenStream {
-        self.alias(port).map_or_else(|| port.payload.to_token_stream(), ToTokens::into_token_stream)
+    /// How hidden code names a payload: through an alias that is erroneous if it is no message.
+    fn payload(self, port: &Port) -> TokenStream {
+        let (alias, payload) = (self.alias(port), &port.payload);
+        if mentions_generics(payload, &self.header.generics) {
+            quote!(#alias<#payload>)
+        } else {
+            quote!(#alias)
+        }
+    }
+
+    /// A constant expression for its `PortName`s.
+    pub fn names(self) -> TokenStream {
+        let mut ports: Vec<_> = self.ports().iter().enumerate().collect();
+        ports.sort_by_cached_key(|(_, port)| key_of(&port.name));
+        let names = ports.into_iter().map(|(number, port)| {
+            let (name, key, is_array) = (port.text(), key_of(&port.name), port.len.is_some());
+            quote!(__devs::PortName { name: #name, key: #key, number: #number, is_array: #is_array })
+        });
+        self.header.ports_in_doubt.clone().unwrap_or_else(|| quote!(&[#(#names),*]))
     }
 
     fn marker(self) -> Option<TokenStream> {
@@ -109,142 +120,8 @@ impl<'a> PortEnum<'a> {
             .map(|marker| quote!(#[doc(hidden)] __Generics(::core::convert::Infallible, #marker)));
         quote! {
             #[doc = #doc]
-            #[allow(dead_code)]
+            #[allow(dead_code, private_interfaces)]
             #vis enum #name #generics #where_clause { #(#variants,)* #marker }
-        }
-    }
-
-    pub fn impls(self) -> TokenStream {
-        let checks = self.ports().iter().filter_map(|port| self.message_check(port));
-        let each =
-            self.ports().iter().enumerate().map(|(number, port)| self.port_impl(number, port));
-        let (all, common) = (self.ports_impl(), self.common_traits());
-        quote!(#(#checks)* #(#each)* #all #common)
-    }
-
-    fn message_check(self, port: &Port) -> Option<TokenStream> {
-        let (alias, payload) = (self.alias(port)?, &port.payload);
-        let (name, text) = (port.text(), text_of(payload));
-        let arguments = quote!(__devs::Probe::<#payload>::IS_MESSAGE, #name, #text);
-        let check = check_at(Location::of(payload), "require_message", &arguments);
-        Some(quote!(type #alias = __devs::Checked<#payload, { #check }>;))
-    }
-
-    fn port_impl(self, number: usize, port: &Port) -> TokenStream {
-        let (ty, (generics, _, where_clause)) = (self.ty(), self.header.generics.split_for_impl());
-        let (key, payload, variant) =
-            (key_of(&port.name), self.payload(port), port.around(quote!(__payload)));
-        let lane = if port.len.is_some() { quote!(__lane) } else { quote!(0) };
-        quote! {
-            #[automatically_derived]
-            #[diagnostic::do_not_recommend]
-            impl #generics __devs::Port<__devs::Key<#key>> for #ty #where_clause {
-                type Payload = #payload;
-                const NUMBER: usize = #number;
-
-                #[inline(always)]
-                fn wrap(__lane: usize, __payload: #payload) -> Self {
-                    Self::#variant
-                }
-
-                #[inline(always)]
-                fn open(__value: Self) -> __devs::Result<(usize, #payload), Self> {
-                    match __value {
-                        Self::#variant => __devs::Ok((#lane, __payload)),
-                        __other => __devs::Err(__other),
-                    }
-                }
-            }
-        }
-    }
-
-    fn ports_impl(self) -> TokenStream {
-        let (ty, (generics, _, where_clause)) = (self.ty(), self.header.generics.split_for_impl());
-        let outlines = self.ports().iter().map(|port| {
-            let (name, key, doc, size) = (port.text(), key_of(&port.name), &port.doc, port.extent());
-            let payload = type_name(&port.payload, &self.header.generics);
-            quote!(__devs::PortOutline { name: #name, key: #key, doc: #doc, payload: #payload, size: #size })
-        });
-        let visits = self.ports().iter().enumerate().map(|(number, port)| {
-            let (variant, payload) = (port.around(quote!(ref __payload)), self.payload(port));
-            let lane = optional(port.len.as_ref().map(|_| quote!(__lane)));
-            quote!(Self::#variant => __visitor.visit::<#payload>(#number, #lane, __payload))
-        });
-        let reads = self.ports().iter().enumerate().map(|(number, port)| {
-            let (variant, payload) = (port.around(quote!(__payload)), self.payload(port));
-            quote! {
-                #number => __devs::Some(
-                    <#payload as __devs::Message>::parse(__text).map(|__payload| Self::#variant)
-                )
-            }
-        });
-        let unreachable = self.unreachable_arm();
-        quote! {
-            #[automatically_derived]
-            impl #generics __devs::Ports for #ty #where_clause {
-                const PORTS: &'static [__devs::PortOutline] = &[#(#outlines),*];
-
-                #[inline(always)]
-                fn visit<__V: __devs::Visitor>(&self, __visitor: __V) -> __V::Output {
-                    match *self { #(#visits,)* #unreachable }
-                }
-
-                fn read(
-                    __port: usize,
-                    __lane: usize,
-                    __text: &str,
-                ) -> __devs::Option<__devs::Result<Self, __devs::ParseError>> {
-                    match __port { #(#reads,)* _ => __devs::None }
-                }
-            }
-        }
-    }
-
-    /// `Clone` and `Debug`, and `PartialEq` if every payload has it.
-    fn common_traits(self) -> TokenStream {
-        let (ty, (generics, _, where_clause)) = (self.ty(), self.header.generics.split_for_impl());
-        let clones = self.ports().iter().map(|port| {
-            let payload = self.payload(port);
-            let cloned = port.around(quote!(<#payload as __devs::Clone>::clone(__payload)));
-            let variant = port.around(quote!(ref __payload));
-            quote!(Self::#variant => Self::#cloned)
-        });
-        let comparisons = self.ports().iter().map(|port| {
-            let (variant, payload) = (port.variant(), self.payload(port));
-            let equal = quote!(<#payload as __devs::PartialEq>::eq(__a, __b));
-            if port.len.is_some() {
-                quote!((Self::#variant(__i, __a), Self::#variant(__j, __b)) => __i == __j && #equal)
-            } else {
-                quote!((Self::#variant(__a), Self::#variant(__b)) => #equal)
-            }
-        });
-        let bounds =
-            self.ports().iter().map(|port| if_possible(&port.payload, quote!(__devs::PartialEq)));
-        let if_comparable = where_also(&self.header.generics, bounds);
-        let names = self.ports().iter().map(|port| port.variant().to_string());
-        let unreachable = self.unreachable_arm();
-        quote! {
-            #[automatically_derived]
-            impl #generics __devs::Clone for #ty #where_clause {
-                #[inline]
-                fn clone(&self) -> Self {
-                    match *self { #(#clones,)* #unreachable }
-                }
-            }
-
-            #[automatically_derived]
-            impl #generics __devs::fmt::Debug for #ty #where_clause {
-                fn fmt(&self, __f: &mut __devs::fmt::Formatter<'_>) -> __devs::fmt::Result {
-                    __devs::debug(self, &[#(#names),*], __f)
-                }
-            }
-
-            #[automatically_derived]
-            impl #generics __devs::PartialEq for #ty #if_comparable {
-                fn eq(&self, __other: &Self) -> bool {
-                    match (self, __other) { #(#comparisons,)* _ => false }
-                }
-            }
         }
     }
 }

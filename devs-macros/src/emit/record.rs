@@ -47,6 +47,8 @@ impl Record<'_> {
     pub fn definition(&self, vis: &Visibility, doc: &str) -> TokenStream {
         let Self { name, generics, .. } = self;
         let where_clause = &generics.where_clause;
+        // With brackets of our own, each error about an unknown type is the same, and shown once.
+        let generics = if generics.params.is_empty() { quote!(<>) } else { quote!(#generics) };
         let fields = self.fields.iter().map(|(name, doc, ty)| {
             let doc = if doc.is_empty() { format!("`{}`.", name_of(name)) } else { doc.clone() };
             quote!(#[doc = #doc] pub #name: #ty)

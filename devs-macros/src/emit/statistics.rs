@@ -47,6 +47,7 @@ pub fn statistics(
         #common
 
         #[automatically_derived]
+        #[diagnostic::do_not_recommend]
         impl #generics __devs::Statistic<#base> for #ty #where_clause {
             fn record(&self, __name: &str, __now: __devs::TimeIn<#base>, __summary: &mut __devs::Summary) {
                 #(#records)*

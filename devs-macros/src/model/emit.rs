@@ -7,7 +7,7 @@ use syn::Type;
 use super::{Field, Model, mailboxes};
 use crate::{
     emit::{
-        declaration, header_outline, hidden, if_possible, key_of, parameters, ports::PortEnum,
+        declaration, header_outline, hidden, if_possible, parameters, ports::PortEnum,
         variable_outline,
     },
     syntax::{Header, Port, Variable, name_of, ungroup_type},
@@ -22,38 +22,22 @@ pub(super) fn model(model: &Model) -> TokenStream {
     let parameter_struct = parameters::definition(header, &parameters);
     let parameter_impls = parameters::impls(header, &parameters);
     let (interface, construct, check) =
-        (model.interface(), model.construct(), header.resolution_check());
+        (model.interface(), model.construct(), header.time_checks());
     let hidden =
         hidden(quote!(#(#impls)* #mailbox_impls #parameter_impls #interface #construct #check));
     let ports = header.is_generic().then(|| ports_beside(header));
     quote!(#(#definitions)* #mailboxes #parameter_struct #ports #hidden)
 }
 
-/// The constant beside a generic model that lists its ports. No constant can name the model
-/// itself, so this is how its `#[atomic]` impl is checked.
+/// The constant beside a generic model that lists its ports. Its `#[atomic]` impl is checked
+/// against this where no sample argument fits the model's bounds.
 pub fn ports_constant(model: &Ident) -> Ident {
     Ident::new(&format!("__PORTS_OF_{}", name_of(model)), Span::call_site())
 }
 
 fn ports_beside(header: &Header) -> TokenStream {
-    let list = |ports: &[Port]| {
-        let outlines = ports.iter().map(|port| {
-            let (name, key) = (port.text(), key_of(&port.name));
-            let size = if port.len.is_some() { quote!(Varying) } else { quote!(One) };
-            quote! {
-                __devs::PortOutline {
-                    name: #name,
-                    key: #key,
-                    doc: "",
-                    payload: __devs::TypeName::Written(""),
-                    size: __devs::Extent::#size,
-                }
-            }
-        });
-        quote!(&[#(#outlines),*])
-    };
-    let (name, inputs, outputs) =
-        (ports_constant(&header.name), list(&header.inputs), list(&header.outputs));
+    let (name, [inputs, outputs]) =
+        (ports_constant(&header.name), PortEnum::both(header).map(PortEnum::names));
     quote! {
         #[allow(dead_code)]
         const #name: ::core::option::Option<::devs_core::__private::PortLists> = {

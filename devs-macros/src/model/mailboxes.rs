@@ -42,6 +42,8 @@ pub(super) fn definitions(header: &Header) -> TokenStream {
         &format!("The messages that reach `{model}` at once, in order of arrival."),
     );
     let doc = format!("The output ports of `{model}`, with a method that sends on each.");
+    let misuse = format!("only the methods of `{model}` can take `{outbox}`");
+    let hint = "each model sends through its own outbox: `XOutbox` for a model `X`";
     let methods = header.outputs.iter().map(|port| {
         let doc = format!("Sends on `{}`.\n\n{}", port.text(), port.doc);
         let signature = port.sending_signature();
@@ -51,7 +53,8 @@ pub(super) fn definitions(header: &Header) -> TokenStream {
         #inbox
 
         #[doc = #doc]
-        #[allow(dead_code)]
+        #[allow(dead_code, private_interfaces)]
+        #[diagnostic::on_unimplemented(message = #misuse, label = "the outbox of another model", note = #hint)]
         #vis trait #outbox #generics #where_clause { #(#methods)* }
     }
 }
@@ -80,6 +83,7 @@ fn outbox_impl(outputs: PortEnum<'_>) -> TokenStream {
     });
     quote! {
         #[automatically_derived]
+        #[diagnostic::do_not_recommend]
         impl #generics #outbox for __devs::Outbox<__E> #where_clause { #(#methods)* }
     }
 }

@@ -1,22 +1,20 @@
 //! Reading the struct and its attributes.
 
-use devs_rules::{Direction, Item, check_ports};
+use devs_rules::Direction;
 use quote::format_ident;
-use syn::{
-    Attribute, Data, DeriveInput, Expr, Member, Meta, Token, parse::ParseStream, parse_quote,
-};
+use syn::{Attribute, Data, DeriveInput, Expr, Member, Meta, parse_quote};
 
 use super::{Field, Model};
 use crate::{
     errors::{Errors, Location, hinted},
-    syntax::{Header, Port, Variable, take_attributes},
+    syntax::{Header, Variable, take_attributes},
 };
 
 pub(super) fn model(mut item: DeriveInput, errors: &mut Errors) -> Model {
     let mut header = Header::new(&mut item.attrs, item.vis, item.ident, item.generics, errors);
-    header.inputs = ports(&mut item.attrs, Direction::Input, errors);
-    header.outputs = ports(&mut item.attrs, Direction::Output, errors);
-    header.mark_varying_ports(&[]);
+    read_ports(&mut header, &mut item.attrs, Direction::Input, errors);
+    read_ports(&mut header, &mut item.attrs, Direction::Output, errors);
+    header.settle_ports(&[], errors);
     let fields = match item.data {
         Data::Struct(data) => {
             let members: Vec<_> = data.fields.members().collect();
@@ -39,36 +37,36 @@ pub(super) fn model(mut item: DeriveInput, errors: &mut Errors) -> Model {
     Model { header, fields }
 }
 
-fn ports(attributes: &mut Vec<Attribute>, direction: Direction, errors: &mut Errors) -> Vec<Port> {
-    let mut ports = Vec::new();
-    for attribute in take_attributes(attributes, &direction.to_string()) {
-        // The ports before a slip in the syntax are kept, so that their uses give no error.
-        errors.keep(attribute.parse_args_with(|input: ParseStream| {
-            while !input.is_empty() {
-                ports.push(input.parse::<Port>()?);
-                if !input.is_empty() {
-                    input.parse::<Token![,]>()?;
-                }
-            }
-            Ok(())
-        }));
+fn read_ports(
+    header: &mut Header,
+    attributes: &mut Vec<Attribute>,
+    direction: Direction,
+    errors: &mut Errors,
+) {
+    let hint = format!("write `#[{direction}(job: u32)]`");
+    // `coupled!` has its blocks in the plural, which invites the slip.
+    let plural = take_attributes(attributes, &format!("{direction}s"));
+    for attribute in &plural {
+        let message =
+            format!("an atomic model declares its ports with `{direction}`, in the singular");
+        errors.hinted(Location::of(attribute.path()), message, &hint);
     }
-    let for_rules: Vec<_> = ports.iter().map(Port::for_rules).collect();
-    let findings = check_ports(&for_rules, direction);
-    findings.iter().for_each(|finding| errors.finding(finding));
-    for finding in findings.iter().rev() {
-        if let Item::Input(number) | Item::Output(number) = finding.item {
-            ports.remove(number);
+    for attribute in take_attributes(attributes, &direction.to_string()).into_iter().chain(plural) {
+        if let Meta::List(list) = attribute.meta {
+            header.read_ports(direction, list.tokens, errors);
+        } else {
+            let message = format!("`#[{direction}]` takes a list of ports");
+            errors.hinted(Location::of(attribute), message, &hint);
+            header.doubt_ports(errors);
         }
     }
-    ports
 }
 
 fn field(member: Member, mut field: syn::Field, errors: &mut Errors) -> Field {
     let parameter = take_attributes(&mut field.attrs, "parameter").pop();
     let initial = take_attributes(&mut field.attrs, "initial").pop();
     let is_watched = !take_attributes(&mut field.attrs, "watch").is_empty();
-    let own = ["input", "output", "time_base", "resolution"];
+    let own = ["input", "output", "inputs", "outputs", "time_base", "resolution"];
     refuse_misplaced(&mut field.attrs, &own, "the struct", errors);
 
     let is_parameter = parameter.is_some() && field.ident.is_some();
@@ -114,7 +112,8 @@ fn refuse_misplaced(
 ) {
     for name in names {
         for attribute in take_attributes(attributes, name) {
-            errors.add(Location::of(attribute), format!("`#[{name}]` belongs on {home}"));
+            let message = format!("`#[{name}]` belongs on {home}");
+            errors.hinted(Location::of(attribute), message, "move it there");
         }
     }
 }

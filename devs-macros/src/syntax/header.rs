@@ -1,9 +1,10 @@
 //! What atomic and coupled models declare alike.
 
-use devs_rules::Direction;
+use devs_rules::{Direction, Item, check_ports};
+use proc_macro2::TokenStream;
 use syn::{Attribute, Expr, ExprLit, Generics, Ident, Lit, Meta, Type, Visibility};
 
-use super::{Port, mentions, name_of};
+use super::{ListOf, Port, mentions, name_of, text_of};
 use crate::errors::{Errors, Location, hinted};
 
 pub struct Header {
@@ -15,6 +16,8 @@ pub struct Header {
     pub resolution: Option<Type>,
     pub inputs: Vec<Port>,
     pub outputs: Vec<Port>,
+    /// The error after which ports may be missing. It stands for their list in other items' checks.
+    pub ports_in_doubt: Option<TokenStream>,
 }
 
 impl Header {
@@ -35,6 +38,7 @@ impl Header {
             resolution: take_base(attributes, "resolution", errors),
             inputs: Vec::new(),
             outputs: Vec::new(),
+            ports_in_doubt: None,
         }
     }
 
@@ -53,13 +57,53 @@ impl Header {
         }
     }
 
-    /// Marks the port arrays whose length reads `self` or one of `fields`.
-    pub fn mark_varying_ports(&mut self, fields: &[String]) {
+    pub fn read_ports(&mut self, direction: Direction, tokens: TokenStream, errors: &mut Errors) {
+        let before = errors.count();
+        let read = ListOf::commas("port").parse(tokens, Port::parse, errors);
+        match direction {
+            Direction::Input => self.inputs.extend(read),
+            Direction::Output => self.outputs.extend(read),
+        }
+        if errors.count() > before {
+            self.doubt_ports(errors);
+        }
+    }
+
+    pub fn doubt_ports(&mut self, errors: &Errors) {
+        self.ports_in_doubt = Some(errors.placeholder());
+    }
+
+    /// Reports the ports that clash, and marks the arrays whose length reads `self` or `fields`.
+    pub fn settle_ports(&mut self, fields: &[String], errors: &mut Errors) {
+        separate_clashes(&mut self.inputs, Direction::Input, errors);
+        separate_clashes(&mut self.outputs, Direction::Output, errors);
         for port in self.inputs.iter_mut().chain(&mut self.outputs) {
             port.varies = port.len.as_ref().is_some_and(|len| {
                 mentions(len).iter().any(|name| name == "self" || fields.contains(&name_of(name)))
             });
         }
+    }
+}
+
+/// Leaves one port of each name, so that whichever one a use meant, it gives no further error.
+fn separate_clashes(ports: &mut Vec<Port>, direction: Direction, errors: &mut Errors) {
+    let for_rules: Vec<_> = ports.iter().map(Port::for_rules).collect();
+    let mut repeats = Vec::new();
+    for finding in check_ports(&for_rules, direction) {
+        errors.finding(&finding);
+        let (Item::Input(later) | Item::Output(later)) = finding.item else { continue };
+        match ports[..later].iter().position(|port| port.text() == ports[later].text()) {
+            None => ports[later].variant += &format!("_{later}"),
+            Some(first) => {
+                if text_of(&ports[first].payload) != text_of(&ports[later].payload) {
+                    ports[first].payload = errors.unknown_type();
+                }
+                repeats.push(later);
+            }
+        }
+    }
+    for later in repeats.into_iter().rev() {
+        ports.remove(later);
     }
 }
 

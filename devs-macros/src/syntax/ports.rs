@@ -1,19 +1,18 @@
 //! A port's declaration: `job: u32` or `lane[4]: u32`.
 
-use devs_rules::{Name, Size};
+use devs_rules::{Name, Size, camel_case};
 use syn::{
-    Attribute, Expr, ExprLit, Ident, Lit, Token, Type, bracketed,
-    ext::IdentExt,
-    parse::{Parse, ParseStream},
-    token,
+    Attribute, Expr, Ident, Token, Type, TypeReference, bracketed, parse::ParseStream, token,
 };
 
-use super::{doc_of, ungroup};
-use crate::errors::{Location, hinted};
+use super::{doc_of, literal_index, name_of, parse_name, text_of, ungroup_type};
+use crate::errors::{Errors, Location};
 
 pub struct Port {
     pub doc: String,
     pub name: Ident,
+    /// Its name in `XInput` or `XOutput`.
+    pub variant: String,
     /// The length of a port array.
     pub len: Option<Expr>,
     /// Whether that length depends on the instance.
@@ -21,8 +20,8 @@ pub struct Port {
     pub payload: Type,
 }
 
-impl Parse for Port {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
+impl Port {
+    pub fn parse(input: ParseStream, errors: &mut Errors) -> syn::Result<Self> {
         let doc = doc_of(&input.call(Attribute::parse_outer)?);
         let name = parse_name(input, "the name of a port")?;
         let mut len = None;
@@ -31,16 +30,10 @@ impl Parse for Port {
             bracketed!(content in input);
             len = Some(content.parse()?);
         }
-        if input.parse::<Option<Token![:]>>()?.is_none() {
-            let message = format!("the port `{}` needs the type of its messages", name_of(&name));
-            let hint = format!("write `{name}: u32`, or `{name}: ()` for a bare signal");
-            return Err(hinted(name.span(), message, hint));
-        }
-        Ok(Self { doc, name, len, varies: false, payload: input.parse()? })
+        let (variant, payload) = (camel_case(&name_of(&name)), payload(input, &name, errors)?);
+        Ok(Self { doc, name, variant, len, varies: false, payload })
     }
-}
 
-impl Port {
     pub fn text(&self) -> String {
         name_of(&self.name)
     }
@@ -51,30 +44,24 @@ impl Port {
     }
 }
 
-/// The value of an expression that is a plain integer.
-pub fn literal_index(expression: &Expr) -> Option<usize> {
-    match ungroup(expression) {
-        Expr::Lit(ExprLit { lit: Lit::Int(number), .. }) => number.base10_parse().ok(),
-        _ => None,
+fn payload(input: ParseStream, port: &Ident, errors: &mut Errors) -> syn::Result<Type> {
+    let text = name_of(port);
+    if input.parse::<Option<Token![:]>>()?.is_none() {
+        errors.hinted(
+            port.span().into(),
+            format!("the port `{text}` needs the type of its messages"),
+            format!("write `{port}: u32`, or `{port}: ()` for a bare signal"),
+        );
+        return Ok(errors.unknown_type());
     }
-}
-
-/// Parses a name. A keyword such as `in` stands for its raw form.
-pub fn parse_name(input: ParseStream, expected: &str) -> syn::Result<Ident> {
-    if input.peek(Ident) {
-        return input.parse();
+    let ty = input.parse()?;
+    if let Type::Reference(TypeReference { lifetime: None, .. }) = ungroup_type(&ty) {
+        errors.hinted(
+            Location::of(&ty),
+            format!("the port `{text}` carries `{}`, but a message cannot borrow", text_of(&ty)),
+            "send an owned value such as a `String` or a `Vec`, or share it read-only in an `Arc`",
+        );
+        return Ok(errors.unknown_type());
     }
-    let name = Ident::parse_any(input)
-        .map_err(|error| syn::Error::new(error.span(), format!("expected {expected}")))?;
-    match name.to_string().as_str() {
-        text @ ("self" | "Self" | "super" | "crate" | "_") => {
-            Err(syn::Error::new(name.span(), format!("`{text}` cannot be {expected}")))
-        }
-        text => Ok(Ident::new_raw(text, name.span())),
-    }
-}
-
-/// A name without any `r#`.
-pub fn name_of(name: &Ident) -> String {
-    name.unraw().to_string()
+    Ok(ty)
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Expr, GenericParam, Generics, Type};
+use syn::{Expr, ExprLit, GenericParam, Generics, Lit, Type};
 
 use super::name_of;
 use crate::emit::generated_at;
@@ -70,6 +70,14 @@ pub fn self_to_this(tokens: impl ToTokens) -> TokenStream {
         }]);
     }
     replaced
+}
+
+/// The value of an expression that is a plain integer.
+pub fn literal_index(expression: &Expr) -> Option<usize> {
+    match ungroup(expression) {
+        Expr::Lit(ExprLit { lit: Lit::Int(number), .. }) => number.base10_parse().ok(),
+        _ => None,
+    }
 }
 
 /// Looks through the invisible group that `macro_rules!` puts around an `$expr`.

@@ -1,9 +1,13 @@
-//! Whether a component fits the coupled model that holds it: its formalism and its time.
+//! Whether a component fits the coupled model that holds it: its type, its formalism and its time.
 
-use super::text::{HELP, Text, same};
+use super::{
+    ports::{Mention, find, suggestion, word},
+    text::{refuse, same, text},
+};
 use crate::{
     kernel::Formalism,
-    time::{Resolution, TimeBase},
+    observe::Direction,
+    time::Resolution,
     verify::{Declaration, Shape},
 };
 
@@ -52,56 +56,38 @@ impl Misfit {
 
     #[track_caller]
     const fn refuse(self) -> ! {
-        let (mut text, parent) = match self.holder {
+        let (subject, parent) = match self.holder {
             Some((parent, name)) => (
-                Text::of(&[
-                    "the component `",
-                    name,
-                    "` of `",
-                    parent,
-                    "` is a `",
-                    self.model,
-                    "`, which ",
-                ]),
+                text!("the component `{0}` of `{1}` is a `{2}`, which", name, parent, self.model),
                 parent,
             ),
-            None => (Text::of(&["`", self.model, "` "]), ""),
+            None => (text!("`{0}`", self.model), ""),
         };
         match self.cause {
-            Cause::Tick { tick, tolerated } => text.add(&[
-                "needs a tick of ",
+            Cause::Tick { tick, tolerated } => refuse!(
+                "{0} needs a tick of {1} or finer, but its time base ticks every {2}",
+                "choose a finer `#[time_base(..)]`",
+                subject.as_str(),
                 tolerated.label(),
-                " or finer, but its time base ticks every ",
                 tick.label(),
-                HELP,
-                "choose a finer time base",
-            ]),
-            Cause::Formalism { outer, atomic: true, .. } => text.add(&[
-                "needs super-dense time, but `",
+            ),
+            Cause::Formalism { outer, atomic: true, .. } => refuse!(
+                "{0} needs super-dense time, but `{1}` is {2}",
+                "the update style and `DenseDuration` stand only in a `#[super_dense]` model: mark `{1}` so",
+                subject.as_str(),
                 parent,
-                "` is ",
                 adjective(outer),
-                HELP,
-                "mark `",
-                parent,
-                "` `#[super_dense]`",
-            ]),
-            Cause::Formalism { inner, outer, .. } => text.add(&[
-                "is ",
+            ),
+            Cause::Formalism { inner, outer, .. } => refuse!(
+                "{0} is {1}, but `{2}` is {3}",
+                "one tree has one formalism: give `{4}` and `{2}` the same attribute",
+                subject.as_str(),
                 adjective(inner),
-                ", but `",
                 parent,
-                "` is ",
                 adjective(outer),
-                HELP,
-                "the coupled models of one tree share one formalism: give `",
                 self.model,
-                "` and `",
-                parent,
-                "` the same attribute",
-            ]),
+            ),
         }
-        text.refuse()
     }
 }
 
@@ -118,50 +104,112 @@ const fn adjective(formalism: Formalism) -> &'static str {
 pub struct Seat {
     pub parent: &'static str,
     pub formalism: Formalism,
-    /// The name of the parent's time base, unless that is generic.
+    /// The name of the parent's time base, unless it or the component's may be generic.
     pub base: Option<&'static str>,
     pub name: &'static str,
     pub type_name: &'static str,
 }
 
-/// Checks a component, given its shape if it is a model.
+/// What the compiler can tell about the type of a component.
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    /// `None` if it is not a model.
+    pub shape: Option<Shape>,
+    /// Whether it has `#[derive(Model)]`.
+    pub is_derived: bool,
+    pub demands: Option<&'static [(Mention, Direction)]>,
+}
+
+/// A coupled model with components whose types are parameters. It is a model only if they suit it.
+pub trait Template {
+    /// The ports of those components that it couples.
+    const DEMANDS: &'static [(Mention, Direction)];
+}
+
 #[must_use]
 #[track_caller]
-pub const fn require_fit(seat: Seat, shape: Option<Shape>) -> bool {
-    let Seat { parent, formalism, base, name, type_name } = seat;
-    let Some(shape) = shape else {
-        Text::of(&[
-            "the component `", name, "` has the type `", type_name, "`, which is not a model", HELP,
-            "an atomic model needs `#[derive(Model)]` on its struct and an `#[atomic]` impl", HELP,
-            "a component is written `M`, `[M; N]` or `Vec<M>`, and plain data belongs in `parameters`",
-        ])
-        .refuse();
-    };
-    let own = shape.declaration;
+pub const fn require_fit(seat: Seat, candidate: Option<Candidate>) -> bool {
+    let Some(candidate) = candidate else { return true };
+    let Some(shape) = candidate.shape else { refuse_type(seat, candidate) };
+    let (Seat { parent, formalism, base, name, .. }, own) = (seat, shape.declaration);
     if let Some(base) = base
         && !same(base, own.base)
     {
-        Text::of(&[
-            "the component `",
+        refuse!(
+            "the component `{0}` counts time in `{1}`, but `{2}` counts it in `{3}`",
+            "one tree has one tick size: give `{4}` and `{2}` the same `#[time_base(..)]`",
             name,
-            "` counts time in `",
             own.base,
-            "`, but `",
             parent,
-            "` counts it in `",
             base,
-            "`",
-            HELP,
-            "one tree has one tick size: give `",
             own.name,
-            "` and `",
-            parent,
-            "` the same `#[time_base(..)]`",
-        ])
-        .refuse();
+        );
     }
-    if let Some(misfit) = Misfit::of_component(parent, formalism, name, &shape) {
-        misfit.refuse();
+    match Misfit::of_component(parent, formalism, name, &shape) {
+        // The tick is that of a sample, so only a model above can judge it.
+        Some(Misfit { cause: Cause::Tick { .. }, .. }) if base.is_none() => true,
+        Some(misfit) => misfit.refuse(),
+        None => true,
+    }
+}
+
+#[track_caller]
+const fn refuse_type(Seat { name, type_name, .. }: Seat, candidate: Candidate) -> ! {
+    let hint = match candidate {
+        Candidate { demands: Some(demands), .. } => {
+            require_demands(name, type_name, demands);
+            "each model that it is given must share its time base, and have payloads that convert \
+             along its couplings"
+        }
+        Candidate { is_derived: true, .. } => {
+            "it has `#[derive(Model)]` but no behaviour: put `#[atomic]` on its impl, and meet any \
+             bounds of that impl"
+        }
+        _ => {
+            "an atomic model needs `#[derive(Model)]` on its struct and `#[atomic]` on its impl\n\
+             = help: a component is written `M`, `[M; N]` or `Vec<M>`, and plain data belongs in \
+             `parameters`"
+        }
+    };
+    refuse!(
+        "the component `{0}` has the type `{1}`, which is not a model",
+        "{2}",
+        name,
+        type_name,
+        hint
+    )
+}
+
+#[track_caller]
+const fn require_demands(name: &str, type_name: &str, mut demands: &[(Mention, Direction)]) {
+    while let [(Mention { ports: Some(ports), owner, port, key, .. }, direction), rest @ ..] =
+        demands
+    {
+        if find(ports.of(*direction), *key).is_none() {
+            refuse!(
+                "`{0}.{1}` has no {2} port `{3}`, which `{4}` couples",
+                "{5}",
+                name,
+                owner,
+                word(*direction),
+                port,
+                type_name,
+                suggestion(port, ports.of(*direction), *direction).as_str(),
+            );
+        }
+        demands = rest;
+    }
+}
+
+#[must_use]
+#[track_caller]
+pub const fn require_time_base(is_time_base: bool, written: &str) -> bool {
+    if !is_time_base {
+        refuse!(
+            "`{0}` is not a time base",
+            "name the length of a tick, such as `Seconds`, `Millis`, `Nanos` or `Picos`",
+            written,
+        );
     }
     true
 }
@@ -179,36 +227,5 @@ pub const fn require_resolution(declaration: &Declaration) {
 pub(crate) const fn require_sound_top(shape: &Shape) {
     if let Some(misfit) = shape.misfit {
         misfit.refuse();
-    }
-}
-
-/// The time base of a generic component, which no `const fn` can check.
-#[diagnostic::on_unimplemented(
-    message = "this component counts time in `{Self}`, but the coupled model counts it in `{B}`",
-    label = "another tick size",
-    note = "one tree has one tick size: give both models the same `#[time_base(..)]`"
-)]
-pub trait SameBase<B> {}
-
-#[diagnostic::do_not_recommend]
-impl<B: TimeBase> SameBase<B> for B {}
-
-pub fn require_same_base<Inner: SameBase<Outer>, Outer>() {}
-
-/// The payload of a port, against the type that its handler takes.
-#[diagnostic::on_unimplemented(
-    message = "this handler takes `{T}`, but its port carries `{Self}`",
-    label = "write `{Self}` here",
-    note = "a handler takes its message by value, with the type that `#[input(..)]` gives"
-)]
-pub trait HandledAs<T> {
-    fn pass(self) -> T;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T> HandledAs<T> for T {
-    #[inline(always)]
-    fn pass(self) -> T {
-        self
     }
 }

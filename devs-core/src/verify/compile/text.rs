@@ -1,8 +1,23 @@
 //! Building an error message in a `const fn`.
 
-const CAPACITY: usize = 1_500;
-/// What separates a message from its hint, in the compiler's own manner.
-pub const HELP: &str = "\n= help: ";
+const CAPACITY: usize = 4_096;
+
+/// A [`Text`] from a template, in which `{0}` to `{9}` stand for the strings that follow it.
+macro_rules! text {
+    ($template:expr $(, $value:expr)* $(,)?) => {
+        $crate::verify::compile::text::Text::fill($template, &[$($value),*])
+    };
+}
+
+/// Ends the check with a compile error. The hint is set off in the compiler's own manner.
+macro_rules! refuse {
+    ($message:literal, $hint:literal $(, $value:expr)* $(,)?) => {{
+        let template = concat!($message, "\n= help: ", $hint);
+        panic!("{}", $crate::verify::compile::text::Text::fill(template, &[$($value),*]).as_str())
+    }};
+}
+
+pub(super) use {refuse, text};
 
 /// A string of bounded length. A piece that does not fit is left out.
 #[derive(Clone, Copy)]
@@ -12,33 +27,53 @@ pub struct Text {
 }
 
 impl Text {
-    pub const fn of(pieces: &[&str]) -> Self {
-        let mut text = Self { bytes: [0; CAPACITY], len: 0 };
-        text.add(pieces);
-        text
-    }
+    pub const EMPTY: Self = Self { bytes: [0; _], len: 0 };
 
-    pub const fn number(mut number: usize) -> Self {
-        let mut text = Self::of(&[]);
-        text.len = if number == 0 { 1 } else { number.ilog10() as usize + 1 };
-        let mut at = text.len;
-        while at > 0 {
-            at -= 1;
-            text.bytes[at] = b'0' + (number % 10) as u8;
-            number /= 10;
-        }
-        text
-    }
-
-    pub const fn add(&mut self, mut pieces: &[&str]) {
-        while let [piece, rest @ ..] = pieces {
-            let (_, free) = self.bytes.split_at_mut(self.len);
-            if let Some((place, _)) = free.split_at_mut_checked(piece.len()) {
-                place.copy_from_slice(piece.as_bytes());
-                self.len += piece.len();
+    pub const fn fill(mut template: &str, values: &[&str]) -> Self {
+        let (mut text, mut at) = (Self::EMPTY, 0);
+        while at < template.len() {
+            if let [b'{', digit @ b'0'..=b'9', b'}', ..] = template.as_bytes().split_at(at).1 {
+                text.add(template.split_at(at).0);
+                text.add(values[(*digit - b'0') as usize]);
+                (template, at) = (template.split_at(at + 3).1, 0);
+            } else {
+                at += 1;
             }
-            pieces = rest;
         }
+        text.add(template);
+        text
+    }
+
+    pub const fn number(number: i128) -> Self {
+        let (mut text, mut rest) = (Self::EMPTY, number.unsigned_abs());
+        text.add(if number < 0 { "-" } else { "" });
+        text.len += if rest == 0 { 1 } else { rest.ilog10() as usize + 1 };
+        let mut at = text.len;
+        while at > (number < 0) as usize {
+            at -= 1;
+            text.bytes[at] = b'0' + (rest % 10) as u8;
+            rest /= 10;
+        }
+        text
+    }
+
+    pub const fn add(&mut self, piece: &str) {
+        let (_, free) = self.bytes.split_at_mut(self.len);
+        if let Some((place, _)) = free.split_at_mut_checked(piece.len()) {
+            place.copy_from_slice(piece.as_bytes());
+            self.len += piece.len();
+        }
+    }
+
+    /// Adds a quoted name to a list.
+    pub const fn add_name(&mut self, name: &str) {
+        self.add(if self.len == 0 { "`" } else { ", `" });
+        self.add(name);
+        self.add("`");
+    }
+
+    pub const fn len(&self) -> usize {
+        self.len
     }
 
     pub const fn as_str(&self) -> &str {
@@ -46,12 +81,6 @@ impl Text {
             Ok(text) => text,
             Err(_) => unreachable!(),
         }
-    }
-
-    /// Makes this text a compile error.
-    #[track_caller]
-    pub const fn refuse(&self) -> ! {
-        panic!("{}", self.as_str())
     }
 }
 

@@ -3,12 +3,13 @@
 use std::collections::{BTreeMap, HashMap};
 
 use devs_rules::cyclic_couplings;
+use petgraph::unionfind::UnionFind;
 
 use super::Plan;
 use crate::{
     coupled::{
         ast::{Coupling, Endpoint, Index},
-        check,
+        level,
     },
     syntax::name_of,
 };
@@ -16,12 +17,16 @@ use crate::{
 /// A larger graph is left to `build()`, so that the compiler's time stays linear.
 const MAX_TERMINALS: usize = 8_192;
 const MAX_EDGES: usize = 32_768;
+/// The level is searched once from each of its inputs, and the compiler limits a constant's steps.
+const MAX_VISITS: usize = 200_000;
 
 #[derive(Default)]
 pub struct Wiring {
     pub terminals: Vec<Terminal>,
     /// The couplings that lie on a cycle of components: each one's number, source and target.
     pub cyclic: Vec<(usize, usize, usize)>,
+    /// For each component, a number that it shares with those that lie on a cycle with it.
+    pub knots: Vec<usize>,
 }
 
 /// One end of one or more couplings.
@@ -44,11 +49,12 @@ impl Wiring {
         let is_plain =
             |it: &Coupling| !it.is_computed() && !own_lane(&it.from) && !own_lane(&it.to);
         let plain: Vec<_> = (0..couplings.len()).filter(|&at| is_plain(&couplings[at])).collect();
-        let mut level = check::level(plan.model);
-        level.couplings = plain.iter().map(|&at| check::coupling(&couplings[at])).collect();
+        let mut level = level::level(plan.model);
+        level.couplings = plain.iter().map(|&at| level::coupling(&couplings[at])).collect();
 
         let mut wiring = Self::default();
-        let mut numbers = HashMap::new();
+        let (mut numbers, mut knots) =
+            (HashMap::new(), UnionFind::new(plan.model.components.len()));
         for (&coupling, is_cyclic) in plain.iter().zip(cyclic_couplings(&level)) {
             let mut terminal = |end: &Endpoint, is_source| {
                 *numbers
@@ -63,10 +69,22 @@ impl Wiring {
                 terminal(&couplings[coupling].to, false),
             );
             wiring.terminals[source].next.push(target);
-            wiring.cyclic.extend(is_cyclic.then_some((coupling, source, target)));
+            let Coupling { from, to, .. } = &couplings[coupling];
+            if let (true, Some(from), Some(to)) = (is_cyclic, plan.owner(from), plan.owner(to)) {
+                wiring.cyclic.push((coupling, source, target));
+                knots.union(from, to);
+            }
         }
-        let fits = wiring.terminals.len() <= MAX_TERMINALS && plain.len() <= MAX_EDGES;
-        if fits && wiring.pass_through_components(plan) { wiring } else { Self::default() }
+        let fits = wiring.terminals.len() <= MAX_TERMINALS
+            && plain.len() <= MAX_EDGES
+            && wiring.pass_through_components(plan)
+            && wiring.visits(plan) <= MAX_VISITS;
+        Self { knots: knots.into_labeling(), ..if fits { wiring } else { Self::default() } }
+    }
+
+    fn visits(&self, plan: &Plan<'_>) -> usize {
+        let searches = plan.model.header.inputs.len().min(64);
+        searches * self.terminals.iter().map(|terminal| terminal.next.len() + 1).sum::<usize>()
     }
 
     /// Leads each target to the sources on the same model. False if they are too many.

@@ -1,15 +1,30 @@
 //! The loops and conditions of a coupling. Sending, counting and checking all walk the same ones.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote, quote_spanned};
 
 use crate::{
     coupled::{
         analyze::Plan,
         ast::{Clause, Coupling, Index},
     },
+    emit::generated_at,
+    errors::Location,
     syntax::{find_mention, mentions, name_of},
 };
+
+/// The modeller's expression in parentheses, so that an error about it stays on its tokens.
+fn enclosed(code: impl ToTokens) -> TokenStream {
+    quote_spanned!(generated_at(Location::of(&code).start)=> (#code))
+}
+
+impl Index {
+    /// The index as a `usize`.
+    pub(super) fn value(&self) -> TokenStream {
+        let (span, index) = (generated_at(Location::of(self).start), enclosed(self));
+        quote_spanned!(span=> __devs::AsIndex::as_index(&#index))
+    }
+}
 
 impl Coupling {
     /// The source's two indices, each with the local that holds the sender's.
@@ -31,12 +46,18 @@ impl Coupling {
 
     fn within_clauses(&self, body: TokenStream) -> TokenStream {
         self.clauses.iter().rev().fold(body, |body, clause| match clause {
-            Clause::For(pattern, range) => quote!(for #pattern in (#range) { #body }),
+            Clause::For(pattern, range) => {
+                let range = enclosed(range);
+                quote!(for #pattern in #range { #body })
+            }
             // The parentheses let a struct literal stand there, but cannot hold a `let`.
             Clause::If(condition) if find_mention(condition, "let").is_some() => {
                 quote!(if #condition { #body })
             }
-            Clause::If(condition) => quote!(if (#condition) { #body }),
+            Clause::If(condition) => {
+                let condition = enclosed(condition);
+                quote!(if #condition { #body })
+            }
         })
     }
 
@@ -54,11 +75,10 @@ impl Coupling {
                 || looped.iter().any(|name| find_mention(index, &name_of(name)).is_some());
             match index {
                 Index::At(at) => early.push(quote!(#local == #at)),
-                Index::Expression(_) if is_late => {
-                    late.push(quote!(#local == __devs::AsIndex::as_index(&(#index))))
-                }
                 Index::Expression(_) => {
-                    early.push(quote!(#local == __devs::AsIndex::as_index(&(#index))))
+                    let (guards, index) =
+                        (if is_late { &mut late } else { &mut early }, index.value());
+                    guards.push(quote!(#local == #index));
                 }
                 Index::All | Index::Bound(_) => {}
             }
@@ -81,7 +101,10 @@ impl Plan<'_> {
             let index = |index: Option<&Index>| match index {
                 None => quote!(0),
                 Some(Index::All) => quote!(__devs::ALL),
-                Some(index) => quote!(__devs::checked_index(&(#index))),
+                Some(index) => {
+                    let index = index.value();
+                    quote!(__devs::checked_index(#index))
+                }
             };
             let Coupling { from, to, .. } = coupling;
             let element = if matches!(from.element(), Some(Index::All)) {

@@ -48,7 +48,7 @@ impl Component {
         }
     }
 
-    /// The alias of a concrete component's type, which is erroneous if the type does not fit.
+    /// The alias of the component's type, which is erroneous if the type does not fit.
     pub fn alias(&self) -> Ident {
         ident_at(&format!("component_{}", name_of(&self.name)), self.name.span())
     }
@@ -58,6 +58,7 @@ impl Component {
 #[derive(Clone, Copy)]
 pub struct Named<'a> {
     plan: &'a Plan<'a>,
+    coupling: usize,
     pub end: &'a Endpoint,
     pub owner: Option<usize>,
     pub direction: Direction,
@@ -76,16 +77,11 @@ impl Named<'_> {
         quote!(<#ty as __devs::Model>::#suffix)
     }
 
-    /// The alias of a concrete component's port, which is erroneous if there is no such port.
+    /// The alias of a component's port, which is erroneous if there is no such port.
     pub fn alias(self) -> Option<Ident> {
-        let component =
-            self.end.component.as_ref().filter(|_| self.sight() == Some(Sight::Concrete))?;
-        let (component, port) = (name_of(component), name_of(&self.end.port));
-        let array = if self.end.lane.is_some() { "s" } else { "" };
-        Some(ident_at(
-            &format!("{component}_{}{array}_{port}", self.direction),
-            self.end.port.span(),
-        ))
+        let side = if self.direction == Direction::Output { "source" } else { "target" };
+        matches!(self.sight()?, Sight::Concrete | Sight::Generic)
+            .then(|| ident_at(&format!("{side}_{}", self.coupling + 1), self.end.port.span()))
     }
 
     pub fn key(self) -> TokenStream {
@@ -119,9 +115,11 @@ impl Named<'_> {
 impl Plan<'_> {
     pub(super) fn type_of(&self, number: usize) -> TokenStream {
         let component = &self.model.components[number];
+        let (alias, model) = (component.alias(), &component.model);
         match self.sights[number] {
-            Sight::Concrete => component.alias().into_token_stream(),
-            Sight::Generic | Sight::Opaque => component.model.to_token_stream(),
+            Sight::Concrete => quote!(#alias),
+            Sight::Generic => quote!(#alias<#model>),
+            Sight::Opaque => quote!(#model),
         }
     }
 
@@ -137,7 +135,7 @@ impl Plan<'_> {
             |(end, direction)| {
                 let owner = self.owner(end);
                 let direction = if owner.is_some() { direction } else { direction.opposite() };
-                Named { plan: self, end, owner, direction }
+                Named { plan: self, coupling: coupling.number, end, owner, direction }
             },
         )
     }

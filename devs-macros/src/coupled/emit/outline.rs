@@ -8,16 +8,20 @@ use crate::{
     coupled::{
         analyze::{Plan, Terminal},
         ast::{Component, Construction, Coupling, Formalism, Index, Permits},
-        check,
+        level,
     },
-    emit::{declaration, header_outline, optional, variable_outline},
+    emit::{declaration, header_outline, key_of, optional, variable_outline},
     syntax::{Variable, doc_of, mentions, name_of, text_of},
 };
 
 impl Plan<'_> {
     pub(super) fn constants(&self) -> TokenStream {
         let (shape, outline) = (self.shape(), self.outline());
-        let parts = self.components().map(|(_, _, ty)| quote!(<#ty as __devs::Model>::WIRING));
+        let parts = self.components().map(|(number, component, ty)| {
+            let element = if component.is_row() { "[0]" } else { "" };
+            let (label, knot) = (name_of(&component.name) + element, self.wiring.knots[number]);
+            quote!(__devs::Part { label: #label, wiring: <#ty as __devs::Model>::WIRING, knot: #knot })
+        });
         let terminals = self.wiring.terminals.iter().map(|terminal| self.terminal(terminal));
         quote! {
             const SHAPE: __devs::Shape = #shape;
@@ -63,7 +67,7 @@ impl Plan<'_> {
             None => name,
         };
         let is_wildcard = matches!(named.end.element(), Some(Index::All));
-        let (part, port) = (optional(named.owner), named.number());
+        let (part, ports, key) = (optional(named.owner), named.ports(), key_of(&named.end.port));
         let next = next.iter().copied().map(proc_macro2::Literal::usize_unsuffixed);
         quote! {
             __devs::Terminal {
@@ -71,7 +75,7 @@ impl Plan<'_> {
                 label: #label,
                 is_wildcard: #is_wildcard,
                 is_source: #is_source,
-                port: #port,
+                port: __devs::port_number(<#ports as __devs::Ports>::NAMES, #key),
                 next: &[#(#next),*],
             }
         }
@@ -127,7 +131,7 @@ impl Plan<'_> {
     }
 
     fn coupling_outline(&self, coupling: &Coupling) -> TokenStream {
-        let written = check::coupling(coupling);
+        let written = level::coupling(coupling);
         let (text, [from, to]) = (written.to_string(), self.ends(coupling).map(end_outline));
         let (clauses, via, permits) =
             (optional(written.clauses), optional(written.via), permits(coupling.permits));

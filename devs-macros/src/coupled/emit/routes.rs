@@ -132,6 +132,9 @@ impl Plan<'_> {
             (route_name(source), header.base(), header.companion_type("Output"));
         let leaves = route.exits().next().is_some();
         let mut generics = header.generics.clone();
+        // The compiler cannot infer these through the alias of a generic component.
+        generics.lifetimes_mut().for_each(|it| it.bounds.push(parse_quote!('__a)));
+        generics.type_params_mut().for_each(|it| it.bounds.push(parse_quote!('__a)));
         generics.params.insert(0, parse_quote!('__a));
         generics.params.extend(leaves.then(|| -> GenericParam { parse_quote!(__S) }));
         let (declared, arguments, _) = generics.split_for_impl();
@@ -228,7 +231,10 @@ impl Plan<'_> {
         {
             None => quote!(let #local = 0; #body),
             Some(Index::All) => quote!(for #local in 0..#count { #body }),
-            Some(index) => quote!(let #local = __devs::AsIndex::as_index(&(#index)); #body),
+            Some(index) => {
+                let index = index.value();
+                quote!(let #local = #index; #body)
+            }
         };
         let (elements, lanes) = if let Some(number) = target.owner {
             let (peers, port) = (peers(number), target.number());
@@ -280,11 +286,12 @@ fn convert(
     let (kernel, place) = (quote!(__kernel), quote!(self.place));
     let result = quote_spanned!(span=> #kernel.via(#place, #payload, #via));
     let way = quote!((&&&__devs::ViaProbe(__devs::Probe::of(&__result), __devs::PhantomData::<#taken>)).way());
-    let converted = quote_spanned!(span=> __way.apply(__result));
+    let converted = quote_spanned!(span=> <_ as __devs::ConvertsTo<#taken>>::convert(__mapped));
     quote! {
         let __result = #result;
         let __way = #way;
-        if let __devs::Some(__converted) = #converted {
+        if let __devs::Some(__mapped) = __way.apply(__result) {
+            let __converted = #converted;
             #delivery;
         }
     }

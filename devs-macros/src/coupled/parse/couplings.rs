@@ -5,7 +5,7 @@ use syn::{Attribute, Expr, Pat, Token, bracketed, parse::ParseStream, token};
 use crate::{
     coupled::ast::{Clause, Coupling, Endpoint, Index, Rule, Subscript},
     errors::{Errors, Location, hinted},
-    syntax::{find_mention, literal_index, name_of, parse_name, ungroup},
+    syntax::{ListOf, find_mention, literal_index, name_of, parse_name, ungroup},
 };
 
 syn::custom_keyword!(via);
@@ -13,14 +13,22 @@ syn::custom_keyword!(via);
 const FORM: &str =
     "a coupling reads `source.port -> target.port;`, with `self` for this model's own ports";
 
+pub(super) const COUPLINGS: ListOf = ListOf {
+    noun: "coupling",
+    separator: ';',
+    hint: "a coupling ends with `;`, after any `for`, `if` and one `via`",
+};
+
+pub(super) const RULES: ListOf = ListOf { noun: "select rule", separator: ';', hint: RULE };
+const RULE: &str = "a rule reads `[first, second];`, the winner first";
+
 pub(super) fn coupling(input: ParseStream, errors: &mut Errors) -> syn::Result<Coupling> {
     let mut attributes = input.call(Attribute::parse_outer)?;
     let permits = super::permits(&mut attributes, &["repeated_delivery"], errors);
     if let Some(other) = attributes.iter().find(|attribute| !attribute.path().is_ident("doc")) {
-        errors.add(
-            Location::of(other),
-            "a coupling takes no attribute but `#[permit(repeated_delivery)]`",
-        );
+        let hint =
+            "it takes only `#[permit(repeated_delivery)]`; an `if` after it makes it conditional";
+        errors.hinted(Location::of(other), "a coupling cannot have this attribute", hint);
     }
     let start = input.span();
     let from = endpoint(input)?;
@@ -38,18 +46,9 @@ pub(super) fn coupling(input: ParseStream, errors: &mut Errors) -> syn::Result<C
             clauses.push(Clause::If(input.parse()?));
         } else if function.is_none() && input.parse::<Option<via>>()?.is_some() {
             function = Some(input.parse()?);
-        } else if input.is_empty() || input.peek(Token![;]) || input.peek(Token![,]) {
-            return Ok(Coupling {
-                permits,
-                from,
-                to,
-                clauses,
-                via: function,
-                location: Location { start, end },
-            });
         } else {
-            let hint = "after the target there may be `for`, `if` and one `via`";
-            return Err(hinted(end, "expected `;` after this coupling", hint));
+            let location = Location { start, end };
+            return Ok(Coupling { number: 0, permits, from, to, clauses, via: function, location });
         }
     }
 }
@@ -58,13 +57,16 @@ fn endpoint(input: ParseStream) -> syn::Result<Endpoint> {
     let start = input.span();
     let component = match input.parse::<Option<Token![self]>>()? {
         Some(_) => None,
-        None => Some(parse_name(input, "a component or `self`")?),
+        None => Some(
+            parse_name(input, "a component or `self`")
+                .map_err(|error| hinted(error.span(), error, FORM))?,
+        ),
     };
     let element = subscript(input)?;
-    input
-        .parse::<Token![.]>()
-        .map_err(|_| hinted(start, "expected `.` and a port after this", FORM))?;
-    let port = parse_name(input, "the name of a port")?;
+    let owner = component.as_ref().map_or_else(|| "self".to_owned(), name_of);
+    let no_port = |_| hinted(start, format!("expected a port after `{owner}`"), FORM);
+    input.parse::<Token![.]>().map_err(no_port)?;
+    let port = parse_name(input, "the name of a port").map_err(no_port)?;
     Ok(Endpoint { component, element, port, lane: subscript(input)? })
 }
 
@@ -84,7 +86,9 @@ fn subscript(input: ParseStream) -> syn::Result<Option<Subscript>> {
                 .map_or_else(|| Index::Expression(Box::new(expression)), Index::At)
         };
     if !content.is_empty() {
-        return Err(content.error("expected `]` after the index"));
+        let hint =
+            "an array has one index: lay a grid out in rows, as in `cells[row * width + column]`";
+        return Err(hinted(content.span(), "expected `]` after the index", hint));
     }
     Ok(Some(Subscript { index, location }))
 }
@@ -108,13 +112,9 @@ pub(super) fn find_binders(coupling: &mut Coupling, values: &[String]) {
     }
 }
 
-pub(super) fn rule(input: ParseStream) -> syn::Result<Rule> {
+pub(super) fn rule(input: ParseStream, _: &mut Errors) -> syn::Result<Rule> {
     if !input.peek(token::Bracket) {
-        return Err(hinted(
-            input.span(),
-            "expected a select rule",
-            "a rule reads `[first, second];`, the winner first",
-        ));
+        return Err(hinted(input.span(), "expected a select rule", RULE));
     }
     let content;
     let location = bracketed!(content in input).span.join().into();
@@ -123,9 +123,10 @@ pub(super) fn rule(input: ParseStream) -> syn::Result<Rule> {
         match subscript(input)? {
             None | Some(Subscript { index: Index::All, .. }) => Ok((name, None)),
             Some(Subscript { index: Index::At(element), .. }) => Ok((name, Some(element))),
-            Some(other) => Err(syn::Error::new(
+            Some(other) => Err(hinted(
                 other.location.start,
                 "an index in a select rule must be a number",
+                format!("write `{name}[0]` for one element, or `{name}` for any"),
             )),
         }
     };

@@ -1,63 +1,70 @@
 //! Parameters, constants, components and statistics.
 
 use syn::{
-    Attribute, FieldValue, GenericArgument, PathArguments, Token, Type, Visibility, braced,
+    Attribute, Expr, FieldValue, GenericArgument, PathArguments, Token, Type, Visibility, braced,
     parse::{Parse, ParseStream},
     token,
 };
 
 use crate::{
     coupled::ast::{Component, Construction, Size, Value},
-    errors::{Errors, hinted},
+    errors::Errors,
     syntax::{Variable, parse_name, ungroup_type},
 };
 
-/// `name: Type`, with its attributes and visibility.
-fn declaration(input: ParseStream, noun: &str) -> syn::Result<(Visibility, Variable)> {
-    let (attributes, vis) = (input.call(Attribute::parse_outer)?, input.parse()?);
-    let name = parse_name(input, &format!("the name of a {noun}"))?;
-    if input.parse::<Option<Token![:]>>()?.is_none() {
-        return Err(hinted(
-            name.span(),
-            format!("the {noun} `{name}` needs a type"),
-            format!("write `{name}: Type`"),
-        ));
-    }
-    Ok((vis, Variable { attributes, name, ty: input.parse()?, value: None }))
-}
-
-fn with_value(
+/// `name: Type = value`, with its attributes and visibility. The value may be absent.
+fn declaration(
     input: ParseStream,
     noun: &str,
-    required: bool,
+    errors: &mut Errors,
 ) -> syn::Result<(Visibility, Variable)> {
-    let (vis, mut variable) = declaration(input, noun)?;
-    if input.parse::<Option<Token![=]>>()?.is_some() {
-        variable.value = Some(input.parse()?);
-    } else if required {
-        let name = &variable.name;
-        return Err(hinted(
-            name.span(),
-            format!("the {noun} `{name}` needs a value"),
-            "add `= <expression>`",
-        ));
+    let (attributes, vis) = (input.call(Attribute::parse_outer)?, input.parse()?);
+    let name = parse_name(input, &format!("the name of a {noun}"))?;
+    let ty = if input.parse::<Option<Token![:]>>()?.is_some() {
+        input.parse()?
+    } else {
+        let message = format!("the {noun} `{name}` needs a type");
+        errors.hinted(name.span().into(), message, format!("write `{name}: Type`"));
+        errors.unknown_type()
+    };
+    let value = input.parse::<Option<Token![=]>>()?.map(|_| input.parse()).transpose()?;
+    Ok((vis, Variable { attributes, name, ty, value }))
+}
+
+/// A declaration that must have a value.
+fn definition(
+    input: ParseStream,
+    noun: &str,
+    errors: &mut Errors,
+) -> syn::Result<(Visibility, Variable)> {
+    let (vis, mut variable) = declaration(input, noun, errors)?;
+    if variable.value.is_none() {
+        if !matches!(variable.ty, Type::Verbatim(_)) {
+            let message = format!("the {noun} `{}` needs a value", variable.name);
+            errors.hinted(variable.name.span().into(), message, "add `= <expression>`");
+        }
+        variable.value = Some(Expr::Verbatim(errors.placeholder()));
     }
     Ok((vis, variable))
 }
 
-pub(super) fn value(input: ParseStream, is_parameter: bool) -> syn::Result<Value> {
-    let (vis, variable) =
-        with_value(input, if is_parameter { "parameter" } else { "constant" }, !is_parameter)?;
-    Ok(Value { vis, variable, is_parameter })
+pub(super) fn parameter(input: ParseStream, errors: &mut Errors) -> syn::Result<Value> {
+    let (vis, variable) = declaration(input, "parameter", errors)?;
+    Ok(Value { vis, variable, is_parameter: true })
 }
 
-pub(super) fn statistic(input: ParseStream) -> syn::Result<Variable> {
-    Ok(with_value(input, "statistic", true)?.1)
+pub(super) fn constant(input: ParseStream, errors: &mut Errors) -> syn::Result<Value> {
+    let (vis, variable) = definition(input, "constant", errors)?;
+    Ok(Value { vis, variable, is_parameter: false })
+}
+
+pub(super) fn statistic(input: ParseStream, errors: &mut Errors) -> syn::Result<Variable> {
+    Ok(definition(input, "statistic", errors)?.1)
 }
 
 pub(super) fn component(input: ParseStream, errors: &mut Errors) -> syn::Result<Component> {
     let (vis, Variable { mut attributes, name, ty, value }) =
-        with_value(input, "component", false)?;
+        declaration(input, "component", errors)?;
     let permits = super::permits(&mut attributes, &["unconnected"], errors);
     let (model, size) = elements(&ty);
     let construction = match value {
@@ -66,11 +73,11 @@ pub(super) fn component(input: ParseStream, errors: &mut Errors) -> syn::Result<
             let content;
             let brace = braced!(content in input);
             if matches!(size, Size::Vec) {
-                errors.keep::<()>(Err(hinted(
-                    brace.span.join(),
+                errors.hinted(
+                    brace.span.join().into(),
                     format!("`{name}` is a `Vec`, so parameters alone do not say how long it is"),
                     "construct it with `= (0..n).map(|_| ..).collect()`",
-                )));
+                );
             }
             let settings = content.parse_terminated(FieldValue::parse, Token![,])?;
             Construction::Parameters(settings.into_iter().collect())

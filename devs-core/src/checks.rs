@@ -1,0 +1,9 @@
+//! The items that a compile error can name. It prints them by this path, not by `__private`.
+
+pub use crate::{
+    atomic::{Behavior, Delay, Emit, Instant, Interface, Outbox},
+    coupled::ConvertsTo,
+    kernel::Kernel,
+    probe::AsIndex,
+    verify::compile::bounds::{HandledAs, PortIndex, SameBase},
+};

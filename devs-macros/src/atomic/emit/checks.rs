@@ -1,0 +1,104 @@
+//! The checks of an impl against the ports of its struct, which the compiler runs as constants.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::{
+    atomic::{Argument, Behavior, Method, Role, Style},
+    emit::{ask, check_at, constant, ident_at, key_of, mention},
+    model::ports_constant,
+    syntax::name_of,
+};
+
+/// The alias of a handler's port, which is erroneous if there is no such port.
+pub(super) fn key_name(port: &Ident) -> Ident {
+    ident_at(&format!("on_{}", name_of(port)), port.span())
+}
+
+impl Behavior {
+    fn is_generic(&self) -> bool {
+        !self.generics.params.is_empty()
+    }
+
+    pub(super) fn checks(&self) -> TokenStream {
+        let ports = self.ports();
+        let keys = self.handlers().map(|(method, port)| {
+            let mention = mention(quote!(__PORTS), &self.name, port, method.takes(Argument::Lane));
+            let (alias, check) =
+                (key_name(port), check_at(port.span().into(), "handled_port", &mention));
+            quote!(type #alias = __devs::Key<{ #check }>;)
+        });
+        let checks = self.port_checks(&quote!(__PORTS)).map(constant);
+        quote! {
+            const __PORTS: __devs::Option<__devs::PortLists> = #ports;
+            #(#keys)*
+            #(#checks)*
+        }
+    }
+
+    /// A constant expression for the model's ports, if any can name them.
+    fn ports(&self) -> TokenStream {
+        let (model, beside) = (&self.model, ports_constant(&self.name));
+        let question = quote!(__devs::Probe::<#model>::DERIVED_PORTS);
+        if !self.is_generic() {
+            return question;
+        }
+        let sampled = ask(&self.generics, &quote!(__devs::PortLists), &question);
+        // The glob finds the list beside a generic struct of this module, which hides the `None`.
+        quote! {{
+            #[allow(dead_code)]
+            const #beside: __devs::Option<__devs::PortLists> = __devs::None;
+            match #sampled {
+                __devs::None => { use self::*; #beside }
+                __ports => __ports,
+            }
+        }}
+    }
+
+    /// Where no free constant sees a generic model's ports, these run when its code is generated.
+    pub(super) fn late_checks(&self) -> Option<TokenStream> {
+        let interface = quote!(<Self as __devs::Interface>);
+        let ports =
+            quote!(__devs::Some(__devs::PortLists::new::<#interface::Input, #interface::Output>()));
+        let checks = self.port_checks(&ports);
+        self.is_generic().then(|| quote!(const { if __PORTS.is_none() { #(#checks;)* } };))
+    }
+
+    fn port_checks(&self, ports: &TokenStream) -> impl Iterator<Item = TokenStream> + use<> {
+        let is_unsure =
+            self.is_mixed || (self.style == Style::Update && self.bag_method().is_none());
+        let checks = [self.handler_check(ports), self.sender_check(ports)];
+        checks.into_iter().flatten().filter(move |_| !is_unsure)
+    }
+
+    /// That each input has a handler.
+    fn handler_check(&self, ports: &TokenStream) -> Option<TokenStream> {
+        if self.bag_method().is_some_and(|method| method.may_take(Argument::Inbox)) {
+            return None;
+        }
+        let keys = self.all(Role::Handler).map(|method| method.port.as_ref().map(key_of));
+        let mut keys: Vec<_> = keys.collect::<Option<_>>()?;
+        keys.sort_unstable();
+        keys.dedup();
+        let (model, style) = (name_of(&self.name), self.style_path());
+        let arguments = quote!(#ports, #model, &[#(#keys),*], #style);
+        Some(check_at(self.name.span().into(), "require_handlers", &arguments))
+    }
+
+    /// That something sends on the outputs.
+    fn sender_check(&self, ports: &TokenStream) -> Option<TokenStream> {
+        let may_send =
+            |method: &Method| method.role != Role::TimeAdvance && method.may_take(Argument::Outbox);
+        if self.methods.iter().any(may_send) {
+            return None;
+        }
+        let sender = match self.style {
+            Style::Textbook => Role::Output,
+            Style::Handlers => Role::Planned,
+            Style::Update => Role::Update,
+        };
+        let model = name_of(&self.name);
+        let fix = sender.example(self.style, sender.name(), &model);
+        Some(check_at(self.name.span().into(), "require_no_outputs", &quote!(#ports, #model, #fix)))
+    }
+}

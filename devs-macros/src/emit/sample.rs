@@ -1,0 +1,60 @@
+//! Checking a generic item under `cargo check`, which evaluates no generic constant.
+//!
+//! What the checks ask, such as the names of a model's ports, is the same for all arguments. So
+//! the question is put in the item's generic context, and then asked of plain sample arguments.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Generics};
+
+use super::{unused_generics, where_also};
+use crate::syntax::{mentions, mentions_generics, text_of};
+
+/// A constant expression for `question`, which is an `Option<answer>` and may use `generics`.
+/// It is `None` if the sample arguments do not meet their bounds.
+pub fn ask(generics: &Generics, answer: &TokenStream, question: &TokenStream) -> TokenStream {
+    if !mentions_generics(question, generics) {
+        return question.clone();
+    }
+    let (parameters, arguments, where_clause) = generics.split_for_impl();
+    if mentions(quote!(#parameters #where_clause #question)).iter().any(|name| name == "Self") {
+        return quote!(__devs::None::<#answer>);
+    }
+    let unbounded = generics.params.iter().map(|parameter| match parameter {
+        GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
+        GenericParam::Type(syn::TypeParam { ident, .. }) => quote!(#ident: ?::core::marker::Sized),
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
+    });
+    let samples = generics.params.iter().map(|parameter| sample(parameter, generics));
+    // The model's own type implies how long its parameters live, but this one does not.
+    let lasting = (generics.lifetimes().map(|it| it.lifetime.to_token_stream()))
+        .chain(generics.type_params().map(|it| it.ident.to_token_stream()));
+    let where_clause = where_also(generics, lasting.map(|name| quote!(#name: 'static)));
+    let marker = unused_generics(generics, quote!());
+    quote! {{
+        use __devs::Unanswered as _;
+        struct __Sample<#(#unbounded),*>(#marker);
+        impl #parameters __Sample #arguments #where_clause {
+            const ANSWER: __devs::Option<#answer> = #question;
+        }
+        let __answer: __devs::Option<#answer> = __Sample::<#(#samples),*>::ANSWER;
+        __answer
+    }}
+}
+
+fn sample(parameter: &GenericParam, generics: &Generics) -> TokenStream {
+    match parameter {
+        GenericParam::Lifetime(_) => quote!('static),
+        GenericParam::Const(parameter) => match &*text_of(&parameter.ty) {
+            "bool" => quote!(true),
+            "char" => quote!('a'),
+            _ => quote!(1),
+        },
+        GenericParam::Type(parameter) => {
+            let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+            let own = predicates.filter(|it| mentions(it).first() == Some(&parameter.ident));
+            let bounds = quote!(#parameter #(#own)*).to_string();
+            if bounds.contains("TimeBase") { quote!(__devs::Nanos) } else { quote!(u32) }
+        }
+    }
+}
