@@ -7,6 +7,8 @@ use devs_core::{
     observe::State,
 };
 
+use crate::listen;
+
 /// The most bytes shown of one value.
 const LONGEST: usize = 240;
 /// How far a watched collection is read, to count its items for the plot.
@@ -88,7 +90,7 @@ fn append(text: &mut String, value: &dyn Display, counted: bool) {
         let mut bounded = Bounded { inner: f, room: limit + 1 };
         write!(bounded, "{value}").or_else(|error| (bounded.room == 0).then_some(()).ok_or(error))
     });
-    _ = write!(text, "{bounded}");
+    listen::write_text(text, &bounded);
     let whole = &text[start..];
     if whole.len() > LONGEST {
         let items = if whole.len() <= limit { count_items(whole) } else { None };
