@@ -10,7 +10,7 @@ use devs_core::{
 use crate::listen;
 
 /// The most bytes shown of one value.
-const LONGEST: usize = 240;
+const LONGEST: usize = 1_000;
 /// How far a watched collection is read, to count its items for the plot.
 const LONGEST_COUNTED: usize = 1 << 16;
 /// Past this many bytes in all, a model's latest state is forgotten.
@@ -148,7 +148,7 @@ mod tests {
                 f.write_str("é€")?;
             }
         });
-        assert_eq!(excerpt(&endless), "é€".repeat(48) + "…");
+        assert_eq!(excerpt(&endless), "é€".repeat(200) + "…");
     }
 
     #[test]

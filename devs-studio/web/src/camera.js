@@ -12,7 +12,7 @@ const REACH = 14;
 
 /** @implements {Viewport} */
 export class Camera {
-  left = 0;
+  left = -EDGE_MARGIN / USUAL_SCALE;
   scale = USUAL_SCALE;
   top = 0;
   width = 800;

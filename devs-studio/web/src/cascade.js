@@ -15,7 +15,7 @@ const MOST_INDENT = 104;
  * @param {number} height
  */
 export function laneCascade({ scope, lanes }, height) {
-  const indent = Math.min(14, MOST_INDENT / lanes.length);
+  const indent = Math.min(20, MOST_INDENT / lanes.length);
   /** @param {number} position */
   const leftOf = (position) => 12 + position * indent;
   const positions = new Map(lanes.map((lane, at) => [`${lane.sort} ${lane.name}`, at]));

@@ -136,8 +136,9 @@ function evenBins(bins, low, width, length) {
 /**
  * The whole run's events over time, with the window of detail marked.
  * @param {Summary} summary
+ * @param {boolean} whole Whether the window is the whole run, and so needs no mark.
  */
-export function activityChart({ buckets, bucket_seconds }) {
+export function activityChart({ buckets, bucket_seconds }, whole) {
   const [unit, length] = timeUnit(bucket_seconds * buckets.length);
   const each = bucket_seconds / length;
   const [bucketUnit, bucketLength] = timeUnit(bucket_seconds);
@@ -154,7 +155,7 @@ export function activityChart({ buckets, bucket_seconds }) {
     });
   });
   const last = detail.instants.at(-1);
-  if (last) {
+  if (last && !whole) {
     const [from, to] = [x(detail.origin / length), x((detail.origin + last[1]) / length)];
     const frame = {
       x: from - 1,

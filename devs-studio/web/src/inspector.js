@@ -1,14 +1,15 @@
 // Everything about the selected event.
 
 import { methodListing, methodsCalled } from "./diamond.js";
-import { code, facts, hint, html, table } from "./dom.js";
+import { code, facts, hint, html, pressable, table } from "./dom.js";
 import { labelOf } from "./model.js";
 import { linkTo } from "./route.js";
 import { KIND_NAMES, causeOf, detail, portOf, stateAfter, stateBefore, timeOf } from "./run.js";
-import { grouped } from "./text.js";
+import { grouped, shortened } from "./text.js";
 
-const LONGEST_CHAIN = 8;
+const LONGEST_CHAIN = 6;
 const MOST_MESSAGES = 20;
+const LONGEST_VALUE = 80;
 
 /** @typedef {(event: RunEvent) => void} Select */
 
@@ -18,13 +19,18 @@ const MOST_MESSAGES = 20;
  */
 export function inspect(event, select) {
   const [, counter] = detail.steps[event.step];
+  const called = methodsCalled(event);
   const isTransition = event.kind !== "input";
   /** @type {[string, string | false][]} */
   const timing = [
     ["Time", timeOf(event)],
     ["Counter", counter > 0 && String(counter)],
     ["Elapsed", isTransition && event.elapsed],
-    ["Planned", isTransition && event.planned],
+    [
+      "Planned",
+      isTransition && (event.planned === "inf" ? "inf (it waits for input)" : event.planned),
+    ],
+    ["Handler", called.map(({ name }) => name).join(", ")],
   ];
   const leaving = event.sent.map(({ hops }) =>
     messageItem(
@@ -37,7 +43,7 @@ export function inspect(event, select) {
   const arriving = event.received.map((hop) =>
     messageItem(hop, "from", hop.message.event ? [hop.message.event] : [], select),
   );
-  const methods = methodsCalled(event).map(methodListing);
+
   return [
     html(
       "h2",
@@ -57,7 +63,7 @@ export function inspect(event, select) {
     ...inspectorSection("State", "changes", isTransition ? stateTable(event) : []),
     ...inspectorSection(isTransition ? "Sent" : "Message", "sent", limited(leaving)),
     ...inspectorSection("Caused by", "causes", causeChain(event, select)),
-    ...inspectorSection("Handler", `called ${event.kind}`, methods),
+    ...inspectorSection("Code", `called ${event.kind}`, called.map(methodListing)),
   ];
 }
 
@@ -104,16 +110,34 @@ function stateTable(event) {
   if (after.length === 0) return [];
   const rows = event.at.model.state.map(({ name }, at) => [
     code(name),
-    code(before?.[at] ?? null),
-    code(after[at]),
+    before && stateValue(before[at], after[at]),
+    stateValue(after[at], before?.[at] ?? ""),
   ]);
   const changes = table(["", "Before", "After"], rows);
   [...changes.tBodies[0].rows].forEach((row, at) =>
     row.classList.toggle("changed", !!before && before[at] !== after[at]),
   );
-  return before || event.kind === "initial"
-    ? [changes]
-    : [changes, hint("The state before was not kept.")];
+  const notes = [
+    !before && event.kind !== "initial" && "The state before was not kept.",
+    after.some((value) => /…( \(\d+ items\))?$/.test(value)) &&
+      "Only the start of a very long value is kept.",
+  ];
+  return [changes, ...notes.flatMap((note) => (note ? hint(note) : []))];
+}
+
+/**
+ * A long value shows the stretch where it first differs from the other, until it is clicked.
+ * @param {string} value
+ * @param {string} other
+ */
+function stateValue(value, other) {
+  if (value.length <= LONGEST_VALUE) return code(value);
+  const differs = value.split("").findIndex((letter, at) => letter !== other[at]);
+  const start = differs < LONGEST_VALUE / 2 ? 0 : value.lastIndexOf(" ", differs - 10) + 1;
+  const part = (start ? "…" : "") + shortened(value.slice(start), LONGEST_VALUE / 2);
+  const expand = () => shown.replaceWith(html("code", {}, value));
+  const shown = html("code", { title: value, ...pressable(expand) }, part);
+  return shown;
 }
 
 /**

@@ -3,11 +3,11 @@
 import { childOf, isCoupled, lengthOf } from "./model.js";
 
 export const AXIS_HEIGHT = 30;
-export const PLOT_HEIGHT = 50;
-export const LANE_GAP = 16;
+export const PLOT_HEIGHT = 40;
+export const LANE_GAP = 12;
 /** An array with more elements has no row for each. */
 export const MOST_ROWS = 12;
-const PORT_HEIGHT = 24;
+const PORT_HEIGHT = 22;
 
 /**
  * @param {Instance} scope
@@ -23,7 +23,7 @@ export function layLanes(scope, room) {
     const watched = (shown?.model.state ?? []).flatMap(({ name, watched }, variable) =>
       watched ? [{ variable, name, top: 0 }] : [],
     );
-    const height = shown ? Math.max(46, rows * 17) : PORT_HEIGHT;
+    const height = shown ? Math.max(42, rows * 17) : PORT_HEIGHT;
     return {
       sort,
       name,

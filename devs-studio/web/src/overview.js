@@ -4,7 +4,7 @@ import { KIND_LEGEND, activityChart, countBar, histogramFigure, legend } from ".
 import { card, chooser, code, facts, hint, html, switcher, table } from "./dom.js";
 import { root } from "./model.js";
 import { linkTo } from "./route.js";
-import { WINDOW_OPTIONS, sumOf, windowStatement } from "./run.js";
+import { WINDOW_OPTIONS, eventsKept, sumOf, windowStatement } from "./run.js";
 import { sweepCard } from "./sweep.js";
 import { counted, grouped, prose, rounded } from "./text.js";
 
@@ -25,24 +25,20 @@ export function overviewView(results, run) {
     facts(results.settings),
     results.parameters.length > 0 && [html("h3", {}, "Parameters"), facts(results.parameters)],
   );
+  const whole = eventsKept() === total;
+  /** @type {[string, string][]} */
+  const keys = KIND_LEGEND.map(([kind], at) => [kind, `${grouped(summary.totals[at])} ${kind}`]);
+  if (!whole) keys.push(["window", "window of detail"]);
   const activity = card(
     "Events",
     html(
       "div",
       { class: "toolbar" },
-      legend([
-        ...KIND_LEGEND.map(
-          /** @returns {[string, string]} */ ([kind], at) => [
-            kind,
-            `${grouped(summary.totals[at])} ${kind}`,
-          ],
-        ),
-        ["window", "window of detail"],
-      ]),
+      legend(keys),
       linkTo({ view: "timeline" }, "Step through them →"),
     ),
-    total > 0 && activityChart(summary),
-    hint(`${windowStatement(run)} ${WINDOW_OPTIONS}`),
+    total > 0 && activityChart(summary, whole),
+    hint(windowStatement(run), !whole && ` ${WINDOW_OPTIONS}`),
   );
   const content = html(
     "article",
@@ -114,6 +110,14 @@ function statisticsCard({ points, swept, left_out, failure }, histograms) {
 
 /** @param {Statistic[]} statistics */
 function statisticsTable(statistics) {
+  const docs = new Map(root.model.statistics.map(({ name, doc }) => [name, doc]));
+  /** @param {string} name The parts of a statistic, such as `wait.mean`, share one description. */
+  const describe = (name) => {
+    const [whole] = name.split(/[.[]/);
+    const doc = prose(docs.get(whole) ?? "");
+    docs.delete(whole);
+    return doc;
+  };
   const rows = statistics
     .slice(0, MOST_STATISTIC_ROWS)
     .map(({ name, text, number, interval }) => [
@@ -125,11 +129,12 @@ function statisticsTable(statistics) {
       ),
       interval && `± ${rounded((interval[1] - interval[0]) / 2, 2)}`,
       interval && `${rounded(interval[0])} to ${rounded(interval[1])}`,
+      describe(name),
     ]);
   const estimated = statistics.some(({ interval }) => interval);
   const more = statistics.length - rows.length;
   return [
-    table(["Name", estimated ? "Mean" : "Value", "", "95% confidence interval"], rows),
+    table(["Name", estimated ? "Mean" : "Value", "", "95% interval", "Description"], rows),
     more > 0 ? hint(`Filter to see the other ${grouped(more)}.`) : "",
   ];
 }

@@ -5,10 +5,10 @@ import { AXIS_HEIGHT, LANE_GAP, MOST_ROWS, rowOf } from "./lanes.js";
 import { LETTER_WIDTH, paintPlot } from "./plots.js";
 import { detail } from "./run.js";
 import { marksInSight, partitionPoint } from "./scene.js";
-import { shortened } from "./text.js";
+import { bareFields, shortened } from "./text.js";
 
 const COLOUR_NAMES =
-  "surface sunken tint line edge ink muted message value planned unplanned confluent initial input lit";
+  "surface sunken shade line edge ink muted message value planned unplanned confluent initial input lit";
 /** With less room than this for each event, in pixels, they become plain strokes. */
 const CROWDED = 5;
 const MOST_ARROWS = 250;
@@ -93,7 +93,7 @@ export class Painter {
   /** Shades what happens at one instant, and parts the rounds within it. */
   paintInstants() {
     const { pen, view, marks } = this;
-    pen.fillStyle = this.colours.tint;
+    pen.fillStyle = this.colours.shade;
     for (const { first, last } of this.clusters) {
       const [from, to] = [Math.max(this.x(first), -20), Math.min(this.x(last), view.width + 20)];
       const margin = Math.min((to - from) / 2, view.scale * 0.35, 10);
@@ -122,8 +122,7 @@ export class Painter {
     for (let index = 0; index < rows; index++) rule(rowOf(lane, index));
     pen.setLineDash([]);
     for (const plot of lane.plots)
-      if (lane.shown) paintPlot(pen, colours, view, scene, lane.shown, plot);
-    if (lane.plots.length > 0) this.taken.push([0, lane.plots[0].top, view.width, lane.bottom]);
+      if (lane.shown) this.taken.push(...paintPlot(pen, colours, view, scene, lane.shown, plot));
   }
 
   paintWaits() {
@@ -187,41 +186,47 @@ export class Painter {
   }
 
   /**
-   * Writes a message's value on its arrow, at the first spot that is free.
+   * Writes a message's value on its arrow, as fully as a free spot allows.
    * @param {Arrow} arrow
    */
   paintPayload(arrow) {
-    const { pen, colours, view, taken } = this;
-    const [x0, y0, x1, y1] = this.endsOf(arrow);
+    const { pen, colours } = this;
     const lit = this.isLit(arrow);
-    const { value } = arrow.passage.to;
-    const text = shortened(
-      value.replace(/^\w+ \{ (.*?)( \})?$/, "$1"),
-      lit ? 30 : Math.max(view.scale / 3.5, 8),
-    );
-    const half = (text.length * LETTER_WIDTH) / 2 + 4;
-    for (const along of [0.5, 0.3, 0.7, 0.15, 0.85]) {
-      const [x, y] = [x0 + (x1 - x0) * along, y0 + (y1 - y0) * along];
-      const box = [x - half, y - 8, x + half, y + 8];
-      if (box[0] < 0 || box[2] > view.width) continue;
-      if (
-        taken.some(
-          (it) => it[0] < box[2] + 2 && box[0] < it[2] + 2 && it[1] < box[3] && box[1] < it[3],
-        )
-      )
-        continue;
-      taken.push(box);
+    const { from, to } = arrow.passage;
+    const value = to.value === "()" ? from.port.name : bareFields(to.value);
+    for (const letters of lit ? [38, 24, 12] : [Math.max(this.view.scale / 2, 20), 12]) {
+      const text = shortened(value, letters);
+      const width = text.length * LETTER_WIDTH + 8;
+      const spot = this.claimSpot(this.endsOf(arrow), width);
+      if (!spot) continue;
       pen.beginPath();
-      pen.roundRect(box[0], box[1], 2 * half, 16, 4);
+      pen.roundRect(spot[0], spot[1], width, 16, 4);
       pen.fillStyle = colours.surface;
       pen.fill();
       pen.lineWidth = 1;
       pen.strokeStyle = lit ? colours.lit : colours.line;
       pen.stroke();
       pen.fillStyle = lit ? colours.lit : colours.message;
-      pen.fillText(text, box[0] + 4, y + 4);
+      pen.fillText(text, spot[0] + 4, spot[1] + 12);
       return;
     }
+  }
+
+  /**
+   * Finds room for a label along a line, and keeps later labels off it.
+   * @param {number[]} line
+   * @param {number} width
+   */
+  claimSpot([x0, y0, x1, y1], width) {
+    for (const along of [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8]) {
+      const [x, y] = [x0 + (x1 - x0) * along, y0 + (y1 - y0) * along];
+      const box = [x - width / 2, y - 8, x + width / 2, y + 8];
+      if (box[0] < 0 || box[2] > this.view.width || this.taken.some((it) => overlap(it, box)))
+        continue;
+      this.taken.push(box);
+      return box;
+    }
+    return null;
   }
 
   paintMarks() {
@@ -332,3 +337,6 @@ function roughTime(time, digits) {
   const kept = Math.max(digits - whole.length + 1, 1);
   return decimals.length > kept + 1 ? `${whole}${decimals.slice(0, kept)}…${unit}` : time;
 }
+
+/** @type {(a: number[], b: number[]) => boolean} */
+const overlap = (a, b) => a[0] < b[2] + 2 && b[0] < a[2] + 2 && a[1] < b[3] && b[1] < a[3];

@@ -3,16 +3,19 @@
 import { PLOT_HEIGHT } from "./lanes.js";
 import { stateAfter, stateBefore } from "./run.js";
 import { partitionPoint } from "./scene.js";
-import { parseSeconds, rounded, shortened } from "./text.js";
+import { bareFields, parseSeconds, rounded, shortened } from "./text.js";
 
 /** Of the canvas's monospaced font. */
 export const LETTER_WIDTH = 6.7;
 
 /**
- * The height to plot for a value: a number, a time in seconds, or the length of a collection.
+ * The height to plot for a value: a number, a time in seconds, the mean of a tally, or the length
+ * of a collection.
  * @param {string} text
  */
 function levelOf(text) {
+  const mean = /^(?:Tally|Histogram) \{.*?\bmean: ([^,]+)/.exec(text);
+  if (mean) return Number(mean[1]);
   if (!/^[[{]/.test(text)) return parseSeconds(text.replace(/^Some\((.*)\)$/, "$1"));
   if (text.includes("…")) return Number(/\((\d+) items\)$/.exec(text)?.[1]);
   let inside = text.slice(1, -1).replace(/"(?:[^"\\]|\\.)*"/g, "_");
@@ -60,6 +63,7 @@ function seriesOf(scene, instance, variable) {
  * @param {Scene} scene
  * @param {Instance} instance
  * @param {Plot} plot
+ * @returns {number[][]} The boxes that its labels cover.
  */
 export function paintPlot(pen, colours, view, scene, instance, { variable, top }) {
   const { points, range } = seriesOf(scene, instance, variable);
@@ -74,7 +78,7 @@ export function paintPlot(pen, colours, view, scene, instance, { variable, top }
     top +
     PLOT_HEIGHT -
     3 -
-    (range ? ((level - range[0]) / (range[1] - range[0])) * (PLOT_HEIGHT - 19) : 0);
+    (range ? ((level - range[0]) / (range[1] - range[0])) * (PLOT_HEIGHT - 16) : 0);
 
   const [line, area] = [new Path2D(), new Path2D()];
   /** @type {[string, number, number][]} */
@@ -89,8 +93,9 @@ export function paintPlot(pen, colours, view, scene, instance, { variable, top }
       joined = false;
       const quiet = ["false", "None"].includes(text);
       if (to > from && !quiet)
-        area.rect(from, top + 14, Math.max(to - from - 2, 1), PLOT_HEIGHT - 28);
-      if (letters > 2) labels.push([shortened(text, letters), from + 4, top + PLOT_HEIGHT / 2 + 4]);
+        area.rect(from, top + 10, Math.max(to - from - 2, 1), PLOT_HEIGHT - 20);
+      if (letters > 5 && !quiet)
+        labels.push([shortened(bareFields(text), letters), from + 4, top + PLOT_HEIGHT / 2 + 4]);
       continue;
     }
     // Of the many changes that fall on one pixel, only new extremes add anything.
@@ -104,11 +109,7 @@ export function paintPlot(pen, colours, view, scene, instance, { variable, top }
     area.rect(from, y, to - from, yOf(0) - y);
     joined = true;
     if (letters < 1) continue;
-    const label = /^[[{]/.test(text)
-      ? String(level)
-      : /[a-z]$/.test(text)
-        ? text
-        : rounded(level, 4);
+    const label = rounded(level, 4) + (/^[\d.]+[a-z]+$/.test(text) ? "s" : "");
     if (label.length <= letters) labels.push([label, from + 4, y - 4]);
   }
   pen.fillStyle = pen.strokeStyle = colours.value;
@@ -116,7 +117,8 @@ export function paintPlot(pen, colours, view, scene, instance, { variable, top }
   pen.fill(area);
   pen.globalAlpha = pen.lineWidth = 1;
   pen.stroke(line);
-  for (const label of labels) pen.fillText(...label);
   if (range && labels.length === 0)
-    pen.fillText(`${rounded(range[0], 4)} to ${rounded(range[1], 4)}`, 6, top + 11);
+    labels.push([`${rounded(range[0], 4)} to ${rounded(range[1], 4)}`, 6, top + 9]);
+  for (const label of labels) pen.fillText(...label);
+  return labels.map(([text, x, y]) => [x, y - 11, x + text.length * LETTER_WIDTH, y + 4]);
 }

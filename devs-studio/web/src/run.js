@@ -182,10 +182,10 @@ export function lightUp(picture, scope, event) {
   const used = new Set((event ? couplingsUsed(event, scope) : []).map(String));
   for (const link of picture.querySelectorAll("[data-couplings]")) {
     const numbers = link.getAttribute("data-couplings")?.split(" ") ?? [];
-    link.classList.toggle(
-      "lit",
-      numbers.some((number) => used.has(number)),
-    );
+    const lit = numbers.some((number) => used.has(number));
+    link.classList.toggle("lit", lit);
+    // Links share stretches of line, and the last drawn is the one seen.
+    if (lit) [...picture.querySelectorAll(".link")].at(-1)?.after(link);
   }
   const name = event && childTowards(scope, event.at)?.component?.name;
   for (const box of picture.querySelectorAll(".component")) {
@@ -198,13 +198,18 @@ export function sumOf(counts) {
   return counts.reduce((sum, count) => sum + count, 0);
 }
 
+/** Those that the totals also count: not initializations or inputs. */
+export function eventsKept() {
+  return detail.events.filter(([, , kind]) => kind < EVENT_KINDS.indexOf("initial")).length;
+}
+
 /**
  * Says which events the page holds one by one.
  * @param {Run} run
  */
 export function windowStatement({ summary, holds_the_end }) {
   const total = sumOf(summary.totals);
-  const kept = detail.events.filter(([, , kind]) => kind < summary.totals.length).length;
+  const kept = eventsKept();
   const whose = data.results?.recorded ? ` of ${data.results.recorded}` : "";
   const all = counted(total, "event") + whose;
   if (detail.events.length === 0) return `The window of detail holds none of the ${all}.`;

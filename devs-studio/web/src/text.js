@@ -52,7 +52,7 @@ export function rounded(number, digits = 6) {
     return Number(number.toPrecision(digits)).toExponential();
   }
   const whole = Math.ceil(Math.log10(size + 1));
-  return number.toLocaleString("en", { maximumSignificantDigits: Math.max(digits, whole) });
+  return String(Number(number.toPrecision(Math.max(digits, whole))));
 }
 
 /**
@@ -81,6 +81,14 @@ export function parseSeconds(text) {
 export function shortened(text, most) {
   const letters = [...text];
   return letters.length > most ? letters.slice(0, Math.max(most - 1, 0)).join("") + "…" : text;
+}
+
+/**
+ * A struct's fields without its name, for where there is little room.
+ * @param {string} value
+ */
+export function bareFields(value) {
+  return value.replace(/^\w+ \{ (.*?)( \})?$/, "$1");
 }
 
 /**

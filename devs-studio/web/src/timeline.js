@@ -14,7 +14,7 @@ import { buildScene, partitionPoint, spread } from "./scene.js";
 import { counted, parseSeconds } from "./text.js";
 
 /** The height of what stands above and below the lanes. */
-const CHROME_HEIGHT = 200;
+const CHROME_HEIGHT = 176;
 const KEY_HELP =
   "← → step · Shift ← → same model · C cause · Enter inside · Esc out · + − 0 or wheel zoom · drag to pan";
 
