@@ -3,12 +3,15 @@
 //! Each box has its own rows and columns, down the diagonal. A link runs along its source's row
 //! and then its target's column, so links share a line only where they share a pin, and none
 //! passes through a box.
+//!
+//! Parameters and statistics never pass between components, so in their picture the components
+//! share one column, and each value runs down a column of its own to all that read it.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::figure::{End, Figure, Node, Pin, Sort};
+use super::figure::{Cargo, End, Figure, Node, Pin, Sort};
 
 pub(super) const TITLE_HEIGHT: i64 = 38;
 pub(super) const HEADER_HEIGHT: i64 = 40;
@@ -94,10 +97,21 @@ impl Cascade {
             y += ROW;
         }
 
-        let mut blocks = Vec::new();
+        let values = figure.carries == Cargo::Values;
+        // The column of each parameter and constant.
+        let mut trunks = HashMap::new();
+        for pin in (0..own.inputs.len()).rev().filter(|_| values) {
+            trunks.insert(End { node: None, pin }, x);
+            x += TRACK;
+        }
+
+        let (mut blocks, mut right) = (Vec::new(), x);
         for (number, node) in figure.nodes.iter().enumerate() {
             let end = |pin| End { node: Some(number), pin };
-            let tracks: Vec<_> = (0..node.inputs.len()).map(|pin| track(end(pin))).collect();
+            let tracks: Vec<_> = (0..node.inputs.len())
+                .map(|pin| if values { 0 } else { track(end(pin)) })
+                .collect();
+            let column = x;
             let mut block = Block::new(node, (x, y), &tracks);
             let stack = if node.len.is_some() { STACK } else { 0 };
             (x, y) = (block.right() + stack + 4, block.bottom() + stack);
@@ -108,7 +122,20 @@ impl Cascade {
                 }
             }
             (x, y) = (x + 6, y + 14);
+            right = right.max(x);
+            if values && node.sort == Sort::Constant {
+                trunks.insert(end(0), x + 6);
+                x += TRACK;
+            } else if values {
+                x = column;
+            }
             blocks.push(block);
+        }
+        let x = x.max(right);
+        for link in links() {
+            if let (Some(node), Some(&trunk)) = (link.to.node, trunks.get(&link.from)) {
+                blocks[node].inputs[link.to.pin].x = trunk;
+            }
         }
 
         let tracks: Vec<_> =

@@ -21,8 +21,8 @@ const MODULES: &[&str] = web_files!("src":
     "dom.js" "text.js" "model.js" "route.js" "run.js"
     "tree.js" "reference.js" "diamond.js" "model-view.js"
     "charts.js" "sweep.js" "overview.js" "animation.js"
-    "lanes.js" "scene.js" "cascade.js" "plots.js" "painter.js" "inspector.js" "camera.js"
-    "timeline.js" "main.js"
+    "lanes.js" "scene.js" "cascade.js" "labels.js" "plots.js" "painter.js"
+    "inspector.js" "camera.js" "timeline.js" "timeline-view.js" "main.js"
 );
 
 /// Past this many bytes of pictures, a variant such as `Row#900` borrows the picture of `Row`.

@@ -7,7 +7,7 @@ import { data, lineage, resolve, root } from "./model.js";
 import { overviewView } from "./overview.js";
 import { linkTo, readRoute, route } from "./route.js";
 import { detail, recording } from "./run.js";
-import { timelineView } from "./timeline.js";
+import { timelineView } from "./timeline-view.js";
 
 const { results, run } = data;
 

@@ -1,16 +1,18 @@
 // Paints the part of a scene that is in sight. The work follows the pixels, not the events.
 
 import { html } from "./dom.js";
+import { LETTER_WIDTH, Labels } from "./labels.js";
 import { AXIS_HEIGHT, LANE_GAP, MOST_ROWS, rowOf } from "./lanes.js";
-import { LETTER_WIDTH, paintPlot } from "./plots.js";
+import { paintPlot } from "./plots.js";
 import { detail } from "./run.js";
 import { marksInSight, partitionPoint } from "./scene.js";
-import { bareFields, shortened } from "./text.js";
 
 const COLOUR_NAMES =
   "surface sunken shade line edge ink muted message value planned unplanned confluent initial input lit";
 /** With less room than this for each event, in pixels, they become plain strokes. */
 const CROWDED = 5;
+/** With this much, there is room for payloads. */
+const ROOMY = 12;
 const MOST_ARROWS = 250;
 
 /** @returns {Palette} The style sheet's colours, in the current theme. */
@@ -48,8 +50,7 @@ export class Painter {
       first,
       partitionPoint(scene.clusters, (it) => this.x(it.first) < view.width),
     );
-    /** @type {number[][]} The left, top, right and bottom of what a label must not cover. */
-    this.taken = [];
+    this.labels = new Labels(pen, colours, view);
   }
 
   paint() {
@@ -69,7 +70,12 @@ export class Painter {
     if (!this.crowded) this.paintWaits();
     for (const arrow of arrows.toReversed()) this.paintArrow(arrow);
     this.paintMarks();
-    if (!this.crowded) for (const arrow of arrows) this.paintPayload(arrow);
+    const lines = arrows.map((arrow) => ({
+      arrow,
+      ends: this.endsOf(arrow),
+      lit: this.isLit(arrow),
+    }));
+    this.labels.paint(lines, this.marks.length * ROOMY <= view.width);
     pen.restore();
     this.paintAxis();
   }
@@ -122,7 +128,8 @@ export class Painter {
     for (let index = 0; index < rows; index++) rule(rowOf(lane, index));
     pen.setLineDash([]);
     for (const plot of lane.plots)
-      if (lane.shown) this.taken.push(...paintPlot(pen, colours, view, scene, lane.shown, plot));
+      if (lane.shown)
+        this.labels.addReadings(paintPlot(pen, colours, view, scene, lane.shown, plot));
   }
 
   paintWaits() {
@@ -185,50 +192,6 @@ export class Painter {
     this.pen.fill();
   }
 
-  /**
-   * Writes a message's value on its arrow, as fully as a free spot allows.
-   * @param {Arrow} arrow
-   */
-  paintPayload(arrow) {
-    const { pen, colours } = this;
-    const lit = this.isLit(arrow);
-    const { from, to } = arrow.passage;
-    const value = to.value === "()" ? from.port.name : bareFields(to.value);
-    for (const letters of lit ? [38, 24, 12] : [Math.max(this.view.scale / 2, 20), 12]) {
-      const text = shortened(value, letters);
-      const width = text.length * LETTER_WIDTH + 8;
-      const spot = this.claimSpot(this.endsOf(arrow), width);
-      if (!spot) continue;
-      pen.beginPath();
-      pen.roundRect(spot[0], spot[1], width, 16, 4);
-      pen.fillStyle = colours.surface;
-      pen.fill();
-      pen.lineWidth = 1;
-      pen.strokeStyle = lit ? colours.lit : colours.line;
-      pen.stroke();
-      pen.fillStyle = lit ? colours.lit : colours.message;
-      pen.fillText(text, spot[0] + 4, spot[1] + 12);
-      return;
-    }
-  }
-
-  /**
-   * Finds room for a label along a line, and keeps later labels off it.
-   * @param {number[]} line
-   * @param {number} width
-   */
-  claimSpot([x0, y0, x1, y1], width) {
-    for (const along of [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8]) {
-      const [x, y] = [x0 + (x1 - x0) * along, y0 + (y1 - y0) * along];
-      const box = [x - width / 2, y - 8, x + width / 2, y + 8];
-      if (box[0] < 0 || box[2] > this.view.width || this.taken.some((it) => overlap(it, box)))
-        continue;
-      this.taken.push(box);
-      return box;
-    }
-    return null;
-  }
-
   paintMarks() {
     const { pen, colours, view } = this;
     const stroked = new Set();
@@ -237,7 +200,7 @@ export class Painter {
       const x = this.x(mark);
       if (!this.crowded) {
         this.paintSymbol(sort, x, mark.y);
-        this.taken.push([x - 7, mark.y - 7, x + 7, mark.y + 7]);
+        this.labels.avoid(x, mark.y, 7);
         continue;
       }
       const pixel = Math.round(mark.y / 3) * 1e4 + Math.round(x / 1.5);
@@ -256,7 +219,7 @@ export class Painter {
     pen.beginPath();
     pen.arc(x, y, 10, 0, 2 * Math.PI);
     pen.stroke();
-    this.taken.push([x - 11, y - 11, x + 11, y + 11]);
+    this.labels.avoid(x, y, 11);
   }
 
   /**
@@ -337,6 +300,3 @@ function roughTime(time, digits) {
   const kept = Math.max(digits - whole.length + 1, 1);
   return decimals.length > kept + 1 ? `${whole}${decimals.slice(0, kept)}…${unit}` : time;
 }
-
-/** @type {(a: number[], b: number[]) => boolean} */
-const overlap = (a, b) => a[0] < b[2] + 2 && b[0] < a[2] + 2 && a[1] < b[3] && b[1] < a[3];

@@ -1,12 +1,10 @@
 // Watched state over time: numbers and lengths as steps, anything else as bands of words.
 
+import { LETTER_WIDTH } from "./labels.js";
 import { PLOT_HEIGHT } from "./lanes.js";
 import { stateAfter, stateBefore } from "./run.js";
 import { partitionPoint } from "./scene.js";
 import { bareFields, parseSeconds, rounded, shortened } from "./text.js";
-
-/** Of the canvas's monospaced font. */
-export const LETTER_WIDTH = 6.7;
 
 /**
  * The height to plot for a value: a number, a time in seconds, the mean of a tally, or the length
@@ -63,7 +61,7 @@ function seriesOf(scene, instance, variable) {
  * @param {Scene} scene
  * @param {Instance} instance
  * @param {Plot} plot
- * @returns {number[][]} The boxes that its labels cover.
+ * @returns {Reading[]} Its labels, to be written over the arrows.
  */
 export function paintPlot(pen, colours, view, scene, instance, { variable, top }) {
   const { points, range } = seriesOf(scene, instance, variable);
@@ -81,7 +79,7 @@ export function paintPlot(pen, colours, view, scene, instance, { variable, top }
     (range ? ((level - range[0]) / (range[1] - range[0])) * (PLOT_HEIGHT - 16) : 0);
 
   const [line, area] = [new Path2D(), new Path2D()];
-  /** @type {[string, number, number][]} */
+  /** @type {Reading[]} */
   const labels = [];
   let [joined, column, drawn] = [false, -1, [Infinity, -Infinity]];
   const first = Math.max(partitionPoint(points, ({ mark }) => !mark || mark.x < view.left) - 1, 0);
@@ -119,6 +117,5 @@ export function paintPlot(pen, colours, view, scene, instance, { variable, top }
   pen.stroke(line);
   if (range && labels.length === 0)
     labels.push([`${rounded(range[0], 4)} to ${rounded(range[1], 4)}`, 6, top + 9]);
-  for (const label of labels) pen.fillText(...label);
-  return labels.map(([text, x, y]) => [x, y - 11, x + text.length * LETTER_WIDTH, y + 4]);
+  return labels;
 }

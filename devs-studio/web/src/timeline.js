@@ -1,104 +1,29 @@
-// The timeline of one model: its cascade, its events, and the selected event.
+// The state of one model's timeline: what is in sight and what is selected.
 
 import { Camera } from "./camera.js";
 import { laneCascade } from "./cascade.js";
-import { KIND_LEGEND, legend } from "./charts.js";
-import { hint, html, switcher } from "./dom.js";
+import { hint, html } from "./dom.js";
 import { inspect } from "./inspector.js";
 import { layLanes } from "./lanes.js";
-import { childTowards, resolve } from "./model.js";
+import { childTowards } from "./model.js";
 import { Painter, readPalette } from "./painter.js";
-import { addressOf, breadcrumbs, go, route } from "./route.js";
-import { WINDOW_OPTIONS, causeOf, detail, lightUp, windowStatement } from "./run.js";
+import { addressOf, go, route } from "./route.js";
+import { WINDOW_OPTIONS, causeOf, detail, lightUp } from "./run.js";
 import { buildScene, partitionPoint, spread } from "./scene.js";
-import { counted, parseSeconds } from "./text.js";
+import { counted } from "./text.js";
 
 /** The height of what stands above and below the lanes. */
 const CHROME_HEIGHT = 176;
-const KEY_HELP =
-  "← → step · Shift ← → same model · C cause · Enter inside · Esc out · + − 0 or wheel zoom · drag to pan";
 
 /** The choice outlasts a change of view. */
-let timeToScale = false;
+export let timeToScale = false;
 
-/**
- * @param {Run} run
- * @param {AbortSignal} signal Fires when the view is left.
- */
-export function timelineView(run, signal) {
-  const timeline = new Timeline(resolve(route.path), signal);
-  const { camera, scene } = timeline;
-  /** @type {(label: string, title: string, click: () => void) => HTMLElement} */
-  const button = (label, title, click) =>
-    html("button", { title, "aria-label": title, click }, label);
-  const jump = () => {
-    const found = timeline.goToTime(parseSeconds(time.value));
-    time.setCustomValidity(found ? "" : "Write a time such as 2.5s.");
-    if (time.reportValidity()) time.blur();
-  };
-  const time = html("input", {
-    placeholder: "Go to time",
-    "aria-label": "Go to time",
-    size: 9,
-    change: jump,
-  });
-  const controls = html(
-    "div",
-    { class: "controls" },
-    switcher(["Even spacing", "Time to scale"], Number(timeToScale), (choice) =>
-      timeline.respace(choice === 1),
-    ),
-    time,
-    html(
-      "span",
-      { class: "buttons" },
-      button("←", "Previous event", () => timeline.step(-1)),
-      button("→", "Next event", () => timeline.step(1)),
-    ),
-    html(
-      "span",
-      { class: "buttons" },
-      button("−", "Zoom out", () => timeline.zoom(1 / 2)),
-      button("+", "Zoom in", () => timeline.zoom(2)),
-      button("Fit", "Show the whole window", () => camera.zoom(0)),
-    ),
-  );
-  /** @type {[string, string][]} */
-  const symbols = [
-    ...KIND_LEGEND,
-    ["initial", "initialization"],
-    ["input", "input"],
-    ["arrow", "message"],
-    ["instant", "same instant"],
-  ];
-  if (scene.marks.some(({ sort }) => sort === "output")) symbols.push(["sending", "output"]);
-  const stage = html(
-    "section",
-    { class: "stage" },
-    html("div", { class: "toolbar" }, breadcrumbs(scene.scope), controls),
-    timeline.scroller,
-    html(
-      "footer",
-      {},
-      html("div", { class: "position" }, timeline.slider, timeline.inSight),
-      html("div", { class: "toolbar" }, legend(symbols)),
-      html("p", { class: "hint", title: WINDOW_OPTIONS }, windowStatement(run)),
-    ),
-  );
-  return html(
-    "main",
-    { class: "timeline" },
-    stage,
-    html("aside", { class: "inspector" }, timeline.inspector, hint(KEY_HELP)),
-  );
-}
-
-class Timeline {
+export class Timeline {
   canvas = html("canvas", { role: "img", "aria-label": "Events and messages over time" });
   scroller = html("div", { class: "scroller", scroll: () => this.repaint() });
   inspector = html(
-    "div",
-    { "aria-live": "polite" },
+    "aside",
+    { class: "inspector", "aria-live": "polite" },
     hint("This model has no event in the window of detail. ", WINDOW_OPTIONS),
   );
   inSight = html("small");

@@ -320,3 +320,6 @@ interface Series {
 }
 
 type Palette = Record<string, string>;
+
+/** A value written on a plot. */
+type Reading = [text: string, x: number, y: number];

@@ -1,0 +1,124 @@
+// The timeline's labels. One that would cover a mark, a label or another arrow is left out.
+
+import { bareFields, shortened } from "./text.js";
+
+/** Of the canvas's monospaced font. */
+export const LETTER_WIDTH = 6.7;
+
+/** @typedef {{ arrow: Arrow, ends: number[], lit: boolean }} Line */
+
+export class Labels {
+  /** @type {number[][]} The left, top, right and bottom of each place that is taken. */
+  taken = [];
+  /** @type {Reading[]} */
+  readings = [];
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {Palette} colours
+   * @param {Viewport} view
+   */
+  constructor(pen, colours, view) {
+    this.pen = pen;
+    this.colours = colours;
+    this.view = view;
+  }
+
+  /** @type {(x: number, y: number, radius: number) => void} */
+  avoid(x, y, radius) {
+    this.taken.push([x - radius, y - radius, x + radius, y + radius]);
+  }
+
+  /** @param {Reading[]} readings */
+  addReadings(readings) {
+    this.readings.push(...readings);
+    for (const [text, x, y] of readings)
+      this.taken.push([x, y - 11, x + text.length * LETTER_WIDTH, y + 4]);
+  }
+
+  /**
+   * @param {Line[]} lines Those of the selected event come first.
+   * @param {boolean} roomy Whether the others get labels too.
+   */
+  paint(lines, roomy) {
+    const { pen, colours } = this;
+    [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [colours.value, colours.surface, 3];
+    for (const reading of this.readings) {
+      pen.strokeText(...reading);
+      pen.fillText(...reading);
+    }
+    for (const line of lines) {
+      const others = line.lit ? [] : lines.filter((other) => other !== line);
+      if (line.lit || roomy) this.paintPayload(line, others);
+    }
+  }
+
+  /**
+   * Writes a message's value on its arrow, as fully as a free spot allows.
+   * @param {Line} line
+   * @param {Line[]} others
+   */
+  paintPayload({ arrow, ends, lit }, others) {
+    const { pen, colours } = this;
+    const { from, to } = arrow.passage;
+    const value = to.value === "()" ? from.port.name : bareFields(to.value);
+    for (const letters of lit ? [38, 24, 12] : [Math.max(this.view.scale / 2.5, 20), 12, 8]) {
+      const text = shortened(value, letters);
+      const width = text.length * LETTER_WIDTH + 8;
+      const spot = this.claimSpot(ends, width, others);
+      if (!spot) continue;
+      pen.beginPath();
+      pen.roundRect(spot[0], spot[1], width, 16, 4);
+      [pen.fillStyle, pen.strokeStyle, pen.lineWidth] = [
+        colours.surface,
+        colours[lit ? "lit" : "line"],
+        1,
+      ];
+      pen.fill();
+      pen.stroke();
+      pen.fillStyle = colours[lit ? "lit" : "message"];
+      pen.fillText(text, spot[0] + 4, spot[1] + 12);
+      return;
+    }
+  }
+
+  /**
+   * Finds room along a line, centred on it or to one side.
+   * @param {number[]} ends
+   * @param {number} width
+   * @param {Line[]} others
+   */
+  claimSpot([x0, y0, x1, y1], width, others) {
+    for (const shift of [width / 2, 4, width - 4]) {
+      for (const along of [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8]) {
+        const [left, y] = [x0 + (x1 - x0) * along - shift, y0 + (y1 - y0) * along];
+        const box = [left, y - 8, left + width, y + 8];
+        if (left < 0 || box[2] > this.view.width || Math.hypot(x1 - x0, y1 - y0) * (1 - along) < 24)
+          continue;
+        if (
+          this.taken.some((it) => overlap(it, box)) ||
+          others.some(({ ends }) => crosses(ends, box))
+        )
+          continue;
+        this.taken.push(box);
+        return box;
+      }
+    }
+    return null;
+  }
+}
+
+/** @type {(a: number[], b: number[]) => boolean} */
+function overlap(a, b) {
+  return a[0] < b[2] + 2 && b[0] < a[2] + 2 && a[1] < b[3] && b[1] < a[3];
+}
+
+/** @type {(line: number[], box: number[]) => boolean} */
+function crosses([x0, y0, x1, y1], box) {
+  const bounds = [Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)];
+  if (!overlap(bounds, box)) return false;
+  /** @type {(x: number, y: number) => boolean} */
+  const isLeft = (x, y) => (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0);
+  const sides = [box[0], box[2]].flatMap((x) => [isLeft(x, box[1]), isLeft(x, box[3])]);
+  return sides.includes(true) && sides.includes(false);
+}
