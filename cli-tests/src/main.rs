@@ -1,9 +1,12 @@
 //! The program that the tests run.
 
+mod beacon;
 mod clock;
 mod dice;
 mod echo;
+mod noise;
 mod plant;
+mod rally;
 
 use std::process::ExitCode;
 
@@ -18,5 +21,8 @@ fn main() -> ExitCode {
         Program::new::<dice::Dice>().name("dice").end("100s"),
         Program::new::<echo::Echo>().name("echo").end("inf"),
         Program::new::<plant::Plant>().name("plant").end("10s").set("delay", "2s"),
+        Program::new::<rally::Rally>().name("rally").end("100s"),
+        Program::new::<noise::Noise>().name("noise"),
+        Program::new::<beacon::Coast>().name("coast").end("3s"),
     ])
 }

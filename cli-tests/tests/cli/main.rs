@@ -5,6 +5,7 @@ mod folder;
 mod inputs;
 #[cfg(unix)]
 mod interruptions;
+mod reports;
 mod runs;
 mod samples;
 mod shards;

@@ -206,3 +206,6 @@ impl Block {
         self.top + self.height
     }
 }
+
+#[cfg(test)]
+mod tests;

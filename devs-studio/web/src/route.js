@@ -62,12 +62,15 @@ function indexField({ parent, component, index }, below) {
     if (!field.value || !field.reportValidity()) return;
     go({ path: resolve(childOf(parent, component, field.valueAsNumber).path + below).path });
   };
+  /** @param {KeyboardEvent} press Enter hands the keys back to the view. */
+  const keyup = ({ key }) => key === "Enter" && field.blur();
   const field = html("input", {
     type: "number",
     min: 0,
     max: len - 1,
     value: index,
     change,
+    keyup,
     "aria-label": `Element of ${component.name}`,
     style: `width: ${String(len).length + 5}ch`,
   });

@@ -33,7 +33,9 @@ export function timelineView(run, signal) {
   const jump = () => {
     const found = timeline.goToTime(parseSeconds(time.value));
     time.setCustomValidity(found ? "" : "Write a time such as 2.5s.");
-    if (time.reportValidity()) time.blur();
+    if (!time.reportValidity()) return;
+    time.value = "";
+    time.blur();
   };
   const time = html("input", {
     placeholder: "Go to time",

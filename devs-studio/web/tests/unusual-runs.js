@@ -1,0 +1,72 @@
+// Reports of failed runs, experiments and awkward models, from the program in cli-tests.
+
+import assert from "node:assert/strict";
+
+import { testReport } from "./report.js";
+
+const livelock = { command: "rally --set hurry=20 --report-events 100", status: 1 };
+testReport(
+  "a livelock opens on its last event, and markup stays text",
+  livelock,
+  async (report) => {
+    const markup = /<\/script><img src=.?missing\.png/;
+    await report.settle();
+    assert.match(await report.text(".failure"), /failed at 38s/);
+    assert.match(await report.text(".inspector h2"), /no\. 100$/);
+    assert.match(await report.text("samp"), markup);
+    await report.openTab("Model");
+    await report.click(".component[data-name=left] .name");
+    assert.match(await report.text(".prose"), markup);
+    assert.match(await report.text("details.planned"), markup);
+    await report.openTab("Overview");
+    assert.match(await report.text(".facts"), markup);
+    assert.equal(await report.page.locator("#injected").count(), 0);
+  },
+);
+
+const panic = { command: "plant --input in.csv", input: "1s,job,99\n4s,job,13\n", status: 1 };
+testReport("a panic is traced back to the input", panic, async (report) => {
+  await report.settle();
+  assert.match(await report.text(".failure"), /at 6s in stages\[0\]\.worker: .*an unlucky job/);
+  await report.enter("Go to time", "4s");
+  assert.match(await report.text(".inspector h2"), /^Input/);
+  assert.equal(await report.text(".sent samp"), "13");
+});
+
+const sweep = { command: "dice --sweep sides=4,6,8 --sweep scale=1,2 --replications 5" };
+testReport("a sweep has its plot, intervals and histograms", sweep, async (report) => {
+  const { page, result } = report;
+  assert.equal(await page.locator(".sweep .line").count(), 2);
+  assert.equal(await page.locator(".sweep circle").count(), 6);
+  await page.getByLabel(/^At/).selectOption("sides = 6, scale = 2");
+  const { mean, ci95 } = result.points[3].statistics.face;
+  const rounded = (number) => String(Number(number.toPrecision(6)));
+  const [shown, , interval] = (await report.table(".statistics")).face;
+  assert.deepEqual([shown, interval], [rounded(mean), ci95.map(rounded).join(" to ")]);
+  // Five replications of 99 throws, and a bar for each face.
+  assert.match(await report.text("figcaption"), /495 values/);
+  const heights = await page
+    .locator("figure rect")
+    .evaluateAll((bars) => bars.map((bar) => bar.height.baseVal.value));
+  assert.equal(heights.filter((height) => height > 0).length, 6);
+});
+
+const crowd = { command: "coast --set crowd=200000 --end 2s --report-events 500" };
+testReport("a long array is one box, and any element can be reached", crowd, async (report) => {
+  await report.openTab("Model");
+  assert.deepEqual(await report.texts(".component .name"), ["beacon", "watchers[200000]"]);
+  await report.enter("Search names", "watchers[199999]");
+  await report.click(".match a");
+  assert.equal(await report.page.getByLabel("Element of watchers").inputValue(), "199999");
+  await report.openTab("Timeline");
+  assert.match(await report.text(".inspector"), /no event in the window/);
+  await report.press("Escape");
+  await report.press("End");
+  assert.equal(await report.text(".inspector .where a"), "watchers[498]");
+  assert.equal(await report.text(".causes button >> nth=0"), "beacon");
+});
+
+testReport("a run with no events has every view", { command: "echo" }, async (report) => {
+  for (const view of ["Model", "Timeline", "Overview"]) await report.openTab(view);
+  assert.match(await report.text(".overview"), /all 0 events/);
+});
