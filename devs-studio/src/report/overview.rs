@@ -53,12 +53,16 @@ impl<'a> Results<'a> {
     pub fn new(outcome: &'a Outcome, recorded: RunId) -> Self {
         let settings = &outcome.settings;
         let (points, left_out) = points(outcome);
-        let parameters = settings.parameters.iter();
+        let fixed = settings.parameters.iter().map(|(name, value)| (&**name, excerpt(value)));
+        let swept = settings.sweep.iter().map(|(name, values)| {
+            let values: Vec<_> = values.iter().map(ToString::to_string).collect();
+            (&**name, excerpt(&values.join(", ")))
+        });
         Self {
             title: settings.name.as_deref(),
             about: settings.description.as_deref(),
             settings: setting_list(settings),
-            parameters: parameters.map(|(name, value)| (&**name, excerpt(value))).collect(),
+            parameters: swept.chain(fixed).collect(),
             ending: ending(outcome),
             recorded: settings.is_experiment().then(|| run_name(settings, recorded)),
             failure: outcome.failures.iter().find(|failure| failure.id == recorded),

@@ -2,7 +2,7 @@
 // Each box starts further right than the last, so links down pass on the left and links up on the right.
 
 import { pressable, svg } from "./dom.js";
-import { MOST_ROWS, PLOT_HEIGHT, rowOf } from "./lanes.js";
+import { MOST_ROWS, rowOf } from "./lanes.js";
 import { couplingText } from "./model.js";
 import { go } from "./route.js";
 import { indexed, shortened } from "./text.js";
@@ -45,7 +45,7 @@ export function laneCascade({ scope, lanes }, height) {
     const [source, y] = [lanes[from], rowOf(lanes[to])];
     const [left, right] = [leftOf(to), leftOf(to) + LANE_BOX_WIDTH];
     const [down, up] = [leftOf(from) + indent / 3, leftOf(from) + LANE_BOX_WIDTH - indent / 3];
-    let d = `M${right} ${y + 8}h8q5 0 5 -5v-6q0 -5 -5 -5H${right}${arrowHead(right + 1, y - 8, 1)}`;
+    let d = `M${right} ${y + 9}h15q5 0 5 -5v-8q0 -5 -5 -5H${right}${arrowHead(right + 7, y - 9, 1)}`;
     if (to > from)
       d = `M${down} ${source.bottom - 4}V${y - 4}q0 4 4 4H${left}${arrowHead(left - 1, y, -1)}`;
     if (to < from)
@@ -119,7 +119,7 @@ function laneBox(lane, x) {
       svg("path", { class: "divider", d: `M${x} ${plot.top}H${right}` }),
       svg(
         "text",
-        { class: "index", x: right - 8, y: plot.top + PLOT_HEIGHT / 2 + 4 },
+        { class: "index", x: right - 8, y: plot.top + plot.height / 2 + 4 },
         shortened(len === null ? plot.name : `[${shown.index}].${plot.name}`, 19),
       ),
     ]),

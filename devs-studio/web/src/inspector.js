@@ -9,7 +9,9 @@ import { grouped, shortened } from "./text.js";
 
 const LONGEST_CHAIN = 6;
 const MOST_MESSAGES = 20;
-const LONGEST_VALUE = 80;
+const LONGEST_VALUE = 100;
+/** A longer value that did not change is written once, across both columns. */
+const LONGEST_REPEATED = 14;
 
 /** @typedef {(event: RunEvent) => void} Select */
 
@@ -99,7 +101,14 @@ function messageItem(hop, direction, others, select) {
     "p",
     {},
     html("b", {}, code(portOf(hop))),
-    buttons.length > 0 && html("small", {}, ` ${direction}`, buttons, more),
+    buttons.length > 0 &&
+      html(
+        "small",
+        {},
+        ` ${direction}`,
+        buttons.flatMap((it, at) => [at > 0 && ",", it]),
+        more,
+      ),
     html("samp", {}, hop.value),
   );
 }
@@ -114,9 +123,13 @@ function stateTable(event) {
     stateValue(after[at], before?.[at] ?? ""),
   ]);
   const changes = table(["", "Before", "After"], rows);
-  [...changes.tBodies[0].rows].forEach((row, at) =>
-    row.classList.toggle("changed", !!before && before[at] !== after[at]),
-  );
+  for (const [at, row] of before ? [...changes.tBodies[0].rows].entries() : []) {
+    if (before?.[at] !== after[at]) row.className = "changed";
+    else if (after[at].length > LONGEST_REPEATED) {
+      row.deleteCell(2);
+      row.cells[1].colSpan = 2;
+    }
+  }
   const notes = [
     !before && event.kind !== "initial" && "The state before was not kept.",
     after.some((value) => /…( \(\d+ items\))?$/.test(value)) &&
@@ -147,9 +160,9 @@ function stateValue(value, other) {
  */
 function causeChain(event, select) {
   const links = [];
-  let [effect, ending] = [event, ""];
+  let [effect, ending, sent] = [event, "", false];
   while (effect.kind !== "initial" && effect.kind !== "input") {
-    const { event: cause, hop } = causeOf(effect);
+    const { event: cause, hop } = causeOf(effect, sent);
     if (!cause || links.length === LONGEST_CHAIN) {
       ending = cause
         ? "Select the last of these to go further back."
@@ -166,7 +179,7 @@ function causeChain(event, select) {
         html("small", {}, `${deed}, at ${timeOf(cause)}`),
       ),
     );
-    effect = cause;
+    [effect, sent] = [cause, hop !== null];
   }
   return [...(links.length ? [html("ol", {}, links)] : []), ...(ending ? [hint(ending)] : [])];
 }

@@ -5,11 +5,16 @@ import { bareFields, shortened } from "./text.js";
 /** Of the canvas's monospaced font. */
 export const LETTER_WIDTH = 6.7;
 
+/** Fractions of the way along an arrow, the middle first. */
+const SPOTS = [0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2, 0.8, 0.14];
+
 /** @typedef {{ arrow: Arrow, ends: number[], lit: boolean }} Line */
 
 export class Labels {
   /** @type {number[][]} The left, top, right and bottom of each place that is taken. */
   taken = [];
+  /** @type {number[][]} The places that only the selected event's labels may cover. */
+  plots = [];
   /** @type {Reading[]} */
   readings = [];
 
@@ -29,8 +34,12 @@ export class Labels {
     this.taken.push([x - radius, y - radius, x + radius, y + radius]);
   }
 
-  /** @param {Reading[]} readings */
-  addReadings(readings) {
+  /**
+   * @param {Plot} plot
+   * @param {Reading[]} readings
+   */
+  addPlot({ top, height }, readings) {
+    this.plots.push([0, top + 8, this.view.width, top + height - 2]);
     this.readings.push(...readings);
     for (const [text, x, y] of readings)
       this.taken.push([x, y - 11, x + text.length * LETTER_WIDTH, y + 4]);
@@ -65,7 +74,9 @@ export class Labels {
     for (const letters of lit ? [38, 24, 12] : [Math.max(this.view.scale / 2.5, 20), 12, 8]) {
       const text = shortened(value, letters);
       const width = text.length * LETTER_WIDTH + 8;
-      const spot = this.claimSpot(ends, width, others);
+      const spot =
+        this.claimSpot(ends, width, others, this.plots) ??
+        (lit && this.claimSpot(ends, width, [], []));
       if (!spot) continue;
       pen.beginPath();
       pen.roundRect(spot[0], spot[1], width, 16, 4);
@@ -87,18 +98,17 @@ export class Labels {
    * @param {number[]} ends
    * @param {number} width
    * @param {Line[]} others
+   * @param {number[][]} plots
    */
-  claimSpot([x0, y0, x1, y1], width, others) {
+  claimSpot([x0, y0, x1, y1], width, others, plots) {
+    const boxes = [...plots, ...this.taken];
     for (const shift of [width / 2, 4, width - 4]) {
-      for (const along of [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8]) {
+      for (const along of SPOTS) {
         const [left, y] = [x0 + (x1 - x0) * along - shift, y0 + (y1 - y0) * along];
         const box = [left, y - 8, left + width, y + 8];
-        if (left < 0 || box[2] > this.view.width || Math.hypot(x1 - x0, y1 - y0) * (1 - along) < 24)
+        if (left < 0 || box[2] > this.view.width || Math.hypot(x1 - x0, y1 - y0) * (1 - along) < 22)
           continue;
-        if (
-          this.taken.some((it) => overlap(it, box)) ||
-          others.some(({ ends }) => crosses(ends, box))
-        )
+        if (boxes.some((it) => overlap(it, box)) || others.some(({ ends }) => crosses(ends, box)))
           continue;
         this.taken.push(box);
         return box;

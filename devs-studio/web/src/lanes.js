@@ -3,10 +3,11 @@
 import { childOf, isCoupled, lengthOf } from "./model.js";
 
 export const AXIS_HEIGHT = 30;
-export const PLOT_HEIGHT = 40;
+
 export const LANE_GAP = 12;
 /** An array with more elements has no row for each. */
 export const MOST_ROWS = 12;
+const PLOT_HEIGHT = 40;
 const PORT_HEIGHT = 22;
 
 /**
@@ -21,7 +22,7 @@ export function layLanes(scope, room) {
     const len = component && lengthOf(component);
     const rows = len !== null && len > MOST_ROWS ? 9 : (len ?? 0);
     const watched = (shown?.model.state ?? []).flatMap(({ name, watched }, variable) =>
-      watched ? [{ variable, name, top: 0 }] : [],
+      watched ? [{ variable, name, top: 0, height: PLOT_HEIGHT }] : [],
     );
     const height = shown ? Math.max(42, rows * 17) : PORT_HEIGHT;
     return {
@@ -46,9 +47,10 @@ export function layLanes(scope, room) {
   ];
 
   const spare = room - stack(lanes);
-  const flexible = parts.reduce((sum, { height }) => sum + height, 0);
-  for (const part of parts)
-    part.height = Math.floor(part.height * Math.min(Math.max(1 + spare / flexible, 1), 2.2));
+  const flexible = parts.flatMap((part) => [part, ...part.plots]);
+  const natural = flexible.reduce((sum, { height }) => sum + height, 0);
+  const stretch = Math.min(Math.max(1 + spare / natural, 1), 3);
+  for (const band of flexible) band.height = Math.floor(band.height * stretch);
   return { lanes, height: stack(lanes) };
 }
 
@@ -63,7 +65,7 @@ function stack(lanes) {
     y += lane.height;
     for (const plot of lane.plots) {
       plot.top = y;
-      y += PLOT_HEIGHT;
+      y += plot.height;
     }
     lane.bottom = y;
     y += LANE_GAP;

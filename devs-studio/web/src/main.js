@@ -7,6 +7,7 @@ import { data, lineage, resolve, root } from "./model.js";
 import { overviewView } from "./overview.js";
 import { linkTo, readRoute, route } from "./route.js";
 import { detail, recording } from "./run.js";
+import { withCode } from "./text.js";
 import { timelineView } from "./timeline-view.js";
 
 const { results, run } = data;
@@ -42,7 +43,7 @@ function failureBanner() {
     { class: "failure", role: "alert" },
     html("b", {}, time === null ? "The run could not start" : `The run failed at ${time}`),
     path && [" in ", linkTo({ view: "model", path }, path)],
-    `: ${message} `,
+    withCode(`: ${message} `),
     code(location),
   );
 }

@@ -127,9 +127,10 @@ export class Painter {
     const rows = lane.len === null ? 1 : lane.len > MOST_ROWS ? 0 : lane.len;
     for (let index = 0; index < rows; index++) rule(rowOf(lane, index));
     pen.setLineDash([]);
-    for (const plot of lane.plots)
+    for (const plot of lane.plots) {
       if (lane.shown)
-        this.labels.addReadings(paintPlot(pen, colours, view, scene, lane.shown, plot));
+        this.labels.addPlot(plot, paintPlot(pen, colours, view, scene, lane.shown, plot));
+    }
   }
 
   paintWaits() {

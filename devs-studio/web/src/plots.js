@@ -1,7 +1,6 @@
 // Watched state over time: numbers and lengths as steps, anything else as bands of words.
 
 import { LETTER_WIDTH } from "./labels.js";
-import { PLOT_HEIGHT } from "./lanes.js";
 import { stateAfter, stateBefore } from "./run.js";
 import { partitionPoint } from "./scene.js";
 import { bareFields, parseSeconds, rounded, shortened } from "./text.js";
@@ -63,7 +62,7 @@ function seriesOf(scene, instance, variable) {
  * @param {Plot} plot
  * @returns {Reading[]} Its labels, to be written over the arrows.
  */
-export function paintPlot(pen, colours, view, scene, instance, { variable, top }) {
+export function paintPlot(pen, colours, view, scene, instance, { variable, top, height }) {
   const { points, range } = seriesOf(scene, instance, variable);
   const end = Math.min(((scene.marks.at(-1)?.x ?? 0) + 1 - view.left) * view.scale, view.width);
   /** @param {number} index */
@@ -73,10 +72,7 @@ export function paintPlot(pen, colours, view, scene, instance, { variable, top }
   };
   /** @param {number} level */
   const yOf = (level) =>
-    top +
-    PLOT_HEIGHT -
-    3 -
-    (range ? ((level - range[0]) / (range[1] - range[0])) * (PLOT_HEIGHT - 16) : 0);
+    top + height - 3 - (range ? ((level - range[0]) / (range[1] - range[0])) * (height - 16) : 0);
 
   const [line, area] = [new Path2D(), new Path2D()];
   /** @type {Reading[]} */
@@ -91,9 +87,9 @@ export function paintPlot(pen, colours, view, scene, instance, { variable, top }
       joined = false;
       const quiet = ["false", "None"].includes(text);
       if (to > from && !quiet)
-        area.rect(from, top + 10, Math.max(to - from - 2, 1), PLOT_HEIGHT - 20);
+        area.rect(from, top + height / 2 - 10, Math.max(to - from - 2, 1), 20);
       if (letters > 5 && !quiet)
-        labels.push([shortened(bareFields(text), letters), from + 4, top + PLOT_HEIGHT / 2 + 4]);
+        labels.push([shortened(bareFields(text), letters), from + 4, top + height / 2 + 4]);
       continue;
     }
     // Of the many changes that fall on one pixel, only new extremes add anything.

@@ -112,10 +112,12 @@ export function portOf(hop) {
 /**
  * The event that sent this one's first message, or else the one that planned it.
  * @param {RunEvent} event
+ * @param {boolean} ofItsOutput A confluent event sends before it receives, so its messages are
+ *   due to its plan alone. An update sees its inputs first.
  * @returns {{ event: RunEvent | null, hop: Hop | null }}
  */
-export function causeOf(event) {
-  const [hop] = event.received;
+export function causeOf(event, ofItsOutput = false) {
+  const hop = ofItsOutput && event.at.model.kind !== "update" ? null : event.received.at(0);
   if (hop) return { event: hop.message.event, hop };
   return { event: event.kind === "unplanned" ? null : event.previous, hop: null };
 }
@@ -213,7 +215,8 @@ export function windowStatement({ summary, holds_the_end }) {
   const whose = data.results?.recorded ? ` of ${data.results.recorded}` : "";
   const all = counted(total, "event") + whose;
   if (detail.events.length === 0) return `The window of detail holds none of the ${all}.`;
-  const span = `from ${detail.instants[0][0]} to ${detail.instants.at(-1)?.[0]}`;
+  const [first, last] = [detail.instants[0][0], detail.instants.at(-1)?.[0]];
+  const span = first === last ? `at ${first}` : `from ${first} to ${last}`;
   const part = kept === total ? "all" : `${holds_the_end ? "the last " : ""}${grouped(kept)} of`;
   const thinned = detail.thinned ? " Some messages of the largest rounds did not fit." : "";
   return `In detail: ${part} ${all}, ${span}.${thinned}`;

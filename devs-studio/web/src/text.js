@@ -100,16 +100,25 @@ export function indexed(name, index) {
 }
 
 /**
+ * Text in which backticks mark code.
+ * @param {string} text
+ */
+export function withCode(text) {
+  return text.split(/`([^`]+)`/).map((part, at) => (at % 2 ? code(part) : part));
+}
+
+/**
  * A doc comment's paragraphs, lists and code.
  * @param {string} doc
  */
 export function prose(doc) {
   if (!doc.trim()) return null;
-  /** @param {string} text */
-  const inline = (text) => text.split(/`([^`]+)`/).map((part, at) => (at % 2 ? code(part) : part));
+
   /** @param {string} text */
   const paragraphs = (text) =>
-    text.split(/\n\s*\n|\n(?=\s*[-*] )/).map((part) => part.trim() && html("p", {}, inline(part)));
+    text
+      .split(/\n\s*\n|\n(?=\s*[-*] )/)
+      .map((part) => part.trim() && html("p", {}, withCode(part)));
   const blocks = doc.split(/^\s*```.*\n?/m);
   const parts = blocks.map((block, at) => (at % 2 ? sourceCode(block) : paragraphs(block)));
   return html("div", { class: "prose" }, ...parts);

@@ -288,6 +288,7 @@ interface Plot {
   variable: number;
   name: string;
   top: number;
+  height: number;
 }
 
 /** The marks of one instant, which stand side by side. */

@@ -145,6 +145,14 @@ testReport("life", { command: life }, async (report) => {
     await report.texts(".received samp"),
     heard.map(({ value }) => String(value)),
   );
+
+  // A neighbour's flip was planned before this round, even if it heard from others in it.
+  await report.enter("Go to time", "2s");
+  const atTwo = ofCells.filter(({ time }) => time === "2s");
+  const unheard = atTwo.findIndex(({ event }) => event !== "internal");
+  for (let step = 0; step < unheard; step++) await report.press("ArrowRight");
+  const [sent, planned] = await report.texts(".causes small");
+  assert.deepEqual([sent, planned], ["sent alive, at 2s", "planned 1s ahead, at 1s"]);
 });
 
 /**

@@ -1,4 +1,3 @@
-
 use devs_core::{
     description::{Component, Coupling, Description, ModelDescription, Port, Size, Variable},
     random::Stream,
