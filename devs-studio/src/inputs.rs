@@ -67,6 +67,9 @@ impl Inputs {
                 "this is not Unicode, and was read as Windows-1252; --encoding names another";
             eprintln!("note: {}", Error::at_line(path, row.line, note));
         }
+        if rows.is_empty() {
+            eprintln!("note: {}", Error::in_file(path, "the file holds no inputs"));
+        }
         let check = |row: Row| {
             let line = row.line;
             row.check(&ports, clock).map_err(|why| Error::at_line(path, line, why))

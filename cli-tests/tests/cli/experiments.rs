@@ -95,6 +95,7 @@ fn what_an_experiment_cannot_do_is_refused() {
     folder.refuses("dice --sweep sides=", &["no values"]);
     folder.refuses("dice --sweep sides=2,2", &["twice"]);
     folder.refuses("dice --replications 2 --trace t.csv", &["--only-replication"]);
+    folder.refuses("dice --replications 2 --journal -", &["ordinary file"]);
     folder.refuses("dice --shard 1/2", &["--replications"]);
 }
 

@@ -45,7 +45,7 @@ fn json_lines_are_read_and_written() {
     assert_eq!(folder.read("out.jsonl"), lines);
     let array = r#"[{"Port": "level", "time": "1s", "value": 1e-3, "note": null}]"#;
     assert_eq!(echo("in.json", array), "time,port,value\n1s,level,0.001\n");
-    let tuple = r#"{"time": "1s", "port": "pair", "value": "(1, \"a, b\")"}"#;
+    let tuple = r#"{"time": "1s", "port": "pair", "value": [1, "a, b"]}"#;
     assert_eq!(echo("in.txt", tuple), "time,port,value\n1s,pair,\"(1, \"\"a, b\"\")\"\n");
 }
 
@@ -83,9 +83,10 @@ fn a_code_page_is_noted_unless_it_is_named() {
 }
 
 #[test]
-fn inputs_past_the_end_are_noted() {
+fn late_inputs_and_a_file_of_none_are_noted() {
     let note = Folder::with("in.csv", CLEAN).stderr(0, "echo --input in.csv --end 2s");
     assert_says(&note, &["before 3 of its 4 inputs"]);
+    assert_says(&Folder::with("in.jsonl", "").stderr(0, "echo --input in.jsonl"), &["no inputs"]);
 }
 
 #[test]
@@ -123,7 +124,7 @@ fn a_bad_file_is_refused_with_the_cause() {
         ("in.csv", "1s,job,1\n", "no header"),
         ("in.csv", "time,prot,value\n", "no column `port`"),
         ("in.csv", "time,port,value,Time\n", "two columns `time`"),
-        ("in.csv", "time;port;value\n1s;level;1.500\n", "in.csv:2: `1.500` is ambiguous"),
+        ("in.csv", "time;port;value\n1s;level;1.500\n", "write `1.50` or `1500`"),
         ("in.jsonl", "\n{\"time\": \"1s\", \"value\": 1}", "in.jsonl:2: the key `port`"),
         ("in.jsonl", "\n\n{\"time\": 1s}", "in.jsonl:3: this is not valid JSON"),
         ("in.jsonl", &nested, "nested"),

@@ -91,6 +91,7 @@ fn mistakes_in_a_run_file_give_the_line() {
         ("seed = 1\nend = 50s", ["run.toml:2:", "need quotes"]),
         ("[sweep]\nsides = [\n2,\n'x']", ["run.toml:4:", "`x`"]),
         ("[sweep]\nsides = []", ["run.toml:2:", "no values"]),
+        ("\n", ["run.toml:", "empty"]),
         ("model = 'echo'", ["run.toml:1:", "`echo`"]),
         ("novelty = 1\nversion = 2", ["run.toml:2:", "version `2`"]),
         ("{\n\"parameters\": {\n\"sides\": -1}}", ["run.toml:3:", "`-1`"]),

@@ -42,6 +42,9 @@ impl Journal {
 
     /// Begins a journal in a new file, or carries on with one of the same experiment.
     pub(crate) fn open(path: &Path, header: Header, allow_changed_model: bool) -> Result<Self> {
+        if path == Path::new("-") || path.exists() && !path.is_file() {
+            return Err(Error::in_file(path, "a journal must be an ordinary file"));
+        }
         let failed = |error| cannot_write(path, &error);
         let file = File::options().append(true).create(true).open(path).map_err(failed)?;
         // Some file systems of clusters have no locks.

@@ -83,7 +83,9 @@ impl Node {
         };
         match &self.content {
             Content::Null => "None".to_owned(),
-            Content::Text(text) if !is_plain(text) => format!("{text:?}"),
+            Content::Text(text) if !is_plain(text) => {
+                format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+            }
             _ => self.into_text(),
         }
     }

@@ -126,6 +126,8 @@ fn open(path: &Path, force: bool) -> io::Result<(Box<dyn Write + Send>, Option<D
 pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Error {
     if error.kind() == io::ErrorKind::AlreadyExists {
         Error::in_file(path, "the file exists; choose another name, or replace it with --force")
+    } else if path == Path::new("-") {
+        Error::new(format!("cannot write to standard output: {error}"))
     } else {
         Error::in_file(path, format!("cannot write: {error}"))
     }

@@ -16,7 +16,8 @@ pub(crate) fn write_csv_row(
         if column > 0 {
             writer.write_all(b",")?;
         }
-        if cell.contains([',', ';', '\t', '"', '\r', '\n']) || cell.trim() != cell {
+        let is_special = |byte| matches!(byte, b',' | b';' | b'\t' | b'"' | b'\r' | b'\n');
+        if cell.bytes().any(is_special) || cell.trim().len() < cell.len() {
             write!(writer, "\"{}\"", cell.replace('"', "\"\""))?;
         } else {
             writer.write_all(cell.as_bytes())?;

@@ -69,10 +69,11 @@ fn ambiguous(text: &str) -> String {
     let mark = text.find([',', '.']).expect("a marked number");
     let (whole, rest) = (&text[..mark], &text[mark + 1..]);
     let (digits, unit) = rest.split_at(3);
+    let decimals = digits.strip_suffix('0').map_or_else(|| format!("{digits}0"), str::to_owned);
     format!(
         "{} is ambiguous: its mark may be a decimal mark or may separate thousands; write {} or {}",
         quote(text),
-        quote(&format!("{}{digits}0{unit}", &text[..=mark])),
+        quote(&format!("{}{decimals}{unit}", &text[..=mark])),
         quote(&format!("{whole}{rest}"))
     )
 }

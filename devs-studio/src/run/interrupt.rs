@@ -31,10 +31,11 @@ pub(crate) fn watch() {
             thread::sleep(Duration::from_millis(100));
         }
         thread::sleep(Duration::from_secs(2));
-        if !HEEDED.load(Relaxed) {
-            files::discard_drafts();
-            process::exit(EXIT_CODE.into());
+        if HEEDED.load(Relaxed) {
+            thread::sleep(Duration::from_secs(60));
         }
+        files::discard_drafts();
+        process::exit(EXIT_CODE.into());
     });
 }
 
@@ -42,7 +43,8 @@ pub(crate) fn requested() -> bool {
     REQUESTED.load(Relaxed)
 }
 
-/// Says that the work has stopped, and that what is worth keeping is being saved.
+/// Says that the work has stopped, and that what is worth keeping is being saved. That gets a
+/// minute.
 pub(crate) fn heed() {
     HEEDED.store(true, Relaxed);
 }

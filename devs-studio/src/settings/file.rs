@@ -20,6 +20,9 @@ pub(crate) fn read(path: &Path, parameters: &[Variable]) -> Result<Request> {
     if file.guessed {
         eprintln!("note: {} is not Unicode, and was read as Windows-1252", path.display());
     }
+    if file.text.trim().is_empty() {
+        return Err(Error::in_file(path, "the file is empty"));
+    }
     if file.text.trim_start().starts_with('{') {
         return read_json(path, &file.text, parameters);
     }
