@@ -9,6 +9,8 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    tutorial: "docs/tutorial.md",
+    command_line: "docs/command-line.md",
     coming_from: "docs/coming-from.md",
     semantics: "docs/semantics.md",
     atomic: "docs/atomic.md",
