@@ -1,5 +1,7 @@
 //! The benchmark models and the switch network, against theory and published counts.
 
+#[cfg(feature = "studio")]
+mod catalogue;
 mod devstone;
 mod dual_cache;
 mod life;

@@ -1,0 +1,49 @@
+//! The examples, through their command line.
+
+use std::{fs, process::Command};
+
+use serde_json::Value;
+
+fn run(arguments: &[&str]) -> String {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_devs-ms-examples"));
+    let output = command.args(arguments).env("NO_COLOR", "1").output().unwrap();
+    assert!(output.status.success(), "{arguments:?}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn every_example_has_a_default_for_all_that_it_needs() {
+    let list = run(&["--help"]);
+    let entries = list.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    let names: Vec<_> = entries.filter(|name| !name.is_empty()).collect();
+    assert!(names.contains(&"dual-cache") && names.contains(&"tank"), "{list}");
+    for name in names {
+        let help = run(&[name, "--help"]);
+        let (_, end) = help.split_once("--end").unwrap();
+        assert!(end.split("--warm-up").next().unwrap().contains("[default:"), "{help}");
+        // The whole run is too long for a build without optimisation.
+        assert!(run(&[name, "--end", "1s"]).contains("events per second"));
+    }
+}
+
+#[test]
+fn the_dual_cache_has_the_mean_response_of_queueing_theory() {
+    let flags = "dual-cache --end 400s --warm-up 20s --replications 10 --json";
+    let result: Value = serde_json::from_str(&run(&Vec::from_iter(flags.split(' ')))).unwrap();
+    let interval = &result["statistics"]["mean_response"]["ci95"];
+    let [low, high] = [0, 1].map(|end| interval[end].as_f64().unwrap());
+    assert!(low < 0.15574 && 0.15574 < high && high - low < 0.01, "{interval}");
+}
+
+#[test]
+fn the_switch_network_writes_a_row_for_each_job() {
+    let folder = tempfile::tempdir().unwrap();
+    let input = folder.path().join("in.csv");
+    fs::write(&input, "time,port,value\n0s,job,1\n1s,job,2\n1s,job,3\n1 min,job,4\n").unwrap();
+    let input = input.to_str().unwrap();
+    // Job 3 waits for the processor that has job 1.
+    assert_eq!(
+        run(&["net-switch", "--end", "1h", "--input", input, "--output", "-"]),
+        "time,port,value\n3s,done,1\n4s,done,2\n6s,done,3\n63s,done,4\n"
+    );
+}
