@@ -55,9 +55,7 @@ fn leaves(tokens: TokenStream) -> Vec<TokenTree> {
 
 fn survives(correct: &TokenStream, expand: fn(TokenStream) -> TokenStream) {
     // Errors come first, and start with `::core`.
-    let is_refusal = |output: TokenStream| {
-        matches!(output.into_iter().next(), Some(TokenTree::Punct(mark)) if mark.as_char() == ':')
-    };
+    let is_refusal = |output: TokenStream| matches!(output.into_iter().next(), Some(TokenTree::Punct(mark)) if mark.as_char() == ':');
     assert!(!is_refusal(expand(correct.clone())), "the starting point must be correct");
     let mut pool = leaves(correct.clone());
     pool.extend(STRANGERS.parse::<TokenStream>().unwrap());

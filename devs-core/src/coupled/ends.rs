@@ -9,6 +9,15 @@ use core::marker::PhantomData;
 use super::ConvertsTo;
 use crate::{Model, port::Port};
 
+/// A model with the input `K`. Written out in an impl's bounds, `M::Input: Port<K>` would have
+/// rustc resolve every level below `M` each time that it looks at the impl.
+pub trait HasInput<K>: Model<Input: Port<K>> {}
+/// A model with the output `K`.
+pub trait HasOutput<K>: Model<Output: Port<K>> {}
+
+impl<M: Model<Input: Port<K>>, K> HasInput<K> for M {}
+impl<M: Model<Output: Port<K>>, K> HasOutput<K> for M {}
+
 /// The input `K` of the component `M`.
 pub struct InputEnd<M, K>(PhantomData<(M, K)>);
 /// The output `K` of the component `M`.

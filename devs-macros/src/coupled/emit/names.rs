@@ -181,9 +181,12 @@ impl Plan<'_> {
     fn opaque_bounds(&self, coupling: &Coupling) -> Vec<TokenStream> {
         let ends = self.ends(coupling);
         let mut bounds: Vec<_> = (ends.iter().filter(|end| end.sight() == Some(Sight::Opaque)))
-            .map(|end| {
-                let (ports, key) = (end.ports(), end.key());
-                quote!(#ports: __devs::Port<#key>)
+            .filter_map(|end| {
+                let (ty, key) = (self.type_of(end.owner?), end.key());
+                Some(match end.direction {
+                    Direction::Input => quote!(#ty: __devs::HasInput<#key>),
+                    Direction::Output => quote!(#ty: __devs::HasOutput<#key>),
+                })
             })
             .collect();
         if !bounds.is_empty() && coupling.via.is_none() {
