@@ -15,7 +15,8 @@ fn main() -> Fallible<()> {
     let rounds = args.opt_value_from_str("--rounds")?.map_or(3, NonZeroUsize::get);
     let filters: Vec<_> = args.finish().iter().map(|arg| arg.display().to_string()).collect();
 
-    let mut programs = vec![programs::dual_cache(), programs::array(100), programs::array(10_000)];
+    let mut programs = vec![programs::empty(), programs::dual_cache()];
+    programs.extend([100, 10_000].map(programs::array));
     programs.extend([10, 50, 200].map(programs::devstone));
     programs.extend(cfg!(feature = "peers").then(|| programs::peer_devstone(50)));
     if let Some(filter) = filters.iter().find(|f| !programs.iter().any(|p| p.name.contains(*f))) {
@@ -25,11 +26,13 @@ fn main() -> Fallible<()> {
     programs.retain(|p| filters.is_empty() || filters.iter().any(|filter| p.name.contains(filter)));
 
     let scratch = Scratch::new()?;
+    // This first build also compiles the dependencies, so it is not timed.
+    scratch.rebuild(&programs::empty())?;
     let mut rebuilds: Vec<Vec<Rebuild>> = programs.iter().map(|_| Vec::new()).collect();
     for round in 1..=rounds {
         for (program, rebuilds) in programs.iter().zip(&mut rebuilds) {
             eprintln!("round {round}/{rounds}: {}", program.name);
-            rebuilds.push(scratch.rebuild(&program.source, program.prints)?);
+            rebuilds.push(scratch.rebuild(program)?);
         }
     }
 

@@ -21,6 +21,11 @@ fn around(module: &str, body: &str) -> String {
     )
 }
 
+/// A program with no model: what Cargo, the release profile and the linker cost anyway.
+pub fn empty() -> Program {
+    Program { name: "empty".into(), source: r#"fn main() { println!("0") }"#.into(), prints: 0 }
+}
+
 /// The example. It prints its mean response in hundredths of a second.
 pub fn dual_cache() -> Program {
     let body = r#"

@@ -1,5 +1,6 @@
 //! A crate outside the workspace, as a modeller would have, whose one program is rebuilt.
 
+use crate::programs::Program;
 use std::error::Error;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -21,7 +22,7 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    /// Writes the crate, with the workspace's release profile, and builds its dependencies.
+    /// Writes the crate, with the workspace's release profile.
     pub fn new() -> Fallible<Self> {
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compile-times");
         fs::create_dir_all(folder.join("src"))?;
@@ -41,13 +42,11 @@ impl Scratch {
              [profile.release]\n{profile}"
         );
         fs::write(folder.join("Cargo.toml"), manifest)?;
-        let scratch = Self { folder };
-        scratch.rebuild("fn main() { println!(\"0\") }", 0)?;
-        Ok(scratch)
+        Ok(Self { folder })
     }
 
-    /// Compiles `source`, then runs it to see that it prints `expected`.
-    pub fn rebuild(&self, source: &str, expected: u64) -> Fallible<Rebuild> {
+    /// Compiles a program, then runs it to see that it prints what it should.
+    pub fn rebuild(&self, Program { source, prints: expected, .. }: &Program) -> Fallible<Rebuild> {
         fs::write(self.folder.join("src/main.rs"), source)?;
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["build", "--release", "--quiet", "--target-dir", "target"]);
