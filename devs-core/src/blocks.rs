@@ -3,6 +3,9 @@
 //! Jobs enter each block by its port `job`. They are [`Job`]s unless you name another message:
 //! `Queue<Packet>`, or `Queue<Packet, Picos>` on another base.
 //!
+//! A block may gain parameters, so end a literal such as [`QueueParameters`] with
+//! `..Default::default()`, as `coupled!` does for you.
+//!
 //! ```
 //! use devs_core::blocks::{Queue, Sink, Source};
 //! use devs_core::prelude::*;
@@ -22,7 +25,7 @@
 //!     }
 //! }
 //!
-//! let kiosk = Kiosk::construct(Default::default(), &mut Stream::new(0, 0));
+//! let kiosk = Kiosk::construct(Default::default(), &mut construction_stream(0, 0));
 //! let mut simulation = Simulation::new(kiosk)?;
 //! simulation.run_until(Time::from_secs(60))?;
 //! assert_eq!(simulation.statistics()?.wait, 1.0); // 0 s, 1 s and 2 s
@@ -38,10 +41,10 @@ mod sink;
 mod source;
 mod transducer;
 
-pub use delay::*;
+pub use delay::{Delay, DelayInput, DelayOutput, DelayParameters};
 pub use job::Job;
-pub use queue::*;
-pub use router::*;
-pub use sink::*;
-pub use source::*;
-pub use transducer::*;
+pub use queue::{Queue, QueueInput, QueueOutput, QueueParameters};
+pub use router::{Router, RouterInput, RouterOutput, RouterParameters, Routing};
+pub use sink::{Sink, SinkInput};
+pub use source::{Source, SourceOutput, SourceParameters};
+pub use transducer::{Transducer, TransducerInput};

@@ -55,6 +55,7 @@ impl Parameters for () {
 
 /// Why a parameter could not be set.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ParameterError {
     /// The model has no parameter of this name.
     Unknown,

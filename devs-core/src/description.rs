@@ -11,7 +11,7 @@ pub use paths::{Located, Paths, Place};
 /// Declares data that starts from `Default`, so that fields can be added later.
 macro_rules! plain_data {
     ($($item:item)*) => {$(
-        #[derive(Clone, Debug, Default, PartialEq, Eq)]
+        #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
         #[cfg_attr(feature = "serde", serde(rename_all = "snake_case", deny_unknown_fields))]
         #[non_exhaustive]
@@ -226,8 +226,8 @@ plain_data! {
         pub index: Option<Index>,
         /// The port.
         pub port: String,
-        /// The index after the port.
-        pub port_index: Option<Index>,
+        /// The index after the port, which picks lanes of a port array.
+        pub lane: Option<Index>,
     }
 
     /// What stands between brackets in an [`Endpoint`].

@@ -103,6 +103,7 @@
 //! | wire models, also in arrays and under Parallel DEVS | [`coupled!`] |
 //! | run one | [`Simulation`], [`Builder`], [`Error`] |
 //! | count time in another unit | [`time`] |
+//! | build a queueing network from ready-made parts | [`blocks`] |
 //! | send your own types | [`mod@message`] |
 //! | draw random numbers, and collect results | [`random`], [`statistics`] |
 //! | watch a run, or list a model's parts | [`observe`], [`description`] |
@@ -113,7 +114,11 @@
 //!
 //! - `std`, on by default: a model's panic becomes an [`Error`] with its time and path. Without it
 //!   the crate needs only `alloc`.
-//! - `serde`: a [`description::Description`] can be serialized.
+//! - `serde`: a [`description::Description`] implements the traits of `serde` 1.
+//!
+//! # Stability
+//!
+//! What these pages show keeps working. Hidden items serve generated code, and change with it.
 
 #![no_std]
 #![warn(missing_docs)]
@@ -137,6 +142,7 @@ mod model;
 pub mod observe;
 pub mod prelude;
 pub mod random;
+mod sealed;
 mod simulation;
 pub mod statistics;
 pub mod time;

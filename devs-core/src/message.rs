@@ -76,6 +76,14 @@ pub trait Message: Clone {
 #[derive(Debug)]
 pub struct Shown<'a, T>(pub &'a T);
 
+impl<T> Clone for Shown<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Shown<'_, T> {}
+
 impl<T: Message> fmt::Display for Shown<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.show(f)

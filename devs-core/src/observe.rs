@@ -8,6 +8,7 @@ use core::fmt;
 use crate::{
     description::Place,
     message::Message,
+    sealed::Sealed,
     time::{DenseTimeIn, DurationIn, Nanos, TimeBase, TimeIn},
 };
 
@@ -32,7 +33,7 @@ pub trait Observer<B: TimeBase = Nanos> {
 }
 
 /// A message at one port.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct MessageEvent<B: TimeBase = Nanos> {
     /// When it is there.
@@ -68,7 +69,7 @@ impl Direction {
 }
 
 /// One transition of an atomic model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct TransitionEvent<B: TimeBase = Nanos> {
     /// When it happened.
@@ -96,8 +97,8 @@ pub enum Transition {
     Confluent,
 }
 
-/// The state variables of an atomic model.
-pub trait State {
+/// The state variables of an atomic model. Only this crate implements it.
+pub trait State: Sealed {
     /// Writes one variable, numbered as in the model's description: as a [`Message`] if it is
     /// one, else by `Debug`, else as an opaque value.
     ///

@@ -31,7 +31,7 @@ pub use crate::{
     port::{Key, Nowhere, PayloadOf, Port, Ports, Reaches, Selector, Sink, Visitor, debug},
     probe::*,
     random::Stream,
-    statistics::{Statistic, Summary, join},
+    statistics::{Statistic, Summary, statistic::join},
     time::{DurationIn, Nanos, TimeBase, TimeIn},
     verify::{
         Assembly, Declaration, Shape,

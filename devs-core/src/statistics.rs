@@ -7,7 +7,7 @@ mod count;
 mod histogram;
 mod level;
 mod observation;
-mod statistic;
+pub(crate) mod statistic;
 mod summary;
 mod tally;
 
@@ -18,7 +18,8 @@ pub use count::Count;
 pub use histogram::{Bin, Histogram};
 pub use level::Level;
 pub use observation::Observation;
-pub use statistic::{Statistic, join};
+pub use statistic::Statistic;
+use statistic::join;
 pub use summary::{Summary, Value};
 pub use tally::Tally;
 

@@ -106,7 +106,7 @@ pub struct Endpoint<L> {
     /// The port.
     pub port: Name<L>,
     /// The index after the port.
-    pub port_index: Option<Subscript<L>>,
+    pub lane: Option<Subscript<L>>,
 }
 
 /// An index and where it is written.
@@ -176,7 +176,7 @@ impl<L> Endpoint<L> {
     }
 
     pub(crate) fn lane(&self) -> Option<&Index> {
-        self.port_index.as_ref().map(|subscript| &subscript.index)
+        self.lane.as_ref().map(|subscript| &subscript.index)
     }
 
     /// The part before the dot, as in `xs[2]`.

@@ -63,7 +63,7 @@ impl<'a, L: Clone> Scope<'a, L> {
     ) -> Result<(), Finding<L>> {
         let (name, size, index) = match (&end.component, &end.index) {
             (Some(name), index) => (name, self.component(name, item)?, index),
-            (None, None) => (&end.port, self.own_port(&end.port, own, item)?, &end.port_index),
+            (None, None) => (&end.port, self.own_port(&end.port, own, item)?, &end.lane),
             (None, Some(index)) => {
                 let message = "`self` is one model and takes no index".to_owned();
                 return Err(Finding::error(item, &index.location, message));

@@ -21,8 +21,8 @@ fn indexed(text: Text) -> (Name<Text>, Option<Subscript<Text>>) {
 
 fn endpoint(text: Text) -> Endpoint<Text> {
     let (owner, port) = text.split_once('.').unwrap();
-    let ((component, index), (port, port_index)) = (indexed(owner), indexed(port));
-    Endpoint { component: (component.text != "self").then_some(component), index, port, port_index }
+    let ((component, index), (port, lane)) = (indexed(owner), indexed(port));
+    Endpoint { component: (component.text != "self").then_some(component), index, port, lane }
 }
 
 /// `from -> to`, perhaps followed by ` if ..` or ` via ..`.

@@ -54,7 +54,7 @@ impl Server {
 
     fn planned(&mut self, out: &mut impl ServerOutbox, cx: &mut Context) -> Duration {
         if let Some(arrival) = self.queue.pop_front() {
-            self.stays.add((cx.now() - arrival).as_secs_f64());
+            self.stays.add(cx.now() - arrival);
             out.served(arrival);
         }
         if self.queue.is_empty() {
@@ -102,7 +102,7 @@ mod tests {
     /// With a load of 0.5 and a fixed service of 1 s, the Pollaczek-Khinchine formula gives 1.5 s.
     #[test]
     fn the_mean_stay_is_that_of_queueing_theory() -> Result<(), Box<dyn std::error::Error>> {
-        let shop = Shop::construct(ShopParameters::default(), &mut Stream::new(0, 0));
+        let shop = Shop::construct(ShopParameters::default(), &mut construction_stream(0, 0));
         let mut simulation = Simulation::new(shop)?;
         simulation.run_until(Time::from_secs(100_000))?;
         let mean_stay = simulation.statistics()?.mean_stay;

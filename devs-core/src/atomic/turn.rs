@@ -218,6 +218,8 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
 
 struct Fields<'a, M>(&'a M);
 
+impl<M: Behavior> crate::sealed::Sealed for Fields<'_, M> {}
+
 impl<M: Behavior> State for Fields<'_, M> {
     fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         M::show(self.0, variable, f)

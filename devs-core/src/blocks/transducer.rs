@@ -98,7 +98,7 @@ impl<T: Message + Ord, B: TimeBase> Transducer<T, B> {
     /// The number of jobs that were finished.
     #[statistic]
     pub fn done(&self) -> u64 {
-        self.turnaround.tally().count()
+        self.turnaround.count()
     }
 
     /// The number of jobs that left unfinished.

@@ -4,6 +4,7 @@ use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::fmt::Write;
 
 use super::{Description, ModelDescription, Size};
+use crate::Model;
 
 /// One use of a model in the tree.
 ///
@@ -70,6 +71,13 @@ struct Span {
 }
 
 impl Paths {
+    /// Indexes the description of a model.
+    #[must_use]
+    #[expect(clippy::missing_panics_doc, reason = "a model that exists has a sound description")]
+    pub fn of<M: Model>(model: &M) -> Self {
+        Self::new(Description::of(model)).expect("a model's own description is whole")
+    }
+
     /// Indexes a description. `None` if it names a model that it lacks, a model contains itself,
     /// or the atomic models are too many to count.
     #[must_use]

@@ -235,7 +235,7 @@ fn endpoint(
         component: end.component.map(|component| level.components[component].name.into()),
         index: index(end.element, spot.map(|spot| spot.element)),
         port: end.port(level, direction).name.into(),
-        port_index: index(end.lane, spot.map(|spot| spot.lane)),
+        lane: index(end.lane, spot.map(|spot| spot.lane)),
     }
 }
 

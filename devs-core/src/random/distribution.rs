@@ -5,8 +5,9 @@ use alloc::sync::Arc;
 use core::fmt;
 use core::str::FromStr;
 
-use super::Stream;
 use super::family::Family;
+use super::quantity::Sealed;
+use super::{Quantity, Stream};
 use crate::message::syntax::{inside, parts, split_name, write_list};
 use crate::message::{Message, ParseError, Quoted, Shown};
 use crate::time::{DurationIn, TimeBase, parse_seconds};
@@ -14,14 +15,15 @@ use crate::time::{DurationIn, TimeBase, parse_seconds};
 /// A probability distribution. As a delay, its unit is the second.
 ///
 /// Its text is the call that makes it, where a time may carry a unit; a lone number or time is a
-/// constant. The constructors panic on parameters that parsing would refuse.
+/// constant. The constructors take a duration wherever the text takes a time, and panic on
+/// parameters that parsing would refuse.
 ///
 /// ```
 /// use devs_core::random::{Distribution, Stream};
 /// use devs_core::time::Duration;
 ///
 /// let service: Distribution = "uniform(30s, 2min)".parse().unwrap();
-/// assert_eq!(service, Distribution::uniform(30.0, 120.0));
+/// assert_eq!(service, Distribution::uniform(30.0, Duration::from_mins(2)));
 /// let delay: Duration = service.duration(&mut Stream::new(1, 0));
 /// assert!(delay >= Duration::from_secs(30));
 /// ```
@@ -36,7 +38,7 @@ macro_rules! constructors {
         $(#[$doc])*
         #[track_caller]
         pub fn $name($($parameter: $type),*) -> Self {
-            Self::new(Family::$family, [$(f64::from($parameter)),*].into())
+            Self::new(Family::$family, [$($parameter.to_number()),*].into())
         }
     )*};
 }
@@ -44,39 +46,47 @@ macro_rules! constructors {
 impl Distribution {
     constructors! {
         /// Always `value`, which may be infinite. It draws nothing from the stream.
-        Constant: constant(value: f64);
+        Constant: constant(value: impl Quantity);
         /// Spread evenly from `low` to `high`.
-        Uniform: uniform(low: f64, high: f64);
+        Uniform: uniform(low: impl Quantity, high: impl Quantity);
         /// The gaps of a Poisson process whose rate is `1 / mean`.
-        Exponential: exponential(mean: f64);
+        Exponential: exponential(mean: impl Quantity);
         /// The bell curve. It can be negative, so for a delay use `positive_normal`.
-        Normal: normal(mean: f64, deviation: f64);
+        Normal: normal(mean: impl Quantity, std_dev: impl Quantity);
         /// A normal draw, repeated while it is negative. That raises the mean above `mean`.
-        PositiveNormal: positive_normal(mean: f64, deviation: f64);
+        PositiveNormal: positive_normal(mean: impl Quantity, std_dev: impl Quantity);
         /// Log-normal, by the mean and standard deviation of the draws, not of their logarithms.
-        LogNormal: log_normal(mean: f64, deviation: f64);
+        LogNormal: log_normal(mean: impl Quantity, std_dev: impl Quantity);
         /// From `low` to `high`, and most often near `mode`.
-        Triangular: triangular(low: f64, mode: f64, high: f64);
-        /// The sum of so many exponential stages, with this mean in total.
-        Erlang: erlang(stages: u32, mean: f64);
+        Triangular: triangular(low: impl Quantity, mode: impl Quantity, high: impl Quantity);
         /// Gamma, whose mean is `shape * scale`.
-        Gamma: gamma(shape: f64, scale: f64);
+        Gamma: gamma(shape: f64, scale: impl Quantity);
         /// Weibull: a lifetime whose hazard grows if `shape` is above 1.
-        Weibull: weibull(shape: f64, scale: f64);
+        Weibull: weibull(shape: f64, scale: impl Quantity);
         /// Pareto: a heavy tail from `scale` upwards.
-        Pareto: pareto(shape: f64, scale: f64);
+        Pareto: pareto(shape: f64, scale: impl Quantity);
         /// A count of independent rare events.
         Poisson: poisson(mean: f64);
-        /// The number of successes in so many trials.
-        Binomial: binomial(trials: u32, chance: f64);
         /// The number of failures before the first success.
         Geometric: geometric(chance: f64);
     }
 
+    /// The sum of so many exponential stages, with this mean in total.
+    #[track_caller]
+    pub fn erlang(stages: u32, mean: impl Quantity) -> Self {
+        Self::new(Family::Erlang, [stages.into(), mean.to_number()].into())
+    }
+
+    /// The number of successes in so many trials.
+    #[track_caller]
+    pub fn binomial(trials: u32, chance: f64) -> Self {
+        Self::new(Family::Binomial, [trials.into(), chance].into())
+    }
+
     /// One of these observed values, each as likely as another.
     #[track_caller]
-    pub fn empirical(values: impl IntoIterator<Item = f64>) -> Self {
-        Self::new(Family::Empirical, values.into_iter().collect())
+    pub fn empirical(values: impl IntoIterator<Item = impl Quantity>) -> Self {
+        Self::new(Family::Empirical, values.into_iter().map(Sealed::to_number).collect())
     }
 
     #[track_caller]
@@ -122,7 +132,7 @@ impl Distribution {
 
 impl<B: TimeBase> From<DurationIn<B>> for Distribution {
     fn from(delay: DurationIn<B>) -> Self {
-        Self::constant(delay.as_secs_f64())
+        Self::constant(delay)
     }
 }
 

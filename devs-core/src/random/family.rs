@@ -54,9 +54,9 @@ impl Family {
             Self::Constant => ("constant", "value", "a value"),
             Self::Uniform => ("uniform", "low, high", "low <= high"),
             Self::Exponential => ("exponential", "mean", "mean > 0"),
-            Self::Normal => ("normal", "mean, deviation", "deviation >= 0"),
-            Self::PositiveNormal => ("positive_normal", "mean, deviation", "both >= 0"),
-            Self::LogNormal => ("log_normal", "mean, deviation", "mean > 0 and deviation >= 0"),
+            Self::Normal => ("normal", "mean, std_dev", "std_dev >= 0"),
+            Self::PositiveNormal => ("positive_normal", "mean, std_dev", "both >= 0"),
+            Self::LogNormal => ("log_normal", "mean, std_dev", "mean > 0 and std_dev >= 0"),
             Self::Triangular => ("triangular", "low, mode, high", "low <= mode <= high"),
             Self::Erlang => ("erlang", "stages, mean", "whole stages >= 1 and mean > 0"),
             Self::Gamma => ("gamma", "shape, scale", "both > 0"),
@@ -100,9 +100,9 @@ impl Family {
             (Self::Constant, &[value]) => value > f64::NEG_INFINITY,
             (Self::Uniform, &[low, high]) => low <= high,
             (Self::Exponential, &[mean]) => mean > 0.0,
-            (Self::Normal, &[_, deviation]) => deviation >= 0.0,
-            (Self::PositiveNormal, &[mean, deviation]) => mean >= 0.0 && deviation >= 0.0,
-            (Self::LogNormal, &[mean, deviation]) => mean > 0.0 && deviation >= 0.0,
+            (Self::Normal, &[_, std_dev]) => std_dev >= 0.0,
+            (Self::PositiveNormal, &[mean, std_dev]) => mean >= 0.0 && std_dev >= 0.0,
+            (Self::LogNormal, &[mean, std_dev]) => mean > 0.0 && std_dev >= 0.0,
             (Self::Triangular, &[low, mode, high]) => low <= mode && mode <= high,
             (Self::Erlang, &[stages, mean]) => is_count(stages) && stages >= 1.0 && mean > 0.0,
             (Self::Gamma | Self::Weibull | Self::Pareto, &[shape, scale]) => shape.min(scale) > 0.0,
@@ -122,12 +122,12 @@ impl Family {
             (Self::Constant, &[value]) => value,
             (Self::Uniform, &[low, high]) => rng.between(low, high),
             (Self::Exponential, &[mean]) => rng.exponential(mean),
-            (Self::Normal, &[mean, deviation]) => rng.normal(mean, deviation),
-            (Self::PositiveNormal, &[mean, deviation]) => {
-                core::iter::repeat_with(|| rng.normal(mean, deviation)).find(|&draw| draw >= 0.0)?
+            (Self::Normal, &[mean, std_dev]) => rng.normal(mean, std_dev),
+            (Self::PositiveNormal, &[mean, std_dev]) => {
+                core::iter::repeat_with(|| rng.normal(mean, std_dev)).find(|&draw| draw >= 0.0)?
             }
-            (Self::LogNormal, &[mean, deviation]) => {
-                let variance = libm::log1p((deviation / mean) * (deviation / mean));
+            (Self::LogNormal, &[mean, std_dev]) => {
+                let variance = libm::log1p((std_dev / mean) * (std_dev / mean));
                 mean * libm::exp(rng.normal(-variance / 2.0, libm::sqrt(variance)))
             }
             (Self::Triangular, &[low, mode, high]) => {

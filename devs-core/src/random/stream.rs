@@ -1,16 +1,19 @@
 //! Streams of random numbers, and how one is derived from another.
 
-use rand::{RngCore, SeedableRng};
+use rand_core::{RngCore, SeedableRng};
 use rand_distr::{Distribution, Exp1, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::Quantity;
 
 /// A stream of random numbers: xoshiro256++, seeded from a key that names its place.
 ///
 /// ```
-/// use devs_core::random::Stream;
+/// use devs_core::{random::Stream, time::Duration};
 ///
 /// let mut rng = Stream::new(7, 0).fork("teller");
 /// assert!(rng.exponential(2.0) >= 0.0);
+/// assert!(rng.exponential(Duration::from_mins(5)).is_finite());
 /// assert!(rng.below(6) < 6);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,15 +66,16 @@ impl Stream {
         (self.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
     }
 
-    /// A number spread evenly between `low` and `high`.
+    /// A number or a duration, spread evenly between `low` and `high`.
     ///
     /// # Panics
     /// Unless `low <= high`.
     #[inline]
     #[track_caller]
-    pub fn between(&mut self, low: f64, high: f64) -> f64 {
+    pub fn between<Q: Quantity>(&mut self, low: Q, high: Q) -> Q {
+        let (low, high) = (low.to_number(), high.to_number());
         assert!(low <= high, "no number lies between {low} and {high}");
-        low + (high - low) * self.uniform()
+        Q::from_number(low + (high - low) * self.uniform())
     }
 
     /// `true` with this probability.
@@ -108,32 +112,34 @@ impl Stream {
         }
     }
 
-    /// An exponential number with this mean, which is `1 / rate`.
+    /// An exponential number or duration with this mean, which is `1 / rate`.
     ///
     /// # Panics
     /// If the mean is negative or NaN.
     #[inline]
     #[track_caller]
-    pub fn exponential(&mut self, mean: f64) -> f64 {
+    pub fn exponential<Q: Quantity>(&mut self, mean: Q) -> Q {
+        let mean = mean.to_number();
         if mean >= 0.0 {
             let unit: f64 = Exp1.sample(self);
-            return mean * unit;
+            return Q::from_number(mean * unit);
         }
         refuse("the mean of an exponential draw must be at least 0", mean)
     }
 
-    /// A normal number with this mean and standard deviation.
+    /// A normal number or duration with this mean and standard deviation.
     ///
     /// # Panics
-    /// If the deviation is negative or NaN.
+    /// If `std_dev` is negative or NaN, or a duration comes out negative.
     #[inline]
     #[track_caller]
-    pub fn normal(&mut self, mean: f64, deviation: f64) -> f64 {
-        if deviation >= 0.0 {
+    pub fn normal<Q: Quantity>(&mut self, mean: Q, std_dev: Q) -> Q {
+        let (mean, std_dev) = (mean.to_number(), std_dev.to_number());
+        if std_dev >= 0.0 {
             let unit: f64 = StandardNormal.sample(self);
-            return mean + deviation * unit;
+            return Q::from_number(mean + std_dev * unit);
         }
-        refuse("a standard deviation must be at least 0", deviation)
+        refuse("a standard deviation must be at least 0", std_dev)
     }
 
     /// One of the items, each as likely as another; `None` if there are none.

@@ -1,12 +1,12 @@
 //! How often something happened.
 
-use core::fmt;
+use core::{fmt, iter::Sum};
 
 use super::{Collector, Statistic, Summary, Value};
 use crate::time::{TimeBase, TimeIn};
 
 /// Counts occurrences. Unlike a plain integer, it returns to zero when the warm-up ends.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Count {
     total: u64,
 }
@@ -39,6 +39,18 @@ impl Count {
 impl fmt::Debug for Count {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.total.fmt(f)
+    }
+}
+
+impl Sum for Count {
+    fn sum<I: Iterator<Item = Self>>(counts: I) -> Self {
+        Self { total: counts.map(|count| count.total).sum() }
+    }
+}
+
+impl<'a> Sum<&'a Self> for Count {
+    fn sum<I: Iterator<Item = &'a Self>>(counts: I) -> Self {
+        counts.copied().sum()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::iter::Sum;
 
 use super::observation::finite;
 use super::{Collector, Observation, Statistic, Summary, Tally, Value, join};
@@ -24,7 +25,7 @@ pub struct Bin {
 ///
 /// It reports what a tally does, then `p50`, `p90`, `p95`, `p99` and `bins`. Quantiles are within
 /// 1% of the true ones at any scale, and exact for whole numbers below 256. The default histogram
-/// chooses its bins to fit the data.
+/// chooses its bins to fit the data. Histograms can be pooled with `sum()`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Histogram {
     tally: Tally,
@@ -87,12 +88,43 @@ impl Histogram {
     pub fn add(&mut self, observation: impl Observation) {
         let value = observation.to_f64();
         self.tally.add(value);
-        let empty = Cell { count: 0, min: value, max: value };
-        let cell = self.cells.entry(cell_key(value)).or_insert(empty);
-        *cell = Cell { count: cell.count + 1, min: cell.min.min(value), max: cell.max.max(value) };
+        self.fill(cell_key(value), Cell { count: 1, min: value, max: value });
         if let Some(Chosen { edges, counts }) = &mut self.chosen {
             counts[edges.partition_point(|&edge| edge <= value)] += 1;
         }
+    }
+
+    /// Takes all the observations of another histogram.
+    ///
+    /// # Panics
+    /// Unless both chose the same bins, or both fit theirs to the data.
+    #[track_caller]
+    pub fn merge(&mut self, other: &Self) {
+        match (&mut self.chosen, &other.chosen) {
+            (None, None) => {}
+            (Some(ours), Some(theirs)) if ours.edges == theirs.edges => {
+                ours.counts.iter_mut().zip(&theirs.counts).for_each(|(count, more)| *count += more);
+            }
+            _ => panic!("histograms with different bins cannot be pooled"),
+        }
+        self.tally.merge(&other.tally);
+        other.cells.iter().for_each(|(&key, &cell)| self.fill(key, cell));
+    }
+
+    #[inline]
+    fn fill(&mut self, key: i64, Cell { count, min, max }: Cell) {
+        let cell = self.cells.entry(key).or_insert(Cell { count: 0, min, max });
+        *cell = Cell { count: cell.count + count, min: cell.min.min(min), max: cell.max.max(max) };
+    }
+
+    /// The number of observations.
+    pub const fn count(&self) -> u64 {
+        self.tally.count()
+    }
+
+    /// Their exact mean; NaN if there are none.
+    pub const fn mean(&self) -> f64 {
+        self.tally.mean()
     }
 
     /// The count, mean, variance and extremes, which are exact.
@@ -150,6 +182,15 @@ impl Histogram {
             bins[(place(cell.min) - place(min)) as usize].count += cell.count;
         }
         bins
+    }
+}
+
+/// Panics as [`merge`](Histogram::merge) does.
+impl<'a> Sum<&'a Self> for Histogram {
+    fn sum<I: Iterator<Item = &'a Self>>(mut histograms: I) -> Self {
+        let mut pooled = histograms.next().cloned().unwrap_or_default();
+        histograms.for_each(|histogram| pooled.merge(histogram));
+        pooled
     }
 }
 

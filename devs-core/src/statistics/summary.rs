@@ -102,6 +102,12 @@ impl FromIterator<(String, Value)> for Summary {
     }
 }
 
+impl Extend<(String, Value)> for Summary {
+    fn extend<I: IntoIterator<Item = (String, Value)>>(&mut self, entries: I) {
+        self.entries.extend(entries);
+    }
+}
+
 impl IntoIterator for Summary {
     type Item = (String, Value);
     type IntoIter = alloc::vec::IntoIter<Self::Item>;

@@ -75,8 +75,8 @@ impl Tally {
         if self.count < 2 { f64::NAN } else { self.squares / (self.count - 1) as f64 }
     }
 
-    /// The square root of the variance.
-    pub fn deviation(&self) -> f64 {
+    /// Their sample standard deviation: the square root of the variance.
+    pub fn std_dev(&self) -> f64 {
         libm::sqrt(self.variance())
     }
 
@@ -106,6 +106,12 @@ impl Sum for Tally {
         let mut pooled = Self::new();
         tallies.for_each(|tally| pooled.merge(&tally));
         pooled
+    }
+}
+
+impl<'a> Sum<&'a Self> for Tally {
+    fn sum<I: Iterator<Item = &'a Self>>(tallies: I) -> Self {
+        tallies.copied().sum()
     }
 }
 

@@ -4,16 +4,19 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use super::{Resolution, Ticks};
-use crate::message::Message;
+use crate::{message::Message, sealed::Sealed};
 
 /// A tick length and the integer that counts it. All the models of one tree share one.
 ///
-/// A base is a [`Message`] so that a derived message can be generic over it.
+/// A base is a [`Message`] so that a derived message can be generic over it. Only this crate
+/// implements the trait.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a time base",
     label = "expected a time base such as `Seconds`, `Millis`, `Nanos` or `Picos`"
 )]
-pub trait TimeBase: Message + Copy + Default + Debug + Ord + Hash + Send + Sync + 'static {
+pub trait TimeBase:
+    Sealed + Message + Copy + Default + Debug + Ord + Hash + Send + Sync + 'static
+{
     /// The integer that counts ticks.
     type Ticks: Ticks;
     /// The length of one tick.
@@ -34,6 +37,8 @@ macro_rules! bases {
 
             #[diagnostic::do_not_recommend]
             impl Message for $name {}
+
+            impl Sealed for $name {}
 
             impl TimeBase for $name {
                 type Ticks = $ticks;

@@ -7,6 +7,8 @@ use sealed::{Sealed, Width};
 use typewit::TypeEq;
 
 /// The integer that a time base counts in: `u64` or `u128`. Its largest value means infinity.
+///
+/// Only this crate implements it.
 pub trait Ticks: Sealed + Copy + Ord + Hash + Debug + Default + Send + Sync + 'static {
     /// No ticks.
     const ZERO: Self;
@@ -18,18 +20,25 @@ pub trait Ticks: Sealed + Copy + Ord + Hash + Debug + Default + Send + Sync + 's
     const BITS: u32;
 
     /// The sum, unless it overflows.
+    #[doc(hidden)]
     fn checked_add(self, other: Self) -> Option<Self>;
     /// The difference, unless it is negative.
+    #[doc(hidden)]
     fn checked_sub(self, other: Self) -> Option<Self>;
     /// The sum, modulo the range.
+    #[doc(hidden)]
     fn wrapping_add(self, other: Self) -> Self;
     /// The difference, modulo the range.
+    #[doc(hidden)]
     fn wrapping_sub(self, other: Self) -> Self;
     /// The sum, or `MAX` if it overflows.
+    #[doc(hidden)]
     fn saturating_add(self, other: Self) -> Self;
     /// The same number.
+    #[doc(hidden)]
     fn from_u64(count: u64) -> Self;
     /// The low 64 bits.
+    #[doc(hidden)]
     fn low_u64(self) -> u64;
     /// The same number.
     fn to_u128(self) -> u128;

@@ -31,7 +31,7 @@ fn written(end: &Endpoint) -> String {
         Some(other) => panic!("{other:?}"),
     };
     let component = end.component.as_deref().unwrap_or("self");
-    format!("{component}{}.{}{}", index(&end.index), end.port, index(&end.port_index))
+    format!("{component}{}.{}{}", index(&end.index), end.port, index(&end.lane))
 }
 
 #[test]

@@ -117,3 +117,26 @@ fn quantiles_and_fitted_bins_match_the_sorted_sample_at_any_scale() {
         }
     }
 }
+
+#[test]
+fn pooled_histograms_equal_one() {
+    for empty in [Histogram::default(), Histogram::new(0, 8, 2)] {
+        let histogram_of = |values: &[u8]| {
+            let mut histogram = empty.clone();
+            values.iter().for_each(|&value| histogram.add(value));
+            histogram
+        };
+        let parts = [&[][..], &[7, 4], &[13, 7, 19]].map(histogram_of);
+        let pooled: Histogram = parts.iter().sum();
+        assert_eq!((pooled.count(), pooled.mean(), pooled.quantile(0.5)), (5, 10.0, 7.0));
+        assert_eq!(pooled.bins(), histogram_of(&[4, 7, 7, 13, 19]).bins());
+    }
+    assert_panics("different bins", || Histogram::default().merge(&Histogram::new(0, 8, 2)));
+}
+
+#[test]
+fn counts_add_up() {
+    let mut three = Count::new();
+    three.add(3);
+    assert_eq!([three, Count::new(), three].iter().sum::<Count>().total(), 6);
+}

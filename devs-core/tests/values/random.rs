@@ -155,3 +155,20 @@ fn every_accepted_distribution_can_be_drawn_from() {
         }
     }
 }
+
+#[test]
+fn a_duration_draws_as_its_seconds_do() {
+    let (mut numbers, mut durations) = (Stream::new(3, 0), Stream::new(3, 0));
+    let (minute, second) = (Duration::from_mins(1), Duration::from_secs(1));
+    assert_eq!(
+        [numbers.exponential(60.0), numbers.between(1.0, 60.0), numbers.normal(60.0, 1.0)]
+            .map(Duration::from_secs_f64),
+        [
+            durations.exponential(minute),
+            durations.between(second, minute),
+            durations.normal(minute, second)
+        ]
+    );
+    assert_eq!(Distribution::erlang(3, minute), "erlang(3, 60)".parse().unwrap());
+    assert_eq!(Distribution::empirical([second, minute]), "empirical(1, 60)".parse().unwrap());
+}

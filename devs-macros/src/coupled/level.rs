@@ -63,7 +63,7 @@ fn endpoint(end: &Endpoint) -> devs_rules::Endpoint<Location> {
         component: end.component.as_ref().map(name),
         index: end.element.as_ref().map(subscript),
         port: name(&end.port),
-        port_index: end.lane.as_ref().map(subscript),
+        lane: end.lane.as_ref().map(subscript),
     }
 }
 

@@ -25,7 +25,7 @@ fn the_random_generator_is_exponential_with_a_mean_of_eight_minutes() {
     simulation.run_until(TimeIn::from_days(100)).unwrap();
     let interval = simulation.statistics().unwrap().random_interval;
     assert_within(3.0, interval.mean(), 480.0);
-    assert_within(4.0, interval.deviation(), 480.0);
+    assert_within(4.0, interval.std_dev(), 480.0);
 }
 
 /// Number `n` comes at `50 n` seconds. An odd one is done before the next, and an even one is not:

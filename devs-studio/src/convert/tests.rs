@@ -56,7 +56,7 @@ fn outline(all: &Description, model: &ModelDescription, path: &str, lines: &mut 
         let owners = component.map_or(vec!["self".into()], |part| {
             each(&part.name, len(part.size), end.index.as_ref())
         });
-        let ports = each(&port.name, port.len, end.port_index.as_ref());
+        let ports = each(&port.name, port.len, end.lane.as_ref());
         Vec::from_iter(
             owners.iter().flat_map(|owner| ports.iter().map(move |port| format!("{owner}.{port}"))),
         )

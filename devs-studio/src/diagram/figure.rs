@@ -181,7 +181,7 @@ fn key(end: &Endpoint) -> (Option<&str>, &str) {
 /// A plain line means all elements and no conversion.
 fn needs_note(coupling: &Coupling) -> bool {
     let Coupling { from, to, clauses, via, .. } = coupling;
-    let indices = [&from.index, &from.port_index, &to.index, &to.port_index];
+    let indices = [&from.index, &from.lane, &to.index, &to.lane];
     clauses.is_some() || via.is_some() || indices.into_iter().flatten().any(|it| *it != Index::All)
 }
 

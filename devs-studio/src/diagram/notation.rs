@@ -22,7 +22,7 @@ fn endpoint(end: &Endpoint) -> String {
         Some(_) => "[*]".into(),
     };
     let component = end.component.as_deref().unwrap_or("self");
-    format!("{component}{}.{}{}", brackets(&end.index), end.port, brackets(&end.port_index))
+    format!("{component}{}.{}{}", brackets(&end.index), end.port, brackets(&end.lane))
 }
 
 pub(super) fn rule_text(rule: &[Member]) -> String {

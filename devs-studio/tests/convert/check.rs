@@ -35,7 +35,7 @@ fn each_mistake_is_one_error_on_its_line() {
         (r#"{"array": 2}"#, r#"{"array": 99999999999}"#, "longer than the limit"),
         (r#""sorter", "port": "in""#, r#""sorter", "port": "lane""#, "is an output of"),
         (r#""sorter", "port": "in""#, r#""sorter", "port": "inn""#, "did you mean `in`?"),
-        (r#""port_index": "all""#, r#""port_index": {"at": 2}"#, "`slot[2]` is out of range"),
+        (r#""lane": "all""#, r#""lane": {"at": 2}"#, "`slot[2]` is out of range"),
         (
             r#""chain", "index": {"at": 2}"#,
             r#""chain", "index": {"at": 3}"#,

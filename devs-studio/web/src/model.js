@@ -135,6 +135,6 @@ export function couplingText({ from, to, clauses, via }) {
   };
   /** @param {Endpoint} end */
   const text = (end) =>
-    `${end.component ?? "self"}${brackets(end.index)}.${end.port}${brackets(end.port_index)}`;
+    `${end.component ?? "self"}${brackets(end.index)}.${end.port}${brackets(end.lane)}`;
   return [text(from), "->", text(to), clauses, via && `via ${via}`].filter(Boolean).join(" ");
 }

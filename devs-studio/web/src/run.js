@@ -165,7 +165,7 @@ export function couplingsUsed(event, scope) {
     end.component === (hop.at === scope ? null : hop.at.component?.name) &&
     end.port === hop.port.name &&
     allows(end.index, hop.at.index) &&
-    allows(end.port_index, hop.lane);
+    allows(end.lane, hop.lane);
   const { couplings } = scope.model;
   return [...couplings.keys()].filter((number) =>
     passages.some(

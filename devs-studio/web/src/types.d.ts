@@ -71,7 +71,7 @@ interface Endpoint {
   component: string | null;
   index: Index | null;
   port: string;
-  port_index: Index | null;
+  lane: Index | null;
 }
 
 type Index = "all" | { at: number } | { computed: string };

@@ -80,7 +80,7 @@ impl<'a> Scope<'a> {
         let must_deliver_once = self.model.kind == Kind::Classic
             && coupling.to.component.is_some()
             && !permits.any(|permit| *permit == Permit::RepeatedDelivery);
-        if must_deliver_once && coupling.to.port_index == Some(Index::All) && taken.len > Some(1) {
+        if must_deliver_once && coupling.to.lane == Some(Index::All) && taken.len > Some(1) {
             return self.refuse(delivered_twice(&coupling.from, &coupling.to, site));
         }
         let site = site.at(&["links"]);
@@ -146,7 +146,7 @@ impl<'a> Scope<'a> {
         let ports = ports(owner, direction);
         if let Some(number) = self.catalog.port(model, direction, name) {
             let size = level::port_size(&ports[number]);
-            return match check_index(&end.port, size, end.port_index.as_ref(), Item::Coupling(0)) {
+            return match check_index(&end.port, size, end.lane.as_ref(), Item::Coupling(0)) {
                 Ok(()) => Some(&ports[number]),
                 Err(finding) => self.refuse(finding),
             };
@@ -200,5 +200,5 @@ fn is_case_of(link: &Endpoint, end: &Endpoint) -> bool {
     let is_constant = |index: &Option<Index>| matches!(index, None | Some(Index::At(_)));
     (&link.component, &link.port) == (&end.component, &end.port)
         && is_constant(&link.index)
-        && is_constant(&link.port_index)
+        && is_constant(&link.lane)
 }

@@ -65,7 +65,7 @@ pub(super) fn endpoint(end: &description::Endpoint, location: Site) -> Endpoint<
         component: end.component.as_ref().map(|name| Name::new(name, location)),
         index: end.index.as_ref().map(subscript),
         port: Name::new(&end.port, location),
-        port_index: end.port_index.as_ref().map(subscript),
+        lane: end.lane.as_ref().map(subscript),
     }
 }
 

@@ -73,7 +73,7 @@ pub(super) fn explicit<'a>(
 
 pub(super) fn is_computed(coupling: &Coupling) -> bool {
     let Coupling { from, to, .. } = coupling;
-    let indices = [&from.index, &from.port_index, &to.index, &to.port_index];
+    let indices = [&from.index, &from.lane, &to.index, &to.lane];
     coupling.clauses.is_some()
         || indices.iter().any(|index| matches!(index, Some(Index::Computed(_))))
 }

@@ -202,6 +202,6 @@ impl<'a> Resolver<'_, 'a> {
             Some(_) => len.map(Pick::All),
         };
         let element = pick(&end.index, part.map(|part| parts[part].size.count()))?;
-        Some(End { part, element, port, lane: pick(&end.port_index, lanes)? })
+        Some(End { part, element, port, lane: pick(&end.lane, lanes)? })
     }
 }

@@ -131,7 +131,7 @@ impl Maker<'_> {
                 let [from, to] =
                     [(sender, &sender.2), (receiver, &receiver.3)].map(|(owner, ports)| {
                         let port = &ports[rng.below(ports.len())];
-                        let [index, port_index] = [owner.1, port.len].map(|len| {
+                        let [index, lane] = [owner.1, port.len].map(|len| {
                             len.map(|len| {
                                 if rng.chance(0.5) { Index::All } else { Index::At(rng.below(len)) }
                             })
@@ -140,7 +140,7 @@ impl Maker<'_> {
                             component: owner.0.clone(),
                             index,
                             port: port.name.clone(),
-                            port_index
+                            lane
                         })
                     });
                 model.couplings.extend(rng.chance(0.6).then(|| described!(Coupling { from, to })));
