@@ -93,9 +93,33 @@ impl<T: Ticks> WideTree<T> {
         self.earliest
     }
 
+    #[inline(always)]
     pub fn set(&mut self, slot: usize, due: T) {
+        if due < replace(&mut self.nodes[slot / ARITY].0[slot % ARITY], due) {
+            self.promote(slot, due);
+        } else {
+            self.replay(slot);
+        }
+    }
+
+    /// A slot that has become earlier need only be compared with each winner above it.
+    fn promote(&mut self, slot: usize, due: T) {
+        let (mut index, mut below) = (slot / ARITY, 0);
+        for &level in &self.levels[1..] {
+            let time = &mut self.nodes[level + index / ARITY].0[index % ARITY];
+            let winner = &mut self.winners[below + index];
+            if due > *time || (due == *time && slot as u32 > *winner) {
+                return;
+            }
+            (*time, *winner) = (due, slot as u32);
+            (index, below) = (index / ARITY, level);
+        }
+        self.earliest = self.earliest.min((due, slot));
+    }
+
+    /// Finds the winners above a slot that has become later.
+    fn replay(&mut self, slot: usize) {
         let mut index = slot / ARITY;
-        self.nodes[index].0[slot % ARITY] = due;
         let (mut time, position) = self.nodes[index].earliest();
         let mut winner = (index * ARITY + position) as u32;
         let mut below = 0;

@@ -1,0 +1,112 @@
+//! From a time advance to a place in the schedule.
+
+use alloc::format;
+
+use super::{Kernel, Setup, TicksOf};
+use crate::{
+    ErrorKind,
+    time::{DurationIn, Ticks, TimeBase},
+};
+
+/// What the compiler knows about a slot that is being planned, and so need not be looked up.
+#[derive(Clone, Copy)]
+pub(crate) struct Known {
+    /// Its model may wait for a finite time.
+    pub is_timed: bool,
+    /// It has no earlier plan to take back.
+    pub is_unplanned: bool,
+}
+
+impl<C: Setup> Kernel<C> {
+    /// Notes at the start that `slot` may wait for a finite time.
+    pub(crate) fn enroll_timer(&mut self, slot: usize) {
+        self.schedule.enroll(slot);
+    }
+
+    /// The time until the planned event of `slot`.
+    #[inline(always)]
+    pub(crate) fn remaining(&self, slot: usize) -> TicksOf<C> {
+        if self.schedule.is_due_now(slot) || (C::DENSE && self.agenda.holds(slot)) {
+            return Ticks::ZERO;
+        }
+        let due = self.schedule.due(slot);
+        if due == Ticks::MAX { due } else { due.wrapping_sub(self.now) }
+    }
+
+    /// Plans the next event of `slot` after `delay`. In super-dense time its output comes
+    /// `counter` instants after that, and its transition in the next.
+    #[inline(always)]
+    pub(crate) fn plan(&mut self, slot: usize, delay: TicksOf<C>, counter: u64, known: Known) {
+        let (due, is_possible) = if delay == Ticks::ZERO {
+            (self.now, true)
+        } else if !known.is_timed {
+            (Ticks::MAX, delay == Ticks::MAX)
+        } else if C::CLASSIC {
+            // The next step waits for this sum, so it is kept free of the test.
+            let is_never = delay == Ticks::MAX;
+            let fits = is_never || delay < TicksOf::<C>::MAX.wrapping_sub(self.now);
+            (if is_never { delay } else { self.now.wrapping_add(delay) }, fits)
+        } else {
+            // A round plans many models, and which of them go passive cannot be foreseen.
+            let due = self.now.saturating_add(delay);
+            (due, (due == Ticks::MAX) == (delay == Ticks::MAX))
+        };
+        if !is_possible {
+            return self.refuse_delay(slot, delay);
+        }
+        if C::DENSE {
+            self.plan_round(slot, due, counter);
+        } else if delay == Ticks::ZERO {
+            self.schedule.add_due_now(slot);
+            if known.is_timed && !known.is_unplanned {
+                self.schedule.cancel(slot);
+            }
+        } else {
+            if !known.is_unplanned {
+                self.schedule.remove_due_now(slot);
+            }
+            if known.is_timed {
+                self.schedule.set(slot, due);
+            }
+        }
+    }
+
+    #[inline]
+    fn plan_round(&mut self, slot: usize, due: TicksOf<C>, counter: u64) {
+        let passed = if due == self.now { self.round() } else { 0 };
+        match passed.checked_add(counter).and_then(|round| round.checked_add(1)) {
+            Some(round) => self.plan_instant(slot, due, round),
+            None => self.fail(ErrorKind::Time, slot, "the super-dense counter overflows".into()),
+        }
+    }
+
+    /// Plans the next transition of `slot` for a super-dense instant.
+    #[inline]
+    pub(crate) fn plan_instant(&mut self, slot: usize, time: TicksOf<C>, round: u64) {
+        let today = time == self.now;
+        self.schedule.set(slot, if today { Ticks::MAX } else { time });
+        self.agenda.plan(slot, round, today);
+    }
+
+    /// The round of the last transition of `slot`.
+    #[inline(always)]
+    pub(crate) fn last_round(&mut self, slot: usize) -> &mut u64 {
+        self.agenda.last_round(slot)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn refuse_delay(&mut self, slot: usize, delay: TicksOf<C>) {
+        let overflows = self.now.saturating_add(delay) == Ticks::MAX;
+        let (delay, base) = (DurationIn::<C::Base>::from_ticks(delay), C::Base::NAME);
+        let message = if overflows {
+            format!(
+                "time overflows: a time advance of {delay} ends past the last time that `{base}` \
+                 can count; return `INFINITY` for never, or choose a coarser time base"
+            )
+        } else {
+            format!("its time advance is {delay}, though it is written as `ZERO` or `INFINITY`")
+        };
+        self.fail(ErrorKind::Time, slot, message);
+    }
+}
