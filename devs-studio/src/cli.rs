@@ -169,8 +169,11 @@ impl Program {
             [Some(&*program_name()), selector].into_iter().flatten().collect::<Vec<_>>().join(" ");
         let command = help::describe(Arguments::command(), &subject, &self.defaults);
         let command = command.bin_name(name).no_binary_name(true);
-        let arguments = Arguments::from_arg_matches(&command.get_matches_from(words));
-        let arguments = arguments.unwrap_or_else(|error| error.exit());
+        let matches = command.try_get_matches_from(words);
+        let arguments = matches.and_then(|matches| Arguments::from_arg_matches(&matches));
+        let arguments = arguments.map_err(|error| {
+            help::misplaced_parameter(&error, &subject).unwrap_or_else(|| error.exit())
+        })?;
 
         let mut request = self.defaults.clone();
         match &arguments.command {

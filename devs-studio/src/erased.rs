@@ -27,7 +27,7 @@ pub(crate) trait ModelType: Send + Sync {
     fn check_parameter(&self, name: &str, text: &str) -> Result<(), ParameterError>;
     fn check_input(&self, port: usize, lane: Option<usize>, text: &str) -> Result<(), ParseError>;
     /// Panics unless every parameter passes `check_parameter`.
-    fn construct(&self, parameters: &[(&str, &str)], seeds: Seeds) -> Box<dyn Instance>;
+    fn construct(&self, parameters: &[(&str, &str)], setup: Setup) -> Box<dyn Instance>;
 }
 
 /// A model that has been constructed and not yet started.
@@ -56,11 +56,12 @@ pub(crate) trait Running {
 /// Takes the outputs of the top model: time, port, lane and value.
 pub(crate) type Outputs<'a> = dyn FnMut(Ticks, usize, Option<usize>, &dyn fmt::Display) + 'a;
 
-/// What a run's random streams are derived from.
+/// What the simulation's builder is told.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Seeds {
+pub(crate) struct Setup {
     pub(crate) seed: u64,
     pub(crate) replication: u64,
+    pub(crate) livelock_limit: Option<u64>,
 }
 
 pub(crate) struct TypeOf<M>(pub(crate) PhantomData<fn() -> M>);
@@ -86,19 +87,19 @@ impl<M: Model + Construct + 'static> ModelType for TypeOf<M> {
         M::Input::parse(port, lane, text).map(drop)
     }
 
-    fn construct(&self, given: &[(&str, &str)], seeds: Seeds) -> Box<dyn Instance> {
+    fn construct(&self, given: &[(&str, &str)], setup: Setup) -> Box<dyn Instance> {
         let mut parameters = M::Parameters::default();
         for (name, text) in given {
             parameters.set(name, text).expect("the parameter was checked");
         }
-        let rng = &mut construction_stream(seeds.seed, seeds.replication);
-        Box::new(Constructed { model: M::construct(parameters, rng), seeds })
+        let rng = &mut construction_stream(setup.seed, setup.replication);
+        Box::new(Constructed { model: M::construct(parameters, rng), setup })
     }
 }
 
 struct Constructed<M> {
     model: M,
-    seeds: Seeds,
+    setup: Setup,
 }
 
 impl<M: Model + 'static> Instance for Constructed<M> {
@@ -107,8 +108,11 @@ impl<M: Model + 'static> Instance for Constructed<M> {
     }
 
     fn start<'a>(self: Box<Self>, listener: Option<&'a mut dyn Listener>) -> Started<'a> {
-        let Seeds { seed, replication } = self.seeds;
-        let builder = Simulation::builder(self.model).seed(seed).replication(replication);
+        let Setup { seed, replication, livelock_limit } = self.setup;
+        let mut builder = Simulation::builder(self.model).seed(seed).replication(replication);
+        if let Some(limit) = livelock_limit {
+            builder = builder.livelock_limit(limit);
+        }
         Ok(match listener {
             None => Box::new(builder.build()?),
             Some(listener) => Box::new(builder.observer(Relay(listener)).build()?),

@@ -11,11 +11,11 @@ pub(crate) use progress::Progress;
 
 use crate::{
     clock::Ticks,
-    erased::{Instance, Outputs, Running, Seeds},
+    erased::{Instance, Outputs, Running, Setup},
     error::Error,
     listen::Listener,
     results::{Failure, RunResult, Stop, Value},
-    settings::{Plan, RunId},
+    settings::{Plan, RunId, Settings},
 };
 
 /// The stack of a thread that runs a model, which passes through it when it is constructed.
@@ -52,8 +52,9 @@ pub(crate) fn construct(plan: &Plan, id: RunId) -> Result<Box<dyn Instance>, Fai
     // A default need not be readable from the text that shows it.
     let changed = parameters.filter(|&(name, value)| plan.defaults.get(name) != Some(value));
     let changed: Vec<_> = changed.map(|(name, value)| (&**name, &*value.0)).collect();
-    let seeds = Seeds { seed: plan.settings.seed, replication: id.replication };
-    let instance = panics::catch(|| plan.model.construct(&changed, seeds));
+    let Settings { seed, livelock_limit, .. } = plan.settings;
+    let setup = Setup { seed, replication: id.replication, livelock_limit };
+    let instance = panics::catch(|| plan.model.construct(&changed, setup));
     instance.map_err(|failure| Failure { id, ..failure })
 }
 

@@ -35,6 +35,8 @@ pub(crate) struct Settings {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) only_replication: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) livelock_limit: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) input: Option<PathBuf>,
     /// Of the inputs as they were read, whatever the form of their file.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -58,6 +58,12 @@ fn mistakes_are_quoted_with_the_nearest_name() {
     folder.refuses("dice --set sides=four --csv out.csv", &["`sides` (u32)", "`four`"]);
     folder.refuses("dice --set sides", &["name=value"]);
     folder.refuses("dice --set sides=2 --sweep sides=3,4", &["`sides` is given twice"]);
+    for misplaced in ["--sides 4", "--sides=4", "sides=4", "--end 5s sides=4"] {
+        folder.refuses(&format!("dice {misplaced}"), &["--set sides=VALUE"]);
+    }
+    for several in ["--set sides=2,4", "--sweep sides=2..8", "--sweep sides=2:8:2"] {
+        folder.refuses(&format!("dice {several}"), &["--sweep sides=A,B,C"]);
+    }
     folder.refuses("dice --end 100", &["--end", "needs a unit"]);
     folder.refuses("dice --end -1s", &["negative"]);
     folder.refuses("dice --warm-up 100s", &["leaves nothing"]);
@@ -144,6 +150,13 @@ fn a_panic_is_one_message_with_the_time_the_path_and_the_source() {
     assert_eq!(error.lines().count(), 2, "{error}");
     let error = folder.stderr(1, "dice --set sides=0");
     assert_says(&error, &["error: before the run", "dice.rs:"]);
+}
+
+#[test]
+fn the_livelock_limit_can_be_set() {
+    let (folder, burst) = (Folder::new(), "clock --set period=0s --set last=5000 --end 1s");
+    assert_says(&folder.stderr(1, &format!("{burst} --livelock-limit 100")), &["livelock"]);
+    assert_eq!(folder.json(&format!("{burst} --livelock-limit 9000"))["events"], 5000);
 }
 
 #[test]

@@ -82,6 +82,9 @@ pub(super) struct SettingArguments {
     /// Try each of these values of a parameter; repeat it to try every combination
     #[arg(long, value_name = "NAME=A,B,C")]
     sweep: Vec<String>,
+    /// Allow N transitions in a row without time advancing [default: a million or more]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    livelock_limit: Option<String>,
 }
 
 #[derive(Debug, Args)]
@@ -188,6 +191,7 @@ impl SettingArguments {
             (Key::Encoding, "--encoding", &self.encoding),
             (Key::Replications, "--replications", &self.replications),
             (Key::OnlyReplication, "--only-replication", &self.only_replication),
+            (Key::LivelockLimit, "--livelock-limit", &self.livelock_limit),
         ];
         let mut request = Request::default();
         for (key, flag, text) in flags {

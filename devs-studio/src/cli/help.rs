@@ -1,10 +1,14 @@
 //! The part of `--help` that comes from the model.
 
-use clap::{Command, builder::styling::Style};
+use clap::{
+    Command,
+    builder::styling::Style,
+    error::{ContextKind, ErrorKind},
+};
 use devs_core::{DEFAULT_SEED, description::Port};
 
 use crate::{
-    error::printable,
+    error::{Error, printable},
     settings::{Key, Request, Subject},
 };
 
@@ -49,6 +53,17 @@ pub(super) fn describe(mut command: Command, subject: &Subject, defaults: &Reque
     let about =
         if top.doc.is_empty() { format!("Simulates {}", subject.name) } else { summary(&top.doc) };
     command.about(about).after_help(lists.concat().trim_end().to_owned())
+}
+
+/// Explains `--rate 2` and `rate=2`, where clap would offer some flag that is spelled alike.
+pub(super) fn misplaced_parameter(error: &clap::Error, subject: &Subject) -> Option<Error> {
+    let word = match error.kind() {
+        ErrorKind::UnknownArgument => error.get(ContextKind::InvalidArg),
+        _ => error.get(ContextKind::InvalidSubcommand),
+    };
+    let name = word?.to_string().split('=').next()?.trim_start_matches('-').replace('-', "_");
+    let is_parameter = subject.top().parameters.iter().any(|parameter| parameter.name == name);
+    is_parameter.then(|| Error::new(format!("`{name}` is a parameter: write --set {name}=VALUE")))
 }
 
 /// The first paragraph of a doc comment, on one line.

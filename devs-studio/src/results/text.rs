@@ -12,9 +12,9 @@ type Row = Vec<String>;
 /// One run, which took this long.
 pub(crate) fn run(settings: &Settings, run: &RunResult, took: Duration) -> String {
     let ending = match run.stop {
-        Stop::EndTime => format!("ran to {}", run.time),
-        Stop::Requested => format!("stopped by the model at {}", run.time),
-        Stop::Idle => format!("ran to {}, with nothing left to happen", run.time),
+        Stop::EndTime => format!("ran to {}", readable(&run.time)),
+        Stop::Requested => format!("stopped by the model at {}", readable(&run.time)),
+        Stop::Idle => format!("ran to {}, with nothing left to happen", readable(&run.time)),
     };
     let speed = run.events as f64 / took.as_secs_f64().max(1e-9);
     let own = [("events", run.events.to_string()), ("events per second", format!("{speed:.0}"))];
@@ -33,8 +33,10 @@ pub(crate) fn experiment(outcome: &Outcome) -> String {
         (runs, true) => format!("{runs} replications"),
         (runs, false) => format!("{runs} runs at {} points", points.len()),
     };
-    let mut text =
-        title(settings, &format!("{size} to {}, {} events", settings.end, outcome.events()));
+    let mut text = title(
+        settings,
+        &format!("{size} to {}, {} events", readable(&settings.end), outcome.events()),
+    );
     let interval = has_intervals.then_some("95% interval");
     let headings =
         |labels: Vec<&str>| labels.into_iter().chain(interval).map(str::to_owned).collect();
@@ -67,9 +69,20 @@ fn title(settings: &Settings, what: &str) -> String {
     let mut title = format!("{}{name}: {what}, seed {}", settings.model, settings.seed);
     title.extend(settings.only_replication.map(|number| format!(", replication {number}")));
     if settings.warm_up.contains(|digit| matches!(digit, '1'..='9')) {
-        title += &format!(", warm-up {}", settings.warm_up);
+        title += &format!(", warm-up {}", readable(&settings.warm_up));
     }
     printable(&title) + "\n"
+}
+
+/// A time in the largest unit that holds it exactly: `8h` for `28800s`.
+fn readable(time: &str) -> String {
+    let seconds = time.strip_suffix('s').and_then(|count| count.parse::<u128>().ok());
+    let whole = |(length, unit): (u128, &str)| {
+        let seconds = seconds.filter(|&seconds| seconds > 0 && seconds.is_multiple_of(length))?;
+        Some(format!("{}{unit}", seconds / length))
+    };
+    let units = [(86_400, "d"), (3600, "h"), (60, "min")];
+    units.into_iter().find_map(whole).unwrap_or_else(|| time.to_owned())
 }
 
 fn shown(value: &Value) -> String {
@@ -135,6 +148,15 @@ fn aligned(rows: Vec<Row>) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn times_take_the_largest_exact_unit() {
+        let times = ["172800s", "28800s", "600s", "5000s", "60.5s", "0s", "120us", "inf"];
+        assert_eq!(
+            times.map(readable),
+            ["2d", "8h", "10min", "5000s", "60.5s", "0s", "120us", "inf"]
+        );
+    }
 
     #[test]
     fn numbers_keep_six_digits() {

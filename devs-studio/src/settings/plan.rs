@@ -64,6 +64,7 @@ impl Plan {
             seed: given(Key::Seed).map_or(Ok(DEFAULT_SEED), whole_number)?,
             replications: replications.filter(|_| only_replication.is_none()),
             only_replication,
+            livelock_limit: given(Key::LivelockLimit).map(whole_number).transpose()?,
             encoding: text(Key::Encoding),
             ..Settings::default()
         };
@@ -188,7 +189,12 @@ fn check_value(subject: &Subject, parameter: &Variable, value: &Given) -> Result
             other => other.to_string(),
         };
         let what = format!("the parameter `{name}` ({type_name})");
-        value.origin.error(refusal(&what, &value.text, &cause))
+        let accepts = |text: &str| subject.model.check_parameter(name, text).is_ok();
+        let is_list = value.text.split(',').all(accepts);
+        let is_range = ["..", ":"].into_iter().any(|mark| value.text.split(mark).all(accepts));
+        let hint = format!("; to try several values, list each: --sweep {name}=A,B,C");
+        let hint = if is_list || is_range { &hint } else { "" };
+        value.origin.error(refusal(&what, &value.text, &cause) + hint)
     })
 }
 

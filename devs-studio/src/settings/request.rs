@@ -25,6 +25,7 @@ pub(crate) enum Key {
     Seed,
     Replications,
     OnlyReplication,
+    LivelockLimit,
     Input,
     InputChecksum,
     Encoding,
@@ -53,7 +54,7 @@ pub(crate) enum Origin {
 
 impl Key {
     /// As a run file spells them.
-    pub(crate) const NAMES: [(&str, Self); 12] = [
+    pub(crate) const NAMES: [(&str, Self); 13] = [
         ("name", Self::Name),
         ("description", Self::Description),
         ("model", Self::Model),
@@ -63,6 +64,7 @@ impl Key {
         ("seed", Self::Seed),
         ("replications", Self::Replications),
         ("only_replication", Self::OnlyReplication),
+        ("livelock_limit", Self::LivelockLimit),
         ("input", Self::Input),
         ("input_checksum", Self::InputChecksum),
         ("encoding", Self::Encoding),

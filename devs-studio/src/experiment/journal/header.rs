@@ -64,7 +64,8 @@ impl Header {
     }
 }
 
-/// The settings that decide results, by name. Labels and the place of the input file do not.
+/// The settings that decide results, by name. Labels, the place of the input file and the
+/// livelock limit do not.
 fn decisive(settings: &Settings) -> Vec<(String, String)> {
     let optional = |number: Option<u64>| number.map_or("none".to_owned(), |some| some.to_string());
     let swept: Vec<_> = settings.sweep.keys().map(String::as_str).collect();
