@@ -37,6 +37,7 @@ mod deep;
 mod graph;
 mod lanes;
 mod ragged;
+mod rings;
 mod untimed;
 
 use std::{iter, ops::Range};
