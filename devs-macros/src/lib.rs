@@ -1,4 +1,5 @@
-//! The macros of `devs-core`, which re-exports them.
+//! The macros of `devs-core`, which re-exports them. Use them from there: their output works with
+//! one exact version of it.
 //!
 //! Each goes parse, check, analyze, emit. A mistake is reported and its item left out, so the rest
 //! still expands and gives no further error. Only what depends on the model is emitted.

@@ -1,7 +1,8 @@
 //! Command line, experiments, traces, reports and converters for devs-core models.
 //!
 //! [`main`] gives a model its command line. [`Program`] adds defaults to that, and [`catalogue`]
-//! puts several models in one binary.
+//! puts several models in one binary. Their models come from `devs-core`, on which a program also
+//! depends directly, at the same version.
 
 #![warn(missing_docs)]
 

@@ -7,7 +7,7 @@ use crate::time::{DurationIn, TimeBase};
 /// Only this crate implements it.
 #[diagnostic::on_unimplemented(
     message = "a random draw cannot be measured in `{Self}`",
-    label = "expected an `f64`, such as `2.0`, or a `Duration`"
+    label = "expected an `f64`, such as `2.0`, or a simulated `Duration`"
 )]
 pub trait Quantity: Sealed + Copy {}
 

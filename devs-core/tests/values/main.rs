@@ -7,6 +7,7 @@ mod messages;
 mod random;
 mod rounding;
 mod time;
+mod traits;
 
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
