@@ -32,6 +32,8 @@ pub(super) struct Activity {
 pub(super) struct Summary {
     totals: Counts,
     atomics: usize,
+    /// The width of a bucket, exactly and in seconds.
+    bucket: String,
     bucket_seconds: f64,
     buckets: Vec<Counts>,
     busiest: Vec<Busy>,
@@ -97,6 +99,7 @@ impl Activity {
         Summary {
             totals: sum(&self.buckets),
             atomics: self.atomics.len(),
+            bucket: clock.show(self.width).to_string(),
             bucket_seconds: clock.seconds(self.width),
             buckets: self.buckets.clone(),
             busiest: alone.collect(),

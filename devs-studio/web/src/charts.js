@@ -138,11 +138,11 @@ function evenBins(bins, low, width, length) {
  * @param {Summary} summary
  * @param {boolean} whole Whether the window is the whole run, and so needs no mark.
  */
-export function activityChart({ buckets, bucket_seconds }, whole) {
+export function activityChart({ buckets, bucket, bucket_seconds }, whole) {
   const [unit, length] = timeUnit(bucket_seconds * buckets.length);
   const each = bucket_seconds / length;
-  const [bucketUnit, bucketLength] = timeUnit(bucket_seconds);
-  const title = `events per ${rounded(bucket_seconds / bucketLength)}${bucketUnit}`;
+
+  const title = `events per ${bucket}`;
   const most = Math.max(...buckets.map(sumOf));
   const across = { low: 0, high: each * buckets.length, title: `time (${unit})` };
   const { picture, bar, x, y } = chart(1090, 190, across, { low: 0, high: most, title });

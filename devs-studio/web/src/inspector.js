@@ -169,7 +169,7 @@ function causeChain(event, select) {
         : "What came before is outside the window.";
       break;
     }
-    const deed = hop ? `sent ${portOf(hop.message.hops[0])}` : `planned ${cause.planned} ahead`;
+    const deed = hop ? `sent on ${portOf(hop.message.hops[0])}` : `planned ${cause.planned} ahead`;
     links.push(
       html(
         "li",

@@ -1,4 +1,4 @@
-// The timeline's labels. One that would cover a mark, a label or another arrow is left out.
+// The timeline's labels. A payload that would cover something else is shortened or left out.
 
 import { bareFields, shortened } from "./text.js";
 
@@ -57,26 +57,27 @@ export class Labels {
       pen.fillText(...reading);
     }
     for (const line of lines) {
-      const others = line.lit ? [] : lines.filter((other) => other !== line);
-      if (line.lit || roomy) this.paintPayload(line, others);
+      if (!line.lit && !roomy) continue;
+      const others = lines.filter((other) => other !== line);
+      if (!this.paintPayload(line, others, this.plots) && line.lit) this.paintPayload(line, [], []);
     }
   }
 
   /**
    * Writes a message's value on its arrow, as fully as a free spot allows.
    * @param {Line} line
-   * @param {Line[]} others
+   * @param {Line[]} others To keep clear of, like the plots.
+   * @param {number[][]} plots
+   * @returns {boolean} Whether there was one.
    */
-  paintPayload({ arrow, ends, lit }, others) {
+  paintPayload({ arrow, ends, lit }, others, plots) {
     const { pen, colours } = this;
     const { from, to } = arrow.passage;
     const value = to.value === "()" ? from.port.name : bareFields(to.value);
     for (const letters of lit ? [38, 24, 12] : [Math.max(this.view.scale / 2.5, 20), 12, 8]) {
       const text = shortened(value, letters);
       const width = text.length * LETTER_WIDTH + 8;
-      const spot =
-        this.claimSpot(ends, width, others, this.plots) ??
-        (lit && this.claimSpot(ends, width, [], []));
+      const spot = this.claimSpot(ends, width, others, plots);
       if (!spot) continue;
       pen.beginPath();
       pen.roundRect(spot[0], spot[1], width, 16, 4);
@@ -89,8 +90,9 @@ export class Labels {
       pen.stroke();
       pen.fillStyle = colours[lit ? "lit" : "message"];
       pen.fillText(text, spot[0] + 4, spot[1] + 12);
-      return;
+      return true;
     }
+    return false;
   }
 
   /**

@@ -4,7 +4,7 @@ import { KIND_LEGEND, activityChart, countBar, histogramFigure, legend } from ".
 import { card, chooser, code, facts, hint, html, switcher, table } from "./dom.js";
 import { root } from "./model.js";
 import { linkTo } from "./route.js";
-import { WINDOW_OPTIONS, eventsKept, sumOf, windowStatement } from "./run.js";
+import { eventsKept, sumOf, windowStatement } from "./run.js";
 import { sweepCard } from "./sweep.js";
 import { counted, grouped, prose, rounded } from "./text.js";
 
@@ -38,7 +38,7 @@ export function overviewView(results, run) {
       linkTo({ view: "timeline" }, "Step through them →"),
     ),
     total > 0 && activityChart(summary, whole),
-    hint(windowStatement(run), !whole && ` ${WINDOW_OPTIONS}`),
+    hint(windowStatement(run)),
   );
   const content = html(
     "article",

@@ -172,6 +172,7 @@ export class Painter {
   /** @param {Arrow} arrow */
   paintArrow(arrow) {
     const [x0, y0, x1, y1] = this.endsOf(arrow);
+    if (Math.hypot(x1 - x0, y1 - y0) < 12) return;
     const [colour, width] = this.isLit(arrow) ? ["lit", 2] : ["message", 1.2];
     const angle = Math.atan2(y1 - y0, x1 - x0);
     /** @type {(back: number, turn: number) => number[]} */
@@ -204,11 +205,13 @@ export class Painter {
         this.labels.avoid(x, mark.y, 7);
         continue;
       }
-      const pixel = Math.round(mark.y / 3) * 1e4 + Math.round(x / 1.5);
+      // Unplanned events go above the row and the others below, so that neither hides the other.
+      const top = sort === "unplanned" ? mark.y - 6 : mark.y;
+      const pixel = Math.round(top / 3) * 1e4 + Math.round(x);
       if (stroked.has(pixel)) continue;
       stroked.add(pixel);
       pen.fillStyle = colours[sort] ?? colours[sort === "entry" ? "message" : "planned"];
-      pen.fillRect(Math.round(x), mark.y - 4, 1.5, 8);
+      pen.fillRect(Math.round(x), top, 1.5, 6);
     }
     const chosen = this.selected && this.scene.markOf.get(this.selected);
     if (!chosen) return;

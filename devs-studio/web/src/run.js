@@ -214,12 +214,15 @@ export function windowStatement({ summary, holds_the_end }) {
   const kept = eventsKept();
   const whose = data.results?.recorded ? ` of ${data.results.recorded}` : "";
   const all = counted(total, "event") + whose;
-  if (detail.events.length === 0) return `The window of detail holds none of the ${all}.`;
+  if (total === 0) return "The run had no events.";
+  if (detail.events.length === 0)
+    return `The window of detail holds none of the ${all}. ${WINDOW_OPTIONS}`;
   const [first, last] = [detail.instants[0][0], detail.instants.at(-1)?.[0]];
   const span = first === last ? `at ${first}` : `from ${first} to ${last}`;
   const part = kept === total ? "all" : `${holds_the_end ? "the last " : ""}${grouped(kept)} of`;
   const thinned = detail.thinned ? " Some messages of the largest rounds did not fit." : "";
-  return `In detail: ${part} ${all}, ${span}.${thinned}`;
+  const advice = kept < total ? ` ${WINDOW_OPTIONS}` : "";
+  return `In detail: ${part} ${all}, ${span}.${thinned}${advice}`;
 }
 
 export const WINDOW_OPTIONS =

@@ -4,6 +4,8 @@ import { code, html } from "./dom.js";
 
 /** @type {[string, number][]} */
 const TIME_UNITS = [
+  ["Myr", 365 * 86400e6],
+  ["kyr", 365 * 86400e3],
   ["yr", 365 * 86400],
   ["d", 86400],
   ["h", 3600],
@@ -61,8 +63,9 @@ export function rounded(number, digits = 6) {
  * @returns {[string, number]}
  */
 export function timeUnit(seconds) {
-  if (seconds > 1e8) return TIME_UNITS[0];
-  return TIME_UNITS.find(([, length]) => length <= 1 && length <= seconds) ?? ["s", 1];
+  // Times are written in seconds elsewhere, so only a very long span gets a longer unit.
+  const longest = seconds > 1e7 ? seconds : Math.min(seconds, 1);
+  return TIME_UNITS.find(([, length]) => length <= longest) ?? ["s", 1];
 }
 
 /**

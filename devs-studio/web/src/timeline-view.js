@@ -4,7 +4,7 @@ import { KIND_LEGEND, legend } from "./charts.js";
 import { facts, hint, html, switcher } from "./dom.js";
 import { resolve } from "./model.js";
 import { breadcrumbs, route } from "./route.js";
-import { WINDOW_OPTIONS, windowStatement } from "./run.js";
+import { windowStatement } from "./run.js";
 import { parseSeconds } from "./text.js";
 import { Timeline, timeToScale } from "./timeline.js";
 
@@ -86,7 +86,7 @@ export function timelineView(run, signal) {
       {},
       html("div", { class: "position" }, timeline.slider, timeline.inSight),
       html("div", { class: "toolbar" }, legend(symbols), html("small", {}, "Step with ← →")),
-      html("p", { class: "hint", title: WINDOW_OPTIONS }, windowStatement(run)),
+      hint(windowStatement(run)),
     ),
   );
   return html(
@@ -94,6 +94,6 @@ export function timelineView(run, signal) {
     { class: "timeline" },
     stage,
     timeline.inspector,
-    html("div", { id: "keys", popover: "auto", class: "card" }, facts(KEYS), hint(WINDOW_OPTIONS)),
+    html("div", { id: "keys", popover: "auto", class: "card" }, facts(KEYS)),
   );
 }

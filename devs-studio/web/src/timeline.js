@@ -201,6 +201,7 @@ export class Timeline {
     if (press.ctrlKey || press.metaKey || press.altKey) return;
     if (target instanceof HTMLInputElement && target !== this.slider) return;
     if (key === "Enter" && target !== document.body) return;
+    if (key === "Escape" && document.querySelector(":popover-open")) return;
     const { camera, selected, stops } = this;
     const { scope } = this.scene;
     const inner = selected && childTowards(scope, selected.at);

@@ -135,6 +135,7 @@ interface Run {
 interface Summary {
   totals: number[];
   atomics: number;
+  bucket: string;
   bucket_seconds: number;
   buckets: number[][];
   busiest: Busy[];

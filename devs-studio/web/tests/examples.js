@@ -152,7 +152,7 @@ testReport("life", { command: life }, async (report) => {
   const unheard = atTwo.findIndex(({ event }) => event !== "internal");
   for (let step = 0; step < unheard; step++) await report.press("ArrowRight");
   const [sent, planned] = await report.texts(".causes small");
-  assert.deepEqual([sent, planned], ["sent alive, at 2s", "planned 1s ahead, at 1s"]);
+  assert.deepEqual([sent, planned], ["sent on alive, at 2s", "planned 1s ahead, at 1s"]);
 });
 
 /**

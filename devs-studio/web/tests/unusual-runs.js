@@ -68,5 +68,5 @@ testReport("a long array is one box, and any element can be reached", crowd, asy
 
 testReport("a run with no events has every view", { command: "echo" }, async (report) => {
   for (const view of ["Model", "Timeline", "Overview"]) await report.openTab(view);
-  assert.match(await report.text(".overview"), /all 0 events/);
+  assert.match(await report.text(".overview"), /The run had no events/);
 });
