@@ -19,6 +19,8 @@ const TIME_UNITS = [
   ["as", 1e-18],
   ["zs", 1e-21],
   ["ys", 1e-24],
+  ["rs", 1e-27],
+  ["qs", 1e-30],
 ];
 
 const RUST_TOKEN = new RegExp(
