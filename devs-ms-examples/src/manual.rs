@@ -17,6 +17,7 @@ pages! {
     coupled: "docs/coupled.md",
     running: "docs/running.md",
     blocks: "docs/blocks.md",
+    report: "docs/report.md",
     styles: "docs/styles.md",
     time: "docs/time.md",
     convert: "docs/convert.md",
