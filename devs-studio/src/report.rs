@@ -3,6 +3,7 @@
 //! The page's script and styles are in `web/`.
 
 mod activity;
+mod curves;
 mod detail;
 mod film;
 mod log;

@@ -115,6 +115,20 @@ fn a_failed_run_keeps_its_last_events_unless_a_window_was_chosen() {
 }
 
 #[test]
+fn a_watched_variable_is_sampled_over_the_whole_run() {
+    // The clock's number is the time in seconds.
+    let report = Report::of(0, "clock --set period=1s --end 20000s --report-events 1");
+    let samples = report.run["curves"][0]["samples"].as_array().unwrap();
+    assert!((400..=1_000).contains(&samples.len()), "{}", samples.len());
+    let times: Vec<_> = samples.iter().map(|sample| sample[0].as_f64().unwrap()).collect();
+    assert!(samples.iter().zip(&times).all(|(sample, time)| sample[1] == time.to_string()));
+    assert!(times[0] < 500.0 && times[times.len() - 1] > 19_500.0);
+    assert!(
+        times.iter().any(|time| time % 2.0 == 1.0) && times.iter().any(|time| time % 2.0 == 0.0)
+    );
+}
+
+#[test]
 fn large_states_narrow_the_window_instead_of_swelling_the_page() {
     let report = Report::of(0, "noise --set letters=5000 --end 5000s");
     assert!(report.page.len() < 13_000_000, "{} bytes", report.page.len());
@@ -147,7 +161,7 @@ fn a_models_text_cannot_end_the_script_and_its_names_can_be_found() {
 fn diagrams_need_no_run() {
     let folder = Folder::new();
     folder.run("plant --diagram plant.svg");
-    assert_says(&folder.read("plant.svg"), &[">stages[2]<", ">worker<", "stages[0].done -&gt; st"]);
+    assert_says(&folder.read("plant.svg"), &[">stages ×2<", ">worker<", "stages[0].done -&gt; st"]);
     folder.run("rally --set hurry=1 --diagram rally.dot");
     let dot = folder.read("rally.dot");
     assert_says(

@@ -187,7 +187,7 @@ fn needs_note(coupling: &Coupling) -> bool {
 
 impl Node {
     pub fn title(&self) -> String {
-        indexed(&self.name, self.len)
+        self.len.map_or_else(|| self.name.clone(), |len| format!("{} ×{len}", self.name))
     }
 
     fn frame(model: &ModelDescription, subtitle: &str) -> Self {

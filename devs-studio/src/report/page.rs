@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use devs_core::description::Description;
 use serde::Serialize;
 
-use super::{Recorder, activity::Summary, detail::Detail, film::Film, overview::Results};
+use super::{
+    Recorder, activity::Summary, curves::Curve, detail::Detail, film::Film, overview::Results,
+};
 use crate::diagram::{Catalogue, escape};
 
 macro_rules! web_files {
@@ -20,7 +22,7 @@ const STYLES: &[&str] = web_files!("styles": "base.css" "model.css" "overview.cs
 const MODULES: &[&str] = web_files!("src":
     "dom.js" "text.js" "model.js" "route.js" "run.js"
     "tree.js" "reference.js" "diamond.js" "model-view.js"
-    "charts.js" "sweep.js" "overview.js" "animation.js"
+    "charts.js" "sweep.js" "curves.js" "overview.js" "animation.js"
     "lanes.js" "scene.js" "cascade.js" "labels.js" "plots.js" "painter.js"
     "inspector.js" "camera.js" "timeline.js" "timeline-view.js" "main.js"
 );
@@ -40,6 +42,7 @@ pub(super) struct Page<'a> {
 #[derive(Serialize)]
 pub(super) struct Run<'a> {
     summary: Summary,
+    curves: &'a [Curve],
     films: Vec<Film>,
     films_left_out: bool,
     holds_the_end: bool,
@@ -57,6 +60,7 @@ impl<'a> Run<'a> {
         let Recorder { paths, clock, activity, films, log, .. } = recorder;
         Self {
             summary: activity.summary(paths, *clock),
+            curves: &recorder.curves.all,
             films: films.finish(paths, *clock),
             films_left_out: films.left_out,
             holds_the_end: recorder.holds_the_end(),

@@ -10,6 +10,7 @@ use devs_core::{
 use super::{
     Window,
     activity::Activity,
+    curves::Curves,
     film::Films,
     log::{Entry, Event, Hop, Log, Moment},
     states::{self, States},
@@ -24,6 +25,7 @@ pub(crate) struct Recorder {
     pub(super) paths: Rc<Paths>,
     pub(super) clock: Clock,
     pub(super) activity: Activity,
+    pub(super) curves: Curves,
     pub(super) films: Films,
     pub(super) log: Log,
     window: Window,
@@ -59,6 +61,7 @@ impl Recorder {
         Self {
             activity: Activity::new(paths.atomics()),
             states: States::new(paths.atomics()),
+            curves: Curves::new(),
             films: Films::default(),
             log: Log::new(window.bytes()),
             window: Window { events: window.events.max(1), ..window },
@@ -175,6 +178,7 @@ impl Listener for Recorder {
     fn transition(&mut self, change: &Change, state: &dyn State) {
         self.now.time = change.time;
         self.advance();
+        self.curves.sample(change, state, &self.paths, self.clock);
         let initial = change.kind == Transition::Initial;
         if !initial {
             self.count(change);

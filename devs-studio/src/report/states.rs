@@ -11,6 +11,8 @@ use crate::listen;
 
 /// The most bytes shown of one value.
 const LONGEST: usize = 1_000;
+/// Enough for a number, or for a tally up to its mean.
+const LONGEST_READING: usize = 80;
 /// How far a watched collection is read, to count its items for the plot.
 const LONGEST_COUNTED: usize = 1 << 16;
 /// Past this many bytes in all, a model's latest state is forgotten.
@@ -63,7 +65,7 @@ impl States {
     fn store(&mut self, atomic: usize, state: &dyn State, counted: impl Iterator<Item = bool>) {
         self.scratch.clear();
         for (variable, counted) in counted.enumerate() {
-            append(&mut self.scratch, &fmt::from_fn(|f| state.show(variable, f)), counted);
+            append(&mut self.scratch, &fmt::from_fn(|f| state.show(variable, f)), LONGEST, counted);
             self.scratch.push(END);
         }
         let texts = &mut self.latest[atomic].texts;
@@ -80,21 +82,28 @@ impl States {
 /// A value, cut short if it is long.
 pub(super) fn excerpt(value: &dyn Display) -> String {
     let mut text = String::new();
-    append(&mut text, value, false);
+    append(&mut text, value, LONGEST, false);
     text
 }
 
-fn append(text: &mut String, value: &dyn Display, counted: bool) {
-    let (start, limit) = (text.len(), if counted { LONGEST_COUNTED } else { LONGEST });
+/// As much of a watched value as a plot needs.
+pub(super) fn reading(value: &dyn Display) -> String {
+    let mut text = String::new();
+    append(&mut text, value, LONGEST_READING, true);
+    text
+}
+
+fn append(text: &mut String, value: &dyn Display, longest: usize, counted: bool) {
+    let (start, limit) = (text.len(), if counted { LONGEST_COUNTED } else { longest });
     let bounded = fmt::from_fn(|f| {
         let mut bounded = Bounded { inner: f, room: limit + 1 };
         write!(bounded, "{value}").or_else(|error| (bounded.room == 0).then_some(()).ok_or(error))
     });
     listen::write_text(text, &bounded);
     let whole = &text[start..];
-    if whole.len() > LONGEST {
+    if whole.len() > longest {
         let items = if whole.len() <= limit { count_items(whole) } else { None };
-        text.truncate(text.floor_char_boundary(start + LONGEST));
+        text.truncate(text.floor_char_boundary(start + longest));
         text.push('…');
         text.extend(items.map(|items| format!(" ({items} items)")));
     }
@@ -153,8 +162,7 @@ mod tests {
 
     #[test]
     fn a_long_watched_list_keeps_its_length() {
-        let mut text = String::new();
-        append(&mut text, &format!("{:?}", vec![(1, "a, \"[b"); 500]), true);
+        let text = reading(&format!("{:?}", vec![(1, "a, \"[b"); 500]));
         assert!(text.ends_with("… (500 items)"), "{text}");
     }
 }

@@ -1,5 +1,6 @@
 // Ports that carry frames, played as films.
 
+import { memberName } from "./curves.js";
 import { chooser, hint, html } from "./dom.js";
 import { counted, grouped } from "./text.js";
 
@@ -10,7 +11,7 @@ const FRAME_RATES = [2, 5, 15, 30];
  * @param {AbortSignal} signal Fires when the view is left.
  */
 export function animationView({ films, films_left_out }, signal) {
-  const names = films.map(({ path, port }) => (path ? `${path}.${port}` : port));
+  const names = films.map(({ path, port }) => memberName(path, port));
   const film = () => films[port.select.selectedIndex];
   let timer = 0;
 

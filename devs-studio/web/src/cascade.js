@@ -5,7 +5,7 @@ import { pressable, svg } from "./dom.js";
 import { MOST_ROWS, rowOf } from "./lanes.js";
 import { couplingText } from "./model.js";
 import { go } from "./route.js";
-import { indexed, shortened } from "./text.js";
+import { repeated, shortened } from "./text.js";
 
 const LANE_BOX_WIDTH = 156;
 const MOST_INDENT = 104;
@@ -99,13 +99,13 @@ function laneBox(lane, x) {
   return svg(
     "g",
     { class: `component ${sort}`, "data-name": name, ...opens },
-    svg("title", {}, `${indexed(name, len)}: ${shown.model.name}`),
+    svg("title", {}, `${repeated(name, len)}: ${shown.model.name}`),
     len !== null && [outline(6), outline(3)],
     outline(0),
     svg(
       "text",
       { class: "name", x: x + 10, y: middle - 2 },
-      shortened(indexed(name, len), letters),
+      shortened(repeated(name, len), letters),
     ),
     svg(
       "text",

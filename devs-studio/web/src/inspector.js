@@ -4,8 +4,17 @@ import { methodListing, methodsCalled } from "./diamond.js";
 import { code, facts, hint, html, pressable, table } from "./dom.js";
 import { labelOf } from "./model.js";
 import { linkTo } from "./route.js";
-import { KIND_NAMES, causeOf, detail, portOf, stateAfter, stateBefore, timeOf } from "./run.js";
-import { grouped, shortened } from "./text.js";
+import {
+  KIND_NAMES,
+  TRANSITION_NAMES,
+  causeOf,
+  detail,
+  portOf,
+  stateAfter,
+  stateBefore,
+  timeOf,
+} from "./run.js";
+import { grouped, inLargerUnit, shortened } from "./text.js";
 
 const LONGEST_CHAIN = 6;
 const MOST_MESSAGES = 20;
@@ -22,6 +31,7 @@ const LONGEST_REPEATED = 14;
 export function inspect(event, select) {
   const [, counter] = detail.steps[event.step];
   const called = methodsCalled(event);
+  const formal = TRANSITION_NAMES[event.kind];
   const isTransition = event.kind !== "input";
   /** @type {[string, string | false][]} */
   const timing = [
@@ -52,7 +62,7 @@ export function inspect(event, select) {
       { class: event.kind },
       html("i", { class: event.kind }),
       KIND_NAMES[event.kind],
-      html("small", {}, `no. ${grouped(event.number + 1)}`),
+      html("small", {}, formal && `${formal}, `, `no. ${grouped(event.number + 1)}`),
     ),
     html(
       "p",
@@ -60,7 +70,11 @@ export function inspect(event, select) {
       linkTo({ view: "model", path: event.at.path }, labelOf(event.at)),
       html("small", {}, event.at.model.name),
     ),
-    facts(timing.filter(([, value]) => value)),
+    facts(
+      timing.flatMap(([name, value]) =>
+        value ? [[name, [value, " ", html("small", {}, inLargerUnit(value))]]] : [],
+      ),
+    ),
     ...inspectorSection("Received", "received", limited(arriving)),
     ...inspectorSection("State", "changes", isTransition ? stateTable(event) : []),
     ...inspectorSection(isTransition ? "Sent" : "Message", "sent", limited(leaving)),

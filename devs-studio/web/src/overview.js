@@ -1,10 +1,11 @@
 // What was run, and what came of it.
 
 import { KIND_LEGEND, activityChart, countBar, histogramFigure, legend } from "./charts.js";
+import { curvesCard } from "./curves.js";
 import { card, chooser, code, facts, hint, html, switcher, table } from "./dom.js";
 import { root } from "./model.js";
 import { linkTo } from "./route.js";
-import { eventsKept, sumOf, windowStatement } from "./run.js";
+import { TRANSITION_NAMES, eventsKept, sumOf, windowStatement } from "./run.js";
 import { sweepCard } from "./sweep.js";
 import { counted, grouped, prose, rounded } from "./text.js";
 
@@ -27,7 +28,10 @@ export function overviewView(results, run) {
   );
   const whole = eventsKept() === total;
   /** @type {[string, string][]} */
-  const keys = KIND_LEGEND.map(([kind], at) => [kind, `${grouped(summary.totals[at])} ${kind}`]);
+  const keys = KIND_LEGEND.map(([kind], at) => [
+    kind,
+    `${grouped(summary.totals[at])} ${kind}${TRANSITION_NAMES[kind] ? ` (${TRANSITION_NAMES[kind]})` : ""}`,
+  ]);
   if (!whole) keys.push(["window", "window of detail"]);
   const activity = card(
     "Events",
@@ -39,6 +43,8 @@ export function overviewView(results, run) {
     ),
     total > 0 && activityChart(summary, whole),
     hint(windowStatement(run)),
+    summary.totals[1] > 0 &&
+      hint("The count of events that the command line prints leaves out the unplanned ones."),
   );
   const content = html(
     "article",
@@ -53,6 +59,7 @@ export function overviewView(results, run) {
     sweepCard(results),
     html("div", { class: "columns" }, statisticsCard(results, histograms), settings),
     histograms,
+    curvesCard(run),
     activity,
     total > 0 && busiestCard(summary),
   );

@@ -3,23 +3,7 @@
 import { LETTER_WIDTH } from "./labels.js";
 import { stateAfter, stateBefore } from "./run.js";
 import { partitionPoint } from "./scene.js";
-import { bareFields, parseSeconds, rounded, shortened } from "./text.js";
-
-/**
- * The height to plot for a value: a number, a time in seconds, the mean of a tally, or the length
- * of a collection.
- * @param {string} text
- */
-function levelOf(text) {
-  const mean = /^(?:Tally|Histogram) \{.*?\bmean: ([^,]+)/.exec(text);
-  if (mean) return Number(mean[1]);
-  if (!/^[[{]/.test(text)) return parseSeconds(text.replace(/^Some\((.*)\)$/, "$1"));
-  if (text.includes("…")) return Number(/\((\d+) items\)$/.exec(text)?.[1]);
-  let inside = text.slice(1, -1).replace(/"(?:[^"\\]|\\.)*"/g, "_");
-  const innermost = /[[{(][^[\]{}()]*[\]})]/g;
-  while (inside.search(innermost) >= 0) inside = inside.replace(innermost, "_");
-  return inside ? inside.split(",").length : 0;
-}
+import { bareFields, levelOf, rounded, shortened } from "./text.js";
 
 /**
  * @param {Scene} scene

@@ -3,7 +3,7 @@
 import { card, code, hint, html, table } from "./dom.js";
 import { childOf, couplingText, lengthOf, modelNamed } from "./model.js";
 import { linkTo } from "./route.js";
-import { indexed, prose } from "./text.js";
+import { indexed, prose, repeated } from "./text.js";
 
 /** @param {Instance} instance */
 export function referenceCards(instance) {
@@ -31,7 +31,7 @@ export function referenceCards(instance) {
 /** @param {Instance} instance */
 function componentCard(instance) {
   const rows = instance.model.components.map((part) => [
-    linkTo({ path: childOf(instance, part).path }, indexed(part.name, lengthOf(part))),
+    linkTo({ path: childOf(instance, part).path }, repeated(part.name, lengthOf(part))),
     code(part.model),
     code(part.value),
     prose(part.doc || modelNamed(part.model).doc.split("\n\n")[0]),

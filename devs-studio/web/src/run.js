@@ -15,6 +15,9 @@ export const KIND_NAMES = {
   input: "Input",
 };
 
+/** @type {Partial<Record<string, string>>} What textbooks and traces call them. */
+export const TRANSITION_NAMES = { planned: "internal", unplanned: "external" };
+
 /** @type {Detail} */
 export const detail = data.run?.detail ?? {
   texts: [],

@@ -65,8 +65,8 @@ export function rounded(number, digits = 6) {
  * @returns {[string, number]}
  */
 export function timeUnit(seconds) {
-  // Times are written in seconds elsewhere, so only a very long span gets a longer unit.
-  const longest = seconds > 1e7 ? seconds : Math.min(seconds, 1);
+  // Times are written in seconds elsewhere, so a longer unit must be worth the change.
+  const longest = seconds >= 3 * 3600 ? seconds / 3 : Math.min(seconds, 1);
   return TIME_UNITS.find(([, length]) => length <= longest) ?? ["s", 1];
 }
 
@@ -77,6 +77,41 @@ export function timeUnit(seconds) {
 export function parseSeconds(text) {
   const [, number, unit] = /^\s*(-?[\d.]+(?:e[-+]?\d+)?)\s*([a-z]*)\s*$/i.exec(text) ?? [];
   return Number(number) * (TIME_UNITS.find(([name]) => name === (unit || "s"))?.[1] ?? NaN);
+}
+
+/**
+ * The height to plot for a value: a number, a time in seconds, the mean of a tally, or the length
+ * of a collection.
+ * @param {string} text
+ */
+export function levelOf(text) {
+  const mean = /^(?:Tally|Histogram) \{.*?\bmean: ([^,]+)/.exec(text);
+  if (mean) return Number(mean[1]);
+  if (!/^[[{]/.test(text)) return parseSeconds(text.replace(/^Some\((.*)\)$/, "$1"));
+  if (text.includes("…")) return Number(/\((\d+) items\)$/.exec(text)?.[1]);
+  let inside = text.slice(1, -1).replace(/"(?:[^"\\]|\\.)*"/g, "_");
+  const innermost = /[[{(][^[\]{}()]*[\]})]/g;
+  while (inside.search(innermost) >= 0) inside = inside.replace(innermost, "_");
+  return inside ? inside.split(",").length : 0;
+}
+
+/**
+ * A long time in the unit that suits it, as in `2.5 d`. Nothing for a short one.
+ * @param {string} time
+ */
+export function inLargerUnit(time) {
+  const seconds = parseSeconds(time);
+  const [unit, length] = timeUnit(seconds);
+  return length > 1 && !time.endsWith(unit) ? `${rounded(seconds / length, 3)} ${unit}` : "";
+}
+
+/**
+ * An array's name with its length, which in brackets would read as one element.
+ * @param {string} name
+ * @param {number | null} len
+ */
+export function repeated(name, len) {
+  return len === null ? name : `${name} ×${len}`;
 }
 
 /**

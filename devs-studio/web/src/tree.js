@@ -3,7 +3,7 @@
 import { hint, html } from "./dom.js";
 import { childOf, labelOf, lengthOf, lineage, modelNamed, resolve, root } from "./model.js";
 import { linkTo } from "./route.js";
-import { indexed } from "./text.js";
+import { repeated } from "./text.js";
 
 const MOST_MATCHES = 200;
 
@@ -34,7 +34,7 @@ export function treePanel(current) {
  */
 function branch(instance, line) {
   const { component, model, path } = instance;
-  const name = component ? indexed(component.name, lengthOf(component)) : model.name;
+  const name = component ? repeated(component.name, lengthOf(component)) : model.name;
   const children = html("ul");
   const draw = () => {
     const open = treeState.opened.has(path);

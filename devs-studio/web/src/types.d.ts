@@ -125,6 +125,7 @@ type Bin = [low: number, high: number, count: number];
 
 interface Run {
   summary: Summary;
+  curves: Curve[];
   films: Film[];
   films_left_out: boolean;
   holds_the_end: boolean;
@@ -140,6 +141,14 @@ interface Summary {
   buckets: number[][];
   busiest: Busy[];
   busiest_groups: Busy[];
+}
+
+/** A watched variable, at about one in `stride` of its model's events. */
+interface Curve {
+  path: string;
+  name: string;
+  stride: number;
+  samples: [seconds: number, text: string][];
 }
 
 interface Busy {

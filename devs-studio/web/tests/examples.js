@@ -17,6 +17,11 @@ testReport("bank", { command: "bank --end 1h --trace trace.jsonl" }, async (repo
   const ofTeller = report.transitions((line) => isOfTheRun(line) && line.path === "teller");
   assert.equal((await report.table(".busiest")).teller[1], String(ofTeller.length));
 
+  assert.deepEqual(await report.texts(".curves a"), [
+    "machine_lineup.length",
+    "teller_lineup.length",
+  ]);
+
   await report.openTab("Timeline");
   const lines = report.transitions(isOfTheRun);
   await report.assertSteps(lines.slice(0, 25));
@@ -129,7 +134,7 @@ testReport("life", { command: life }, async (report) => {
 
   await report.openTab("Timeline");
   await report.click(".component[data-name=grid]");
-  assert.deepEqual(await report.texts(".lanes .name"), ["cells[384]"]);
+  assert.deepEqual(await report.texts(".lanes .name"), ["cells ×384"]);
   const ofCells = report.transitions((line) => isOfTheRun(line) && line.path.startsWith("grid."));
   await report.enter("Go to time", "1s");
   await report.assertSteps(ofCells.slice(0, 12));

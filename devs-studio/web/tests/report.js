@@ -158,7 +158,11 @@ class Report {
       this.table(".changes"),
     ]);
     assert.deepEqual(
-      [path, title.split("no.")[0], ...facts.slice(0, 3).map((fact) => fact.split(" ")[0])],
+      [
+        path,
+        title.replace(/(\w\wternal, )?no\..*/, ""),
+        ...facts.slice(0, 3).map((fact) => fact.split(" ")[0]),
+      ],
       [line.path, KIND_TITLES[line.event], line.time, line.elapsed, line.planned],
     );
     for (const [name, value] of Object.entries(line.state ?? {})) {

@@ -54,7 +54,7 @@ testReport("a sweep has its plot, intervals and histograms", sweep, async (repor
 const crowd = { command: "coast --set crowd=200000 --end 2s --report-events 500" };
 testReport("a long array is one box, and any element can be reached", crowd, async (report) => {
   await report.openTab("Model");
-  assert.deepEqual(await report.texts(".component .name"), ["beacon", "watchers[200000]"]);
+  assert.deepEqual(await report.texts(".component .name"), ["beacon", "watchers ×200000"]);
   await report.enter("Search names", "watchers[199999]");
   await report.click(".match a");
   assert.equal(await report.page.getByLabel("Element of watchers").inputValue(), "199999");
