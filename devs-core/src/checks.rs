@@ -3,7 +3,6 @@
 pub use crate::{
     atomic::{Behavior, Delay, Emit, Instant, Interface, Outbox},
     coupled::ConvertsTo,
-    kernel::Kernel,
     probe::AsIndex,
-    verify::compile::bounds::{HandledAs, PortIndex, SameBase},
+    verify::compile::bounds::{HandledAs, PortIndex, SameBase, via},
 };

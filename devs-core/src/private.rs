@@ -37,7 +37,7 @@ pub use crate::{
         Assembly, Declaration, Shape,
         compile::{
             After, Checked, Unanswered, bounds::*, couplings::*, fit::*, handlers::*, loops::*,
-            messages::*, ports::*,
+            messages::*, misfit::require_resolution, ports::*,
         },
     },
     view::One,

@@ -6,6 +6,7 @@ mod emit;
 mod parse;
 mod roles;
 mod signature;
+mod unparsed;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -53,6 +54,7 @@ impl Behavior {
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let Some(mut behavior) = parse::behavior(arguments, item.clone(), &mut errors) else {
+        let item = unparsed::unmarked(item);
         return quote!(#errors #item);
     };
     check::behavior(&mut behavior, &mut errors);

@@ -10,7 +10,7 @@ use crate::{
     observe::Observer,
     random::Stream,
     time::TimeIn,
-    verify::{build, compile::fit::require_sound_top},
+    verify::{build, compile::misfit::require_sound_top},
 };
 
 /// A simulation that has yet to start. Get one from [`Simulation::builder`].

@@ -1,6 +1,6 @@
 //! What the compiler knows about a model and everything below it.
 
-use super::compile::fit::Misfit;
+use super::compile::misfit::Misfit;
 use crate::{
     atomic::{Style, Traits},
     kernel::Formalism,

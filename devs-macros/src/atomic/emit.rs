@@ -7,14 +7,16 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use self::checks::key_name;
-use super::{Argument, Behavior, Method, Role, Style, analyze::Facts, signature::returned};
+use super::{
+    Argument, Behavior, Method, Role, Style, analyze::Facts, signature::returned, unparsed::restore,
+};
 use crate::{
     emit::{hidden, spanning, statistics::statistics, variable_outline},
     errors::Location,
 };
 
 pub(super) fn behavior(behavior: &Behavior, facts: Facts) -> TokenStream {
-    let (item, checks) = (&behavior.item, behavior.checks());
+    let (item, checks) = (restore(behavior.item.clone()), behavior.checks());
     let implementation = behavior.implementation(facts);
     let hidden = hidden(quote!(#checks #implementation));
     quote!(#item #hidden)

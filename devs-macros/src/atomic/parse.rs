@@ -1,17 +1,16 @@
 //! Finding the methods that the simulator calls.
 
 use devs_rules::suggestion;
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Span, TokenStream};
 use syn::{
-    Block, Expr, GenericArgument, Generics, Ident, ImplItem, ImplItemFn, Item, ItemImpl, Lifetime,
-    PathArguments, Stmt, Token, Type,
+    GenericArgument, Generics, Ident, ImplItem, ImplItemFn, Item, ItemImpl, Lifetime,
+    PathArguments, Token, Type,
     parse::{ParseStream, Parser},
     parse_quote,
     punctuated::Punctuated,
 };
 
-use super::{Behavior, Method, Role, Style};
+use super::{Behavior, Method, Role, Style, unparsed::parse_leniently};
 use crate::{
     errors::{Errors, Location, hinted},
     syntax::{parse_name, take_attributes, ungroup_type},
@@ -66,49 +65,6 @@ fn name_lifetimes(item: &ItemImpl) -> (Type, Generics) {
         }
     }
     (model, generics)
-}
-
-/// Parses an item even while the body of a method is half written. The compiler reports the slip.
-fn parse_leniently(item: TokenStream) -> Option<Item> {
-    if let Ok(item) = syn::parse2(item.clone()) {
-        return Some(item);
-    }
-    let mut item =
-        syn::parse2(map_braces(item, |members| map_braces(members.stream(), shield))).ok()?;
-    if let Item::Impl(item) = &mut item {
-        for member in &mut item.items {
-            if let ImplItem::Fn(ImplItemFn { block, .. }) = member
-                && let [Stmt::Macro(call)] = &block.stmts[..]
-                && call.mac.path.is_ident("__unparsed")
-            {
-                block.stmts = vec![Stmt::Expr(Expr::Verbatim(call.mac.tokens.clone()), None)];
-            }
-        }
-    }
-    Some(item)
-}
-
-/// The contents of a body, inside a macro call if they cannot be parsed.
-fn shield(body: &Group) -> TokenStream {
-    let tokens = body.stream();
-    if Block::parse_within.parse2(tokens.clone()).is_ok() {
-        tokens
-    } else {
-        quote!(__unparsed! { #tokens })
-    }
-}
-
-/// Replaces the contents of each outermost pair of braces.
-fn map_braces(tokens: TokenStream, contents: impl Fn(&Group) -> TokenStream) -> TokenStream {
-    let map = |token| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
-            let mut mapped = Group::new(Delimiter::Brace, contents(&group));
-            mapped.set_span(group.span());
-            mapped.into()
-        }
-        other => other,
-    };
-    tokens.into_iter().map(map).collect()
 }
 
 fn options(arguments: TokenStream, errors: &mut Errors) -> (Style, bool) {

@@ -5,21 +5,22 @@ use std::collections::{HashMap, HashSet};
 use devs_rules::{Finding, Item, Severity};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Ident, Type};
+use syn::{Expr, Ident, Type};
 
 use super::{
-    ast::{Coupled, Endpoint, Formalism},
+    ast::{Construction, Coupled, Endpoint, Formalism, Size},
     level::level,
 };
 use crate::{
     errors::{Errors, Location},
-    syntax::{name_of, ungroup_type},
+    syntax::{find_mention, name_of, text_of, ungroup_type},
 };
 
 /// Returns the warnings.
 pub fn model(model: &mut Coupled, errors: &mut Errors) -> Vec<Finding<Location>> {
     check_own_names(model, errors);
     refuse_select_in_parallel(model, errors);
+    refuse_varying_arrays(model, errors);
     let (faults, warnings): (Vec<_>, Vec<_>) = devs_rules::check(&level(model))
         .into_iter()
         // The header has reported the ports that clash.
@@ -72,6 +73,26 @@ fn check_own_names(model: &mut Coupled, errors: &mut Errors) {
     });
     let mut statistics = HashMap::new();
     model.statistics.retain(|statistic| claim(&mut statistics, &statistic.name, "statistic"));
+}
+
+/// An array whose length is a parameter is read as the `Vec` that it must be.
+fn refuse_varying_arrays(model: &mut Coupled, errors: &mut Errors) {
+    let values = model.value_names();
+    for component in &mut model.components {
+        let Size::Array(len) = &component.size else { continue };
+        let Some(value) = values.iter().find_map(|value| find_mention(len, value)) else {
+            continue;
+        };
+        let (name, element) = (&component.name, &component.model);
+        errors.hinted(
+            value.span().into(),
+            format!("the length of the array `{name}` must be known at compile time, but `{value}` is not"),
+            format!("write `{name}: Vec<{}> = (0..{}).map(|_| ..).collect()`", text_of(element), text_of(len)),
+        );
+        (component.ty, component.size) = (errors.unknown_type(), Size::Vec);
+        component.construction =
+            Construction::Expression(Box::new(Expr::Verbatim(errors.placeholder())));
+    }
 }
 
 fn refuse_self_containment(model: &Coupled, faulty: &mut HashSet<Item>, errors: &mut Errors) {

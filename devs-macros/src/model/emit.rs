@@ -104,6 +104,7 @@ impl Model {
         let places = self.fields.iter().map(Field::place);
         quote! {
             #[automatically_derived]
+            #[diagnostic::do_not_recommend]
             impl #generics __devs::Interface for #model #where_clause {
                 type Base = #base;
                 type Input = #input;

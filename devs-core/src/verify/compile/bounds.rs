@@ -1,4 +1,4 @@
-//! The checks that must name types in their errors, which no `const fn` can. Each is a trait.
+//! The checks that must name types in their errors, which no `const fn` can. Each is a bound.
 
 use crate::time::TimeBase;
 
@@ -49,4 +49,10 @@ impl PortIndex for usize {
     fn pass(index: usize) -> Self {
         index
     }
+}
+
+/// Calls a `via` function, which must take the payload. A closure learns its type from this.
+#[inline(always)]
+pub fn via<T, R>(payload: T, function: impl FnOnce(T) -> R) -> R {
+    function(payload)
 }

@@ -102,3 +102,19 @@ pub const fn require_in_range(name: &str, index: i128, size: Extent) {
         _ => {}
     }
 }
+
+/// Checks a Classic coupling to every port of an array, which has this size.
+#[track_caller]
+pub const fn require_one_delivery(source: &str, target: &str, owner: &str, size: Extent) {
+    if let Extent::Fixed(len @ 2..) = size {
+        refuse!(
+            "`{0}` reaches `{1}` {2} times, at `{3}`, but Classic DEVS delivers one message at a time",
+            "put `#[permit(repeated_delivery)]` on the coupling to deliver in input-port order, \
+             or make the model `#[parallel]`",
+            source,
+            owner,
+            Text::number(len as i128).as_str(),
+            target,
+        );
+    }
+}

@@ -5,7 +5,7 @@ use super::{
     ports::{Mention, PortLists},
 };
 use crate::{
-    Message, Model, atomic::Interface, observe::Direction, probe::Probe, time::TimeBase,
+    Construct, Message, Model, atomic::Interface, observe::Direction, probe::Probe, time::TimeBase,
     verify::Shape,
 };
 
@@ -20,6 +20,10 @@ impl<T: Interface> Probe<T> {
 
 impl<T: Template> Probe<T> {
     pub const DEMANDS: Option<&'static [(Mention, Direction)]> = Some(T::DEMANDS);
+}
+
+impl<T: Construct<Parameters = ()>> Probe<T> {
+    pub const LACKS_PARAMETERS: bool = true;
 }
 
 impl<T: Message> Probe<T> {
@@ -40,6 +44,7 @@ pub trait Otherwise {
     const PORTS: Option<PortLists> = None;
     const DERIVED_PORTS: Option<PortLists> = None;
     const DEMANDS: Option<&'static [(Mention, Direction)]> = None;
+    const LACKS_PARAMETERS: bool = false;
     const IS_MESSAGE: bool = false;
     const IS_CLONE: bool = false;
     const IS_TIME_BASE: bool = false;

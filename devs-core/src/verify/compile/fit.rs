@@ -1,103 +1,11 @@
 //! Whether a component fits the coupled model that holds it: its type, its formalism and its time.
 
 use super::{
+    misfit::Misfit,
     ports::{Mention, find, suggestion, word},
-    text::{refuse, same, text},
+    text::{refuse, same},
 };
-use crate::{
-    kernel::Formalism,
-    observe::Direction,
-    time::Resolution,
-    verify::{Declaration, Shape},
-};
-
-/// A fault, kept as data until a concrete model can report it.
-#[derive(Clone, Copy)]
-pub(crate) struct Misfit {
-    model: &'static str,
-    /// The coupled model that holds it, and its name there.
-    holder: Option<(&'static str, &'static str)>,
-    cause: Cause,
-}
-
-#[derive(Clone, Copy)]
-enum Cause {
-    Tick { tick: Resolution, tolerated: Resolution },
-    Formalism { inner: Formalism, outer: Formalism, atomic: bool },
-}
-
-impl Misfit {
-    pub const fn of_tick(declaration: &Declaration) -> Option<Self> {
-        let Declaration { name, tick, resolution, .. } = *declaration;
-        match resolution {
-            Some(tolerated) if tick.is_coarser_than(tolerated) => {
-                Some(Self { model: name, holder: None, cause: Cause::Tick { tick, tolerated } })
-            }
-            _ => None,
-        }
-    }
-
-    pub const fn of_component(
-        parent: &'static str,
-        outer: Formalism,
-        name: &'static str,
-        shape: &Shape,
-    ) -> Option<Self> {
-        let holder = Some((parent, name));
-        match (shape.formalism, shape.misfit) {
-            (Some(inner), _) if inner as u8 != outer as u8 => {
-                let cause = Cause::Formalism { inner, outer, atomic: shape.height == 0 };
-                Some(Self { model: shape.declaration.name, holder, cause })
-            }
-            (_, Some(misfit @ Self { holder: None, .. })) => Some(Self { holder, ..misfit }),
-            (_, misfit) => misfit,
-        }
-    }
-
-    #[track_caller]
-    const fn refuse(self) -> ! {
-        let (subject, parent) = match self.holder {
-            Some((parent, name)) => (
-                text!("the component `{0}` of `{1}` is a `{2}`, which", name, parent, self.model),
-                parent,
-            ),
-            None => (text!("`{0}`", self.model), ""),
-        };
-        match self.cause {
-            Cause::Tick { tick, tolerated } => refuse!(
-                "{0} needs a tick of {1} or finer, but its time base ticks every {2}",
-                "choose a finer `#[time_base(..)]`",
-                subject.as_str(),
-                tolerated.label(),
-                tick.label(),
-            ),
-            Cause::Formalism { outer, atomic: true, .. } => refuse!(
-                "{0} needs super-dense time, but `{1}` is {2}",
-                "the update style and `DenseDuration` stand only in a `#[super_dense]` model: mark `{1}` so",
-                subject.as_str(),
-                parent,
-                adjective(outer),
-            ),
-            Cause::Formalism { inner, outer, .. } => refuse!(
-                "{0} is {1}, but `{2}` is {3}",
-                "one tree has one formalism: give `{4}` and `{2}` the same attribute",
-                subject.as_str(),
-                adjective(inner),
-                parent,
-                adjective(outer),
-                self.model,
-            ),
-        }
-    }
-}
-
-const fn adjective(formalism: Formalism) -> &'static str {
-    match formalism {
-        Formalism::Classic => "Classic",
-        Formalism::Parallel => "`#[parallel]`",
-        Formalism::SuperDense => "`#[super_dense]`",
-    }
-}
+use crate::{kernel::Formalism, observe::Direction, verify::Shape};
 
 /// A component as `coupled!` sees it.
 #[derive(Clone, Copy)]
@@ -147,7 +55,7 @@ pub const fn require_fit(seat: Seat, candidate: Option<Candidate>) -> bool {
     }
     match Misfit::of_component(parent, formalism, name, &shape) {
         // The tick is that of a sample, so only a model above can judge it.
-        Some(Misfit { cause: Cause::Tick { .. }, .. }) if base.is_none() => true,
+        Some(misfit) if misfit.is_about_tick() && base.is_none() => true,
         Some(misfit) => misfit.refuse(),
         None => true,
     }
@@ -201,6 +109,21 @@ const fn require_demands(name: &str, type_name: &str, mut demands: &[(Mention, D
     }
 }
 
+/// Checks a component that is given the parameter `name`.
+#[must_use]
+#[track_caller]
+pub const fn require_parameters(lacks_parameters: bool, model: &str, name: &str) -> bool {
+    if lacks_parameters {
+        refuse!(
+            "`{0}` has no parameters, so `{1}` cannot be set here",
+            "mark the field `#[parameter]`, or make the model yourself: `name: {0} = <expression>`",
+            model,
+            name,
+        );
+    }
+    true
+}
+
 #[must_use]
 #[track_caller]
 pub const fn require_time_base(is_time_base: bool, written: &str) -> bool {
@@ -212,20 +135,4 @@ pub const fn require_time_base(is_time_base: bool, written: &str) -> bool {
         );
     }
     true
-}
-
-/// Checks that a model's time base is as fine as it asks.
-#[track_caller]
-pub const fn require_resolution(declaration: &Declaration) {
-    if let Some(misfit) = Misfit::of_tick(declaration) {
-        misfit.refuse();
-    }
-}
-
-/// Reports what no concrete model above a generic one could.
-#[track_caller]
-pub(crate) const fn require_sound_top(shape: &Shape) {
-    if let Some(misfit) = shape.misfit {
-        misfit.refuse();
-    }
 }

@@ -1,23 +1,24 @@
 //! Making a coupled model from its parameters.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{Expr, FieldValue};
 
 use super::names::part;
 use crate::{
     coupled::{
-        analyze::Plan,
+        analyze::{Plan, Sight},
         ast::{Component, Construction, Size},
     },
-    emit::{ident_at, if_possible, parameters},
-    syntax::{Variable, find_mention, name_of},
+    emit::{check_at, ident_at, if_possible, parameters},
+    errors::Location,
+    syntax::{Variable, find_mention, name_of, text_of},
 };
 
 impl Plan<'_> {
     /// The `Construct` impl, unless a `Vec` has no expression to give its length.
     pub(super) fn construct(&self) -> Option<TokenStream> {
-        let (mut bounds, mut steps) = (Vec::new(), Vec::new());
+        let (mut aliases, mut bounds, mut steps) = (TokenStream::new(), Vec::new(), Vec::new());
         for constant in self.model.values.iter().filter(|value| !value.is_parameter) {
             let Variable { name, ty, value, .. } = &constant.variable;
             let rng = parameters::bind_rng(name, value);
@@ -35,6 +36,8 @@ impl Plan<'_> {
                     bounds.extend(
                         settings.is_empty().then(|| if_possible(&model, quote!(__devs::Construct))),
                     );
+                    let model =
+                        self.with_parameters(number, settings, &mut aliases).unwrap_or(model);
                     let value = from_parameters(component, &model, settings)?;
                     quote!(let #part: #ty = #value;)
                 }
@@ -44,7 +47,30 @@ impl Plan<'_> {
         let names = self.model.components.iter().map(|component| &component.name);
         let parts = (0..self.model.components.len()).map(part);
         let body = quote!(#(#steps)* Self { #(#values,)* #(#names: #parts,)* });
-        Some(parameters::construct(&self.model.header, &self.model.parameters(), bounds, &body))
+        let construct =
+            parameters::construct(&self.model.header, &self.model.parameters(), bounds, &body);
+        Some(quote!(#aliases #construct))
+    }
+
+    /// An alias for the type of a component that is given parameters, which is erroneous if it has none.
+    fn with_parameters(
+        &self,
+        number: usize,
+        settings: &[FieldValue],
+        aliases: &mut TokenStream,
+    ) -> Option<TokenStream> {
+        let first = &settings.first().filter(|_| self.sights[number] == Sight::Concrete)?.member;
+        let (model, written) =
+            (self.type_of(number), text_of(&self.model.components[number].model));
+        let name = text_of(first);
+        let arguments = quote!(__devs::Probe::<#model>::LACKS_PARAMETERS, #written, #name);
+        let check = check_at(Location::of(first), "require_parameters", &arguments);
+        let alias = ident_at(
+            &format!("parameters_of_{}", name_of(&self.model.components[number].name)),
+            Span::call_site(),
+        );
+        aliases.extend(quote!(type #alias = __devs::Checked<#model, { #check }>;));
+        Some(quote!(#alias))
     }
 }
 

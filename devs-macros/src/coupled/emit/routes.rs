@@ -283,12 +283,11 @@ fn convert(
         return quote!(let __converted = <#sent as __devs::ConvertsTo<#taken>>::convert(#payload); #delivery;);
     };
     let span = generated_at(Location::of(via).start);
-    let (kernel, place) = (quote!(__kernel), quote!(self.place));
-    let result = quote_spanned!(span=> #kernel.via(#place, #payload, #via));
+    let result = quote_spanned!(span=> __devs::via(__sent, #via));
     let way = quote!((&&&__devs::ViaProbe(__devs::Probe::of(&__result), __devs::PhantomData::<#taken>)).way());
     let converted = quote_spanned!(span=> <_ as __devs::ConvertsTo<#taken>>::convert(__mapped));
     quote! {
-        let __result = #result;
+        let __result = __kernel.via(self.place, #payload, |__sent| #result);
         let __way = #way;
         if let __devs::Some(__mapped) = __way.apply(__result) {
             let __converted = #converted;

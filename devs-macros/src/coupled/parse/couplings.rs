@@ -11,12 +11,12 @@ use crate::{
 syn::custom_keyword!(via);
 
 const FORM: &str =
-    "a coupling reads `source.port -> target.port;`, with `self` for this model's own ports";
+    "each coupling reads `source.port -> target.port;`, with `self` for this model's own ports";
 
 pub(super) const COUPLINGS: ListOf = ListOf {
     noun: "coupling",
     separator: ';',
-    hint: "a coupling ends with `;`, after any `for`, `if` and one `via`",
+    hint: "a coupling has one source and one target, then any `for`, `if` and one `via`",
 };
 
 pub(super) const RULES: ListOf = ListOf { noun: "select rule", separator: ';', hint: RULE };
@@ -67,7 +67,13 @@ fn endpoint(input: ParseStream) -> syn::Result<Endpoint> {
     let no_port = |_| hinted(start, format!("expected a port after `{owner}`"), FORM);
     input.parse::<Token![.]>().map_err(no_port)?;
     let port = parse_name(input, "the name of a port").map_err(no_port)?;
-    Ok(Endpoint { component, element, port, lane: subscript(input)? })
+    let lane = subscript(input)?;
+    if input.peek(Token![.]) {
+        let message = format!("a coupling cannot reach inside `{owner}`");
+        let hint = "it joins the ports of one level: give the inner model a port, and couple that";
+        return Err(hinted(input.span(), message, hint));
+    }
+    Ok(Endpoint { component, element, port, lane })
 }
 
 fn subscript(input: ParseStream) -> syn::Result<Option<Subscript>> {

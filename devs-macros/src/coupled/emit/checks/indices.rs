@@ -1,4 +1,4 @@
-//! Constant indices, where the macro cannot read both the index and the length.
+//! Indices against lengths, where the macro cannot read both.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -7,8 +7,9 @@ use syn::{Expr, ExprLit, Lit};
 use crate::{
     coupled::{
         analyze::{Plan, Sight},
-        ast::{Index, Size, Subscript},
+        ast::{Coupling, Formalism, Index, Size, Subscript},
         emit::names::Named,
+        level,
     },
     emit::{check_at, constant, key_of},
     errors::Location,
@@ -43,12 +44,33 @@ impl Plan<'_> {
                 }
             }
         }
+        checks.extend(self.model.couplings.iter().filter_map(|it| self.broadcast_check(it)));
         for (name, element) in self.model.select.iter().flat_map(|rule| &rule.members) {
             if let (Some(number), Some(element)) = (self.number(name), *element) {
                 checks.extend(self.element_check(number, &Index::At(element), name.span().into()));
             }
         }
         checks
+    }
+
+    /// Under Classic DEVS, `[*]` on a component's port array reaches that component many times.
+    fn broadcast_check(&self, coupling: &Coupling) -> Option<TokenStream> {
+        let is_permitted =
+            self.model.permits.repeated_delivery || coupling.permits.repeated_delivery;
+        let applies = self.model.formalism == Formalism::Classic
+            && !is_permitted
+            && coupling.clauses.is_empty();
+        let (true, Some(Index::All), Some(owner)) =
+            (applies, coupling.to.lane(), &coupling.to.component)
+        else {
+            return None;
+        };
+        let written = level::coupling(coupling);
+        let (source, target, owner) =
+            (written.from.to_string(), written.to.to_string(), name_of(owner));
+        let lanes = self.lanes_of(self.ends(coupling)[1]);
+        let arguments = quote!(#source, #target, #owner, #lanes);
+        Some(constant(check_at(coupling.location, "require_one_delivery", &arguments)))
     }
 
     fn element_check(&self, number: usize, index: &Index, at: Location) -> Option<TokenStream> {
