@@ -21,4 +21,5 @@ pages! {
     styles: "docs/styles.md",
     time: "docs/time.md",
     convert: "docs/convert.md",
+    errors: "docs/errors.md",
 }

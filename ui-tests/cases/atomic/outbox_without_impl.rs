@@ -1,0 +1,19 @@
+use devs_core::prelude::*;
+use ui_tests::*;
+
+#[derive(Model)]
+#[output(job: u32)]
+pub struct Source;
+
+#[atomic(handlers)]
+impl Source {
+    fn planned(&mut self, out: &mut SourceOutbox) -> Duration {
+    //~^ impl SourceOutbox
+        out.job(1);
+        Duration::INFINITY
+    }
+}
+
+fn main() {
+    simulate::<Source>();
+}

@@ -1,0 +1,17 @@
+use devs_core::prelude::*;
+use ui_tests::*;
+
+coupled! {
+    pub struct Shop {
+        components {
+            generator: Generator { next: 3 },
+            //~^ `Generator` has no parameters
+            sink: Sink,
+        }
+        couplings { generator.job -> sink.job; }
+    }
+}
+
+fn main() {
+    simulate::<Shop>();
+}

@@ -1,0 +1,15 @@
+use devs_core::prelude::*;
+use ui_tests::*;
+
+coupled! {
+    pub struct Shop {
+        components { generator: Generator, sink: Sink }
+        couplings { generator.job -> sink.job; }
+        statistics { served: usize = sink.cuont }
+        //~^ cuont
+    }
+}
+
+fn main() {
+    simulate::<Shop>();
+}

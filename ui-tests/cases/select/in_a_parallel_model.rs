@@ -1,0 +1,16 @@
+use devs_core::prelude::*;
+use ui_tests::*;
+
+coupled! {
+    #[parallel]
+    pub struct Shop {
+        components { generator: Generator, sink: Sink }
+        couplings { generator.job -> sink.job; }
+        select { [sink, generator]; }
+        //~^ a parallel model has no `select`
+    }
+}
+
+fn main() {
+    simulate::<Shop>();
+}

@@ -1,0 +1,17 @@
+use devs_core::prelude::*;
+use ui_tests::*;
+
+#[derive(Model)]
+#[input(job: u32)]
+pub struct Counter;
+
+#[atomic]
+impl Counter {
+    #[on(job)]
+    fn count(&mut self, _job: u32) -> Duration { Duration::INFINITY }
+    //~^ belongs to the handler style
+}
+
+fn main() {
+    simulate::<Counter>();
+}

@@ -1,0 +1,18 @@
+use devs_core::prelude::*;
+use ui_tests::*;
+
+coupled! {
+    pub struct Shop {
+        components { generator: Generator, server: Server, sink: Sink }
+        couplings {
+            generator.job => server.job;
+            //~^ expected `->`
+            servr.done -> sink.job;
+            //~^ there is no component `servr`
+        }
+    }
+}
+
+fn main() {
+    simulate::<Shop>();
+}
