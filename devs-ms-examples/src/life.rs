@@ -83,6 +83,7 @@ pub fn soup(cells: usize, density: f64, pattern: u64) -> Vec<bool> {
 
 /// The cells of a grid whose first generation is `alive`, row by row.
 fn populate(alive: &[bool], width: usize, height: usize) -> Vec<Cell> {
+    assert!(width >= 2 && height >= 2, "the grid must be at least 2x2, not {width}x{height}");
     let cell = |index| Cell {
         alive: alive[index],
         crowd: neighbours(index, width, height).map(|other| u8::from(alive[other])).iter().sum(),

@@ -50,6 +50,15 @@ fn main() -> Fallible<()> {
             rebuilds[0].program_bytes / 1000,
         );
     }
+    let of = |name: &str| Some(&rebuilds[programs.iter().position(|p| p.name == name)?]);
+    if let Some((ours, peers)) = of("devstone-hi-50").zip(of("devstone-hi-50, xdevs-no-std")) {
+        let ratios = ours.iter().zip(peers).map(|(our, peer)| peer.wall_seconds / our.wall_seconds);
+        let Spread { low, median, high } = Spread::of(ratios);
+        println!(
+            "\nBy the wall clock, DEVStone 50x50 rebuilds {median:.1}× ({low:.1}–{high:.1}) as \
+             fast as with xdevs-no-std. The target is at least 5."
+        );
+    }
     println!("\nMedians and ranges of {rounds} interleaved round(s).");
     Ok(())
 }

@@ -32,7 +32,7 @@ impl Scratch {
             .split_inclusive('\n')
             .skip_while(|line| line.trim() != "[profile.release]")
             .skip(1)
-            .take_while(|line| !line.starts_with('['))
+            .take_while(|line| !line.starts_with(['[', '#']))
             .collect();
         let core = root.join("devs-core");
         let peer = if cfg!(feature = "peers") { "xdevs-no-std = \"=0.3.0\"" } else { "" };

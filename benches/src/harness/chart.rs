@@ -7,9 +7,11 @@ const LEFT: f64 = 190.0;
 const RIGHT: f64 = WIDTH - 30.0;
 const ROW: f64 = 26.0;
 const LEGEND_COLUMNS: usize = 4;
-/// Okabe and Ito's palette, which colour-blind readers can tell apart.
-const COLOURS: [&str; 8] =
-    ["#0072b2", "#e69f00", "#56b4e9", "#999999", "#009e73", "#d55e00", "#cc79a7", "#000000"];
+/// Okabe and Ito's palette, which colour-blind readers can tell apart, and a grey.
+const COLOURS: [&str; 9] = [
+    "#0072b2", "#e69f00", "#56b4e9", "#999999", "#009e73", "#d55e00", "#cc79a7", "#000000",
+    "#f0e442",
+];
 
 pub(super) fn svg(all: &[Results]) -> String {
     let every_time = || all.iter().flat_map(|results| &results.times);

@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Measures again, and rewrites the tables of docs/performance.md and its chart.
+# Arguments choose among the tables (speed, scale, compile); the default is all of them.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+page=docs/performance.md
+
+speed() { cargo bench -p benches --features peers --bench compare -- --chart docs/performance.svg; }
+scale() { cargo bench -p benches --features peers --bench scale; }
+compile() { cargo bench -p benches --features peers --bench compile; }
+
+machine() {
+    local processor
+    processor=$(sed -n 's/^model name[^:]*: //p' /proc/cpuinfo 2>/dev/null | sort -u || true)
+    echo "${processor:-$(uname -m)}, $(getconf _NPROCESSORS_ONLN) cores, $(uname -s)," \
+        "$(rustc --version | cut -d' ' -f1,2)."
+}
+
+# Puts the text $2 between the page's comments `<!-- $1 -->` and `<!-- end -->`.
+splice() {
+    local spliced
+    spliced=$(TEXT=$2 awk -v start="<!-- $1 -->" '
+        $0 == "<!-- end -->" { inside = 0 }
+        !inside { print }
+        $0 == start { inside = 1; print ENVIRON["TEXT"] }' "$page")
+    printf '%s\n' "$spliced" > "$page"
+}
+
+[ $# -gt 0 ] || set -- speed scale compile
+for table in "$@"; do
+    case $table in
+        speed | scale | compile) figures=$("$table") ;;
+        *) echo "error: no table is called '$table': choose speed, scale or compile" >&2; exit 2 ;;
+    esac
+    splice "$table" "${figures#$'\n'}"$'\n'"$(machine)"
+done
