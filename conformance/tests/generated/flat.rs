@@ -32,6 +32,14 @@ impl Route {
         }
         route
     }
+
+    /// Under Classic DEVS one level delivers to a model in port order, whereas two paths through a
+    /// hierarchy may reach its ports in another. Such a model has no flat twin.
+    fn keeps_port_order(&self) -> bool {
+        let mut receivers = self.receivers.clone();
+        receivers.sort_by_key(|&(atomic, _)| atomic);
+        receivers.is_sorted()
+    }
 }
 
 macro_rules! flat {
@@ -78,12 +86,14 @@ pub fn twins(
     let routes_of =
         |sender, ports| (0..ports).map(|port| Route::new(&tree, sender, port)).collect();
     let lanes = || experiment.machines.iter().map(|machine| machine.lanes.unwrap_or(2));
+    let entries: Vec<Route> = routes_of(None, inputs);
+    let routes: Vec<_> = lanes().zip(0..).map(|(lanes, hub)| routes_of(Some(hub), lanes)).collect();
     macro_rules! twin {
         ($model:ident<$base:ty>, $clock:expr) => {{
             let lab = &mut Lab::new($clock);
             let model = $model::<$base> {
-                entries: routes_of(None, inputs),
-                routes: lanes().zip(0..).map(|(lanes, hub)| routes_of(Some(hub), lanes)).collect(),
+                entries: entries.clone(),
+                routes: routes.clone(),
                 exits,
                 hubs: lanes().map(|lanes| Hub::new(lab, lanes)).collect(),
             };
@@ -92,7 +102,9 @@ pub fn twins(
         }};
     }
     let wide = Clock { ticks_per_unit: 10_u128.pow(18), ..clock };
+    let in_port_order = routes.iter().flatten().chain(&entries).all(Route::keeps_port_order);
     match experiment.formalism {
+        Formalism::Classic if !in_port_order => Vec::new(),
         Formalism::Classic => {
             vec![twin!(ClassicFlat<Nanos>, clock), twin!(ClassicFlat<Attos>, wide)]
         }

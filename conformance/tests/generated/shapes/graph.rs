@@ -19,7 +19,7 @@ under_both_formalisms! {
             self.b -> mesh[j].b for j in (0..mesh.len()).step_by(stride);
             ring[i].x -> ring[(i + 1) % ring.len()].a;
             ring[i].y -> mesh[i].a if i < mesh.len();
-            ring[i].y -> self.x if i % stride == 0;
+            ring[i].y -> self.x if i.is_multiple_of(stride);
             mesh[i].x -> mesh[j].b for j in neighbours[i].iter().copied() if j != i;
             mesh[*].y -> hub.a;
             mesh[*].y -> log.b;
