@@ -121,7 +121,9 @@ fn a_watched_variable_is_sampled_over_the_whole_run() {
     let samples = report.run["curves"][0]["samples"].as_array().unwrap();
     assert!((400..=1_000).contains(&samples.len()), "{}", samples.len());
     let times: Vec<_> = samples.iter().map(|sample| sample[0].as_f64().unwrap()).collect();
-    assert!(samples.iter().zip(&times).all(|(sample, time)| sample[1] == time.to_string()));
+    assert!(
+        samples.iter().zip(&times).all(|(sample, time)| *sample == json!([time, time.to_string()]))
+    );
     assert!(times[0] < 500.0 && times[times.len() - 1] > 19_500.0);
     assert!(
         times.iter().any(|time| time % 2.0 == 1.0) && times.iter().any(|time| time % 2.0 == 0.0)
