@@ -4,5 +4,8 @@ pub use crate::{
     atomic::{Behavior, Delay, Emit, Instant, Interface, Outbox},
     coupled::ConvertsTo,
     probe::AsIndex,
-    verify::compile::bounds::{HandledAs, PortIndex, SameBase, via},
+    verify::compile::{
+        bounds::{HandledAs, PortIndex, SameBase, via},
+        parameters::Flag,
+    },
 };

@@ -3,7 +3,7 @@
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 
-use crate::{message::ParseError, random::Stream};
+use crate::{message::ParseError, random::Stream, verify::compile::parameters::ParameterNames};
 
 /// The seed of a simulation that is given none.
 pub const DEFAULT_SEED: u64 = 0;
@@ -33,6 +33,9 @@ pub fn construction_stream(seed: u64, replication: u64) -> Stream {
 
 /// The parameters of a model, by name and as text.
 pub trait Parameters: Default {
+    #[doc(hidden)]
+    const NAMES: Option<ParameterNames> = None;
+
     /// Sets one parameter.
     ///
     /// # Errors
@@ -44,6 +47,8 @@ pub trait Parameters: Default {
 }
 
 impl Parameters for () {
+    const NAMES: Option<ParameterNames> = Some(&[]);
+
     fn set(&mut self, _: &str, _: &str) -> Result<(), ParameterError> {
         Err(ParameterError::Unknown)
     }

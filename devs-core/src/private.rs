@@ -37,7 +37,7 @@ pub use crate::{
         Assembly, Declaration, Shape,
         compile::{
             After, Checked, Unanswered, bounds::*, couplings::*, fit::*, handlers::*, loops::*,
-            messages::*, misfit::require_resolution, ports::*,
+            messages::*, misfit::require_resolution, parameters::*, ports::*,
         },
     },
     view::One,

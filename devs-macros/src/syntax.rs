@@ -13,7 +13,8 @@ pub use names::{name_of, parse_name};
 pub use ports::Port;
 pub use text::{source_of, text_of};
 pub use tokens::{
-    find_mention, literal_index, mentions, mentions_generics, self_to_this, ungroup, ungroup_type,
+    find_mention, find_variable, literal_index, mentions, mentions_generics, self_to_this, ungroup,
+    ungroup_type,
 };
 
 use syn::{Attribute, Expr, Ident, Type};

@@ -15,6 +15,7 @@ pub mod handlers;
 pub mod loops;
 pub mod messages;
 pub mod misfit;
+pub mod parameters;
 pub mod ports;
 mod text;
 

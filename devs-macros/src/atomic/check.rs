@@ -13,6 +13,10 @@ use crate::{
 pub(super) fn behavior(behavior: &mut Behavior, errors: &mut Errors) {
     if behavior.is_mixed || refuse_other_style(behavior, errors) {
         behavior.is_mixed = true;
+        // Its statistics are of no style, and a coupled model may read them.
+        for method in behavior.methods.iter_mut().filter(|it| it.role == Role::Statistic) {
+            method.arguments = method.role.read_signature(behavior.style, &method.item.sig).ok();
+        }
         return;
     }
     adopt_near_misses(behavior, errors);

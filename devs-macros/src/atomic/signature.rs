@@ -36,6 +36,9 @@ impl Role {
             (None, Some("DenseTime")) => return Err("must return the next instant"),
             (None, Some(_)) => return Err("must return a value"),
             (Some(Type::ImplTrait(_)), _) => return Err("must name the type that it returns"),
+            (Some(Type::Reference(to)), _) if to.lifetime.is_none() => {
+                return Err("must return a value, not a reference: clone it");
+            }
             _ => {}
         }
         if parameter_types(signature).any(|ty| last_name(ty).is_some_and(|name| name == "Context"))

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     errors::{Errors, Location},
-    syntax::{find_mention, name_of, text_of, ungroup_type},
+    syntax::{find_variable, name_of, text_of, ungroup_type},
 };
 
 /// Returns the warnings.
@@ -80,7 +80,7 @@ fn refuse_varying_arrays(model: &mut Coupled, errors: &mut Errors) {
     let values = model.value_names();
     for component in &mut model.components {
         let Size::Array(len) = &component.size else { continue };
-        let Some(value) = values.iter().find_map(|value| find_mention(len, value)) else {
+        let Some(value) = values.iter().find_map(|value| find_variable(len, value)) else {
             continue;
         };
         let (name, element) = (&component.name, &component.model);

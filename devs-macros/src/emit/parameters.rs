@@ -40,6 +40,7 @@ pub fn impls(header: &Header, parameters: &[&Variable]) -> Option<TokenStream> {
     }));
     let names: Vec<_> = parameters.iter().map(|parameter| &parameter.name).collect();
     let texts: Vec<_> = names.iter().map(|name| name_of(name)).collect();
+    let defaulted = parameters.iter().map(|parameter| parameter.value.is_some());
     let common = record.common_traits();
     Some(quote! {
         #common
@@ -51,6 +52,8 @@ pub fn impls(header: &Header, parameters: &[&Variable]) -> Option<TokenStream> {
 
         #[automatically_derived]
         impl #generics __devs::Parameters for #ty #where_clause {
+            const NAMES: __devs::Option<__devs::ParameterNames> = __devs::Some(&[#((#texts, #defaulted)),*]);
+
             fn set(&mut self, __name: &str, __text: &str) -> __devs::Result<(), __devs::ParameterError> {
                 match __name {
                     #(#texts => {

@@ -7,7 +7,7 @@ use syn::{Attribute, Data, DeriveInput, Expr, Member, Meta, parse_quote};
 use super::{Field, Model};
 use crate::{
     errors::{Errors, Location, hinted},
-    syntax::{Header, Variable, take_attributes},
+    syntax::{Header, Variable, find_variable, name_of, take_attributes},
 };
 
 pub(super) fn model(mut item: DeriveInput, errors: &mut Errors) -> Model {
@@ -15,7 +15,7 @@ pub(super) fn model(mut item: DeriveInput, errors: &mut Errors) -> Model {
     read_ports(&mut header, &mut item.attrs, Direction::Input, errors);
     read_ports(&mut header, &mut item.attrs, Direction::Output, errors);
     header.settle_ports(&[], errors);
-    let fields = match item.data {
+    let fields: Vec<_> = match item.data {
         Data::Struct(data) => {
             let members: Vec<_> = data.fields.members().collect();
             let fields = members.into_iter().zip(data.fields);
@@ -33,6 +33,7 @@ pub(super) fn model(mut item: DeriveInput, errors: &mut Errors) -> Model {
             Vec::new()
         }
     };
+    refuse_bare_fields(&mut header, &fields, errors);
     refuse_misplaced(&mut item.attrs, &["parameter", "initial", "watch"], "a field", errors);
     Model { header, fields }
 }
@@ -62,6 +63,30 @@ fn read_ports(
     }
 }
 
+/// The length of a port array reads a field through `self`, unlike in `coupled!`.
+fn refuse_bare_fields(header: &mut Header, fields: &[Field], errors: &mut Errors) {
+    for port in header.inputs.iter_mut().chain(&mut header.outputs) {
+        let mentioned = |field: &Field| find_variable(&port.len, &name_of(&field.variable.name));
+        if let Some(field) = fields.iter().find_map(mentioned).filter(|_| !port.varies) {
+            let message = format!("the length of `{}` needs `self` to read `{field}`", port.text());
+            errors.hinted(field.span().into(), message, format!("write `self.{field}`"));
+            (port.len, port.varies) = (Some(Expr::Verbatim(errors.placeholder())), true);
+        }
+    }
+}
+
+fn initial_value(attribute: &Attribute) -> syn::Result<Expr> {
+    let value = attribute.parse_args()?;
+    match find_variable(&value, "self") {
+        None => Ok(value),
+        Some(this) => Err(hinted(
+            this.span(),
+            "an initial value cannot read `self`, which does not exist yet",
+            "name a parameter or an earlier field by itself, without `self.`",
+        )),
+    }
+}
+
 fn field(member: Member, mut field: syn::Field, errors: &mut Errors) -> Field {
     let parameter = take_attributes(&mut field.attrs, "parameter").pop();
     let initial = take_attributes(&mut field.attrs, "initial").pop();
@@ -83,7 +108,7 @@ fn field(member: Member, mut field: syn::Field, errors: &mut Errors) -> Field {
             None
         }
         (_, Some(parameter), _) => errors.keep(default_of(&parameter)).flatten(),
-        (_, _, Some(initial)) => errors.keep(initial.parse_args()),
+        (_, _, Some(initial)) => errors.keep(initial_value(&initial)),
     };
     let name = field.ident.unwrap_or_else(|| format_ident!("_{}", member));
     let variable = Variable { attributes: field.attrs, name, ty: field.ty, value };

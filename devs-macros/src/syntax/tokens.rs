@@ -4,7 +4,7 @@ use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Expr, ExprLit, GenericParam, Generics, Lit, Type};
 
-use super::name_of;
+use super::{name_of, text_of};
 use crate::emit::generated_at;
 
 /// The identifiers that could be variables: not those after `.` or `::`.
@@ -35,6 +35,13 @@ pub fn mentions(tokens: impl ToTokens) -> Vec<Ident> {
 /// The first use of `name`. A binding of that very token is visible to it under any hygiene.
 pub fn find_mention(tokens: impl ToTokens, name: &str) -> Option<Ident> {
     mentions(tokens).into_iter().find(|mention| name_of(mention) == name)
+}
+
+/// The first use of `name`, unless it may be a module, a function or a macro there.
+pub fn find_variable(tokens: impl ToTokens, name: &str) -> Option<Ident> {
+    let text = text_of(&tokens);
+    let is_item = ["::", "(", "!"].iter().any(|after| text.contains(&format!("{name}{after}")));
+    find_mention(tokens, name).filter(|_| !is_item)
 }
 
 pub fn mentions_generics(tokens: impl ToTokens, generics: &Generics) -> bool {

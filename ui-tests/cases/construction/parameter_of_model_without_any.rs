@@ -5,7 +5,7 @@ coupled! {
     pub struct Shop {
         components {
             generator: Generator { next: 3 },
-            //~^ `Generator` has no parameters
+            //~^ `Generator` has no parameters, so `next` cannot be set here
             sink: Sink,
         }
         couplings { generator.job -> sink.job; }

@@ -1,7 +1,7 @@
 use devs_core::prelude::*;
 use ui_tests::{Generator, Printer, Router, Server, Sink};
 
-use crate::run;
+use crate::{run, run_model};
 
 #[test]
 fn one_element_feeds_another() {
@@ -151,6 +151,26 @@ fn the_warning_about_an_unconnected_component_can_be_silenced() {
         }
     }
     assert!(run::<All>().one.sink.jobs.is_empty());
+}
+
+#[test]
+fn a_struct_literal_gives_a_parameter_that_has_no_default() {
+    coupled! {
+        struct Stage {
+            parameters { first: u32 }
+            inputs { job: u32 }
+            components { sink: Sink }
+            couplings { self.job -> sink.job via |job| job + first; }
+        }
+
+        struct Shop {
+            components { generator: Generator, stage: Stage }
+            couplings { generator.job -> stage.job; }
+        }
+    }
+    let stage = Stage { first: 7, sink: Sink::default() };
+    let shop = run_model(Shop { generator: Generator::default(), stage });
+    assert_eq!(shop.stage.sink.jobs, [7, 8, 9]);
 }
 
 #[test]

@@ -151,3 +151,18 @@ fn fields_are_named_like_what_the_macros_generate() {
     }
     assert_eq!(run::<Shop>().target_1.jobs, [10, 11, 12]);
 }
+
+#[test]
+fn a_length_comes_from_a_module_named_like_a_parameter() {
+    mod size {
+        pub(super) const SINKS: usize = 2;
+    }
+    devs_core::coupled! {
+        struct Shop {
+            parameters { size: usize = 1 }
+            components { generator: Generator, sinks: [Sink; size::SINKS] }
+            couplings { generator.job -> sinks[size].job; }
+        }
+    }
+    assert_eq!(run::<Shop>().sinks.map(|sink| sink.jobs.len()), [0, 3]);
+}

@@ -2,11 +2,12 @@
 
 use super::{
     fit::Template,
+    parameters::Recipe,
     ports::{Mention, PortLists},
 };
 use crate::{
-    Construct, Message, Model, atomic::Interface, observe::Direction, probe::Probe, time::TimeBase,
-    verify::Shape,
+    Construct, Message, Model, Parameters, atomic::Interface, observe::Direction, probe::Probe,
+    time::TimeBase, verify::Shape,
 };
 
 impl<T: Model> Probe<T> {
@@ -22,8 +23,11 @@ impl<T: Template> Probe<T> {
     pub const DEMANDS: Option<&'static [(Mention, Direction)]> = Some(T::DEMANDS);
 }
 
-impl<T: Construct<Parameters = ()>> Probe<T> {
-    pub const LACKS_PARAMETERS: bool = true;
+impl<T: Construct> Probe<T> {
+    pub const RECIPE: Recipe = match <T::Parameters as Parameters>::NAMES {
+        Some(names) => Recipe::From(names),
+        None => Recipe::Unknown,
+    };
 }
 
 impl<T: Message> Probe<T> {
@@ -44,7 +48,7 @@ pub trait Otherwise {
     const PORTS: Option<PortLists> = None;
     const DERIVED_PORTS: Option<PortLists> = None;
     const DEMANDS: Option<&'static [(Mention, Direction)]> = None;
-    const LACKS_PARAMETERS: bool = false;
+    const RECIPE: Recipe = Recipe::Missing;
     const IS_MESSAGE: bool = false;
     const IS_CLONE: bool = false;
     const IS_TIME_BASE: bool = false;

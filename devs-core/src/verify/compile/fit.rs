@@ -109,21 +109,6 @@ const fn require_demands(name: &str, type_name: &str, mut demands: &[(Mention, D
     }
 }
 
-/// Checks a component that is given the parameter `name`.
-#[must_use]
-#[track_caller]
-pub const fn require_parameters(lacks_parameters: bool, model: &str, name: &str) -> bool {
-    if lacks_parameters {
-        refuse!(
-            "`{0}` has no parameters, so `{1}` cannot be set here",
-            "mark the field `#[parameter]`, or make the model yourself: `name: {0} = <expression>`",
-            model,
-            name,
-        );
-    }
-    true
-}
-
 #[must_use]
 #[track_caller]
 pub const fn require_time_base(is_time_base: bool, written: &str) -> bool {

@@ -1,7 +1,9 @@
 //! Making a coupled model from its parameters.
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use std::collections::HashSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Expr, FieldValue};
 
 use super::names::part;
@@ -10,7 +12,7 @@ use crate::{
         analyze::{Plan, Sight},
         ast::{Component, Construction, Size},
     },
-    emit::{check_at, ident_at, if_possible, parameters},
+    emit::{check_at, generated_at, ident_at, if_possible, parameters},
     errors::Location,
     syntax::{Variable, find_mention, name_of, text_of},
 };
@@ -18,13 +20,14 @@ use crate::{
 impl Plan<'_> {
     /// The `Construct` impl, unless a `Vec` has no expression to give its length.
     pub(super) fn construct(&self) -> Option<TokenStream> {
-        let (mut aliases, mut bounds, mut steps) = (TokenStream::new(), Vec::new(), Vec::new());
+        let (mut checks, mut bounds, mut steps) = (Vec::new(), Vec::new(), Vec::new());
+        let mut defaulted = HashSet::new();
         for constant in self.model.values.iter().filter(|value| !value.is_parameter) {
             let Variable { name, ty, value, .. } = &constant.variable;
             let rng = parameters::bind_rng(name, value);
             steps.push(quote!(#rng let #name: #ty = #value;));
         }
-        for (number, component, model) in self.components() {
+        for (number, component, mut model) in self.components() {
             let (part, Component { name, ty, .. }) = (part(number), component);
             steps.push(match &component.construction {
                 Construction::Expression(value) => {
@@ -36,8 +39,15 @@ impl Plan<'_> {
                     bounds.extend(
                         settings.is_empty().then(|| if_possible(&model, quote!(__devs::Construct))),
                     );
-                    let model =
-                        self.with_parameters(number, settings, &mut aliases).unwrap_or(model);
+                    let is_concrete = self.sights[number] == Sight::Concrete;
+                    if is_concrete && !settings.is_empty() {
+                        checks.push(settings_check(component, &model, settings));
+                        model = settled_alias(component).into_token_stream();
+                    } else if is_concrete && defaulted.insert(self.first_of_type[number]) {
+                        let (check, bound) = self.defaults_check(number, component);
+                        checks.push(check);
+                        bounds.push(bound);
+                    }
                     let value = from_parameters(component, &model, settings)?;
                     quote!(let #part: #ty = #value;)
                 }
@@ -49,29 +59,48 @@ impl Plan<'_> {
         let body = quote!(#(#steps)* Self { #(#values,)* #(#names: #parts,)* });
         let construct =
             parameters::construct(&self.model.header, &self.model.parameters(), bounds, &body);
-        Some(quote!(#aliases #construct))
+        Some(quote!(#(#checks)* #construct))
     }
 
-    /// An alias for the type of a component that is given parameters, which is erroneous if it has none.
-    fn with_parameters(
-        &self,
-        number: usize,
-        settings: &[FieldValue],
-        aliases: &mut TokenStream,
-    ) -> Option<TokenStream> {
-        let first = &settings.first().filter(|_| self.sights[number] == Sight::Concrete)?.member;
-        let (model, written) =
-            (self.type_of(number), text_of(&self.model.components[number].model));
-        let name = text_of(first);
-        let arguments = quote!(__devs::Probe::<#model>::LACKS_PARAMETERS, #written, #name);
-        let check = check_at(Location::of(first), "require_parameters", &arguments);
-        let alias = ident_at(
-            &format!("parameters_of_{}", name_of(&self.model.components[number].name)),
-            Span::call_site(),
+    /// A component without settings may be meant for a struct literal, so a parameter that it lacks
+    /// is an error only where the model is constructed. Returns a trait, and the bound that uses it.
+    fn defaults_check(&self, number: usize, component: &Component) -> (TokenStream, TokenStream) {
+        let (name, model) = (name_of(&component.name), &component.model);
+        let message = format!(
+            "`{}` cannot be constructed: its component `{name}` has a parameter with no value",
+            self.model.header.text()
         );
-        aliases.extend(quote!(type #alias = __devs::Checked<#model, { #check }>;));
-        Some(quote!(#alias))
+        let note = format!(
+            "set it, as in `{name}: Type {{{{ parameter: value }}}}`, or give it a default"
+        );
+        let given = format_ident!("AllParametersGiven{number}");
+        let check = quote! {
+            #[diagnostic::on_unimplemented(message = #message, label = "constructed here", note = #note)]
+            pub trait #given {}
+            #[diagnostic::do_not_recommend]
+            impl #given for __devs::Flag<true> {}
+        };
+        let flag = quote!(__devs::Flag<{ __devs::Probe::<#model>::RECIPE.needs_nothing() }>);
+        (check, if_possible(flag, given))
     }
+}
+
+/// The alias of a component's type, which is erroneous if its settings do not suit it.
+fn settled_alias(component: &Component) -> Ident {
+    ident_at(&format!("parameters_of_{}", name_of(&component.name)), component.name.span())
+}
+
+fn settings_check(
+    component: &Component,
+    model: &TokenStream,
+    settings: &[FieldValue],
+) -> TokenStream {
+    let (name, written) = (name_of(&component.name), text_of(&component.model));
+    let given = settings.iter().map(|setting| text_of(&setting.member).replace("r#", ""));
+    let arguments = quote!(__devs::Probe::<#model>::RECIPE, #name, #written, &[#(#given),*]);
+    let check = check_at(Location::of(&component.ty), "require_parameters", &arguments);
+    let alias = settled_alias(component);
+    quote!(type #alias = __devs::Checked<#model, { #check }>;)
 }
 
 fn from_parameters(
@@ -82,7 +111,7 @@ fn from_parameters(
     let assignments = settings.iter().map(|FieldValue { member, expr, .. }| {
         // The coupled model keeps its own parameters, so one that is passed on is cloned.
         let value = match expr {
-            Expr::Path(_) => quote!(__devs::Clone::clone(&#expr)),
+            Expr::Path(_) => quote_spanned!(generated_at(Location::of(expr).start)=> { let __copy = __devs::Clone::clone(&#expr); __copy }),
             _ => quote!(#expr),
         };
         let rng = find_mention(expr, "rng").map(|rng| quote!(let #rng = &mut __stream;));

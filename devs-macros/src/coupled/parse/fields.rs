@@ -1,5 +1,6 @@
 //! Parameters, constants, components and statistics.
 
+use proc_macro2::TokenTree;
 use syn::{
     Attribute, Expr, FieldValue, GenericArgument, PathArguments, Token, Type, Visibility, braced,
     parse::{Parse, ParseStream},
@@ -8,8 +9,8 @@ use syn::{
 
 use crate::{
     coupled::ast::{Component, Construction, Size, Value},
-    errors::Errors,
-    syntax::{Variable, parse_name, ungroup_type},
+    errors::{Errors, Location},
+    syntax::{Variable, parse_name, text_of, ungroup_type},
 };
 
 /// `name: Type = value`, with its attributes and visibility. The value may be absent.
@@ -63,8 +64,14 @@ pub(super) fn statistic(input: ParseStream, errors: &mut Errors) -> syn::Result<
 }
 
 pub(super) fn component(input: ParseStream, errors: &mut Errors) -> syn::Result<Component> {
-    let (vis, Variable { mut attributes, name, ty, value }) =
+    let (vis, Variable { mut attributes, name, mut ty, mut value }) =
         declaration(input, "component", errors)?;
+    if input.peek(token::Paren) {
+        let call = format!("{}{}", text_of(&ty), text_of(input.parse::<TokenTree>()?));
+        let message = format!("the component `{name}` needs its type before its value");
+        errors.hinted(Location::of(&ty), message, format!("write `{name}: Type = {call}`"));
+        (ty, value) = (errors.unknown_type(), Some(Expr::Verbatim(errors.placeholder())));
+    }
     let permits = super::permits(&mut attributes, &["unconnected"], errors);
     let (model, size) = elements(&ty);
     let construction = match value {

@@ -122,7 +122,12 @@ impl Writer<'_> {
                 (&names.fields[*field], self.operand(number, value, &inner.fields[*field].of));
             ("", if *name == value { value } else { format!("{name}: {value}") })
         });
-        let settings: Vec<_> = settings.collect();
+        // `coupled!` leaves no parameter without a value.
+        let unset = inner.fields_with(Role::Parameter).filter(|(position, field)| {
+            field.value.is_none() && part.settings.iter().all(|(set, _)| set != position)
+        });
+        let unset = unset.map(|(at, _)| ("", format!("{}: Default::default()", names.fields[at])));
+        let settings: Vec<_> = settings.chain(unset).collect();
         let (start, model) =
             (format!("pub {}: ", self.names[number].parts[position]), &names.model);
         let declared = match part.size {
