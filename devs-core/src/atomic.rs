@@ -86,6 +86,22 @@ pub struct Traits {
     pub reads_remaining: bool,
 }
 
+impl Traits {
+    /// Whether its inputs wait for the second half of a Parallel round.
+    pub(crate) const fn waits_for_bag(self) -> bool {
+        self.takes_bag || self.confluent
+    }
+
+    /// Whether a Parallel round can leave its time advance to the end, and so ask for it once
+    /// however many messages came. That pays for a model with a place in the tree.
+    pub(crate) const fn plans_late(self) -> bool {
+        matches!(self.style, Style::Textbook)
+            && self.timed
+            && !self.reads_remaining
+            && !self.waits_for_bag()
+    }
+}
+
 type Cx<'a, M> = Context<'a, <M as Interface>::Base>;
 type PlanOf<M> = Plan<<M as Interface>::Base>;
 
@@ -109,6 +125,10 @@ pub trait Behavior: Interface {
 
     fn initial_elapsed(this: &Self) -> DurationIn<Self::Base> {
         DurationIn::ZERO
+    }
+
+    fn time_advance(this: &Self) -> PlanOf<Self> {
+        Plan::NEVER
     }
 
     #[inline(always)]

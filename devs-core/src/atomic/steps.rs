@@ -18,7 +18,7 @@ use crate::{
 
 impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     /// Whether its inputs wait for the second half of a round.
-    const SETTLES: bool = M::TRAITS.takes_bag || M::TRAITS.confluent || C::OBSERVED;
+    const SETTLES: bool = M::TRAITS.waits_for_bag() || C::OBSERVED;
 
     /// A Classic step. Returns the slot of the next one, if it follows without delay.
     #[inline(always)]
@@ -112,7 +112,9 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     #[inline(always)]
     pub fn settle(mut self, pocket: &mut Pocket<M>) -> usize {
         let next = self.kernel.pass_unsettled();
-        if Self::SETTLES {
+        if Self::PLANS_LATE {
+            self.plan_late();
+        } else if Self::SETTLES {
             let bag = Bag::in_pocket(pocket);
             let (kind, elapsed) = match bag.fired.take() {
                 Some(elapsed) if bag.has_input() => (Transition::Confluent, elapsed),

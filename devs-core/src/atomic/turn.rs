@@ -38,6 +38,7 @@ type Out<'a, M, C, S> = Outbox<Outlet<'a, M, C, S>>;
 
 impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     pub const UPDATES: bool = matches!(M::TRAITS.style, Style::Update);
+    pub const PLANS_LATE: bool = M::TRAITS.plans_late() && !C::CLASSIC && !C::OBSERVED;
     const KEEPS_TIME: bool = M::TRAITS.reads_elapsed || C::OBSERVED;
 
     #[inline(always)]
@@ -96,8 +97,18 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     #[inline(always)]
     fn conclude(&mut self, due: Due, plan: Plan<M::Base>) {
         self.note_transition();
-        // A Parallel round takes its slots out of the schedule before it starts.
-        self.plan(plan, due == Due::Yes && !C::CLASSIC);
+        if Self::PLANS_LATE {
+            self.kernel.unsettle(self.slot);
+        } else {
+            // A Parallel round takes its slots out of the schedule before it starts.
+            self.plan(plan, due == Due::Yes && !C::CLASSIC);
+        }
+    }
+
+    #[inline(always)]
+    pub fn plan_late(&mut self) {
+        self.kernel.current = self.slot;
+        self.plan(M::time_advance(self.model), false);
     }
 
     #[inline(always)]

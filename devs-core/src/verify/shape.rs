@@ -75,7 +75,7 @@ impl Shape {
             formalism: if dense { Some(Formalism::SuperDense) } else { None },
             varies: declaration.varies,
             draws,
-            settles: traits.takes_bag || traits.confluent,
+            settles: traits.waits_for_bag() || traits.plans_late(),
             instantaneous: traits.instantaneous,
             may_loop: false,
             unsearched: false,

@@ -132,6 +132,10 @@ impl Behavior {
                 Role::InitialElapsed => {
                     quote!(fn initial_elapsed(__this: &Self) -> __devs::DurationIn<#base> { #call })
                 }
+                Role::TimeAdvance => {
+                    let ty = returned(&method.item.sig)?;
+                    quote!(fn time_advance(__this: &Self) -> #plan { <#ty as __devs::Delay<#base>>::plan(#call) })
+                }
                 Role::Output => quote!(fn output(__this: &Self, #out, __cx: &#cx) { #call }),
                 Role::Internal | Role::Planned => {
                     quote!(fn planned(__this: &mut Self, #out, __cx: &mut #cx) -> #plan { #transition })
