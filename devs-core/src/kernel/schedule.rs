@@ -14,8 +14,11 @@ use super::{NO_SLOT, Setup, TicksOf, slot_set::SlotSet};
 use crate::time::Ticks;
 
 pub(super) struct Schedule<C: Setup> {
-    /// The slots due now, if they all fit in one word.
+    /// The slots due now, if they all fit in one word. During a Parallel round, the latest
+    /// additions to one word of `set`: neighbours mostly come together, and gather faster here.
     word: u64,
+    /// The slot of that word's lowest bit.
+    word_start: usize,
     /// The slots due now, otherwise.
     set: SlotSet,
     packed: PackedTree,
@@ -30,6 +33,7 @@ impl<C: Setup> Schedule<C> {
     pub fn new(slots: usize, start: TicksOf<C>) -> Self {
         Self {
             word: 0,
+            word_start: 0,
             set: SlotSet::new(if Self::ONE_WORD { 0 } else { slots }),
             packed: PackedTree::new(start.low_u64()),
             wide: WideTree::new(if Self::PACKED { 0 } else { slots }),
@@ -43,7 +47,21 @@ impl<C: Setup> Schedule<C> {
 
     #[inline(always)]
     pub fn is_due_now(&self, slot: usize) -> bool {
-        if Self::ONE_WORD { self.word >> slot & 1 != 0 } else { self.set.contains(slot) }
+        self.word & self.bit_of(slot) != 0 || (!Self::ONE_WORD && self.set.contains(slot))
+    }
+
+    /// The bit of `slot` in `word`, or 0 if it has none there.
+    #[inline(always)]
+    fn bit_of(&self, slot: usize) -> u64 {
+        let is_there = Self::ONE_WORD || (!C::CLASSIC && slot - slot % 64 == self.word_start);
+        u64::from(is_there) << (slot % 64)
+    }
+
+    #[inline]
+    fn close_word(&mut self) {
+        if self.word != 0 {
+            self.set.insert_bits(self.word_start, core::mem::take(&mut self.word));
+        }
     }
 
     pub fn due_now(&self) -> impl Iterator<Item = usize> {
@@ -82,18 +100,23 @@ impl<C: Setup> Schedule<C> {
 
     #[inline(always)]
     pub fn add_due_now(&mut self, slot: usize) {
-        if Self::ONE_WORD {
-            self.word |= 1 << slot;
-        } else {
-            self.set.insert(slot);
+        if C::CLASSIC && !Self::ONE_WORD {
+            return self.set.insert(slot);
         }
+        if !C::CLASSIC && slot - slot % 64 != self.word_start {
+            core::hint::cold_path();
+            self.close_word();
+            self.word_start = slot - slot % 64;
+        }
+        self.word |= 1 << (slot % 64);
     }
 
     #[inline(always)]
     pub fn remove_due_now(&mut self, slot: usize) {
-        if Self::ONE_WORD {
-            self.word &= !(1 << slot);
-        } else {
+        if Self::ONE_WORD || (!C::CLASSIC && self.word != 0) {
+            self.word &= !self.bit_of(slot);
+        }
+        if !Self::ONE_WORD {
             self.set.remove(slot);
         }
     }
@@ -128,6 +151,9 @@ impl<C: Setup> Schedule<C> {
     /// Ends a Parallel round, whose changes reach the inner nodes of a wide tree in bulk.
     #[inline(always)]
     pub fn repair(&mut self) {
+        if !C::CLASSIC {
+            self.close_word();
+        }
         if !Self::PACKED && !C::CLASSIC {
             self.wide.repair();
         }
@@ -203,7 +229,11 @@ impl<C: Setup> Schedule<C> {
 
 impl<C: Setup> Clone for Schedule<C> {
     fn clone(&self) -> Self {
-        let Self { word, set, packed, wide } = self;
-        Self { word: *word, set: set.clone(), packed: packed.clone(), wide: wide.clone() }
+        Self {
+            set: self.set.clone(),
+            packed: self.packed.clone(),
+            wide: self.wide.clone(),
+            ..*self
+        }
     }
 }
