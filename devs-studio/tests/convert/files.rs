@@ -90,7 +90,7 @@ fn a_new_project_names_the_toolkit_s_sources() {
         manifest.lines().find_map(|line| line.strip_prefix("devs-core = { path = ")).unwrap();
     let core: String = serde_json::from_str(core.trim_end_matches('}')).unwrap();
     assert!(fs::exists(core + "/src/lib.rs").unwrap());
-    assert!(manifest.contains(r#"name = "my-shop""#) && manifest.contains("lto"));
+    assert!(manifest.contains(r#"name = "my-shop""#) && manifest.contains("codegen-units"));
 
     assert!(folder.devs("new other --git file:///toolkit").succeeded);
     assert!(
