@@ -141,6 +141,8 @@ pub struct CouplingOutline {
     pub from: EndOutline,
     pub to: EndOutline,
     pub clauses: Option<&'static str>,
+    /// Whether one of the clauses is a `for`.
+    pub has_loop: bool,
     pub via: Option<&'static str>,
     pub permits: &'static [Permit],
 }
@@ -191,7 +193,7 @@ impl Subscript {
 pub const ALL: usize = usize::MAX;
 
 /// The indices at one end of a link. An absent index is 0.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Spot {
     pub element: usize,
     pub lane: usize,

@@ -171,7 +171,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
 
     #[inline]
     pub fn update(&mut self, bag: &mut Bag<M>) {
-        let remaining = self.until(bag.next);
+        let remaining = self.kernel.until(bag.next.ticks);
         let next = self.call(Due::Yes, &mut bag.held, |model, out, cx| {
             cx.clock.remaining = remaining;
             M::external(model, &bag.inbox, out, cx)
@@ -184,11 +184,6 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     #[inline(always)]
     pub fn instant(&self) -> Plan<M::Base> {
         Plan { ticks: self.kernel.now, counter: self.kernel.round() }
-    }
-
-    fn until(&self, instant: Plan<M::Base>) -> TicksOf<C> {
-        let never = instant.ticks == Ticks::MAX;
-        if never { instant.ticks } else { instant.ticks.wrapping_sub(self.kernel.now) }
     }
 
     /// Plans an update-style model's next turn: to release what it sent, or else to update it.
@@ -219,7 +214,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     pub fn report(&mut self, kind: Transition, elapsed: TicksOf<C>, bag: Option<&Bag<M>>) {
         if C::OBSERVED {
             let planned = match bag {
-                Some(bag) if Self::UPDATES => self.until(bag.next),
+                Some(bag) if Self::UPDATES => self.kernel.until(bag.next.ticks),
                 _ => self.kernel.remaining(self.slot),
             };
             self.kernel.report_transition(self.slot, kind, (elapsed, planned), &Fields(self.model));

@@ -29,7 +29,12 @@ impl<C: Setup> Kernel<C> {
         if self.schedule.is_due_now(slot) || (C::DENSE && self.agenda.holds(slot)) {
             return Ticks::ZERO;
         }
-        let due = self.schedule.due(slot);
+        self.until(self.schedule.due(slot))
+    }
+
+    /// The time from now to `due`, which may be infinity.
+    #[inline(always)]
+    pub(crate) fn until(&self, due: TicksOf<C>) -> TicksOf<C> {
         if due == Ticks::MAX { due } else { due.wrapping_sub(self.now) }
     }
 

@@ -1,7 +1,6 @@
 //! From outlines and an instance to the description.
 
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
-use core::cell::Cell;
 
 use super::{
     ALL, ComponentOutline, EndOutline, Extent, HandlerOutline, Level, Link, Outline, PortOutline,
@@ -194,8 +193,7 @@ fn links(model: &dyn Reflect, coupling: usize) -> Option<Vec<Link>> {
     }
     let mut links = Vec::new();
     let mut keep = |link| links.extend((links.len() <= Coupling::MAX_LINKS).then_some(link));
-    let trying = Cell::new(Spot { element: 0, lane: 0 });
-    catch_panic(|| Level(model).links(coupling, &trying, &mut keep)).ok()?;
+    catch_panic(|| Level(model).links(coupling, &mut keep)).ok()?;
     (links.len() <= Coupling::MAX_LINKS).then_some(links)
 }
 

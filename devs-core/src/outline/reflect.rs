@@ -132,9 +132,14 @@ impl<'a> Level<'a> {
         End::new(self, &self.0.outline().couplings[coupling].to, Direction::Output)
     }
 
-    /// Lists a coupling's links, with their indices unchecked. `trying` follows the source's
-    /// variables, for the case that the modeller's expressions panic.
-    pub fn links(self, coupling: usize, trying: &Cell<Spot>, each: &mut dyn FnMut(Link)) {
+    /// Lists a coupling's links, with their indices unchecked.
+    pub fn links(self, coupling: usize, each: &mut dyn FnMut(Link)) {
+        self.follow_links(coupling, &Cell::default(), each);
+    }
+
+    /// [`Self::links`], with `trying` following the source's variables in case the modeller's
+    /// expressions panic.
+    pub fn follow_links(self, coupling: usize, trying: &Cell<Spot>, each: &mut dyn FnMut(Link)) {
         let outline = &self.0.outline().couplings[coupling];
         let spot = |end: &EndOutline| Spot { element: end.element.index(), lane: end.lane.index() };
         let written = spot(&outline.from);

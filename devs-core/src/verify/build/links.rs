@@ -83,8 +83,8 @@ fn check_coupling(level: Level<'_>, coupling: usize) -> Result<(), String> {
             })
             .or_else(feeds_itself);
     };
-    let trying = Cell::new(Spot { element: 0, lane: 0 });
-    if let Err(panic) = catch_panic(|| level.links(coupling, &trying, &mut check)) {
+    let trying = Cell::default();
+    if let Err(panic) = catch_panic(|| level.follow_links(coupling, &trying, &mut check)) {
         let (from, message) = (source.name(trying.get()), panic.message());
         problem.get_or_insert(format!("its indices cannot be computed for `{from}`: {message}"));
     }
@@ -132,10 +132,8 @@ fn check_single_delivery(level: Level<'_>) -> Result<(), String> {
         }
     }
     // The macro has checked the routes that it can read, and most couplings give one link each.
-    let fans_out = |&number: &usize| {
-        couplings[number].clauses.is_some_and(|clauses| clauses.contains("for "))
-            || couplings[number].to.lane == Subscript::All
-    };
+    let fans_out =
+        |&number: &usize| couplings[number].has_loop || couplings[number].to.lane == Subscript::All;
     let needs_check = |route: &&Vec<usize>| {
         route.iter().any(fans_out)
             || (route.len() > 1 && route.iter().any(|&number| couplings[number].is_computed()))
@@ -148,18 +146,14 @@ fn check_route(level: Level<'_>, route: &[usize]) -> Result<(), String> {
     let mut deliveries = Vec::new();
     for &coupling in route {
         let (source, target) = (level.source(coupling), level.target(coupling));
-        level.links(
-            coupling,
-            &Cell::new(Spot { element: 0, lane: 0 }),
-            &mut |Link { from, to }| {
-                let wide = || target.elements(to).find(|&element| target.lanes(element) > 1);
-                let again = if to.lane == ALL { wide() } else { None };
-                for from in source.expand(from).filter(|_| target.count() > 0) {
-                    deliveries.push((from, to.element, coupling));
-                    deliveries.extend(again.map(|element| (from, element, coupling)));
-                }
-            },
-        );
+        level.links(coupling, &mut |Link { from, to }| {
+            let wide = || target.elements(to).find(|&element| target.lanes(element) > 1);
+            let again = if to.lane == ALL { wide() } else { None };
+            for from in source.expand(from).filter(|_| target.count() > 0) {
+                deliveries.push((from, to.element, coupling));
+                deliveries.extend(again.map(|element| (from, element, coupling)));
+            }
+        });
     }
     deliveries.sort_unstable();
     let repeats = |pair: &&[(Spot, usize, usize)]| {

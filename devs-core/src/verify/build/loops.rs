@@ -4,7 +4,7 @@
 //! models above one. A `[*]` is a node too, so a broadcast adds no more edges than receivers.
 
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
-use core::{cell::Cell, ops::Range};
+use core::ops::Range;
 
 use super::{
     Fault,
@@ -107,28 +107,24 @@ impl Flattened {
     ) {
         let (source, target) = (level.source(coupling), level.target(coupling));
         let mut hubs = BTreeMap::new();
-        level.links(
-            coupling,
-            &Cell::new(Spot { element: 0, lane: 0 }),
-            &mut |Link { from, to }| {
-                let mut node_or_hub = |end: End<'_>, spot: Spot, is_source: bool| {
-                    if spot.element != ALL && spot.lane != ALL {
-                        return node(end, spot);
-                    }
-                    Some(*hubs.entry((is_source, spot)).or_insert_with(|| {
-                        let hub = self.slots.len() as u32;
-                        self.slots.push(None);
-                        let spokes = end.expand(spot).filter_map(|spot| node(end, spot));
-                        self.edges.extend(
-                            spokes.map(|spoke| if is_source { (spoke, hub) } else { (hub, spoke) }),
-                        );
-                        hub
-                    }))
-                };
-                let edge = node_or_hub(source, from, true).zip(node_or_hub(target, to, false));
-                self.edges.extend(edge);
-            },
-        );
+        level.links(coupling, &mut |Link { from, to }| {
+            let mut node_or_hub = |end: End<'_>, spot: Spot, is_source: bool| {
+                if spot.element != ALL && spot.lane != ALL {
+                    return node(end, spot);
+                }
+                Some(*hubs.entry((is_source, spot)).or_insert_with(|| {
+                    let hub = self.slots.len() as u32;
+                    self.slots.push(None);
+                    let spokes = end.expand(spot).filter_map(|spot| node(end, spot));
+                    self.edges.extend(
+                        spokes.map(|spoke| if is_source { (spoke, hub) } else { (hub, spoke) }),
+                    );
+                    hub
+                }))
+            };
+            let edge = node_or_hub(source, from, true).zip(node_or_hub(target, to, false));
+            self.edges.extend(edge);
+        });
     }
 
     fn describe(&self, top: &dyn Reflect, cycle: &[u32]) -> String {

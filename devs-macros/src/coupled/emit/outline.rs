@@ -131,12 +131,21 @@ impl Plan<'_> {
     }
 
     fn coupling_outline(&self, coupling: &Coupling) -> TokenStream {
+        let has_loop = coupling.has_loop();
         let written = level::coupling(coupling);
         let (text, [from, to]) = (written.to_string(), self.ends(coupling).map(end_outline));
         let (clauses, via, permits) =
             (optional(written.clauses), optional(written.via), permits(coupling.permits));
         quote! {
-            __devs::CouplingOutline { text: #text, from: #from, to: #to, clauses: #clauses, via: #via, permits: #permits }
+            __devs::CouplingOutline {
+                text: #text,
+                from: #from,
+                to: #to,
+                clauses: #clauses,
+                has_loop: #has_loop,
+                via: #via,
+                permits: #permits,
+            }
         }
     }
 }
