@@ -5,7 +5,7 @@ root=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=$root/target
-crates=(devs-rules devs-macros devs-core devs-studio)
+crates=(devs-rules devs-syntax devs-macros devs-core devs-studio)
 
 cargo package --quiet --allow-dirty "${crates[@]/#/--package=}"
 version=$(cargo pkgid devs-core | sed 's/.*[#@]//')

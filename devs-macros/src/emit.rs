@@ -4,6 +4,7 @@
 //! of `devs-core`.
 
 mod checks;
+mod header;
 mod outline;
 pub mod parameters;
 pub mod ports;
@@ -12,14 +13,14 @@ mod sample;
 pub mod statistics;
 
 pub use checks::{check_at, constant, mention, spanning};
+use devs_syntax::name_of;
+pub use header::HeaderCode;
 pub use outline::{declaration, header_outline, optional, type_name, variable_outline};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 pub use record::{Record, unused_generics};
 pub use sample::ask;
 use syn::{Generics, WherePredicate};
-
-use crate::syntax::{Header, name_of};
 
 /// A span that errors show at `span`, but that resolves and lints as generated code.
 pub fn generated_at(span: Span) -> Span {
@@ -28,6 +29,30 @@ pub fn generated_at(span: Span) -> Span {
 
 pub fn ident_at(name: &str, span: Span) -> Ident {
     Ident::new(name, generated_at(span))
+}
+
+/// Replaces `self` by `__this`, which is how generated functions take the model.
+pub fn self_to_this(tokens: impl ToTokens) -> TokenStream {
+    let mut tokens = tokens.into_token_stream().into_iter().peekable();
+    let mut replaced = TokenStream::new();
+    while let Some(token) = tokens.next() {
+        let starts_path = matches!(
+            tokens.peek(),
+            Some(TokenTree::Punct(mark)) if mark.as_char() == ':' && mark.spacing() == Spacing::Joint
+        );
+        replaced.extend([match token {
+            TokenTree::Ident(name) if name == "self" && !starts_path => {
+                Ident::new("__this", generated_at(name.span())).into()
+            }
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), self_to_this(group.stream()));
+                inner.set_span(group.span());
+                inner.into()
+            }
+            other => other,
+        }]);
+    }
+    replaced
 }
 
 pub fn hidden(items: impl ToTokens) -> TokenStream {
@@ -55,22 +80,4 @@ pub fn where_also(generics: &Generics, more: impl IntoIterator<Item = TokenStrea
     let own = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
     let predicates = own.map(WherePredicate::to_token_stream).chain(more);
     quote!(where #(#predicates,)*)
-}
-
-impl Header {
-    /// The name of a generated type, as in `ServerInput`.
-    pub fn companion(&self, suffix: &str) -> Ident {
-        ident_at(&format!("{}{suffix}", self.text()), self.name.span())
-    }
-
-    /// A generated type with the model's generic arguments.
-    pub fn companion_type(&self, suffix: &str) -> TokenStream {
-        let (name, (_, arguments, _)) = (self.companion(suffix), self.generics.split_for_impl());
-        quote!(#name #arguments)
-    }
-
-    pub fn own_type(&self) -> TokenStream {
-        let (name, (_, arguments, _)) = (&self.name, self.generics.split_for_impl());
-        quote!(#name #arguments)
-    }
 }

@@ -1,18 +1,17 @@
 //! The macros of `devs-core`, which re-exports them. Use them from there: their output works with
 //! one exact version of it.
 //!
-//! Each goes parse, check, analyze, emit. A mistake is reported and its item left out, so the rest
-//! still expands and gives no further error. Only what depends on the model is emitted.
+//! Each goes parse (in `devs-syntax`), check, analyze, emit. A mistake is reported and its item left
+//! out, so the rest still expands and gives no further error. Only what depends on the model is
+//! emitted.
 
 mod atomic;
 mod coupled;
 mod emit;
-mod errors;
 mod message;
 mod model;
 #[cfg(test)]
 mod mutation;
-mod syntax;
 
 use proc_macro::TokenStream;
 

@@ -1,5 +1,9 @@
 //! What a model's code plainly does and does not do.
 
+use devs_syntax::{
+    atomic::{Argument, Behavior, Method, Role, Style},
+    literal_index, text_of, ungroup,
+};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{
@@ -7,9 +11,6 @@ use syn::{
     ext::IdentExt,
     visit::{self, Visit},
 };
-
-use super::{Argument, Behavior, Method, Role, Style};
-use crate::syntax::{literal_index, text_of, ungroup};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Facts {

@@ -1,14 +1,13 @@
 //! The mistakes that an impl shows by itself. Those that need the ports are left to `const` checks.
 
+use devs_syntax::{
+    Errors, Location,
+    atomic::{Behavior, Method, Role, Style, signature::returned},
+    name_of, text_of,
+};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{ImplItem, ImplItemFn};
-
-use super::{Behavior, Method, Role, Style, signature::returned};
-use crate::{
-    errors::{Errors, Location},
-    syntax::{name_of, text_of},
-};
 
 pub(super) fn behavior(behavior: &mut Behavior, errors: &mut Errors) {
     if behavior.is_mixed || refuse_other_style(behavior, errors) {

@@ -3,43 +3,49 @@
 mod checks;
 mod method;
 
+use devs_syntax::{
+    Location,
+    atomic::{Argument, Behavior, Method, Role, Style, signature::returned, unparsed::restore},
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use self::checks::key_name;
-use super::{
-    Argument, Behavior, Method, Role, Style, analyze::Facts, signature::returned, unparsed::restore,
-};
-use crate::{
-    emit::{hidden, spanning, statistics::statistics, variable_outline},
-    errors::Location,
-};
+use self::{checks::key_name, method::MethodCode};
+use super::analyze::Facts;
+use crate::emit::{hidden, spanning, statistics::statistics, variable_outline};
+
+struct Emitter<'a> {
+    behavior: &'a Behavior,
+}
 
 pub(super) fn behavior(behavior: &Behavior, facts: Facts) -> TokenStream {
-    let (item, checks) = (restore(behavior.item.clone()), behavior.checks());
-    let implementation = behavior.implementation(facts);
+    let emitter = Emitter { behavior };
+    let (item, checks) = (restore(behavior.item.clone()), emitter.checks());
+    let implementation = emitter.implementation(facts);
     let hidden = hidden(quote!(#checks #implementation));
     quote!(#item #hidden)
 }
 
-impl Behavior {
+impl Emitter<'_> {
     fn base(&self) -> TokenStream {
-        let model = &self.model;
+        let model = &self.behavior.model;
         quote!(<#model as __devs::Interface>::Base)
     }
 
     /// The `#[on]` handlers that were not refused.
     fn handlers(&self) -> impl Iterator<Item = (&Method, &Ident)> {
-        let sound = self.methods.iter().filter(|method| method.arguments.is_some());
+        let sound = self.behavior.methods.iter().filter(|method| method.arguments.is_some());
         sound.filter_map(|method| Some((method, method.port.as_ref()?)))
     }
 
     fn bag_method(&self) -> Option<&Method> {
-        [Role::External, Role::Unplanned, Role::Update].into_iter().find_map(|role| self.find(role))
+        [Role::External, Role::Unplanned, Role::Update]
+            .into_iter()
+            .find_map(|role| self.behavior.find(role))
     }
 
     fn style_path(&self) -> TokenStream {
-        match self.style {
+        match self.behavior.style {
             Style::Textbook => quote!(__devs::Style::Textbook),
             Style::Handlers => quote!(__devs::Style::Handlers),
             Style::Update => quote!(__devs::Style::Update),
@@ -48,15 +54,15 @@ impl Behavior {
 
     fn traits(&self, facts: Facts) -> TokenStream {
         let (style, base) = (self.style_path(), self.base());
-        let takes_bag = self.bag_method().is_some() || self.style == Style::Update;
-        let confluent = self.find(Role::Confluent).is_some();
+        let takes_bag = self.bag_method().is_some() || self.behavior.style == Style::Update;
+        let confluent = self.behavior.find(Role::Confluent).is_some();
         let Facts { instantaneous, timed, context } = facts;
         let (reads_elapsed, reads_remaining) = (context.elapsed, context.remaining);
-        let delays = (self.methods.iter())
+        let delays = (self.behavior.methods.iter())
             .filter(|method| {
                 method.arguments.is_some()
-                    && self.style != Style::Update
-                    && method.plans(self.style)
+                    && self.behavior.style != Style::Update
+                    && method.plans(self.behavior.style)
             })
             .filter_map(|method| returned(&method.item.sig));
         quote! {
@@ -78,14 +84,15 @@ impl Behavior {
         let (base, never) = (self.base(), quote!(__devs::Plan::NEVER));
         let plan_of = |method: &Method| {
             let (call, ty) = (method.call()?, returned(&method.item.sig)?);
-            let kind = if self.style == Style::Update { quote!(Instant) } else { quote!(Delay) };
+            let kind =
+                if self.behavior.style == Style::Update { quote!(Instant) } else { quote!(Delay) };
             Some(quote!(<#ty as __devs::#kind<#base>>::plan(#call)))
         };
-        if self.style != Style::Textbook {
+        if self.behavior.style != Style::Textbook {
             return method.and_then(plan_of).unwrap_or(never);
         }
         let call = method.and_then(Method::call);
-        let advance = self.find(Role::TimeAdvance).and_then(plan_of).unwrap_or(never);
+        let advance = self.behavior.find(Role::TimeAdvance).and_then(plan_of).unwrap_or(never);
         quote!({ #call; __devs::plan_after(__cx, || #advance) })
     }
 
@@ -126,7 +133,7 @@ impl Behavior {
         let out = quote!(__out: &mut __devs::Outbox<impl ::devs_core::checks::Emit<Self::Output>>);
         let inbox = quote!(__inbox: &<Self as __devs::Interface>::Inbox);
         let function = |role: Role| {
-            let method = self.find(role)?;
+            let method = self.behavior.find(role)?;
             let (call, transition) = (method.call()?, self.transition(Some(method)));
             Some(match role {
                 Role::InitialElapsed => {
@@ -151,8 +158,9 @@ impl Behavior {
                 _ => return None,
             })
         };
-        let functions = self.style.roles().iter().copied().filter_map(function);
-        let start = self.transition(self.find(Role::Init).or(self.find(Role::Initialize)));
+        let functions = self.behavior.style.roles().iter().copied().filter_map(function);
+        let start = self
+            .transition(self.behavior.find(Role::Init).or(self.behavior.find(Role::Initialize)));
         let (late_checks, dispatch) = (self.late_checks(), self.dispatch());
         quote! {
             fn start(__this: &mut Self, #out, __cx: &mut #cx) -> #plan {
@@ -174,16 +182,19 @@ impl Behavior {
     }
 
     fn implementation(&self, facts: Facts) -> TokenStream {
-        let (model, (generics, _, where_clause)) = (&self.model, self.generics.split_for_impl());
+        let (model, (generics, _, where_clause)) =
+            (&self.behavior.model, self.behavior.generics.split_for_impl());
         let (base, traits, functions) = (self.base(), self.traits(facts), self.functions());
         let stream = if facts.context.rng { quote!(__devs::Stream) } else { quote!(()) };
-        let handlers = self.methods.iter().filter_map(Method::outline);
+        let handlers = self.behavior.methods.iter().filter_map(Method::outline);
         let (variables, calls): (Vec<_>, Vec<_>) =
-            self.all(Role::Statistic).filter_map(Method::statistic).unzip();
-        let outlines =
-            variables.iter().map(|variable| variable_outline(variable, &self.generics, &[], false));
+            self.behavior.all(Role::Statistic).filter_map(Method::statistic).unzip();
+        let outlines = variables
+            .iter()
+            .map(|variable| variable_outline(variable, &self.behavior.generics, &[], false));
         let variables: Vec<_> = variables.iter().collect();
-        let statistics = statistics(&self.name, &self.generics, &base, &variables, calls);
+        let statistics =
+            statistics(&self.behavior.name, &self.behavior.generics, &base, &variables, calls);
         let (items, ty, value) = (statistics.items, statistics.ty, statistics.value);
         quote! {
             #items

@@ -5,22 +5,21 @@ mod wiring;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use devs_rules::cyclic_couplings;
+use devs_syntax::{
+    coupled::{Coupled, Coupling, Endpoint, Formalism, Index},
+    mentions, mentions_generics, name_of, text_of, ungroup_type,
+};
 use quote::ToTokens;
 use syn::{Ident, Type, TypeParamBound, WherePredicate};
 
 pub use self::wiring::{Terminal, Wiring};
-use super::{
-    ast::{Coupled, Coupling, Endpoint, Formalism, Index},
-    level,
-};
-use crate::syntax::{mentions, mentions_generics, name_of, text_of, ungroup_type};
 
 /// A checked model, with all that the emitter must know about it.
-pub struct Plan<'a> {
+pub struct Analysis<'a> {
     pub model: &'a Coupled,
     numbers: HashMap<String, usize>,
     /// For each component, how much of its type is known here.
-    pub sights: Vec<Sight>,
+    pub type_kinds: Vec<TypeKind>,
     /// For each component, the first one whose type is written alike.
     pub first_of_type: Vec<usize>,
     /// The route of each component that has one, and under `None` that of the model's inputs.
@@ -31,7 +30,7 @@ pub struct Plan<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sight {
+pub enum TypeKind {
     /// It has no generic parameter, so constants can check it.
     Concrete,
     /// Its ports are known, but a constant can name it only with sample arguments.
@@ -66,19 +65,20 @@ pub enum Reading {
     Component(usize),
 }
 
-impl<'a> Plan<'a> {
+impl<'a> Analysis<'a> {
     pub fn new(model: &'a Coupled) -> Self {
         let numbers = model.components.iter().map(|part| name_of(&part.name)).zip(0..).collect();
-        let is_cyclic = cyclic_couplings(&level::level(model)).contains(&true);
-        let (sights, routes, wiring) = (sights(model), BTreeMap::new(), Wiring::default());
+        let is_cyclic = cyclic_couplings(&model.for_rules()).contains(&true);
+        let (type_kinds, routes, wiring) = (type_kinds(model), BTreeMap::new(), Wiring::default());
         let mut firsts = HashMap::new();
         let first_of_type = (model.components.iter().enumerate())
             .map(|(number, part)| *firsts.entry(text_of(&part.model)).or_insert(number))
             .collect();
-        let mut plan = Self { model, numbers, sights, first_of_type, routes, is_cyclic, wiring };
-        plan.routes = plan.find_routes();
-        plan.wiring = Wiring::new(&plan);
-        plan
+        let mut analysis =
+            Self { model, numbers, type_kinds, first_of_type, routes, is_cyclic, wiring };
+        analysis.routes = analysis.find_routes();
+        analysis.wiring = Wiring::new(&analysis);
+        analysis
     }
 
     pub fn number(&self, component: &Ident) -> Option<usize> {
@@ -196,7 +196,7 @@ impl Route<'_> {
     }
 }
 
-fn sights(model: &Coupled) -> Vec<Sight> {
+fn type_kinds(model: &Coupled) -> Vec<TypeKind> {
     let generics = &model.header.generics;
     let bare = |ty: &Type| match ungroup_type(ty) {
         Type::Path(ty) => ty.path.get_ident().cloned(),
@@ -220,10 +220,10 @@ fn sights(model: &Coupled) -> Vec<Sight> {
         })
         .map(|parameter| &parameter.ident)
         .collect();
-    let sight = |ty: &Type| match mentions_generics(ty, generics) {
-        false => Sight::Concrete,
-        true if mentions(ty).iter().any(|name| models.contains(&name)) => Sight::Opaque,
-        true => Sight::Generic,
+    let type_kind = |ty: &Type| match mentions_generics(ty, generics) {
+        false => TypeKind::Concrete,
+        true if mentions(ty).iter().any(|name| models.contains(&name)) => TypeKind::Opaque,
+        true => TypeKind::Generic,
     };
-    model.components.iter().map(|component| sight(&component.model)).collect()
+    model.components.iter().map(|component| type_kind(&component.model)).collect()
 }

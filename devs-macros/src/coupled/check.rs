@@ -3,25 +3,21 @@
 use std::collections::{HashMap, HashSet};
 
 use devs_rules::{Finding, Item, Severity};
+use devs_syntax::{
+    Errors, Location,
+    coupled::{Construction, Coupled, Endpoint, Formalism, Size},
+    find_variable, name_of, text_of, ungroup_type,
+};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Expr, Ident, Type};
-
-use super::{
-    ast::{Construction, Coupled, Endpoint, Formalism, Size},
-    level::level,
-};
-use crate::{
-    errors::{Errors, Location},
-    syntax::{find_variable, name_of, text_of, ungroup_type},
-};
 
 /// Returns the warnings.
 pub fn model(model: &mut Coupled, errors: &mut Errors) -> Vec<Finding<Location>> {
     check_own_names(model, errors);
     refuse_select_in_parallel(model, errors);
     refuse_varying_arrays(model, errors);
-    let (faults, warnings): (Vec<_>, Vec<_>) = devs_rules::check(&level(model))
+    let (faults, warnings): (Vec<_>, Vec<_>) = devs_rules::check(&model.for_rules())
         .into_iter()
         // The header has reported the ports that clash.
         .filter(|finding| !matches!(finding.item, Item::Input(_) | Item::Output(_)))

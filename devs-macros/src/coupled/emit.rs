@@ -10,37 +10,40 @@ mod routes;
 mod statistics;
 
 use devs_rules::Finding;
+use devs_syntax::{
+    Location, Variable,
+    coupled::{Component, Value},
+    find_mention, name_of,
+};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use self::names::{part, sorter};
-use super::{
-    analyze::Plan,
-    ast::{Component, Value},
-};
-use crate::{
-    emit::{hidden, parameters, ports::PortEnum},
-    errors::Location,
-    syntax::{Variable, find_mention, name_of, self_to_this},
+use self::names::{ComponentCode, part, sorter};
+use super::analyze::Analysis;
+use crate::emit::{
+    HeaderCode, hidden, parameters,
+    ports::{PortCode, PortEnum},
+    self_to_this,
 };
 
-pub fn model(plan: &Plan<'_>, warnings: &[Finding<Location>]) -> TokenStream {
-    let header = &plan.model.header;
+pub fn model(analysis: &Analysis<'_>, warnings: &[Finding<Location>]) -> TokenStream {
+    let header = &analysis.model.header;
     let enums = PortEnum::both(header);
     let (definitions, port_impls) = (enums.map(PortEnum::definition), enums.map(PortEnum::impls));
-    let parameters = plan.model.parameters();
+    let parameters = analysis.model.parameters();
     let parameter_struct = parameters::definition(header, &parameters);
     let parameter_impls = parameters::impls(header, &parameters);
-    let (definition, checks, state) = (plan.definition(), plan.checks(warnings), plan.state());
+    let (definition, checks, state) =
+        (analysis.definition(), analysis.checks(warnings), analysis.state());
     let (routes, implementation, construct) =
-        (plan.route_items(), plan.implementation(), plan.construct());
+        (analysis.route_items(), analysis.implementation(), analysis.construct());
     let hidden = hidden(
         quote!(#checks #(#port_impls)* #parameter_impls #state #routes #implementation #construct),
     );
     quote!(#definition #(#definitions)* #parameter_struct #hidden)
 }
 
-impl Plan<'_> {
+impl Analysis<'_> {
     fn definition(&self) -> TokenStream {
         let (attributes, header) = (&self.model.attributes, &self.model.header);
         let (vis, name, generics) = (&header.vis, &header.name, &header.generics);

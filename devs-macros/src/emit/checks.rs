@@ -1,13 +1,10 @@
 //! Calls of the checks in `devs-core`, placed so that their errors stand on the modeller's tokens.
 
+use devs_syntax::{Location, name_of};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::{declaration, generated_at, key_of};
-use crate::{
-    errors::Location,
-    syntax::{Header, name_of, text_of},
-};
+use super::{generated_at, key_of};
 
 /// Makes an error about `tokens` underline all of `location`.
 pub fn spanning(location: Location, tokens: TokenStream) -> TokenStream {
@@ -40,31 +37,4 @@ pub fn constant(check: impl ToTokens) -> TokenStream {
 pub fn mention(ports: impl ToTokens, owner: &Ident, port: &Ident, indexed: bool) -> TokenStream {
     let (owner, key, port) = (name_of(owner), key_of(port), name_of(port));
     quote!(__devs::Mention { ports: #ports, owner: #owner, port: #port, key: #key, indexed: #indexed })
-}
-
-impl Header {
-    /// The time base. That of a concrete model is erroneous if it is none.
-    pub fn base(&self) -> TokenStream {
-        match &self.time_base {
-            None => quote!(__devs::Nanos),
-            Some(base) if self.is_generic() => base.to_token_stream(),
-            Some(_) => quote!(time_base),
-        }
-    }
-
-    /// A concrete model checks its own time base and resolution.
-    pub fn time_checks(&self) -> Option<TokenStream> {
-        let base = self.time_base.as_ref().map(|base| {
-            let text = text_of(base);
-            let arguments = quote!(__devs::Probe::<#base>::IS_TIME_BASE, #text);
-            let check = check_at(Location::of(base), "require_time_base", &arguments);
-            quote!(type time_base = __devs::Checked<#base, { #check }>;)
-        });
-        let resolution = self.resolution.as_ref().map(|resolution| {
-            let declaration = declaration(self);
-            let at = Location::of(resolution);
-            constant(check_at(at, "require_resolution", &quote!(&#declaration)))
-        });
-        (!self.is_generic()).then(|| quote!(#base #resolution))
-    }
 }

@@ -1,10 +1,11 @@
 //! The constants that describe a model.
 
+use devs_syntax::{Header, Variable, doc_of, find_mention, mentions_generics, name_of, text_of};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Generics, Type};
 
-use crate::syntax::{Header, Variable, doc_of, find_mention, mentions_generics, name_of, text_of};
+use super::HeaderCode;
 
 pub fn optional(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(__devs::None), |value| quote!(__devs::Some(#value)))

@@ -1,10 +1,10 @@
 //! `XParameters`, and the `Construct` impl around a model's own expression.
 
+use devs_syntax::{Header, Variable, doc_of, find_mention, name_of};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::{Record, generated_at, if_possible, where_also};
-use crate::syntax::{Header, Variable, doc_of, find_mention, name_of};
+use super::{HeaderCode, Record, generated_at, if_possible, where_also};
 
 fn record<'a>(header: &'a Header, parameters: &[&Variable]) -> Record<'a> {
     let field = |parameter: &&Variable| {

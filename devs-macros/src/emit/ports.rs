@@ -3,11 +3,11 @@
 mod impls;
 
 use devs_rules::Direction;
+use devs_syntax::{Header, Port, mentions_generics};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::{ident_at, key_of, unused_generics};
-use crate::syntax::{Header, Port, mentions_generics, self_to_this};
+use super::{HeaderCode, ident_at, key_of, self_to_this, unused_generics};
 
 /// The ports of one direction.
 #[derive(Clone, Copy)]
@@ -16,23 +16,34 @@ pub struct PortEnum<'a> {
     pub direction: Direction,
 }
 
-impl Port {
-    pub fn variant(&self) -> Ident {
+/// The code that stands for a port.
+pub trait PortCode {
+    fn variant(&self) -> Ident;
+
+    /// The variant around `payload`, with `__lane` before it for a port array.
+    fn around(&self, payload: impl ToTokens) -> TokenStream;
+
+    /// The number of lanes in `__this`.
+    fn lanes(&self) -> TokenStream;
+
+    fn extent(&self) -> TokenStream;
+}
+
+impl PortCode for Port {
+    fn variant(&self) -> Ident {
         ident_at(&self.variant, self.name.span())
     }
 
-    /// The variant around `payload`, with `__lane` before it for a port array.
-    pub fn around(&self, payload: impl ToTokens) -> TokenStream {
+    fn around(&self, payload: impl ToTokens) -> TokenStream {
         let (variant, lane) = (self.variant(), self.len.as_ref().map(|_| quote!(__lane,)));
         quote!(#variant(#lane #payload))
     }
 
-    /// The number of lanes in `__this`.
-    pub fn lanes(&self) -> TokenStream {
+    fn lanes(&self) -> TokenStream {
         self.len.as_ref().map_or_else(|| quote!(1), self_to_this)
     }
 
-    pub fn extent(&self) -> TokenStream {
+    fn extent(&self) -> TokenStream {
         match &self.len {
             None => quote!(__devs::Extent::One),
             Some(_) if self.varies => quote!(__devs::Extent::Varying),

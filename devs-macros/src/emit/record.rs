@@ -1,11 +1,11 @@
 //! A generated struct with public fields that has all of its model's generics.
 
+use devs_syntax::{mentions, name_of};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Visibility};
 
 use super::{if_possible, where_also};
-use crate::syntax::{mentions, name_of};
 
 pub struct Record<'a> {
     pub name: Ident,

@@ -3,12 +3,12 @@
 //! What the checks ask, such as the names of a model's ports, is the same for all arguments. So
 //! the question is put in the item's generic context, and then asked of plain sample arguments.
 
+use devs_syntax::{mentions, mentions_generics, text_of};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics};
 
 use super::{unused_generics, where_also};
-use crate::syntax::{mentions, mentions_generics, text_of};
 
 /// A constant expression for `question`, which is an `Option<answer>` and may use `generics`.
 /// It is `None` if the sample arguments do not meet their bounds.

@@ -1,11 +1,11 @@
 //! The struct that holds a model's statistics.
 
+use devs_syntax::{Variable, doc_of, name_of};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Generics, parse_quote};
 
 use super::{Record, generated_at, ident_at};
-use crate::syntax::{Variable, doc_of, name_of};
 
 pub struct Statistics {
     pub items: TokenStream,

@@ -1,16 +1,19 @@
 //! The `Interface` and `Construct` impls of an atomic model.
 
+mod mailboxes;
+
+use devs_syntax::{
+    Header, Port, Variable,
+    model::{Field, Model},
+    name_of,
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::Type;
 
-use super::{Field, Model, mailboxes};
-use crate::{
-    emit::{
-        declaration, header_outline, hidden, if_possible, parameters, ports::PortEnum,
-        variable_outline,
-    },
-    syntax::{Header, Port, Variable, name_of, ungroup_type},
+use crate::emit::{
+    HeaderCode, declaration, header_outline, hidden, if_possible, parameters,
+    ports::{PortCode, PortEnum},
+    variable_outline,
 };
 
 pub(super) fn model(model: &Model) -> TokenStream {
@@ -18,11 +21,10 @@ pub(super) fn model(model: &Model) -> TokenStream {
     let enums = PortEnum::both(header);
     let (definitions, impls) = (enums.map(PortEnum::definition), enums.map(PortEnum::impls));
     let (mailboxes, mailbox_impls) = (mailboxes::definitions(header), mailboxes::impls(header));
-    let parameters = model.parameters();
+    let parameters = parameters(model);
     let parameter_struct = parameters::definition(header, &parameters);
     let parameter_impls = parameters::impls(header, &parameters);
-    let (interface, construct, check) =
-        (model.interface(), model.construct(), header.time_checks());
+    let (interface, construct, check) = (interface(model), construct(model), header.time_checks());
     let hidden =
         hidden(quote!(#(#impls)* #mailbox_impls #parameter_impls #interface #construct #check));
     let ports = header.is_generic().then(|| ports_beside(header));
@@ -47,121 +49,106 @@ fn ports_beside(header: &Header) -> TokenStream {
     }
 }
 
-impl Field {
-    fn is_constant(&self) -> bool {
-        let Type::Path(ty) = ungroup_type(&self.variable.ty) else { return false };
-        ty.path.segments.last().is_some_and(|segment| segment.ident == "Constant")
-    }
+fn place(field: &Field) -> TokenStream {
+    field.member.as_ref().map_or_else(|| quote!(*__this), |member| quote!(__this.#member))
+}
 
-    fn is_state(&self) -> bool {
-        self.is_watched || !(self.is_parameter || self.is_constant())
-    }
+fn parameters(model: &Model) -> Vec<&Variable> {
+    model.fields.iter().filter(|field| field.is_parameter).map(|field| &field.variable).collect()
+}
 
-    fn place(&self) -> TokenStream {
-        self.member.as_ref().map_or_else(|| quote!(*__this), |member| quote!(__this.#member))
+fn outline(model: &Model) -> TokenStream {
+    let visible: Vec<_> =
+        parameters(model).iter().map(|parameter| name_of(&parameter.name)).collect();
+    let outlines = |wanted: fn(&Field) -> bool| {
+        let outlines = model.fields.iter().filter(|field| wanted(field)).map(|field| {
+            variable_outline(&field.variable, &model.header.generics, &visible, field.is_watched)
+        });
+        quote!(&[#(#outlines),*])
+    };
+    let parameters = outlines(|field| field.is_parameter);
+    let (constants, state) = (outlines(Field::is_constant), outlines(Field::is_state));
+    let rest = header_outline(&model.header);
+    quote!(__devs::Outline { parameters: #parameters, constants: #constants, state: #state, #rest })
+}
+
+fn interface(model: &Model) -> TokenStream {
+    let header = &model.header;
+    let (ty, (generics, _, where_clause)) = (header.own_type(), header.generics.split_for_impl());
+    let [input, output, inbox] =
+        ["Input", "Output", "Inbox"].map(|name| header.companion_type(name));
+    let (base, declaration, outline) = (header.base(), declaration(header), outline(model));
+    let outputs = header.outputs.len();
+    let output_lanes = header.outputs.iter().map(Port::lanes);
+    let input_lanes = header.inputs.iter().enumerate().filter(|(_, port)| port.len.is_some());
+    let input_lanes = input_lanes.map(|(number, port)| {
+        let lanes = port.lanes();
+        quote!(#number => #lanes,)
+    });
+    let shown = model.fields.iter().filter(|field| field.is_state()).map(place).enumerate();
+    let shown = shown.map(|(number, place)| {
+            quote!(#number => (&&&__devs::Probe::of(&#place)).show_value(&#place, __f),)
+        });
+    let places = model.fields.iter().map(place);
+    quote! {
+        #[automatically_derived]
+        #[diagnostic::do_not_recommend]
+        impl #generics __devs::Interface for #ty #where_clause {
+            type Base = #base;
+            type Input = #input;
+            type Output = #output;
+            type Inbox = #inbox;
+            type Lanes = [usize; #outputs];
+            const DECLARATION: __devs::Declaration = #declaration;
+            const OUTLINE: __devs::Outline = #outline;
+
+            #[inline(always)]
+            fn input_lanes(__this: &Self, __port: usize) -> usize {
+                match __port { #(#input_lanes)* _ => 1 }
+            }
+
+            #[inline(always)]
+            fn output_lanes(__this: &Self) -> [usize; #outputs] {
+                [#(#output_lanes),*]
+            }
+
+            fn show(
+                __this: &Self,
+                __variable: usize,
+                __f: &mut __devs::fmt::Formatter<'_>,
+            ) -> __devs::fmt::Result {
+                match __variable { #(#shown)* _ => __devs::Ok(()) }
+            }
+
+            fn tend_collectors(__this: &mut Self, __now: __devs::TimeIn<#base>, __phase: __devs::Phase) {
+                #((&&__devs::FieldProbe(__devs::Probe::of(&#places), __devs::PhantomData::<#base>))
+                    .tend(&mut #places, __now, __phase);)*
+            }
+        }
     }
 }
 
-impl Model {
-    fn parameters(&self) -> Vec<&Variable> {
-        self.fields.iter().filter(|field| field.is_parameter).map(|field| &field.variable).collect()
+fn construct(model: &Model) -> TokenStream {
+    let (header, default) = (&model.header, quote!(__devs::Default));
+    if !model.fields.iter().any(|field| field.is_parameter || field.variable.value.is_some()) {
+        let bounds = vec![if_possible(header.own_type(), &default)];
+        return parameters::construct(header, &[], bounds, &quote!(#default::default()));
     }
-
-    fn outline(&self) -> TokenStream {
-        let visible: Vec<_> =
-            self.parameters().iter().map(|parameter| name_of(&parameter.name)).collect();
-        let outlines = |wanted: fn(&Field) -> bool| {
-            let outlines = self.fields.iter().filter(|field| wanted(field)).map(|field| {
-                variable_outline(&field.variable, &self.header.generics, &visible, field.is_watched)
-            });
-            quote!(&[#(#outlines),*])
-        };
-        let parameters = outlines(|field| field.is_parameter);
-        let (constants, state) = (outlines(Field::is_constant), outlines(Field::is_state));
-        let rest = header_outline(&self.header);
-        quote!(__devs::Outline { parameters: #parameters, constants: #constants, state: #state, #rest })
-    }
-
-    fn interface(&self) -> TokenStream {
-        let header = &self.header;
-        let (model, (generics, _, where_clause)) =
-            (header.own_type(), header.generics.split_for_impl());
-        let [input, output, inbox] =
-            ["Input", "Output", "Inbox"].map(|name| header.companion_type(name));
-        let (base, declaration, outline) = (header.base(), declaration(header), self.outline());
-        let outputs = header.outputs.len();
-        let output_lanes = header.outputs.iter().map(Port::lanes);
-        let input_lanes = header.inputs.iter().enumerate().filter(|(_, port)| port.len.is_some());
-        let input_lanes = input_lanes.map(|(number, port)| {
-            let lanes = port.lanes();
-            quote!(#number => #lanes,)
-        });
-        let shown =
-            self.fields.iter().filter(|field| field.is_state()).map(Field::place).enumerate();
-        let shown = shown.map(|(number, place)| {
-            quote!(#number => (&&&__devs::Probe::of(&#place)).show_value(&#place, __f),)
-        });
-        let places = self.fields.iter().map(Field::place);
-        quote! {
-            #[automatically_derived]
-            #[diagnostic::do_not_recommend]
-            impl #generics __devs::Interface for #model #where_clause {
-                type Base = #base;
-                type Input = #input;
-                type Output = #output;
-                type Inbox = #inbox;
-                type Lanes = [usize; #outputs];
-                const DECLARATION: __devs::Declaration = #declaration;
-                const OUTLINE: __devs::Outline = #outline;
-
-                #[inline(always)]
-                fn input_lanes(__this: &Self, __port: usize) -> usize {
-                    match __port { #(#input_lanes)* _ => 1 }
-                }
-
-                #[inline(always)]
-                fn output_lanes(__this: &Self) -> [usize; #outputs] {
-                    [#(#output_lanes),*]
-                }
-
-                fn show(
-                    __this: &Self,
-                    __variable: usize,
-                    __f: &mut __devs::fmt::Formatter<'_>,
-                ) -> __devs::fmt::Result {
-                    match __variable { #(#shown)* _ => __devs::Ok(()) }
-                }
-
-                fn tend_collectors(__this: &mut Self, __now: __devs::TimeIn<#base>, __phase: __devs::Phase) {
-                    #((&&__devs::FieldProbe(__devs::Probe::of(&#places), __devs::PhantomData::<#base>))
-                        .tend(&mut #places, __now, __phase);)*
-                }
-            }
+    let others =
+        || model.fields.iter().filter(|field| !field.is_parameter).map(|field| &field.variable);
+    let bounds = others().filter(|field| field.value.is_none());
+    let bounds = bounds.map(|field| if_possible(&field.ty, &default)).collect();
+    let values = others().map(|Variable { name, ty, value, .. }| match value {
+        Some(value) => {
+            let rng = parameters::bind_rng(name, value);
+            quote!(#rng let #name: #ty = #value;)
         }
-    }
-
-    fn construct(&self) -> TokenStream {
-        let (header, default) = (&self.header, quote!(__devs::Default));
-        if !self.fields.iter().any(|field| field.is_parameter || field.variable.value.is_some()) {
-            let bounds = vec![if_possible(header.own_type(), &default)];
-            return parameters::construct(header, &[], bounds, &quote!(#default::default()));
-        }
-        let others =
-            || self.fields.iter().filter(|field| !field.is_parameter).map(|field| &field.variable);
-        let bounds = others().filter(|field| field.value.is_none());
-        let bounds = bounds.map(|field| if_possible(&field.ty, &default)).collect();
-        let values = others().map(|Variable { name, ty, value, .. }| match value {
-            Some(value) => {
-                let rng = parameters::bind_rng(name, value);
-                quote!(#rng let #name: #ty = #value;)
-            }
-            None => quote!(let #name: #ty = #default::default();),
-        });
-        let (members, names) = (
-            self.fields.iter().map(|field| &field.member),
-            self.fields.iter().map(|field| &field.variable.name),
-        );
-        let body = quote!(#(#values)* Self { #(#members: #names),* });
-        parameters::construct(header, &self.parameters(), bounds, &body)
-    }
+        None => quote!(let #name: #ty = #default::default();),
+    });
+    let (members, names) = (
+        model.fields.iter().map(|field| &field.member),
+        model.fields.iter().map(|field| &field.variable.name),
+    );
+    let body = quote!(#(#values)* Self { #(#members: #names),* });
+    parameters::construct(header, &parameters(model), bounds, &body)
 }

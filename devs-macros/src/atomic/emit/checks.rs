@@ -1,13 +1,16 @@
 //! The checks of an impl against the ports of its struct, which the compiler runs as constants.
 
+use devs_syntax::{
+    atomic::{Argument, Method, Role, Style},
+    name_of,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::Emitter;
 use crate::{
-    atomic::{Argument, Behavior, Method, Role, Style},
     emit::{ask, check_at, constant, ident_at, key_of, mention},
     model::ports_constant,
-    syntax::name_of,
 };
 
 /// The alias of a handler's port, which is erroneous if there is no such port.
@@ -15,15 +18,16 @@ pub(super) fn key_name(port: &Ident) -> Ident {
     ident_at(&format!("on_{}", name_of(port)), port.span())
 }
 
-impl Behavior {
+impl Emitter<'_> {
     fn is_generic(&self) -> bool {
-        !self.generics.params.is_empty()
+        !self.behavior.generics.params.is_empty()
     }
 
     pub(super) fn checks(&self) -> TokenStream {
         let ports = self.ports();
         let keys = self.handlers().map(|(method, port)| {
-            let mention = mention(quote!(__PORTS), &self.name, port, method.takes(Argument::Lane));
+            let mention =
+                mention(quote!(__PORTS), &self.behavior.name, port, method.takes(Argument::Lane));
             let (alias, check) =
                 (key_name(port), check_at(port.span().into(), "handled_port", &mention));
             quote!(type #alias = __devs::Key<{ #check }>;)
@@ -38,12 +42,12 @@ impl Behavior {
 
     /// A constant expression for the model's ports, if any can name them.
     fn ports(&self) -> TokenStream {
-        let (model, beside) = (&self.model, ports_constant(&self.name));
+        let (model, beside) = (&self.behavior.model, ports_constant(&self.behavior.name));
         let question = quote!(__devs::Probe::<#model>::DERIVED_PORTS);
         if !self.is_generic() {
             return question;
         }
-        let sampled = ask(&self.generics, &quote!(__devs::PortLists), &question);
+        let sampled = ask(&self.behavior.generics, &quote!(__devs::PortLists), &question);
         // The glob finds the list beside a generic struct of this module, which hides the `None`.
         quote! {{
             #[allow(dead_code)]
@@ -65,8 +69,8 @@ impl Behavior {
     }
 
     fn port_checks(&self, ports: &TokenStream) -> impl Iterator<Item = TokenStream> + use<> {
-        let is_unsure =
-            self.is_mixed || (self.style == Style::Update && self.bag_method().is_none());
+        let is_unsure = self.behavior.is_mixed
+            || (self.behavior.style == Style::Update && self.bag_method().is_none());
         let checks = [self.handler_check(ports), self.sender_check(ports)];
         checks.into_iter().flatten().filter(move |_| !is_unsure)
     }
@@ -76,29 +80,33 @@ impl Behavior {
         if self.bag_method().is_some_and(|method| method.may_take(Argument::Inbox)) {
             return None;
         }
-        let keys = self.all(Role::Handler).map(|method| method.port.as_ref().map(key_of));
+        let keys = self.behavior.all(Role::Handler).map(|method| method.port.as_ref().map(key_of));
         let mut keys: Vec<_> = keys.collect::<Option<_>>()?;
         keys.sort_unstable();
         keys.dedup();
-        let (model, style) = (name_of(&self.name), self.style_path());
+        let (model, style) = (name_of(&self.behavior.name), self.style_path());
         let arguments = quote!(#ports, #model, &[#(#keys),*], #style);
-        Some(check_at(self.name.span().into(), "require_handlers", &arguments))
+        Some(check_at(self.behavior.name.span().into(), "require_handlers", &arguments))
     }
 
     /// That something sends on the outputs.
     fn sender_check(&self, ports: &TokenStream) -> Option<TokenStream> {
         let may_send =
             |method: &Method| method.role != Role::TimeAdvance && method.may_take(Argument::Outbox);
-        if self.methods.iter().any(may_send) {
+        if self.behavior.methods.iter().any(may_send) {
             return None;
         }
-        let sender = match self.style {
+        let sender = match self.behavior.style {
             Style::Textbook => Role::Output,
             Style::Handlers => Role::Planned,
             Style::Update => Role::Update,
         };
-        let model = name_of(&self.name);
-        let fix = sender.example(self.style, sender.name(), &model);
-        Some(check_at(self.name.span().into(), "require_no_outputs", &quote!(#ports, #model, #fix)))
+        let model = name_of(&self.behavior.name);
+        let fix = sender.example(self.behavior.style, sender.name(), &model);
+        Some(check_at(
+            self.behavior.name.span().into(),
+            "require_no_outputs",
+            &quote!(#ports, #model, #fix),
+        ))
     }
 }

@@ -3,16 +3,13 @@
 use std::collections::{BTreeMap, HashMap};
 
 use devs_rules::cyclic_couplings;
+use devs_syntax::{
+    coupled::{Coupling, Endpoint, Index},
+    name_of,
+};
 use petgraph::unionfind::UnionFind;
 
-use super::Plan;
-use crate::{
-    coupled::{
-        ast::{Coupling, Endpoint, Index},
-        level,
-    },
-    syntax::name_of,
-};
+use super::Analysis;
 
 /// A larger graph is left to `build()`, so that the compiler's time stays linear.
 const MAX_TERMINALS: usize = 8_192;
@@ -26,7 +23,7 @@ pub struct Wiring {
     /// The couplings that lie on a cycle of components: each one's number, source and target.
     pub cyclic: Vec<(usize, usize, usize)>,
     /// For each component, a number that it shares with those that lie on a cycle with it.
-    pub knots: Vec<usize>,
+    pub cycle_groups: Vec<usize>,
 }
 
 /// One end of one or more couplings.
@@ -42,23 +39,23 @@ fn element(end: &Endpoint) -> Option<usize> {
 }
 
 impl Wiring {
-    pub(super) fn new(plan: &Plan<'_>) -> Self {
-        let couplings = &plan.model.couplings;
+    pub(super) fn new(analysis: &Analysis<'_>) -> Self {
+        let couplings = &analysis.model.couplings;
         // Each lane of the model's own port arrays may lead elsewhere, which only `build()` follows.
         let own_lane = |end: &Endpoint| end.component.is_none() && end.lane.is_some();
         let is_plain =
             |it: &Coupling| !it.is_computed() && !own_lane(&it.from) && !own_lane(&it.to);
         let plain: Vec<_> = (0..couplings.len()).filter(|&at| is_plain(&couplings[at])).collect();
-        let mut level = level::level(plan.model);
-        level.couplings = plain.iter().map(|&at| level::coupling(&couplings[at])).collect();
+        let mut level = analysis.model.for_rules();
+        level.couplings = plain.iter().map(|&at| couplings[at].for_rules()).collect();
 
         let mut wiring = Self::default();
-        let (mut numbers, mut knots) =
-            (HashMap::new(), UnionFind::new(plan.model.components.len()));
+        let (mut numbers, mut cycle_groups) =
+            (HashMap::new(), UnionFind::new(analysis.model.components.len()));
         for (&coupling, is_cyclic) in plain.iter().zip(cyclic_couplings(&level)) {
             let mut terminal = |end: &Endpoint, is_source| {
                 *numbers
-                    .entry((plan.owner(end), element(end), name_of(&end.port), is_source))
+                    .entry((analysis.owner(end), element(end), name_of(&end.port), is_source))
                     .or_insert_with(|| {
                         wiring.terminals.push(Terminal { coupling, is_source, next: Vec::new() });
                         wiring.terminals.len() - 1
@@ -70,34 +67,39 @@ impl Wiring {
             );
             wiring.terminals[source].next.push(target);
             let Coupling { from, to, .. } = &couplings[coupling];
-            if let (true, Some(from), Some(to)) = (is_cyclic, plan.owner(from), plan.owner(to)) {
+            if let (true, Some(from), Some(to)) =
+                (is_cyclic, analysis.owner(from), analysis.owner(to))
+            {
                 wiring.cyclic.push((coupling, source, target));
-                knots.union(from, to);
+                cycle_groups.union(from, to);
             }
         }
         let fits = wiring.terminals.len() <= MAX_TERMINALS
             && plain.len() <= MAX_EDGES
-            && wiring.pass_through_components(plan)
-            && wiring.visits(plan) <= MAX_VISITS;
-        Self { knots: knots.into_labeling(), ..if fits { wiring } else { Self::default() } }
+            && wiring.pass_through_components(analysis)
+            && wiring.visits(analysis) <= MAX_VISITS;
+        Self {
+            cycle_groups: cycle_groups.into_labeling(),
+            ..if fits { wiring } else { Self::default() }
+        }
     }
 
-    fn visits(&self, plan: &Plan<'_>) -> usize {
-        let searches = plan.model.header.inputs.len().min(64);
+    fn visits(&self, analysis: &Analysis<'_>) -> usize {
+        let searches = analysis.model.header.inputs.len().min(64);
         searches * self.terminals.iter().map(|terminal| terminal.next.len() + 1).sum::<usize>()
     }
 
     /// Leads each target to the sources on the same model. False if they are too many.
-    fn pass_through_components(&mut self, plan: &Plan<'_>) -> bool {
+    fn pass_through_components(&mut self, analysis: &Analysis<'_>) -> bool {
         let mut sources: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (number, terminal) in self.terminals.iter().enumerate().filter(|(_, it)| it.is_source) {
-            let end = terminal.endpoint(plan);
-            sources.entry((plan.owner(end), element(end))).or_default().push(number);
+            let end = terminal.endpoint(analysis);
+            sources.entry((analysis.owner(end), element(end))).or_default().push(number);
         }
         let mut edges = 0;
         for terminal in self.terminals.iter_mut().filter(|it| !it.is_source) {
-            let end = terminal.endpoint(plan);
-            let owner @ Some(_) = plan.owner(end) else { continue };
+            let end = terminal.endpoint(analysis);
+            let owner @ Some(_) = analysis.owner(end) else { continue };
             terminal.next = match element(end) {
                 None => sources
                     .range((owner, None)..=(owner, Some(usize::MAX)))
@@ -121,8 +123,8 @@ impl Wiring {
 }
 
 impl Terminal {
-    pub fn endpoint<'a>(&self, plan: &Plan<'a>) -> &'a Endpoint {
-        let coupling = &plan.model.couplings[self.coupling];
+    pub fn endpoint<'a>(&self, analysis: &Analysis<'a>) -> &'a Endpoint {
+        let coupling = &analysis.model.couplings[self.coupling];
         if self.is_source { &coupling.from } else { &coupling.to }
     }
 }

@@ -6,23 +6,24 @@ mod indices;
 use std::collections::BTreeMap;
 
 use devs_rules::Finding;
+use devs_syntax::{
+    Location,
+    coupled::{Component, Coupling, Formalism},
+    mentions_generics, name_of, text_of,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::names::Named;
+use super::names::{ComponentCode, Named};
 use crate::{
-    coupled::{
-        analyze::{Plan, Sight},
-        ast::{Component, Coupling, Formalism},
-    },
-    emit::{ask, check_at, constant, generated_at, mention, optional},
-    errors::Location,
-    syntax::{mentions_generics, name_of, text_of},
+    coupled::analyze::{Analysis, TypeKind},
+    emit::{HeaderCode, ask, check_at, constant, generated_at, mention, optional},
 };
 
-impl Plan<'_> {
+impl Analysis<'_> {
     pub(super) fn checks(&self, warnings: &[Finding<Location>]) -> TokenStream {
-        let seen = self.components().filter(|(number, ..)| self.sights[*number] != Sight::Opaque);
+        let seen =
+            self.components().filter(|(number, ..)| self.type_kinds[*number] != TypeKind::Opaque);
         let components = seen.map(|(number, component, _)| self.component_check(number, component));
         let couplings = self.model.couplings.iter().map(|coupling| self.coupling_check(coupling));
         let (time, generic) = (self.model.header.time_checks(), self.generic_checks());
@@ -72,8 +73,8 @@ impl Plan<'_> {
         };
         let location = Location { start: component.name.span(), ..Location::of(&component.ty) };
         let check = check_at(location, "require_fit", &quote!(#seat, #candidate));
-        match self.sights[number] {
-            Sight::Concrete => quote!(#facts type #alias = __devs::Checked<#model, { #check }>;),
+        match self.type_kinds[number] {
+            TypeKind::Concrete => quote!(#facts type #alias = __devs::Checked<#model, { #check }>;),
             _ => quote!(#facts type #alias<__M> = __devs::Checked<__M, { #check }>;),
         }
     }
@@ -109,7 +110,7 @@ impl Plan<'_> {
         quote!(#start #end)
     }
 
-    /// A constant gives one error at most, so each knot of components has its own.
+    /// A constant gives one error at most, so each group of components on a cycle has its own.
     fn loop_checks(&self) -> Option<TokenStream> {
         if self.model.header.is_generic() || self.model.permits.zero_delay_loop {
             return None;
@@ -120,13 +121,13 @@ impl Plan<'_> {
         });
         let components = (self.components())
             .map(|(number, it, _)| (number, it.name.span().into(), quote!(Component(#number))));
-        let mut knots: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        let mut cycle_groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (component, location, blame) in couplings.chain(components) {
             let refusal =
                 check_at(location, "refuse_loops", &quote!(__found, __devs::Blame::#blame));
-            knots.entry(self.wiring.knots[component]).or_default().push(refusal);
+            cycle_groups.entry(self.wiring.cycle_groups[component]).or_default().push(refusal);
         }
-        let checks = knots.into_values().map(|refusals| {
+        let checks = cycle_groups.into_values().map(|refusals| {
             constant(quote!(if let __devs::Some(__found) = __LOOPS { #(#refusals;)* }))
         });
         let model = &self.model.header.name;

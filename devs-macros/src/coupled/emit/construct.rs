@@ -2,22 +2,22 @@
 
 use std::collections::HashSet;
 
+use devs_syntax::{
+    Location, Variable,
+    coupled::{Component, Construction, Size},
+    find_mention, name_of, text_of,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Expr, FieldValue};
 
 use super::names::part;
 use crate::{
-    coupled::{
-        analyze::{Plan, Sight},
-        ast::{Component, Construction, Size},
-    },
+    coupled::analyze::{Analysis, TypeKind},
     emit::{check_at, generated_at, ident_at, if_possible, parameters},
-    errors::Location,
-    syntax::{Variable, find_mention, name_of, text_of},
 };
 
-impl Plan<'_> {
+impl Analysis<'_> {
     /// The `Construct` impl, unless a `Vec` has no expression to give its length.
     pub(super) fn construct(&self) -> Option<TokenStream> {
         let (mut checks, mut bounds, mut steps) = (Vec::new(), Vec::new(), Vec::new());
@@ -39,7 +39,7 @@ impl Plan<'_> {
                     bounds.extend(
                         settings.is_empty().then(|| if_possible(&model, quote!(__devs::Construct))),
                     );
-                    let is_concrete = self.sights[number] == Sight::Concrete;
+                    let is_concrete = self.type_kinds[number] == TypeKind::Concrete;
                     if is_concrete && !settings.is_empty() {
                         checks.push(settings_check(component, &model, settings));
                         model = settled_alias(component).into_token_stream();

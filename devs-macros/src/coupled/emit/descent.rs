@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
+use devs_syntax::coupled::Rule;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::names::part;
-use crate::coupled::{analyze::Plan, ast::Rule};
+use crate::coupled::analyze::Analysis;
 
-impl Plan<'_> {
+impl Analysis<'_> {
     /// The body of `Model::act`.
     pub(super) fn descent(&self) -> TokenStream {
         let count = self.model.components.len();

@@ -1,98 +1,90 @@
 //! The loops and conditions of a coupling. Sending, counting and checking all walk the same ones.
 
+use devs_syntax::{
+    Location,
+    coupled::{Clause, Coupling, Index},
+    find_mention, mentions, name_of,
+};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
-use crate::{
-    coupled::{
-        analyze::Plan,
-        ast::{Clause, Coupling, Index},
-    },
-    emit::generated_at,
-    errors::Location,
-    syntax::{find_mention, mentions, name_of},
-};
+use crate::{coupled::analyze::Analysis, emit::generated_at};
 
 /// The modeller's expression in parentheses, so that an error about it stays on its tokens.
 fn enclosed(code: impl ToTokens) -> TokenStream {
     quote_spanned!(generated_at(Location::of(&code).start)=> (#code))
 }
 
-impl Index {
-    /// The index as a `usize`.
-    pub(super) fn value(&self) -> TokenStream {
-        let (span, index) = (generated_at(Location::of(self).start), enclosed(self));
-        quote_spanned!(span=> __devs::AsIndex::as_index(&#index))
-    }
+/// The index as a `usize`.
+pub(super) fn index_value(index: &Index) -> TokenStream {
+    let (span, index) = (generated_at(Location::of(index).start), enclosed(index));
+    quote_spanned!(span=> __devs::AsIndex::as_index(&#index))
 }
 
-impl Coupling {
-    /// The source's two indices, each with the local that holds the sender's.
-    fn source_indices(&self) -> impl Iterator<Item = (&Index, TokenStream)> {
-        let indices =
-            [(self.from.element(), quote!(__element)), (self.from.lane(), quote!(__lane))];
-        indices.into_iter().filter_map(|(index, local)| Some((index?, local)))
-    }
+/// The source's two indices, each with the local that holds the sender's.
+fn source_indices(coupling: &Coupling) -> impl Iterator<Item = (&Index, TokenStream)> {
+    let indices =
+        [(coupling.from.element(), quote!(__element)), (coupling.from.lane(), quote!(__lane))];
+    indices.into_iter().filter_map(|(index, local)| Some((index?, local)))
+}
 
-    fn binders(&self) -> TokenStream {
-        let bind = |(index, local): (&Index, TokenStream)| match index {
-            Index::Bound(name) => {
-                Some(quote!(#[allow(unused_variables)] let #name: usize = #local;))
-            }
-            _ => None,
-        };
-        self.source_indices().filter_map(bind).collect()
-    }
+fn binders(coupling: &Coupling) -> TokenStream {
+    let bind = |(index, local): (&Index, TokenStream)| match index {
+        Index::Bound(name) => Some(quote!(#[allow(unused_variables)] let #name: usize = #local;)),
+        _ => None,
+    };
+    source_indices(coupling).filter_map(bind).collect()
+}
 
-    fn within_clauses(&self, body: TokenStream) -> TokenStream {
-        self.clauses.iter().rev().fold(body, |body, clause| match clause {
-            Clause::For(pattern, range) => {
-                let range = enclosed(range);
-                quote!(for #pattern in #range { #body })
-            }
-            // The parentheses let a struct literal stand there, but cannot hold a `let`.
-            Clause::If(condition) if find_mention(condition, "let").is_some() => {
-                quote!(if #condition { #body })
-            }
-            Clause::If(condition) => {
-                let condition = enclosed(condition);
-                quote!(if #condition { #body })
-            }
-        })
-    }
+fn within_clauses(coupling: &Coupling, body: TokenStream) -> TokenStream {
+    coupling.clauses.iter().rev().fold(body, |body, clause| match clause {
+        Clause::For(pattern, range) => {
+            let range = enclosed(range);
+            quote!(for #pattern in #range { #body })
+        }
+        // The parentheses let a struct literal stand there, but cannot hold a `let`.
+        Clause::If(condition) if find_mention(condition, "let").is_some() => {
+            quote!(if #condition { #body })
+        }
+        Clause::If(condition) => {
+            let condition = enclosed(condition);
+            quote!(if #condition { #body })
+        }
+    })
+}
 
-    /// Runs `body` for each round of the clauses, if this coupling starts at `__element` and `__lane`.
-    pub(super) fn when_sent(&self, body: TokenStream) -> TokenStream {
-        let looped: Vec<_> = (self.clauses.iter())
+/// Runs `body` for each round of the clauses, if this coupling starts at `__element` and `__lane`.
+pub(super) fn when_sent(coupling: &Coupling, body: TokenStream) -> TokenStream {
+    let looped: Vec<_> =
+        (coupling.clauses.iter())
             .flat_map(|clause| {
                 if let Clause::For(pattern, _) = clause { mentions(pattern) } else { Vec::new() }
             })
             .collect();
-        let (mut early, mut late) = (Vec::new(), Vec::new());
-        for (index, local) in self.source_indices() {
-            // An `if` may protect an expression, but a `for` should not run for the wrong sender.
-            let is_late = !self.has_loop()
-                || looped.iter().any(|name| find_mention(index, &name_of(name)).is_some());
-            match index {
-                Index::At(at) => early.push(quote!(#local == #at)),
-                Index::Expression(_) => {
-                    let (guards, index) =
-                        (if is_late { &mut late } else { &mut early }, index.value());
-                    guards.push(quote!(#local == #index));
-                }
-                Index::All | Index::Bound(_) => {}
+    let (mut early, mut late) = (Vec::new(), Vec::new());
+    for (index, local) in source_indices(coupling) {
+        // An `if` may protect an expression, but a `for` should not run for the wrong sender.
+        let is_late = !coupling.has_loop()
+            || looped.iter().any(|name| find_mention(index, &name_of(name)).is_some());
+        match index {
+            Index::At(at) => early.push(quote!(#local == #at)),
+            Index::Expression(_) => {
+                let (guards, index) =
+                    (if is_late { &mut late } else { &mut early }, index_value(index));
+                guards.push(quote!(#local == #index));
             }
+            Index::All | Index::Bound(_) => {}
         }
-        let guarded = |guards: Vec<_>, body| {
-            if guards.is_empty() { body } else { quote!(if #(#guards)&&* { #body }) }
-        };
-        let (binders, walk) =
-            (self.binders(), guarded(early, self.within_clauses(guarded(late, body))));
-        quote!(#binders #walk)
     }
+    let guarded = |guards: Vec<_>, body| {
+        if guards.is_empty() { body } else { quote!(if #(#guards)&&* { #body }) }
+    };
+    let (binders, walk) =
+        (binders(coupling), guarded(early, within_clauses(coupling, guarded(late, body))));
+    quote!(#binders #walk)
 }
 
-impl Plan<'_> {
+impl Analysis<'_> {
     /// The body of `Model::links`.
     pub(super) fn links(&self) -> TokenStream {
         let computed =
@@ -102,7 +94,7 @@ impl Plan<'_> {
                 None => quote!(0),
                 Some(Index::All) => quote!(__devs::ALL),
                 Some(index) => {
-                    let index = index.value();
+                    let index = index_value(index);
                     quote!(__devs::checked_index(#index))
                 }
             };
@@ -114,13 +106,16 @@ impl Plan<'_> {
             };
             let (lane, to_element, to_lane) =
                 (index(from.lane()), index(to.element()), index(to.lane()));
-            let walk = coupling.within_clauses(quote! {
-                __each(__devs::Link {
-                    from: __devs::Spot { element: #element, lane: #lane },
-                    to: __devs::Spot { element: #to_element, lane: #to_lane },
-                });
-            });
-            let (fields, binders) = (self.bind_fields(coupling.code()), coupling.binders());
+            let walk = within_clauses(
+                coupling,
+                quote! {
+                    __each(__devs::Link {
+                        from: __devs::Spot { element: #element, lane: #lane },
+                        to: __devs::Spot { element: #to_element, lane: #to_lane },
+                    });
+                },
+            );
+            let (fields, binders) = (self.bind_fields(coupling.code()), binders(coupling));
             quote!(#number => { #fields #binders #walk })
         });
         quote! {

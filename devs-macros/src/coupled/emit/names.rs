@@ -1,17 +1,17 @@
 //! How generated code names a coupled model's parts.
 
 use devs_rules::Direction;
+use devs_syntax::{
+    coupled::{Component, Coupling, Endpoint, Size},
+    mentions, name_of, ungroup_type,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::Type;
 
 use crate::{
-    coupled::{
-        analyze::{Plan, Reading, Sight},
-        ast::{Component, Coupling, Endpoint, Size},
-    },
-    emit::{ident_at, key_of, unused_generics, where_also},
-    syntax::{mentions, name_of, ungroup_type},
+    coupled::analyze::{Analysis, Reading, TypeKind},
+    emit::{HeaderCode, ident_at, key_of, unused_generics, where_also},
 };
 
 /// The field of the kernel state for a component.
@@ -30,8 +30,19 @@ pub fn direction(direction: Direction) -> TokenStream {
     }
 }
 
-impl Component {
-    pub fn extent(&self) -> TokenStream {
+/// The code that stands for a component.
+pub trait ComponentCode {
+    fn extent(&self) -> TokenStream;
+
+    /// The type of the field, with `model` for its elements.
+    fn field_type(&self, model: &TokenStream) -> TokenStream;
+
+    /// The alias of the component's type, which is erroneous if the type does not fit.
+    fn alias(&self) -> Ident;
+}
+
+impl ComponentCode for Component {
+    fn extent(&self) -> TokenStream {
         match &self.size {
             Size::One => quote!(__devs::Extent::One),
             Size::Array(len) => quote!(__devs::Extent::Fixed(#len)),
@@ -39,8 +50,7 @@ impl Component {
         }
     }
 
-    /// The type of the field, with `model` for its elements.
-    pub fn field_type(&self, model: &TokenStream) -> TokenStream {
+    fn field_type(&self, model: &TokenStream) -> TokenStream {
         match &self.size {
             Size::One => model.clone(),
             Size::Array(len) => quote!([#model; #len]),
@@ -48,8 +58,7 @@ impl Component {
         }
     }
 
-    /// The alias of the component's type, which is erroneous if the type does not fit.
-    pub fn alias(&self) -> Ident {
+    fn alias(&self) -> Ident {
         ident_at(&format!("component_{}", name_of(&self.name)), self.name.span())
     }
 }
@@ -57,7 +66,7 @@ impl Component {
 /// The port at one end of a coupling.
 #[derive(Clone, Copy)]
 pub struct Named<'a> {
-    plan: &'a Plan<'a>,
+    analysis: &'a Analysis<'a>,
     coupling: usize,
     pub end: &'a Endpoint,
     pub owner: Option<usize>,
@@ -65,22 +74,24 @@ pub struct Named<'a> {
 }
 
 impl Named<'_> {
-    pub fn sight(self) -> Option<Sight> {
-        self.owner.map(|number| self.plan.sights[number])
+    pub fn type_kind(self) -> Option<TypeKind> {
+        self.owner.map(|number| self.analysis.type_kinds[number])
     }
 
     /// The enum that has the port.
     pub fn ports(self) -> TokenStream {
         let suffix = if self.direction == Direction::Input { "Input" } else { "Output" };
-        let Some(number) = self.owner else { return self.plan.model.header.companion_type(suffix) };
-        let (ty, suffix) = (self.plan.type_of(number), format_ident!("{suffix}"));
+        let Some(number) = self.owner else {
+            return self.analysis.model.header.companion_type(suffix);
+        };
+        let (ty, suffix) = (self.analysis.type_of(number), format_ident!("{suffix}"));
         quote!(<#ty as __devs::Model>::#suffix)
     }
 
     /// The alias of a component's port, which is erroneous if there is no such port.
     pub fn alias(self) -> Option<Ident> {
         let side = if self.direction == Direction::Output { "source" } else { "target" };
-        matches!(self.sight()?, Sight::Concrete | Sight::Generic)
+        matches!(self.type_kind()?, TypeKind::Concrete | TypeKind::Generic)
             .then(|| ident_at(&format!("{side}_{}", self.coupling + 1), self.end.port.span()))
     }
 
@@ -96,7 +107,9 @@ impl Named<'_> {
 
     /// The port as a type for a `where` clause, written without any alias or associated type.
     pub fn marker(self) -> TokenStream {
-        let (end, owner) = match self.owner.map(|number| &self.plan.model.components[number].model)
+        let (end, owner) = match self
+            .owner
+            .map(|number| &self.analysis.model.components[number].model)
         {
             None => (quote!(OwnEnd), self.ports()),
             Some(model) if self.direction == Direction::Input => (quote!(InputEnd), quote!(#model)),
@@ -112,14 +125,14 @@ impl Named<'_> {
     }
 }
 
-impl Plan<'_> {
+impl Analysis<'_> {
     pub(super) fn type_of(&self, number: usize) -> TokenStream {
         let component = &self.model.components[number];
         let (alias, model) = (component.alias(), &component.model);
-        match self.sights[number] {
-            Sight::Concrete => quote!(#alias),
-            Sight::Generic => quote!(#alias<#model>),
-            Sight::Opaque => quote!(#model),
+        match self.type_kinds[number] {
+            TypeKind::Concrete => quote!(#alias),
+            TypeKind::Generic => quote!(#alias<#model>),
+            TypeKind::Opaque => quote!(#model),
         }
     }
 
@@ -135,7 +148,7 @@ impl Plan<'_> {
             |(end, direction)| {
                 let owner = self.owner(end);
                 let direction = if owner.is_some() { direction } else { direction.opposite() };
-                Named { plan: self, coupling: coupling.number, end, owner, direction }
+                Named { analysis: self, coupling: coupling.number, end, owner, direction }
             },
         )
     }
@@ -160,7 +173,7 @@ impl Plan<'_> {
         let (header, mut predicates) = (&self.model.header, Vec::new());
         let base = header.base();
         for (_, component, ty) in
-            self.components().filter(|(number, ..)| self.sights[*number] == Sight::Opaque)
+            self.components().filter(|(number, ..)| self.type_kinds[*number] == TypeKind::Opaque)
         {
             let gives_base = mentions(&component.model).len() == 1
                 && mentions(&component.model).iter().all(|name| mentions(&base).contains(name));
@@ -180,15 +193,16 @@ impl Plan<'_> {
 
     fn opaque_bounds(&self, coupling: &Coupling) -> Vec<TokenStream> {
         let ends = self.ends(coupling);
-        let mut bounds: Vec<_> = (ends.iter().filter(|end| end.sight() == Some(Sight::Opaque)))
-            .filter_map(|end| {
-                let (ty, key) = (self.type_of(end.owner?), end.key());
-                Some(match end.direction {
-                    Direction::Input => quote!(#ty: __devs::HasInput<#key>),
-                    Direction::Output => quote!(#ty: __devs::HasOutput<#key>),
+        let mut bounds: Vec<_> =
+            (ends.iter().filter(|end| end.type_kind() == Some(TypeKind::Opaque)))
+                .filter_map(|end| {
+                    let (ty, key) = (self.type_of(end.owner?), end.key());
+                    Some(match end.direction {
+                        Direction::Input => quote!(#ty: __devs::HasInput<#key>),
+                        Direction::Output => quote!(#ty: __devs::HasOutput<#key>),
+                    })
                 })
-            })
-            .collect();
+                .collect();
         if !bounds.is_empty() && coupling.via.is_none() {
             let [source, target] = ends.map(Named::marker);
             bounds.push(quote!(#source: __devs::Feeds<#target>));

@@ -1,25 +1,25 @@
 //! The constants of a coupled model: its shape, its wiring and its outline.
 
+use devs_syntax::{
+    Variable,
+    coupled::{Component, Construction, Coupling, Formalism, Index, Permits},
+    doc_of, mentions, name_of, text_of,
+};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::names::Named;
+use super::names::{ComponentCode, Named};
 use crate::{
-    coupled::{
-        analyze::{Plan, Terminal},
-        ast::{Component, Construction, Coupling, Formalism, Index, Permits},
-        level,
-    },
+    coupled::analyze::{Analysis, Terminal},
     emit::{declaration, header_outline, key_of, optional, variable_outline},
-    syntax::{Variable, doc_of, mentions, name_of, text_of},
 };
 
-impl Plan<'_> {
+impl Analysis<'_> {
     pub(super) fn constants(&self) -> TokenStream {
         let (shape, outline) = (self.shape(), self.outline());
         let parts = self.components().map(|(number, component, ty)| {
             let element = if component.is_row() { "[0]" } else { "" };
-            let (label, knot) = (name_of(&component.name) + element, self.wiring.knots[number]);
+            let (label, knot) = (name_of(&component.name) + element, self.wiring.cycle_groups[number]);
             quote!(__devs::Part { label: #label, wiring: <#ty as __devs::Model>::WIRING, knot: #knot })
         });
         let terminals = self.wiring.terminals.iter().map(|terminal| self.terminal(terminal));
@@ -132,7 +132,7 @@ impl Plan<'_> {
 
     fn coupling_outline(&self, coupling: &Coupling) -> TokenStream {
         let has_loop = coupling.has_loop();
-        let written = level::coupling(coupling);
+        let written = coupling.for_rules();
         let (text, [from, to]) = (written.to_string(), self.ends(coupling).map(end_outline));
         let (clauses, via, permits) =
             (optional(written.clauses), optional(written.via), permits(coupling.permits));

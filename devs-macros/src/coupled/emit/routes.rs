@@ -2,18 +2,21 @@
 
 use std::collections::BTreeSet;
 
+use devs_syntax::{
+    Location,
+    coupled::{Coupling, Index},
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::{GenericParam, parse_quote};
 
-use super::names::{Named, sorter};
+use super::{
+    links::{index_value, when_sent},
+    names::{Named, sorter},
+};
 use crate::{
-    coupled::{
-        analyze::{Leg, Plan, Reading, Route, Sight},
-        ast::{Coupling, Index},
-    },
-    emit::{generated_at, spanning},
-    errors::Location,
+    coupled::analyze::{Analysis, Leg, Reading, Route, TypeKind},
+    emit::{HeaderCode, generated_at, spanning},
 };
 
 /// A field of a sink.
@@ -33,7 +36,7 @@ fn peers(component: usize) -> Ident {
     format_ident!("peers_{component}")
 }
 
-impl Plan<'_> {
+impl Analysis<'_> {
     fn route_fields(&self, source: Option<usize>, route: &Route<'_>) -> Vec<Field> {
         let mut fields = Vec::new();
         let mut add = |name, ty, value, is_early| fields.push(Field { name, ty, value, is_early });
@@ -232,7 +235,7 @@ impl Plan<'_> {
             None => quote!(let #local = 0; #body),
             Some(Index::All) => quote!(for #local in 0..#count { #body }),
             Some(index) => {
-                let index = index.value();
+                let index = index_value(index);
                 quote!(let #local = #index; #body)
             }
         };
@@ -250,7 +253,7 @@ impl Plan<'_> {
             (quote!(1), quote!(self.#lanes))
         };
         let body = each(quote!(__to_lane), coupling.to.lane(), lanes, body);
-        let walk = coupling.when_sent(each(quote!(__to), coupling.to.element(), elements, body));
+        let walk = when_sent(coupling, each(quote!(__to), coupling.to.element(), elements, body));
         let fields =
             self.readings(coupling.code()).into_iter().map(|(name, reading)| match reading {
                 Reading::Value(value) => {
@@ -275,7 +278,7 @@ fn convert(
 ) -> TokenStream {
     let [sent, taken] = ends.map(Named::payload);
     let Some(via) = &coupling.via else {
-        if ends.iter().any(|end| end.sight() == Some(Sight::Opaque)) {
+        if ends.iter().any(|end| end.type_kind() == Some(TypeKind::Opaque)) {
             let [source, target] = ends.map(Named::marker);
             return quote!(let __converted = <#source as __devs::Feeds<#target>>::convert(#payload); #delivery;);
         }

@@ -1,16 +1,19 @@
 //! A coupled model's statistics, from those of its components.
 
+use devs_syntax::{Variable, find_mention, name_of};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::names::{part, peek};
 use crate::{
-    coupled::analyze::{Plan, Reading},
-    emit::statistics::{Statistics, statistics},
-    syntax::{Variable, find_mention, name_of, self_to_this},
+    coupled::analyze::{Analysis, Reading},
+    emit::{
+        HeaderCode, self_to_this,
+        statistics::{Statistics, statistics},
+    },
 };
 
-impl Plan<'_> {
+impl Analysis<'_> {
     /// The struct, and the body of `Model::measure`.
     pub(super) fn statistics(&self) -> (Statistics, TokenStream) {
         let (header, declared) = (&self.model.header, &self.model.statistics);

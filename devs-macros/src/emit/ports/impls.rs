@@ -1,13 +1,12 @@
 //! The traits of `XInput` and `XOutput`, and the check that each payload is a message.
 
+use devs_syntax::{Location, Port, mentions_generics, text_of};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::PortEnum;
-use crate::{
-    emit::{ask, check_at, generated_at, if_possible, key_of, optional, type_name, where_also},
-    errors::Location,
-    syntax::{Port, mentions_generics, text_of},
+use super::{PortCode, PortEnum};
+use crate::emit::{
+    ask, check_at, generated_at, if_possible, key_of, optional, type_name, where_also,
 };
 
 impl PortEnum<'_> {

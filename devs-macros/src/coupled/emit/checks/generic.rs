@@ -1,19 +1,18 @@
 //! What is left to check in a generic model where no sample argument fits its bounds.
 
+use devs_syntax::{Location, mentions, name_of};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::{
     coupled::{
-        analyze::{Plan, Sight},
+        analyze::{Analysis, TypeKind},
         emit::names::{Named, direction},
     },
-    emit::{mention, spanning},
-    errors::Location,
-    syntax::{mentions, name_of},
+    emit::{HeaderCode, mention, spanning},
 };
 
-impl Plan<'_> {
+impl Analysis<'_> {
     /// Bounds on the components. They come first in the output, and so do their errors.
     pub(super) fn generic_checks(&self) -> Option<TokenStream> {
         let header = &self.model.header;
@@ -21,17 +20,17 @@ impl Plan<'_> {
             return None;
         }
         let base = header.base();
-        let by_bounds = |number: usize| match self.sights[number] {
-            Sight::Concrete => self.is_generic(&base),
-            Sight::Generic => true,
-            Sight::Opaque => false,
+        let by_bounds = |number: usize| match self.type_kinds[number] {
+            TypeKind::Concrete => self.is_generic(&base),
+            TypeKind::Generic => true,
+            TypeKind::Opaque => false,
         };
         let bases = self.components().filter(|(number, ..)| by_bounds(*number));
         let bases = bases.map(|(_, component, ty)| {
             let own = spanning(Location::of(&component.ty), quote!(<#ty as __devs::Model>::Base));
             quote!(<#own as __devs::SameBase<#base>>::require();)
         });
-        let ports = self.ends_in(Sight::Generic).filter_map(port_bound);
+        let ports = self.ends_in(TypeKind::Generic).filter_map(port_bound);
         let (generics, where_clause) = (header.generics.split_for_impl().0, self.where_clause());
         let (model, template) = (header.own_type(), self.template());
         Some(quote! {
@@ -41,16 +40,16 @@ impl Plan<'_> {
         })
     }
 
-    fn ends_in(&self, sight: Sight) -> impl Iterator<Item = Named<'_>> {
+    fn ends_in(&self, type_kind: TypeKind) -> impl Iterator<Item = Named<'_>> {
         let ends = self.model.couplings.iter().flat_map(|coupling| self.ends(coupling));
-        ends.filter(move |end| end.sight() == Some(sight))
+        ends.filter(move |end| end.type_kind() == Some(type_kind))
     }
 
     /// Lists the ports that it needs of its arguments, for the model above to name one that lacks.
     fn template(&self) -> Option<TokenStream> {
-        self.sights.contains(&Sight::Opaque).then_some(())?;
+        self.type_kinds.contains(&TypeKind::Opaque).then_some(())?;
         let header = &self.model.header;
-        let demands = self.ends_in(Sight::Opaque).filter_map(|named| {
+        let demands = self.ends_in(TypeKind::Opaque).filter_map(|named| {
             let (model, end) = (&self.model.components[named.owner?].model, named.end);
             let ports = quote!(__devs::Probe::<#model>::PORTS);
             let mention = mention(ports, end.component.as_ref()?, &end.port, end.lane.is_some());

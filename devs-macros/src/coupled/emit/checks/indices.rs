@@ -1,22 +1,23 @@
 //! Indices against lengths, where the macro cannot read both.
 
+use devs_syntax::{
+    Location,
+    coupled::{Coupling, Formalism, Index, Size, Subscript},
+    literal_index, name_of, ungroup,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{Expr, ExprLit, Lit};
 
 use crate::{
     coupled::{
-        analyze::{Plan, Sight},
-        ast::{Coupling, Formalism, Index, Size, Subscript},
-        emit::names::Named,
-        level,
+        analyze::{Analysis, TypeKind},
+        emit::names::{ComponentCode, Named},
     },
-    emit::{check_at, constant, key_of},
-    errors::Location,
-    syntax::{literal_index, name_of, ungroup},
+    emit::{check_at, constant, key_of, ports::PortCode},
 };
 
-impl Plan<'_> {
+impl Analysis<'_> {
     pub(super) fn index_checks(&self) -> TokenStream {
         let mut checks = TokenStream::new();
         for coupling in &self.model.couplings {
@@ -65,7 +66,7 @@ impl Plan<'_> {
         else {
             return None;
         };
-        let written = level::coupling(coupling);
+        let written = coupling.for_rules();
         let (source, target, owner) =
             (written.from.to_string(), written.to.to_string(), name_of(owner));
         let lanes = self.lanes_of(self.ends(coupling)[1]);
@@ -88,9 +89,9 @@ impl Plan<'_> {
     fn lanes_of(&self, named: Named<'_>) -> TokenStream {
         let (ports, key) = (named.ports(), key_of(&named.end.port));
         let own = self.model.header.ports(named.direction);
-        match (named.sight(), own.iter().find(|port| port.text() == name_of(&named.end.port))) {
+        match (named.type_kind(), own.iter().find(|port| port.text() == name_of(&named.end.port))) {
             (None, Some(port)) => port.extent(),
-            (Some(Sight::Concrete), _) => quote! {
+            (Some(TypeKind::Concrete), _) => quote! {
                 __devs::port_extent(<#ports as __devs::Ports>::NAMES, <#ports as __devs::Ports>::PORTS, #key)
             },
             _ => quote!(__devs::Extent::Varying),

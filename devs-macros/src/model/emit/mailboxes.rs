@@ -1,33 +1,32 @@
 //! `XOutbox`, through which an atomic model sends, and `XInbox`, in which it gets a bag.
 
+use devs_syntax::{Header, Port};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::parse_quote;
 
-use crate::{
-    emit::{Record, generated_at, key_of, ports::PortEnum},
-    syntax::{Header, Port},
+use crate::emit::{
+    HeaderCode, Record, generated_at, key_of,
+    ports::{PortCode, PortEnum},
 };
 
-impl Port {
-    fn generated_name(&self) -> Ident {
-        let mut name = self.name.clone();
-        name.set_span(generated_at(name.span()));
-        name
-    }
+fn generated_name(port: &Port) -> Ident {
+    let mut name = port.name.clone();
+    name.set_span(generated_at(name.span()));
+    name
+}
 
-    fn sending_signature(&self) -> TokenStream {
-        let (name, payload) = (self.generated_name(), &self.payload);
-        let index = self.len.as_ref().map(|_| quote!(index: usize,));
-        quote!(fn #name(&mut self, #index message: #payload))
-    }
+fn sending_signature(port: &Port) -> TokenStream {
+    let (name, payload) = (generated_name(port), &port.payload);
+    let index = port.len.as_ref().map(|_| quote!(index: usize,));
+    quote!(fn #name(&mut self, #index message: #payload))
 }
 
 fn inbox(header: &Header) -> Record<'_> {
     let field = |port: &Port| {
         let payload = &port.payload;
         let item = if port.len.is_some() { quote!((usize, #payload)) } else { quote!(#payload) };
-        (port.generated_name(), port.doc.clone(), quote!(::devs_core::__private::Vec<#item>))
+        (generated_name(port), port.doc.clone(), quote!(::devs_core::__private::Vec<#item>))
     };
     let fields = header.inputs.iter().map(field).collect();
     Record { name: header.companion("Inbox"), generics: &header.generics, fields }
@@ -46,7 +45,7 @@ pub(super) fn definitions(header: &Header) -> TokenStream {
     let hint = "each model sends through its own outbox: `XOutbox` for a model `X`";
     let methods = header.outputs.iter().map(|port| {
         let doc = format!("Sends on `{}`.\n\n{}", port.text(), port.doc);
-        let signature = port.sending_signature();
+        let signature = sending_signature(port);
         quote!(#[doc = #doc] #signature;)
     });
     quote! {
@@ -72,7 +71,7 @@ fn outbox_impl(outputs: PortEnum<'_>) -> TokenStream {
     generics.params.push(parse_quote!(__E: __devs::Emit<#output>));
     let (generics, _, where_clause) = generics.split_for_impl();
     let methods = outputs.ports().iter().map(|port| {
-        let (signature, key, variant) = (port.sending_signature(), key_of(&port.name), port.variant());
+        let (signature, key, variant) = (sending_signature(port), key_of(&port.name), port.variant());
         let index = port.len.as_ref().map(|_| quote!(index,));
         quote! {
             #[inline(always)]
@@ -92,10 +91,10 @@ fn inbox_impls(inputs: PortEnum<'_>) -> TokenStream {
     let record = inbox(inputs.header);
     let (inbox, input, name) = (record.ty(), inputs.ty(), inputs.name());
     let (generics, _, where_clause) = inputs.header.generics.split_for_impl();
-    let fields: Vec<_> = inputs.ports().iter().map(Port::generated_name).collect();
+    let fields: Vec<_> = inputs.ports().iter().map(generated_name).collect();
     let empty = record.literal(fields.iter().map(|_| quote!(__devs::Vec::new())));
     let puts = inputs.ports().iter().map(|port| {
-        let (variant, field) = (port.around(quote!(__payload)), port.generated_name());
+        let (variant, field) = (port.around(quote!(__payload)), generated_name(port));
         let item = if port.len.is_some() { quote!((__lane, __payload)) } else { quote!(__payload) };
         quote!(#name::#variant => self.#field.push(#item))
     });

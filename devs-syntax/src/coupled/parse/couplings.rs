@@ -3,9 +3,9 @@
 use syn::{Attribute, Expr, Pat, Token, bracketed, parse::ParseStream, token};
 
 use crate::{
-    coupled::ast::{Clause, Coupling, Endpoint, Index, Rule, Subscript},
-    errors::{Errors, Location, hinted},
-    syntax::{ListOf, find_mention, literal_index, name_of, parse_name, ungroup},
+    Errors, ListOf, Location,
+    coupled::{Clause, Coupling, Endpoint, Index, Rule, Subscript},
+    find_mention, hinted, literal_index, name_of, parse_name, ungroup,
 };
 
 syn::custom_keyword!(via);

@@ -5,12 +5,10 @@ use quote::format_ident;
 use syn::{Attribute, Data, DeriveInput, Expr, Member, Meta, parse_quote};
 
 use super::{Field, Model};
-use crate::{
-    errors::{Errors, Location, hinted},
-    syntax::{Header, Variable, find_variable, name_of, take_attributes},
-};
+use crate::{Errors, Header, Location, Variable, find_variable, hinted, name_of, take_attributes};
 
-pub(super) fn model(mut item: DeriveInput, errors: &mut Errors) -> Model {
+/// Reads a struct or an enum with its attributes.
+pub fn parse(mut item: DeriveInput, errors: &mut Errors) -> Model {
     let mut header = Header::new(&mut item.attrs, item.vis, item.ident, item.generics, errors);
     read_ports(&mut header, &mut item.attrs, Direction::Input, errors);
     read_ports(&mut header, &mut item.attrs, Direction::Output, errors);

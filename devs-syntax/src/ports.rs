@@ -5,8 +5,7 @@ use syn::{
     Attribute, Expr, Ident, Token, Type, TypeReference, bracketed, parse::ParseStream, token,
 };
 
-use super::{doc_of, literal_index, name_of, parse_name, text_of, ungroup_type};
-use crate::errors::{Errors, Location};
+use crate::{Errors, Location, doc_of, literal_index, name_of, parse_name, text_of, ungroup_type};
 
 pub struct Port {
     pub doc: String,

@@ -13,11 +13,8 @@ use syn::{
 };
 
 use self::attributes::{adopt_near_misses, formalism, permits};
-use super::ast::Coupled;
-use crate::{
-    errors::{Errors, hinted},
-    syntax::{Header, ListOf},
-};
+use super::Coupled;
+use crate::{Errors, Header, ListOf, hinted};
 
 const BLOCKS: [&str; 9] = [
     "parameters",
@@ -31,7 +28,8 @@ const BLOCKS: [&str; 9] = [
     "finalize",
 ];
 
-pub fn models(input: TokenStream, errors: &mut Errors) -> Vec<Coupled> {
+/// Reads each struct in one call of the macro.
+pub fn parse(input: TokenStream, errors: &mut Errors) -> Vec<Coupled> {
     let mut models = Vec::new();
     let all = |input: ParseStream| {
         while models.is_empty() || !input.is_empty() {

@@ -1,11 +1,10 @@
 //! Which names an expression or a type uses. Tokens are scanned, so macro calls are seen into.
 
-use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Expr, ExprLit, GenericParam, Generics, Lit, Type};
 
-use super::{name_of, text_of};
-use crate::emit::generated_at;
+use crate::{name_of, text_of};
 
 /// The identifiers that could be variables: not those after `.` or `::`.
 pub fn mentions(tokens: impl ToTokens) -> Vec<Ident> {
@@ -53,30 +52,6 @@ pub fn mentions_generics(tokens: impl ToTokens, generics: &Generics) -> bool {
         })
     };
     mentions(tokens).iter().any(|name| name == "Self" || is_parameter(name))
-}
-
-/// Replaces `self` by `__this`, which is how generated functions take the model.
-pub fn self_to_this(tokens: impl ToTokens) -> TokenStream {
-    let mut tokens = tokens.into_token_stream().into_iter().peekable();
-    let mut replaced = TokenStream::new();
-    while let Some(token) = tokens.next() {
-        let starts_path = matches!(
-            tokens.peek(),
-            Some(TokenTree::Punct(mark)) if mark.as_char() == ':' && mark.spacing() == Spacing::Joint
-        );
-        replaced.extend([match token {
-            TokenTree::Ident(name) if name == "self" && !starts_path => {
-                Ident::new("__this", generated_at(name.span())).into()
-            }
-            TokenTree::Group(group) => {
-                let mut inner = Group::new(group.delimiter(), self_to_this(group.stream()));
-                inner.set_span(group.span());
-                inner.into()
-            }
-            other => other,
-        }]);
-    }
-    replaced
 }
 
 /// The value of an expression that is a plain integer.

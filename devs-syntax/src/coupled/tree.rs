@@ -4,10 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Block, Expr, FieldValue, Ident, Pat, Type, Visibility};
 
-use crate::{
-    errors::Location,
-    syntax::{Header, Variable, name_of, text_of},
-};
+use crate::{Header, Location, Variable, name_of, text_of};
 
 pub struct Coupled {
     pub header: Header,

@@ -7,7 +7,7 @@ use syn::{
     parse::{ParseStream, Parser, discouraged::Speculative},
 };
 
-use crate::errors::Errors;
+use crate::Errors;
 
 /// What a list holds, for the error about a missing separator.
 #[derive(Clone, Copy)]

@@ -4,8 +4,7 @@ use devs_rules::{Direction, Item, check_ports};
 use proc_macro2::TokenStream;
 use syn::{Attribute, Expr, ExprLit, Generics, Ident, Lit, Meta, Type, Visibility};
 
-use super::{ListOf, Port, mentions, name_of, text_of};
-use crate::errors::{Errors, Location, hinted};
+use crate::{Errors, ListOf, Location, Port, hinted, mentions, name_of, text_of};
 
 pub struct Header {
     pub vis: Visibility,

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use syn::{FnArg, Ident, ReturnType, Signature, Type};
 
 use super::{Argument, Role, Style};
-use crate::syntax::{text_of, ungroup_type};
+use crate::{text_of, ungroup_type};
 
 impl Role {
     /// What each parameter after `self` is, or how the signature is wrong.

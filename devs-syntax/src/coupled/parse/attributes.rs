@@ -4,9 +4,9 @@ use devs_rules::{nearest, suggestion};
 use syn::{Attribute, Ident, Meta, Token, punctuated::Punctuated};
 
 use crate::{
-    coupled::ast::{Formalism, Permits},
-    errors::{Errors, Location},
-    syntax::take_attributes,
+    Errors, Location,
+    coupled::{Formalism, Permits},
+    take_attributes,
 };
 
 /// Reports each misspelt attribute of the struct, and reads it as the one that was meant.

@@ -8,9 +8,9 @@ use syn::{
 };
 
 use crate::{
-    coupled::ast::{Component, Construction, Size, Value},
-    errors::{Errors, Location},
-    syntax::{Variable, parse_name, text_of, ungroup_type},
+    Errors, Location, Variable,
+    coupled::{Component, Construction, Size, Value},
+    parse_name, text_of, ungroup_type,
 };
 
 /// `name: Type = value`, with its attributes and visibility. The value may be absent.

@@ -1,10 +1,10 @@
 //! Gathering mistakes, so that independent ones are reported together.
 
-use std::fmt::Display;
+use std::{fmt::Display, ops::Range};
 
 use devs_rules::Finding;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 use syn::Type;
 
 /// The first and the last token of something that the modeller wrote.
@@ -20,6 +20,11 @@ impl Location {
         let start = spans.next().unwrap_or_else(Span::call_site);
         Self { start, end: spans.last().unwrap_or(start) }
     }
+
+    /// Its bytes in the text that was parsed. Inside a macro there is no such text.
+    pub fn byte_range(self) -> Range<usize> {
+        self.start.byte_range().start..self.end.byte_range().end
+    }
 }
 
 impl From<Span> for Location {
@@ -28,14 +33,26 @@ impl From<Span> for Location {
     }
 }
 
+/// One mistake. As tokens it is a call of `compile_error!`.
+pub struct Error {
+    pub location: Location,
+    pub message: String,
+}
+
+impl ToTokens for Error {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { location, message } = self;
+        let name = quote_spanned!(location.start=> ::core::compile_error!);
+        tokens.extend(quote_spanned!(location.end=> #name { #message }));
+    }
+}
+
 #[derive(Default)]
-pub struct Errors(Vec<TokenStream>);
+pub struct Errors(Vec<Error>);
 
 impl Errors {
     pub fn add(&mut self, at: Location, message: impl Display) {
-        let message = message.to_string();
-        let name = quote_spanned!(at.start=> ::core::compile_error!);
-        self.0.push(quote_spanned!(at.end=> #name { #message }));
+        self.0.push(Error { location: at, message: message.to_string() });
     }
 
     pub fn hinted(&mut self, at: Location, message: impl Display, hint: impl Display) {
@@ -51,13 +68,16 @@ impl Errors {
 
     /// Keeps the error of a result, and gives its value if it has one.
     pub fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.0.push(error.into_compile_error())).ok()
+        let keep_each = |errors: syn::Error| {
+            errors.into_iter().for_each(|it| self.add(Location::of(it.to_compile_error()), it));
+        };
+        result.map_err(keep_each).ok()
     }
 
     /// The latest error again, to stand for a value that it left unknown. The compiler
     /// shows it only once, and says nothing about whatever depends on it.
     pub fn placeholder(&self) -> TokenStream {
-        self.0.last().cloned().unwrap_or_default()
+        self.0.last().to_token_stream()
     }
 
     /// A [`placeholder`](Self::placeholder) for a type. By itself it would be read as `()`.
@@ -68,6 +88,10 @@ impl Errors {
 
     pub fn append(&mut self, later: Self) {
         self.0.extend(later.0);
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Error> {
+        self.0.iter()
     }
 
     pub fn count(&self) -> usize {
@@ -81,7 +105,7 @@ impl Errors {
 
 impl ToTokens for Errors {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(self.0.iter().cloned());
+        tokens.append_all(&self.0);
     }
 }
 

@@ -11,16 +11,10 @@ use syn::{
 };
 
 use super::{Behavior, Method, Role, Style, unparsed::parse_leniently};
-use crate::{
-    errors::{Errors, Location, hinted},
-    syntax::{parse_name, take_attributes, ungroup_type},
-};
+use crate::{Errors, Location, hinted, parse_name, take_attributes, ungroup_type};
 
-pub(super) fn behavior(
-    arguments: TokenStream,
-    item: TokenStream,
-    errors: &mut Errors,
-) -> Option<Behavior> {
+/// Reads the arguments of the attribute and the impl under it. `None` if that is no such impl.
+pub fn parse(arguments: TokenStream, item: TokenStream, errors: &mut Errors) -> Option<Behavior> {
     let Item::Impl(mut item) = parse_leniently(item)? else {
         let hint = "the struct takes `#[derive(Model)]`, and its `impl` takes `#[atomic]`";
         errors.hinted(Span::call_site().into(), "`#[atomic]` belongs on an impl", hint);
