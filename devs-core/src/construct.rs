@@ -3,7 +3,7 @@
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 
-use crate::{message::ParseError, random::Stream, verify::compile::parameters::ParameterNames};
+use crate::{machinery::base::ParameterNames, message::ParseError, random::Stream};
 
 /// The seed of a simulation that is given none.
 pub const DEFAULT_SEED: u64 = 0;

@@ -6,7 +6,9 @@ mod paths;
 
 use alloc::{string::String, vec::Vec};
 
-pub use paths::{Located, Paths, Place};
+pub use paths::{Located, Paths};
+
+pub use crate::machinery::base::Place;
 
 /// Declares data that starts from `Default`, so that fields can be added later.
 macro_rules! plain_data {

@@ -136,40 +136,25 @@ mod construct;
 mod context;
 pub mod description;
 mod error;
-mod guard;
 pub mod message;
 mod model;
 pub mod observe;
 pub mod prelude;
 pub mod random;
-mod sealed;
 mod simulation;
 pub mod statistics;
 pub mod time;
 
-// The machinery. Generated code reaches it through `__private`, and nothing else may.
+// Generated code reaches it through `__private`, and nothing else may.
 #[expect(missing_docs)]
-mod atomic;
-#[expect(missing_docs)]
-mod coupled;
-#[expect(missing_docs)]
-mod kernel;
-#[expect(missing_docs)]
-mod outline;
-#[expect(missing_docs)]
-mod port;
-#[expect(missing_docs)]
-mod probe;
-#[expect(missing_docs)]
-mod verify;
-#[expect(missing_docs)]
-mod view;
+mod machinery;
 
 #[doc(hidden)]
+#[path = "machinery/exports/checks.rs"]
 pub mod checks;
 // After `checks`, as the compiler names an item by the first hidden module that has it.
 #[doc(hidden)]
-#[path = "private.rs"]
+#[path = "machinery/exports/private.rs"]
 pub mod __private;
 
 pub use constant::Constant;
@@ -177,7 +162,7 @@ pub use construct::{Construct, DEFAULT_SEED, ParameterError, Parameters, constru
 pub use context::Context;
 pub use devs_macros::{Message, Model, atomic, coupled, on, statistic};
 pub use error::{Error, ErrorKind};
+pub use machinery::outline::port::PortValue;
 pub use message::Message;
 pub use model::Model;
-pub use port::PortValue;
 pub use simulation::{Builder, Simulation, Stop};

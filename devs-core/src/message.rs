@@ -17,6 +17,7 @@
 //! ```
 
 mod containers;
+mod decimal;
 #[doc(hidden)]
 pub mod derive;
 mod error;
@@ -29,6 +30,7 @@ use alloc::format;
 use core::any::type_name;
 use core::fmt;
 
+pub(crate) use decimal::Decimal;
 pub use error::ParseError;
 pub(crate) use error::Quoted;
 pub use frame::Frame;

@@ -1,15 +1,17 @@
 //! The one trait that atomic and coupled models share.
 
 use crate::{
-    kernel::{Action, Kernel, Phase, Reading, Setup},
-    observe::Direction,
-    outline::{Link, Members, Outline, Spot},
-    port::{PortValue, Selector, Sink},
+    machinery::{
+        base::{Direction, Phase},
+        kernel::{Action, Kernel, One, Reading, Setup, Sink},
+        outline::{
+            Link, Members, Outline, Shape, Spot, Wiring,
+            port::{PortValue, Selector},
+        },
+    },
     random::Stream,
     statistics::Statistic,
     time::TimeBase,
-    verify::{Shape, Wiring},
-    view::One,
 };
 
 /// An atomic or coupled DEVS model.

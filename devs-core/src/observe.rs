@@ -5,10 +5,10 @@
 
 use core::fmt;
 
+pub use crate::machinery::base::Direction;
 use crate::{
-    description::Place,
+    machinery::base::{Place, Sealed},
     message::Message,
-    sealed::Sealed,
     time::{DenseTimeIn, DurationIn, Nanos, TimeBase, TimeIn},
 };
 
@@ -48,24 +48,6 @@ pub struct MessageEvent<B: TimeBase = Nanos> {
     pub port: usize,
     /// The index within a port array.
     pub lane: Option<usize>,
-}
-
-/// Whether messages enter or leave by a port.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Direction {
-    /// They enter.
-    Input,
-    /// They leave.
-    Output,
-}
-
-impl Direction {
-    pub(crate) const fn opposite(self) -> Self {
-        match self {
-            Self::Input => Self::Output,
-            Self::Output => Self::Input,
-        }
-    }
 }
 
 /// One transition of an atomic model.

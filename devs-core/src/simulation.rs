@@ -13,13 +13,14 @@ use self::inputs::Inputs;
 use crate::{
     Error, ErrorKind, Model, PortValue,
     description::Description,
-    guard::catch_panic,
-    kernel::{Kernel, Phase, Setup, Top},
-    observe::{Direction, Observer},
-    port::Ports,
+    machinery::{
+        base::{Direction, Phase, catch_panic},
+        kernel::{Kernel, One, Setup, Top},
+        outline::port::Ports,
+    },
+    observe::Observer,
     statistics::{Statistic, Summary},
     time::{DenseTimeIn, TimeIn},
-    view::One,
 };
 
 /// A model with its clock and schedule, compiled into one simulator for that model.

@@ -17,6 +17,7 @@ mod base;
 mod decimal;
 mod dense;
 mod fault;
+mod messages;
 mod plain;
 mod resolution;
 mod rounding;
@@ -29,7 +30,7 @@ pub use dense::{DenseDurationIn, DenseTimeIn};
 pub use plain::{DurationIn, TimeIn};
 pub use resolution::Resolution;
 pub use rounding::Rounding;
-pub(crate) use text::{parse_seconds, parse_whole};
+pub(crate) use text::parse_seconds;
 pub use ticks::Ticks;
 
 /// A point in simulated time, in nanoseconds. It reaches about 584 years.

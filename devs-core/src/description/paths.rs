@@ -4,37 +4,7 @@ use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::fmt::Write;
 
 use super::{Description, ModelDescription, Size};
-use crate::Model;
-
-/// One use of a model in the tree.
-///
-/// Atomic models are numbered depth first, from 0. A coupled model shares its first number with
-/// the models nested at its start, and its height tells them apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Place {
-    pub(crate) first: usize,
-    pub(crate) height: usize,
-}
-
-impl Place {
-    /// The place of the atomic model with this number.
-    #[must_use]
-    pub const fn atomic(number: usize) -> Self {
-        Self { first: number, height: 0 }
-    }
-
-    /// The model's number, if it is atomic.
-    #[must_use]
-    pub const fn as_atomic(self) -> Option<usize> {
-        if self.height == 0 { Some(self.first) } else { None }
-    }
-
-    /// The number of the first atomic model at or below this place.
-    #[must_use]
-    pub const fn first_atomic(self) -> usize {
-        self.first
-    }
-}
+use crate::machinery::base::Place;
 
 /// What is at a [`Place`].
 #[derive(Clone, Debug)]
@@ -71,13 +41,6 @@ struct Span {
 }
 
 impl Paths {
-    /// Indexes the description of a model.
-    #[must_use]
-    #[expect(clippy::missing_panics_doc, reason = "a model that exists has a sound description")]
-    pub fn of<M: Model>(model: &M) -> Self {
-        Self::new(Description::of(model)).expect("a model's own description is whole")
-    }
-
     /// Indexes a description. `None` if it names a model that it lacks, a model contains itself,
     /// or the atomic models are too many to count.
     #[must_use]

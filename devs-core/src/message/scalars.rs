@@ -1,4 +1,4 @@
-//! Messages without parts: numbers, text and time.
+//! Messages without parts: numbers, text and addresses.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -12,8 +12,8 @@ use core::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 use core::num::NonZero;
 use core::str::FromStr;
 
+use super::decimal::parse_whole;
 use super::{Message, ParseError};
-use crate::time::{Attos, DenseDurationIn, DenseTimeIn, DurationIn, TimeBase, TimeIn, parse_whole};
 
 macro_rules! show_by_display {
     () => {
@@ -198,36 +198,4 @@ addresses! {
     Ipv4Addr: "an IPv4 address",
     Ipv6Addr: "an IPv6 address",
     SocketAddr: "an IP address and a port",
-}
-
-macro_rules! times {
-    ($($time:ident)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<B: TimeBase> Message for $time<B> {
-            show_by_display!();
-
-            fn parse(text: &str) -> Result<Self, ParseError> {
-                text.parse()
-            }
-        }
-    )*};
-}
-
-times!(TimeIn DurationIn DenseTimeIn DenseDurationIn);
-
-/// Attoseconds span the whole range of a wall-clock duration.
-#[diagnostic::do_not_recommend]
-impl Message for core::time::Duration {
-    fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        DurationIn::<Attos>::from_ticks(self.as_nanos() * 1_000_000_000).show(f)
-    }
-
-    fn parse(text: &str) -> Result<Self, ParseError> {
-        let attos = DurationIn::<Attos>::parse(text)?.ticks();
-        let nanos = attos / 1_000_000_000;
-        if !attos.is_multiple_of(1_000_000_000) || nanos > Self::MAX.as_nanos() {
-            return Err(ParseError::expected("a finite time in whole nanoseconds", text));
-        }
-        Ok(Self::from_nanos_u128(nanos))
-    }
 }

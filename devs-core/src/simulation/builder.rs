@@ -6,11 +6,14 @@ use core::fmt;
 use super::{Inputs, Simulation};
 use crate::{
     DEFAULT_SEED, Error, ErrorKind, Model,
-    kernel::{Kernel, Phase},
+    machinery::{
+        base::Phase,
+        kernel::Kernel,
+        verify::{build, compile::misfit::require_sound_top},
+    },
     observe::Observer,
     random::Stream,
     time::TimeIn,
-    verify::{build, compile::misfit::require_sound_top},
 };
 
 /// A simulation that has yet to start. Get one from [`Simulation::builder`].

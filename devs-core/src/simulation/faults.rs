@@ -5,11 +5,13 @@ use alloc::{format, string::String, vec::Vec};
 use super::{Outcome, Simulation};
 use crate::{
     Error, ErrorKind, Model,
-    description::Place,
-    guard::{Panic, catch_panic},
-    kernel::Interrupt,
+    machinery::{
+        base::{Panic, Place, catch_panic},
+        kernel::Interrupt,
+        outline::Reflect,
+        reflect::path_of,
+    },
     observe::Observer,
-    outline::{Reflect, path_of},
 };
 
 /// The most components that a livelock error names.

@@ -3,11 +3,12 @@
 use super::{Outcome, Simulation, Stop};
 use crate::{
     Error, Model,
-    kernel::{Kernel, Setup, Top},
+    machinery::{
+        kernel::{Kernel, One, Setup, Sink, Top},
+        outline::port::Selector,
+    },
     observe::Observer,
-    port::{Selector, Sink},
     time::TimeIn,
-    view::One,
 };
 
 /// How far to run.

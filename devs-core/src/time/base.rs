@@ -4,7 +4,7 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use super::{Resolution, Ticks};
-use crate::{message::Message, sealed::Sealed};
+use crate::{machinery::base::Sealed, message::Message};
 
 /// A tick length and the integer that counts it. All the models of one tree share one.
 ///

@@ -6,11 +6,10 @@ use core::fmt::{self, Alignment, Display};
 use core::str::FromStr;
 
 use super::base::*;
-use super::decimal::Decimal;
 use super::rounding::Leftover;
 use super::ticks::{finite, widen};
 use super::{DenseDurationIn, DenseTimeIn, DurationIn, Resolution, Ticks, TimeIn, fault};
-use crate::message::{ParseError, Quoted};
+use crate::message::{Decimal, ParseError, Quoted};
 
 /// Units in words, singular; a final `s` is allowed.
 const WORDS: &[(&str, Resolution)] = &[
@@ -88,13 +87,6 @@ pub(crate) fn parse_seconds(text: &str) -> Option<f64> {
     let (number, unit) = Decimal::split(text.trim())?;
     let unit = unit_named(unit.trim_start())?;
     Some(number.to_f64(unit.decimals)? * unit.seconds as f64).filter(|seconds| seconds.is_finite())
-}
-
-/// An unsigned decimal number without a unit, if it is exactly whole.
-pub(crate) fn parse_whole(text: &str) -> Option<u128> {
-    let (number, "") = Decimal::split(text)? else { return None };
-    let (whole, leftover) = number.in_ticks(Seconds::TICK, Seconds::TICK)?;
-    (leftover == Leftover::Nothing).then_some(whole)
 }
 
 /// A finite number of ticks: in seconds down to a millisecond, then in the largest unit that fits.

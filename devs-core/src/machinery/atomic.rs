@@ -1,0 +1,274 @@
+//! Atomic models. The macros implement [`Interface`] and [`Behavior`]; every style then becomes a
+//! [`Model`] in the same way.
+
+mod bag;
+mod lifecycle;
+mod outbox;
+mod plan;
+mod steps;
+mod turn;
+
+use alloc::boxed::Box;
+use core::fmt;
+
+use self::{bag::Bag, turn::Turn};
+pub use self::{
+    outbox::{Emit, Outbox},
+    plan::{Delay, Instant, Plan, plan_after},
+};
+use crate::{
+    Context, Model,
+    machinery::{
+        base::{Direction, Phase, Traits},
+        kernel::{Action, Kernel, NO_SLOT, One, Reading, Setup, Sink, Step},
+        outline::{
+            Declaration, HandlerOutline, Link, Members, Outline, Shape, Spot, VariableOutline,
+            Wiring,
+            port::{Ports, Selector},
+        },
+    },
+    random::Stream,
+    statistics::Statistic,
+    time::{DurationIn, Ticks, TimeBase, TimeIn},
+};
+
+/// What `#[derive(Model)]` knows: the ports and the fields.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has an `#[atomic]` impl but no `#[derive(Model)]`",
+    label = "add `#[derive(Model)]` to its struct"
+)]
+pub trait Interface: Sized {
+    type Base: TimeBase;
+    type Input: Ports;
+    type Output: Ports;
+    type Inbox: Inbox<Self::Input>;
+    /// The length of each output port.
+    type Lanes: AsRef<[usize]>;
+    const DECLARATION: Declaration;
+    /// The outline without what only `#[atomic]` knows.
+    const OUTLINE: Outline;
+
+    fn input_lanes(this: &Self, port: usize) -> usize;
+    fn output_lanes(this: &Self) -> Self::Lanes;
+    fn show(this: &Self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+    /// Starts or resets each field that is a collector.
+    fn tend_collectors(this: &mut Self, now: TimeIn<Self::Base>, phase: Phase);
+}
+
+/// A bag of inputs, sorted by port.
+pub trait Inbox<I>: Default {
+    fn put(&mut self, input: I);
+    fn is_empty(&self) -> bool;
+    fn clear(&mut self);
+}
+
+type Cx<'a, M> = Context<'a, <M as Interface>::Base>;
+type PlanOf<M> = Plan<<M as Interface>::Base>;
+
+/// What `#[atomic]` knows: the methods, in one form for all styles.
+///
+/// Each transition returns the next plan. A textbook model gets it from `time_advance`.
+#[expect(unused_variables, reason = "the names document the provided methods")]
+pub trait Behavior: Interface {
+    /// [`Stream`], or `()` for a model that never draws.
+    type Stream: MaybeStream;
+    type Statistics: Statistic<Self::Base>;
+    const TRAITS: Traits;
+    const HANDLERS: &'static [HandlerOutline];
+    const STATISTICS: &'static [VariableOutline];
+
+    fn start(
+        this: &mut Self,
+        out: &mut Outbox<impl Emit<Self::Output>>,
+        cx: &mut Cx<'_, Self>,
+    ) -> PlanOf<Self>;
+
+    fn initial_elapsed(this: &Self) -> DurationIn<Self::Base> {
+        DurationIn::ZERO
+    }
+
+    fn time_advance(this: &Self) -> PlanOf<Self> {
+        Plan::NEVER
+    }
+
+    #[inline(always)]
+    fn output(this: &Self, out: &mut Outbox<impl Emit<Self::Output>>, cx: &Cx<'_, Self>) {}
+
+    /// The internal transition, or the handler style's planned event.
+    fn planned(
+        this: &mut Self,
+        out: &mut Outbox<impl Emit<Self::Output>>,
+        cx: &mut Cx<'_, Self>,
+    ) -> PlanOf<Self> {
+        Plan::NEVER
+    }
+
+    /// Calls the `#[on]` handler of one input.
+    fn handle<K: Selector>(
+        this: &mut Self,
+        input: Self::Input,
+        cx: &mut Cx<'_, Self>,
+    ) -> PlanOf<Self> {
+        Plan::NEVER
+    }
+
+    /// The external transition on a bag, or the update style's `update`.
+    fn external(
+        this: &mut Self,
+        inbox: &Self::Inbox,
+        out: &mut Outbox<impl Emit<Self::Output>>,
+        cx: &mut Cx<'_, Self>,
+    ) -> PlanOf<Self> {
+        Plan::NEVER
+    }
+
+    fn confluent(this: &mut Self, inbox: &Self::Inbox, cx: &mut Cx<'_, Self>) -> PlanOf<Self> {
+        Plan::NEVER
+    }
+
+    fn warm_up(this: &mut Self, cx: &mut Cx<'_, Self>) {}
+
+    fn finalize(this: &mut Self, cx: &mut Cx<'_, Self>) {}
+
+    fn statistics(this: &Self, cx: &Cx<'_, Self>) -> Self::Statistics;
+}
+
+/// A model's random stream, or nothing.
+pub trait MaybeStream: Clone {
+    const PRESENT: bool;
+
+    fn from_stream(stream: &Stream) -> Self;
+    fn as_stream(&mut self) -> Option<&mut Stream>;
+}
+
+impl MaybeStream for Stream {
+    const PRESENT: bool = true;
+
+    fn from_stream(stream: &Stream) -> Self {
+        stream.clone()
+    }
+
+    #[inline(always)]
+    fn as_stream(&mut self) -> Option<&mut Stream> {
+        Some(self)
+    }
+}
+
+impl MaybeStream for () {
+    const PRESENT: bool = false;
+
+    fn from_stream(_: &Stream) {}
+
+    #[inline(always)]
+    fn as_stream(&mut self) -> Option<&mut Stream> {
+        None
+    }
+}
+
+/// What the kernel keeps for one atomic model.
+pub struct AtomicState<M: Behavior> {
+    /// The time of its last transition. An initial elapsed time may wrap it below zero.
+    last: <M::Base as TimeBase>::Ticks,
+    stream: M::Stream,
+    /// Allocated when it is first needed, which for many models is never.
+    bag: Option<Box<Bag<M>>>,
+}
+
+impl<M: Behavior> Clone for AtomicState<M> {
+    fn clone(&self) -> Self {
+        Self { last: self.last, stream: self.stream.clone(), bag: self.bag.clone() }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: Behavior> Model for M {
+    type Base = <M as Interface>::Base;
+    type Input = <M as Interface>::Input;
+    type Output = <M as Interface>::Output;
+    type Statistics = <M as Behavior>::Statistics;
+    type State = AtomicState<M>;
+
+    const SHAPE: Shape = Shape::atomic(M::DECLARATION, M::TRAITS, M::Stream::PRESENT);
+    const WIRING: &'static Wiring = &Wiring::atomic(M::TRAITS.instantaneous);
+
+    fn outline() -> &'static Outline {
+        &const { M::OUTLINE.with_behavior(M::TRAITS, M::HANDLERS, M::STATISTICS) }
+    }
+
+    #[inline]
+    fn lanes(this: &Self, direction: Direction, port: usize) -> usize {
+        match direction {
+            Direction::Input => M::input_lanes(this, port),
+            Direction::Output => M::output_lanes(this).as_ref()[port],
+        }
+    }
+
+    fn members(_: &Self, _: usize) -> Option<&dyn Members> {
+        None
+    }
+
+    fn links(_: &Self, _: usize, _: Spot, _: &mut dyn FnMut(Link)) {}
+
+    fn prepare(_: &Self, stream: &Stream) -> AtomicState<M> {
+        AtomicState { last: Ticks::ZERO, stream: MaybeStream::from_stream(stream), bag: None }
+    }
+
+    #[inline(always)]
+    fn slots(_: &AtomicState<M>) -> usize {
+        1
+    }
+
+    fn tour<C: Setup<Base = Self::Base>>(this: One<'_, M>, kernel: &mut Kernel<C>, phase: Phase) {
+        let (turn, bag) = Turn::of(this, kernel);
+        match phase {
+            Phase::Start => turn.start(bag),
+            Phase::WarmUp => turn.warm_up(),
+            Phase::Finish => turn.finalize(),
+        }
+    }
+
+    #[inline(always)]
+    fn act<C: Setup<Base = Self::Base>, A: Action, S: Sink<C, Self::Output>>(
+        this: One<'_, M>,
+        _: usize,
+        kernel: &mut Kernel<C>,
+        sink: &mut S,
+    ) -> usize {
+        let (turn, bag) = Turn::of(this, kernel);
+        if const { matches!(A::STEP, Step::Fire) } {
+            turn.fire(bag, sink)
+        } else if const { matches!(A::STEP, Step::Send) } {
+            let next = turn.kernel.pass_imminent();
+            turn.send(bag, sink);
+            next
+        } else if const { matches!(A::STEP, Step::SendTaken) } {
+            turn.send(bag, sink);
+            NO_SLOT
+        } else {
+            turn.settle(bag)
+        }
+    }
+
+    #[inline(always)]
+    fn receive<C: Setup<Base = Self::Base>, K: Selector>(
+        this: One<'_, M>,
+        kernel: &mut Kernel<C>,
+        input: Self::Input,
+    ) {
+        let (turn, bag) = Turn::of(this, kernel);
+        if C::CLASSIC {
+            turn.receive_alone::<K>(bag, input);
+        } else {
+            turn.receive_in_round::<K>(bag, input);
+        }
+    }
+
+    fn measure(
+        this: &Self,
+        state: &AtomicState<M>,
+        slot: usize,
+        reading: &Reading<'_, Self::Base>,
+    ) -> Self::Statistics {
+        M::statistics(this, &reading.atomic(slot, state.last))
+    }
+}

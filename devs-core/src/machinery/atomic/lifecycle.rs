@@ -1,0 +1,65 @@
+//! An atomic model at the start of a run, the end of its warm-up, and its end.
+
+use alloc::format;
+
+use super::{
+    Behavior, Plan,
+    bag::{Bag, Pocket},
+    turn::{Due, Turn},
+};
+use crate::{
+    ErrorKind,
+    machinery::{
+        base::Phase,
+        kernel::{Nowhere, Setup},
+    },
+    observe::Transition,
+    time::{DurationIn, Ticks, TimeIn},
+};
+
+impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
+    pub fn start(mut self, pocket: &mut Pocket<M>) {
+        *self.last = self.kernel.now;
+        if M::TRAITS.timed {
+            self.kernel.enroll_timer(self.slot);
+        }
+        self.tend_collectors(Phase::Start);
+        if Self::UPDATES {
+            let bag = Bag::in_pocket(pocket);
+            let next = self.call(Due::No, &mut bag.held, |model, out, cx| M::start(model, out, cx));
+            self.await_instant(bag, next);
+        } else {
+            let plan = self.call(Due::No, &mut Nowhere, |model, out, cx| M::start(model, out, cx));
+            self.resume(plan, M::initial_elapsed(self.model));
+        }
+        self.report(Transition::Initial, self.elapsed(), pocket.as_deref());
+    }
+
+    /// Plans the first event of a model that has been in its first state for `elapsed`.
+    fn resume(&mut self, plan: Plan<M::Base>, elapsed: DurationIn<M::Base>) {
+        let advance = DurationIn::<M::Base>::from_ticks(plan.ticks);
+        let message = if elapsed > advance {
+            format!("its initial elapsed time, {elapsed}, is above its time advance, {advance}")
+        } else if !elapsed.is_finite() {
+            "its initial elapsed time is infinite".into()
+        } else {
+            *self.last = self.kernel.now.wrapping_sub(elapsed.ticks());
+            return self.plan(Plan { ticks: (advance - elapsed).ticks(), ..plan }, true);
+        };
+        self.kernel.fail(ErrorKind::Time, self.slot, message);
+    }
+
+    pub fn warm_up(mut self) {
+        self.tend_collectors(Phase::WarmUp);
+        self.call(Due::No, &mut Nowhere, |model, _, cx| M::warm_up(model, cx));
+    }
+
+    pub fn finalize(mut self) {
+        self.call(Due::No, &mut Nowhere, |model, _, cx| M::finalize(model, cx));
+    }
+
+    fn tend_collectors(&mut self, phase: Phase) {
+        self.kernel.current = self.slot;
+        M::tend_collectors(self.model, TimeIn::from_ticks(self.kernel.now), phase);
+    }
+}

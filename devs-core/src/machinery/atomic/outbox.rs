@@ -1,0 +1,83 @@
+//! From `out.port(message)` to the sink that the parent gave.
+
+use alloc::vec::Vec;
+
+use super::Interface;
+use crate::machinery::{
+    base::{Direction, Place},
+    kernel::{Kernel, Setup, Sink},
+    outline::port::{AnyPort, PortValue, Ports, Selector},
+};
+
+/// The one type that implements each model's `XOutbox`.
+pub struct Outbox<E>(pub E);
+
+/// What an [`Outbox`] does with a message.
+pub trait Emit<T> {
+    fn emit<K: Selector>(&mut self, message: T);
+}
+
+/// Passes the messages of the atomic model in `slot` to a sink.
+pub(super) struct Outlet<'a, M: Interface, C: Setup, S> {
+    pub kernel: &'a mut Kernel<C>,
+    pub sink: &'a mut S,
+    pub slot: usize,
+    pub lanes: M::Lanes,
+}
+
+impl<M: Interface, C: Setup, S: Sink<C, M::Output>> Emit<M::Output> for Outlet<'_, M, C, S> {
+    #[inline(always)]
+    fn emit<K: Selector>(&mut self, message: M::Output) {
+        if let Some(lane) = message.lane() {
+            let len = self.lanes.as_ref()[message.port()];
+            if lane >= len {
+                no_such_lane(M::Output::PORTS[message.port()].name, lane, len);
+            }
+        }
+        self.sink.send::<K>(self.kernel, message);
+        self.kernel.current = self.slot;
+    }
+}
+
+#[cold]
+fn no_such_lane(port: &str, lane: usize, len: usize) -> ! {
+    panic!("it sent to `{port}[{lane}]`, which is out of range: the length of `{port}` is {len}")
+}
+
+/// Takes messages out through the output ports of the atomic model in `slot`.
+pub(super) struct Departure<'a, S> {
+    pub slot: usize,
+    pub sink: &'a mut S,
+}
+
+impl<C: Setup, T: Ports, S: Sink<C, T>> Sink<C, T> for Departure<'_, S> {
+    #[inline(always)]
+    fn send<K: Selector>(&mut self, kernel: &mut Kernel<C>, message: T) {
+        if C::OBSERVED {
+            kernel.sender = Some(self.slot);
+        }
+        kernel.announce(Place::atomic(self.slot), Direction::Output, &message);
+        self.sink.send::<K>(kernel, message);
+    }
+}
+
+impl<S> Departure<'_, S> {
+    pub fn release<C: Setup, T: Ports>(mut self, kernel: &mut Kernel<C>, held: &mut Vec<T>)
+    where
+        S: Sink<C, T>,
+    {
+        for message in held.drain(..) {
+            kernel.current = self.slot;
+            self.send::<AnyPort>(kernel, message);
+        }
+        kernel.current = self.slot;
+    }
+}
+
+/// Holds messages until [`Departure::release`].
+impl<C: Setup, T> Sink<C, T> for Vec<T> {
+    #[inline]
+    fn send<K: Selector>(&mut self, _: &mut Kernel<C>, message: T) {
+        self.push(message);
+    }
+}

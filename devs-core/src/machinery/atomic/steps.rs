@@ -1,0 +1,139 @@
+//! An atomic model's part in a Classic step and in a Parallel round.
+//!
+//! No model can see another's state, so a transition may run as soon as its inputs are known.
+//! Messages wait in a bag only where the order could be told: for a model that has yet to fire,
+//! one that wants the whole bag, or an observer.
+
+use super::{
+    Behavior,
+    bag::{Bag, Pocket},
+    outbox::Departure,
+    turn::Turn,
+};
+use crate::{
+    machinery::{
+        kernel::{Nowhere, Setup, Sink},
+        outline::port::Selector,
+    },
+    observe::Transition,
+};
+
+impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
+    /// Whether its inputs wait for the second half of a round.
+    const SETTLES: bool = M::TRAITS.waits_for_bag() || C::OBSERVED;
+
+    /// A Classic step. Returns the slot of the next one, if it follows without delay.
+    #[inline(always)]
+    pub fn fire(mut self, pocket: &mut Pocket<M>, sink: &mut impl Sink<C, M::Output>) -> usize {
+        self.kernel.events += 1;
+        let mut departure = Departure { slot: self.slot, sink };
+        if C::OBSERVED {
+            // The observer learns of the cause before its effects.
+            self.kernel.report_step();
+            let (elapsed, held) = (self.elapsed(), &mut Bag::in_pocket(pocket).held);
+            self.output(held);
+            self.planned(held);
+            self.report(Transition::Internal, elapsed, None);
+            departure.release(self.kernel, held);
+        } else {
+            self.output(&mut departure);
+            self.planned(&mut departure);
+        }
+        self.kernel.next_in_chain()
+    }
+
+    /// An input under Classic DEVS.
+    #[inline(always)]
+    pub fn receive_alone<K: Selector>(mut self, pocket: &mut Pocket<M>, input: M::Input) {
+        let elapsed = self.elapsed();
+        if const { M::TRAITS.takes_bag } {
+            let bag = Bag::in_pocket(pocket);
+            bag.put(input);
+            self.external(bag);
+        } else {
+            self.handle::<K>(input);
+        }
+        self.report(Transition::External, elapsed, None);
+    }
+
+    /// An input in a Parallel round.
+    #[inline(always)]
+    pub fn receive_in_round<K: Selector>(mut self, pocket: &mut Pocket<M>, input: M::Input) {
+        if Self::SETTLES {
+            Bag::in_pocket(pocket).put(input);
+            self.kernel.unsettle(self.slot);
+        } else if self.kernel.is_imminent(self.slot) {
+            Bag::in_pocket(pocket).put(input);
+            self.kernel.waiting += 1;
+        } else {
+            self.handle::<K>(input);
+        }
+    }
+
+    /// The first half of a round, for an imminent model.
+    #[inline(always)]
+    pub fn send(mut self, pocket: &mut Pocket<M>, sink: &mut impl Sink<C, M::Output>) {
+        let mut departure = Departure { slot: self.slot, sink };
+        if Self::UPDATES {
+            let bag = Bag::in_pocket(pocket);
+            departure.release(self.kernel, &mut bag.held);
+            if bag.next == self.instant() {
+                self.note_firing(bag);
+            } else {
+                self.await_instant(bag, bag.next);
+            }
+            return;
+        }
+
+        if const { M::TRAITS.confluent || C::OBSERVED } {
+            self.note_firing(Bag::in_pocket(pocket));
+        } else {
+            self.kernel.events += 1;
+        }
+        self.output(&mut departure);
+        if const { !M::TRAITS.confluent } {
+            self.planned(&mut departure);
+        }
+        if const { !Self::SETTLES }
+            && self.kernel.waiting > 0
+            && let Some(bag) = pocket
+        {
+            self.kernel.waiting -= bag.arrivals.len();
+            self.external(bag);
+        }
+    }
+
+    #[inline(always)]
+    fn note_firing(&mut self, bag: &mut Bag<M>) {
+        self.kernel.events += 1;
+        bag.fired = Some(self.elapsed());
+        self.kernel.unsettle(self.slot);
+    }
+
+    /// The second half of a round, for the first unsettled model. Returns the next one's slot.
+    #[inline(always)]
+    pub fn settle(mut self, pocket: &mut Pocket<M>) -> usize {
+        let next = self.kernel.pass_unsettled();
+        if Self::PLANS_LATE {
+            self.plan_late();
+        } else if Self::SETTLES {
+            let bag = Bag::in_pocket(pocket);
+            let (kind, elapsed) = match bag.fired.take() {
+                Some(elapsed) if bag.has_input() => (Transition::Confluent, elapsed),
+                Some(elapsed) => (Transition::Internal, elapsed),
+                None => (Transition::External, self.elapsed()),
+            };
+            if Self::UPDATES {
+                self.update(bag);
+            } else if const { M::TRAITS.confluent } && kind == Transition::Confluent {
+                self.confluent(bag);
+            } else if kind != Transition::Internal {
+                self.external(bag);
+            } else if const { M::TRAITS.confluent } {
+                self.planned(&mut Nowhere);
+            }
+            self.report(kind, elapsed, Some(bag));
+        }
+        next
+    }
+}

@@ -1,0 +1,235 @@
+//! Calling one method of an atomic model: its context goes in, and its plan comes out.
+
+use alloc::format;
+use core::fmt;
+
+use super::{
+    AtomicState, Behavior, Inbox, MaybeStream, Plan,
+    bag::{Bag, Pocket},
+    outbox::{Outbox, Outlet},
+};
+use crate::{
+    Context, ErrorKind,
+    context::Clock,
+    machinery::{
+        base::{Sealed, Style},
+        kernel::{Kernel, Known, Nowhere, One, Setup, Sink, TicksOf},
+        outline::port::{AnyPort, Selector},
+    },
+    observe::{State, Transition},
+    time::{DenseTimeIn, Ticks, TimeIn},
+};
+
+/// An atomic model that has the kernel's attention.
+pub(super) struct Turn<'a, M: Behavior, C: Setup> {
+    pub model: &'a mut M,
+    pub kernel: &'a mut Kernel<C>,
+    pub slot: usize,
+    pub last: &'a mut TicksOf<C>,
+    stream: &'a mut M::Stream,
+}
+
+/// Whether the model's planned event has come.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Due {
+    Yes,
+    No,
+}
+
+type Out<'a, M, C, S> = Outbox<Outlet<'a, M, C, S>>;
+
+impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
+    pub const UPDATES: bool = matches!(M::TRAITS.style, Style::Update);
+    pub const PLANS_LATE: bool = M::TRAITS.plans_late() && !C::CLASSIC && !C::OBSERVED;
+    const KEEPS_TIME: bool = M::TRAITS.reads_elapsed || C::OBSERVED;
+
+    #[inline(always)]
+    pub fn of(one: One<'a, M>, kernel: &'a mut Kernel<C>) -> (Self, &'a mut Pocket<M>) {
+        let AtomicState { last, stream, bag } = one.state;
+        (Self { model: one.model, kernel, slot: one.first, last, stream }, bag)
+    }
+
+    #[inline(always)]
+    pub fn elapsed(&self) -> TicksOf<C> {
+        if Self::KEEPS_TIME { self.kernel.now.wrapping_sub(*self.last) } else { Ticks::ZERO }
+    }
+
+    #[inline(always)]
+    fn clock(&mut self, due: Due) -> Clock<M::Base> {
+        let (elapsed, counter) = (self.elapsed(), self.kernel.round());
+        // A textbook model is told the time up to the instant at which the event was sent.
+        let mut elapsed_counter = counter.saturating_sub(u64::from(!Self::UPDATES));
+        if C::DENSE && elapsed == Ticks::ZERO {
+            elapsed_counter = elapsed_counter.saturating_sub(*self.kernel.last_round(self.slot));
+        }
+        let asks = M::TRAITS.reads_remaining && due == Due::No;
+        let remaining = if asks { self.kernel.remaining(self.slot) } else { Ticks::ZERO };
+        Clock { now: self.kernel.now, counter, elapsed, elapsed_counter, remaining }
+    }
+
+    /// Runs a method, which may send to `sink`.
+    #[inline(always)]
+    pub fn call<S: Sink<C, M::Output>, R>(
+        &mut self,
+        due: Due,
+        sink: &mut S,
+        method: impl FnOnce(&mut M, &mut Out<'_, M, C, S>, &mut Context<'_, M::Base>) -> R,
+    ) -> R {
+        let mut cx = Context::new(self.clock(due), self.stream.as_stream());
+        let (slot, lanes) = (self.slot, M::output_lanes(self.model));
+        self.kernel.current = slot;
+        let mut out = Outbox(Outlet { kernel: self.kernel, sink, slot, lanes });
+        let result = method(self.model, &mut out, &mut cx);
+        if let Some(request) = cx.request {
+            self.kernel.grant(slot, request);
+        }
+        result
+    }
+
+    #[inline(always)]
+    fn note_transition(&mut self) {
+        if Self::KEEPS_TIME {
+            *self.last = self.kernel.now;
+        }
+        if C::DENSE {
+            *self.kernel.last_round(self.slot) = self.kernel.round();
+        }
+    }
+
+    #[inline(always)]
+    fn conclude(&mut self, due: Due, plan: Plan<M::Base>) {
+        self.note_transition();
+        if Self::PLANS_LATE {
+            self.kernel.unsettle(self.slot);
+        } else {
+            // A Parallel round takes its slots out of the schedule before it starts.
+            self.plan(plan, due == Due::Yes && !C::CLASSIC);
+        }
+    }
+
+    #[inline(always)]
+    pub fn plan_late(&mut self) {
+        self.kernel.current = self.slot;
+        self.plan(M::time_advance(self.model), false);
+    }
+
+    #[inline(always)]
+    pub fn plan(&mut self, Plan { ticks, counter }: Plan<M::Base>, is_unplanned: bool) {
+        self.kernel.plan(
+            self.slot,
+            ticks,
+            counter,
+            Known { is_timed: M::TRAITS.timed, is_unplanned },
+        );
+    }
+
+    #[inline(always)]
+    pub fn output(&mut self, sink: &mut impl Sink<C, M::Output>) {
+        self.call(Due::Yes, sink, |model, out, cx| {
+            cx.clock.counter = cx.clock.counter.saturating_sub(1);
+            M::output(model, out, cx);
+        });
+    }
+
+    #[inline(always)]
+    pub fn planned(&mut self, sink: &mut impl Sink<C, M::Output>) {
+        let plan = self.call(Due::Yes, sink, |model, out, cx| M::planned(model, out, cx));
+        self.conclude(Due::Yes, plan);
+    }
+
+    #[inline(always)]
+    pub fn handle<K: Selector>(&mut self, input: M::Input) {
+        let plan =
+            self.call(Due::No, &mut Nowhere, |model, _, cx| M::handle::<K>(model, input, cx));
+        self.conclude(Due::No, plan);
+    }
+
+    /// The external transition on all that the bag holds.
+    #[inline(always)]
+    pub fn external(&mut self, bag: &mut Bag<M>) {
+        if const { M::TRAITS.takes_bag } {
+            let plan = self.call(Due::No, &mut Nowhere, |model, out, cx| {
+                M::external(model, &bag.inbox, out, cx)
+            });
+            bag.inbox.clear();
+            self.conclude(Due::No, plan);
+        } else {
+            for input in bag.arrivals.drain(..) {
+                self.handle::<AnyPort>(input);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn confluent(&mut self, bag: &mut Bag<M>) {
+        for input in bag.arrivals.drain(..) {
+            bag.inbox.put(input);
+        }
+        let plan =
+            self.call(Due::Yes, &mut Nowhere, |model, _, cx| M::confluent(model, &bag.inbox, cx));
+        bag.inbox.clear();
+        self.conclude(Due::Yes, plan);
+    }
+
+    #[inline]
+    pub fn update(&mut self, bag: &mut Bag<M>) {
+        let remaining = self.kernel.until(bag.next.ticks);
+        let next = self.call(Due::Yes, &mut bag.held, |model, out, cx| {
+            cx.clock.remaining = remaining;
+            M::external(model, &bag.inbox, out, cx)
+        });
+        bag.inbox.clear();
+        self.note_transition();
+        self.await_instant(bag, next);
+    }
+
+    #[inline(always)]
+    pub fn instant(&self) -> Plan<M::Base> {
+        Plan { ticks: self.kernel.now, counter: self.kernel.round() }
+    }
+
+    /// Plans an update-style model's next turn: to release what it sent, or else to update it.
+    #[inline]
+    pub fn await_instant(&mut self, bag: &mut Bag<M>, next: Plan<M::Base>) {
+        let now = self.instant();
+        if next <= now {
+            return self.refuse_instant(next);
+        }
+        bag.next = next;
+        let turn =
+            if bag.held.is_empty() { next } else { Plan { counter: now.counter + 1, ..now } };
+        self.kernel.plan_instant(self.slot, turn.ticks, turn.counter);
+    }
+
+    #[cold]
+    fn refuse_instant(&mut self, next: Plan<M::Base>) {
+        let next = DenseTimeIn::<M::Base>::new(TimeIn::from_ticks(next.ticks), next.counter);
+        let now = self.kernel.instant();
+        let message = format!(
+            "it returned {next} as its next instant, which is not later than {now}; \
+             the earliest is `cx.instant() + DenseDuration::STEP`"
+        );
+        self.kernel.fail(ErrorKind::Time, self.slot, message);
+    }
+
+    #[inline(always)]
+    pub fn report(&mut self, kind: Transition, elapsed: TicksOf<C>, bag: Option<&Bag<M>>) {
+        if C::OBSERVED {
+            let planned = match bag {
+                Some(bag) if Self::UPDATES => self.kernel.until(bag.next.ticks),
+                _ => self.kernel.remaining(self.slot),
+            };
+            self.kernel.report_transition(self.slot, kind, (elapsed, planned), &Fields(self.model));
+        }
+    }
+}
+
+struct Fields<'a, M>(&'a M);
+
+impl<M: Behavior> Sealed for Fields<'_, M> {}
+
+impl<M: Behavior> State for Fields<'_, M> {
+    fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        M::show(self.0, variable, f)
+    }
+}

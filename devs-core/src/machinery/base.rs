@@ -1,0 +1,17 @@
+//! Small types that every layer shares. They import nothing from this crate.
+
+mod kinds;
+mod panics;
+mod place;
+mod sealed;
+mod style;
+
+pub use self::{
+    kinds::{Direction, Formalism, ParameterNames, Phase},
+    place::Place,
+    style::{Style, Traits},
+};
+pub(crate) use self::{
+    panics::{Panic, catch_panic},
+    sealed::Sealed,
+};

@@ -1,0 +1,44 @@
+//! How an atomic model is written, and which services of the kernel it uses.
+
+/// How a model is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Textbook,
+    Handlers,
+    Update,
+}
+
+/// What `#[atomic]` found out about an impl.
+#[derive(Clone, Copy)]
+#[expect(clippy::struct_excessive_bools, reason = "each is an independent fact")]
+pub struct Traits {
+    pub style: Style,
+    /// It takes its inputs as a whole bag, not through `#[on]` handlers.
+    pub takes_bag: bool,
+    /// It has its own confluent transition.
+    pub confluent: bool,
+    pub instantaneous: bool,
+    /// Its time advance may be other than zero or infinity.
+    pub timed: bool,
+    /// It needs super-dense time.
+    pub dense: bool,
+    /// Whether it may call `elapsed()`, and so needs the time of its last transition kept.
+    pub reads_elapsed: bool,
+    pub reads_remaining: bool,
+}
+
+impl Traits {
+    /// Whether its inputs wait for the second half of a Parallel round.
+    pub(crate) const fn waits_for_bag(self) -> bool {
+        self.takes_bag || self.confluent
+    }
+
+    /// Whether a Parallel round can leave its time advance to the end, and so ask for it once
+    /// however many messages came. That pays for a model with a place in the tree.
+    pub(crate) const fn plans_late(self) -> bool {
+        matches!(self.style, Style::Textbook)
+            && self.timed
+            && !self.reads_remaining
+            && !self.waits_for_bag()
+    }
+}

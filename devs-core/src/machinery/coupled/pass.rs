@@ -1,0 +1,120 @@
+//! A descent's way through an array or `Vec`.
+
+use core::marker::PhantomData;
+
+use super::{Others, Peers, Row, RowState, row::Held};
+use crate::{
+    Model,
+    machinery::{
+        kernel::{Action, Kernel, NO_SLOT, One, Setup, Sink, Step},
+        outline::port::{AnyPort, Selector},
+    },
+};
+
+/// An element whose turn has come. It lacks only the sink that its parent makes for it.
+pub struct Sender<'a, M: Model, C, A, const FEEDS_ITSELF: bool> {
+    model: One<'a, M>,
+    slot: usize,
+    /// What it sent when it fired ahead of delivery.
+    held: Option<M::Output>,
+    types: PhantomData<(C, A)>,
+}
+
+impl<'a, M: Model, C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool>
+    Sender<'a, M, C, A, FEEDS_ITSELF>
+{
+    /// Whether the elements are atomic and fire in a Parallel round that nobody watches. They are
+    /// then taken out of the round a word at a time.
+    const IN_BULK: bool = matches!(A::STEP, Step::Send) && M::SHAPE.height == 0 && !C::OBSERVED;
+    /// Whether they all fire before any message is delivered. No message between them then finds a
+    /// receiver that has yet to fire, so none waits in a bag.
+    const AHEAD: bool = Self::IN_BULK && FEEDS_ITSELF;
+
+    #[inline(always)]
+    fn new(model: One<'a, M>, slot: usize, held: Option<M::Output>) -> Self {
+        Self { model, slot, held, types: PhantomData }
+    }
+
+    /// Returns the next slot, unless the row is swept in bulk.
+    #[inline(always)]
+    pub fn run(self, kernel: &mut Kernel<C>, sink: &mut impl Sink<C, M::Output>) -> usize {
+        if Self::AHEAD {
+            kernel.current = self.slot;
+            if let Some(message) = self.held {
+                sink.send::<AnyPort>(kernel, message);
+            }
+            NO_SLOT
+        } else if Self::IN_BULK {
+            self.model.run::<C, A::InBulk, _>(self.slot, kernel, sink)
+        } else {
+            self.model.run::<C, A, _>(self.slot, kernel, sink)
+        }
+    }
+}
+
+impl<M: Model> RowState<M> {
+    /// Acts on `slot` and, in a Parallel round, on the slots of this row that follow it. `turn`
+    /// gets each sender with its index and the other elements. Returns the next slot.
+    #[inline(always)]
+    pub fn run<C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool>(
+        &mut self,
+        models: &mut [M],
+        first: usize,
+        mut slot: usize,
+        kernel: &mut Kernel<C>,
+        mut turn: impl FnMut(
+            Sender<'_, M, C, A, FEEDS_ITSELF>,
+            usize,
+            Others<'_, M>,
+            &mut Kernel<C>,
+        ) -> usize,
+    ) -> usize {
+        let (mut row, held) = Row::with_held(models, self, first);
+        let end = row.end();
+        if Sender::<M, C, A, FEEDS_ITSELF>::AHEAD {
+            let next = kernel.sweep_imminent(
+                end,
+                #[inline(always)]
+                |slot, kernel| {
+                    let sink = &mut Holder::<M> { element: slot - first, held };
+                    row.at(slot - first).run::<C, A::InBulk, _>(slot, kernel, sink);
+                },
+            );
+            for (element, message) in held.drain(..) {
+                let (_, model, others) = row.split(first + element);
+                turn(Sender::new(model, first + element, Some(message)), element, others, kernel);
+            }
+            next
+        } else if Sender::<M, C, A, FEEDS_ITSELF>::IN_BULK {
+            kernel.sweep_imminent(
+                end,
+                #[inline(always)]
+                |slot, kernel| {
+                    let (element, model, others) = row.split(slot);
+                    turn(Sender::new(model, slot, None), element, others, kernel);
+                },
+            )
+        } else {
+            loop {
+                let (element, model, others) = row.split(slot);
+                slot = turn(Sender::new(model, slot, None), element, others, kernel);
+                if !A::SWEEPS || slot >= end {
+                    return slot;
+                }
+            }
+        }
+    }
+}
+
+/// Keeps one element's messages for later in the round.
+struct Holder<'a, M: Model> {
+    element: usize,
+    held: &'a mut Held<M>,
+}
+
+impl<C: Setup, M: Model> Sink<C, M::Output> for Holder<'_, M> {
+    #[inline(always)]
+    fn send<K: Selector>(&mut self, _: &mut Kernel<C>, message: M::Output) {
+        self.held.push((self.element, message));
+    }
+}

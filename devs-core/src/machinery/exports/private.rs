@@ -1,0 +1,50 @@
+//! What generated code names. None of it is public API.
+
+pub use alloc::{string::String, vec::Vec};
+pub use core::{
+    any::type_name,
+    array,
+    clone::Clone,
+    cmp::PartialEq,
+    default::Default,
+    fmt,
+    marker::PhantomData,
+    option::Option::{self, None, Some},
+    result::Result::{self, Err, Ok},
+};
+
+pub use crate::{
+    Construct, Context, Model, ParameterError, Parameters,
+    description::{Kind, Permit, Role},
+    machinery::{
+        atomic::{Behavior, Delay, Emit, Inbox, Instant, Interface, Outbox, Plan, plan_after},
+        base::{Direction, Formalism, ParameterNames, Phase, Place, Style, Traits},
+        coupled::*,
+        kernel::{Action, Kernel, Nowhere, One, Reading, Setup, Sink, first_by_rule},
+        outline::{
+            ALL, Assembly, ComponentOutline, CouplingOutline, Declaration, EndOutline, Extent,
+            HandlerOutline, Link, Members, Outline, PortOutline, Shape, Spot, Subscript, TypeName,
+            VariableOutline,
+            port::{Key, PayloadOf, Port, PortName, Ports, Reaches, Selector, Visitor, debug},
+            wiring::{Part, Terminal, Wiring},
+        },
+        probe::*,
+        verify::compile::{
+            After, Checked, Unanswered, bounds::*, couplings::*, fit::*, handlers::*, loops::*,
+            messages::*, misfit::require_resolution, parameters::*, ports::*,
+        },
+    },
+    message::{Message, ParseError},
+    random::Stream,
+    statistics::{Statistic, Summary, statistic::join},
+    time::{DurationIn, Nanos, TimeBase, TimeIn},
+};
+
+/// The traits through which a [`Probe`] answers, without their names.
+pub mod probing {
+    pub use crate::machinery::probe::{
+        ParseFromStr as _, ShowDebug as _, ShowMessage as _, ShowOpaque as _, TendCollector as _,
+        TendNothing as _, ViaConverts as _, ViaFilters as _, WhenCopy as _, WhenNotCopy as _,
+    };
+    pub use crate::machinery::verify::compile::facts::Otherwise as _;
+}

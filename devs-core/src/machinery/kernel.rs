@@ -1,0 +1,137 @@
+//! The clock and the schedule, shared by every model of one simulation.
+//!
+//! Each atomic model has a slot, numbered depth first. The kernel knows slots and times; generated
+//! code knows the models and the routes between them.
+
+mod action;
+mod agenda;
+mod classic;
+mod faults;
+mod livelock;
+mod parallel;
+mod planning;
+mod reading;
+mod report;
+mod schedule;
+mod setup;
+mod sink;
+mod slot_set;
+mod view;
+
+pub use self::{
+    action::{Action, Step},
+    classic::first_by_rule,
+    reading::Reading,
+    setup::Setup,
+    sink::{Nowhere, Sink},
+    view::One,
+};
+use self::{agenda::Agenda, livelock::Fuel, schedule::Schedule, slot_set::SlotSet};
+pub(crate) use self::{
+    faults::Interrupt,
+    planning::Known,
+    setup::{TicksOf, Top},
+};
+use crate::time::{DenseTimeIn, TimeIn};
+
+/// In place of a slot: there is none.
+pub const NO_SLOT: usize = usize::MAX;
+
+/// The state of a run, apart from the models.
+pub struct Kernel<C: Setup> {
+    pub(crate) now: TicksOf<C>,
+    /// Internal and confluent transitions so far.
+    pub(crate) events: u64,
+    /// The slot whose code is running, to blame if it panics.
+    pub(crate) current: usize,
+    /// Above 0 while it is a coupled model's code.
+    current_height: usize,
+    /// The slot whose message is on its way, for the observer.
+    pub(crate) sender: Option<usize>,
+    pub(crate) interrupt: Option<Interrupt>,
+    pub(crate) observer: C::Observer,
+    /// Classic steps follow one another without a pause until this time.
+    horizon: TicksOf<C>,
+    fuel: Fuel<TicksOf<C>>,
+    schedule: Schedule<C>,
+    /// The slots of this Parallel round that have yet to fire.
+    imminent: SlotSet,
+    /// The slots of this Parallel round that have yet to make their transition.
+    unsettled: SlotSet,
+    /// How many inputs wait for a model that has yet to fire. While none do, no bag is looked at.
+    pub(crate) waiting: usize,
+    agenda: Agenda,
+}
+
+impl<C: Setup> Kernel<C> {
+    pub(crate) fn new(
+        slots: usize,
+        start: TicksOf<C>,
+        livelock_limit: Option<u64>,
+        observer: C::Observer,
+    ) -> Self {
+        let in_rounds = if C::CLASSIC { 0 } else { slots };
+        Self {
+            now: start,
+            events: 0,
+            current: NO_SLOT,
+            current_height: 0,
+            sender: None,
+            interrupt: None,
+            observer,
+            horizon: start,
+            fuel: Fuel::new(slots, livelock_limit),
+            schedule: Schedule::new(slots, start),
+            imminent: SlotSet::new(in_rounds),
+            unsettled: SlotSet::new(in_rounds),
+            waiting: 0,
+            agenda: Agenda::new(if C::DENSE { slots } else { 0 }),
+        }
+    }
+
+    /// The number of the current round, which only super-dense time counts.
+    #[inline(always)]
+    pub(crate) fn round(&self) -> u64 {
+        if C::DENSE { self.agenda.round() } else { 0 }
+    }
+
+    #[inline]
+    pub(crate) fn instant(&self) -> DenseTimeIn<C::Base> {
+        DenseTimeIn::new(TimeIn::from_ticks(self.now), self.round())
+    }
+
+    /// The time of the next planned event.
+    #[inline]
+    pub(crate) fn next_time(&self) -> TicksOf<C> {
+        if self.schedule.has_due_now() || (C::DENSE && self.agenda.next_round().is_some()) {
+            self.now
+        } else {
+            self.schedule.earliest().0
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn move_to(&mut self, time: TicksOf<C>) {
+        self.now = time;
+        self.fuel.refill();
+        self.schedule.move_to(time);
+        if C::DENSE {
+            self.agenda.restart();
+        }
+    }
+}
+
+impl<C: Setup<Observer: Clone>> Clone for Kernel<C> {
+    fn clone(&self) -> Self {
+        Self {
+            interrupt: self.interrupt.clone(),
+            observer: self.observer.clone(),
+            fuel: self.fuel.clone(),
+            schedule: self.schedule.clone(),
+            imminent: self.imminent.clone(),
+            unsettled: self.unsettled.clone(),
+            agenda: self.agenda.clone(),
+            ..*self
+        }
+    }
+}

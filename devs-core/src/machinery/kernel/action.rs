@@ -1,0 +1,53 @@
+//! What a descent through the tree does when it reaches an atomic model.
+//!
+//! A coupled model generates one descent, and every formalism uses it with its own actions.
+
+/// A part of a step, known at compile time.
+pub trait Action {
+    const STEP: Step;
+    /// Whether a model may go on to the next slot without asking its parent.
+    const GOES_ON: bool;
+    /// Whether the slots come in rising order, so that one pass over a model serves them all.
+    const SWEEPS: bool = !matches!(Self::STEP, Step::Fire);
+    /// The same action below a model with select rules, which must be asked at every step.
+    type UnderRules: Action;
+    /// The same action on a slot that its caller has already taken out of the round.
+    type InBulk: Action;
+}
+
+/// The parts that steps are made of.
+pub enum Step {
+    /// A whole Classic step.
+    Fire,
+    /// The first half of a Parallel round: an imminent model sends.
+    Send,
+    /// The same, for a slot that is already out of the round.
+    SendTaken,
+    /// The second half: a model makes the transition that needed its whole bag.
+    Settle,
+}
+
+pub(super) struct Fire<const GOES_ON: bool>;
+pub(super) struct Send<const TAKEN: bool>;
+pub(super) struct Settle;
+
+impl<const GOES_ON: bool> Action for Fire<GOES_ON> {
+    const STEP: Step = Step::Fire;
+    const GOES_ON: bool = GOES_ON;
+    type UnderRules = Fire<false>;
+    type InBulk = Self;
+}
+
+impl<const TAKEN: bool> Action for Send<TAKEN> {
+    const STEP: Step = if TAKEN { Step::SendTaken } else { Step::Send };
+    const GOES_ON: bool = true;
+    type UnderRules = Self;
+    type InBulk = Send<true>;
+}
+
+impl Action for Settle {
+    const STEP: Step = Step::Settle;
+    const GOES_ON: bool = true;
+    type UnderRules = Self;
+    type InBulk = Self;
+}

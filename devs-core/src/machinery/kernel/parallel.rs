@@ -1,0 +1,113 @@
+//! Parallel DEVS, on plain or super-dense time: all imminent models fire in one round.
+
+use super::{
+    Kernel, NO_SLOT, Nowhere, One, Setup, Sink,
+    action::{Send, Settle},
+};
+use crate::{Model, machinery::outline::port::AnyPort};
+
+impl<C: Setup> Kernel<C> {
+    /// Runs the next round at the current time.
+    ///
+    /// `input_round` is the earliest round that an input from outside waits for, and `inputs`
+    /// gives those of a round one by one.
+    #[inline]
+    pub(crate) fn run_round<M: Model<Base = C::Base>, S: Sink<C, M::Output>>(
+        &mut self,
+        mut top: One<'_, M>,
+        input_round: Option<u64>,
+        mut inputs: impl FnMut(u64) -> Option<M::Input>,
+        sink: &mut S,
+    ) {
+        let chained = self.schedule.has_due_now() || (C::DENSE && self.round() > 0);
+        if chained && !self.burn(0) {
+            return;
+        }
+        self.gather_imminent(input_round);
+        if chained && self.fuel.is_low() {
+            for slot in self.imminent.iter() {
+                self.fuel.suspect(self.now, slot);
+            }
+        }
+        let events_before = self.events;
+        self.report_step();
+
+        self.sender = None;
+        while let Some(input) = inputs(self.round()) {
+            self.fuel.allow_for_input();
+            top.reborrow().receive::<C, AnyPort>(self, input);
+        }
+        let first = self.imminent.first();
+        if first != NO_SLOT {
+            top.reborrow().run::<C, Send<false>, S>(first, self, sink);
+        }
+        if C::SETTLES && self.unsettled.first() != NO_SLOT {
+            top.run::<C, Settle, _>(self.unsettled.first(), self, &mut Nowhere);
+        }
+
+        self.schedule.repair();
+        if C::DENSE {
+            self.agenda.drop_outdated();
+        }
+        if chained {
+            self.fuel.spend((self.events - events_before).max(1));
+        }
+    }
+
+    #[inline]
+    fn gather_imminent(&mut self, input_round: Option<u64>) {
+        self.schedule.take_due(self.now, &mut self.imminent);
+        if C::DENSE {
+            self.agenda.begin_round(&mut self.imminent, input_round);
+        }
+    }
+
+    /// Completes what the start of a run left to do in bulk.
+    pub(crate) fn finish_planning(&mut self) {
+        self.schedule.repair();
+    }
+
+    /// Whether `slot` is due in this round and has not fired yet.
+    #[inline(always)]
+    pub(crate) fn is_imminent(&self, slot: usize) -> bool {
+        self.imminent.contains(slot)
+    }
+
+    /// Takes the first imminent slot out of the round, and returns the one after it.
+    #[inline(always)]
+    pub(crate) fn pass_imminent(&mut self) -> usize {
+        self.imminent.remove_first();
+        self.imminent.first()
+    }
+
+    /// Takes the imminent slots before `end` out of the round, and has `fire` called on each.
+    /// Returns the first one that is left.
+    #[inline(always)]
+    pub(crate) fn sweep_imminent(
+        &mut self,
+        end: usize,
+        mut fire: impl FnMut(usize, &mut Self),
+    ) -> usize {
+        while self.imminent.first() < end {
+            let (start, mut bits) = self.imminent.take_first_word(end);
+            while bits != 0 {
+                fire(start + bits.trailing_zeros() as usize, self);
+                bits &= bits - 1;
+            }
+        }
+        self.imminent.first()
+    }
+
+    /// Has `slot` visited again in the second half of this round.
+    #[inline(always)]
+    pub(crate) fn unsettle(&mut self, slot: usize) {
+        self.unsettled.insert(slot);
+    }
+
+    /// Takes the first unsettled slot out of the round, and returns the one after it.
+    #[inline(always)]
+    pub(crate) fn pass_unsettled(&mut self) -> usize {
+        self.unsettled.remove_first();
+        self.unsettled.first()
+    }
+}

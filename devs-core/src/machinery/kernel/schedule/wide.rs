@@ -1,0 +1,195 @@
+//! A winner tree for any number of slots, with a cache line of times in each node.
+//!
+//! Classic DEVS updates it one slot at a time with [`WideTree::set`]. Parallel DEVS changes leaves
+//! with [`WideTree::set_leaf`] and then repairs each node above them once; it needs no winners.
+
+use alloc::{vec, vec::Vec};
+use core::{
+    hint::select_unpredictable,
+    mem::{replace, take},
+};
+
+use crate::{machinery::kernel::slot_set::SlotSet, time::Ticks};
+
+const ARITY: usize = 8;
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Node<T>([T; ARITY]);
+
+#[derive(Clone)]
+pub struct WideTree<T> {
+    /// The leaves in slot order, then each level above them. An entry of an inner node is the
+    /// earliest time in one child.
+    nodes: Vec<Node<T>>,
+    /// Where each level starts in `nodes`.
+    levels: Vec<usize>,
+    /// For each node, the first slot below it that has its earliest time.
+    winners: Vec<u32>,
+    earliest: (T, usize),
+    stale: Stale,
+}
+
+/// The nodes of one level whose entry in their parent is out of date, each listed once.
+#[derive(Clone)]
+struct Stale {
+    nodes: Vec<u32>,
+    len: usize,
+    is_listed: Vec<bool>,
+}
+
+impl Stale {
+    /// Whether a node has changed cannot be foreseen, so this writes first and counts after.
+    #[inline(always)]
+    fn note(&mut self, node: usize, has_changed: bool) {
+        let is_listed = &mut self.is_listed[node];
+        self.nodes[self.len] = node as u32;
+        self.len += usize::from(has_changed & !*is_listed);
+        *is_listed |= has_changed;
+    }
+}
+
+impl<T: Ticks> Node<T> {
+    /// The earliest time and its first position, by a tournament without a branch.
+    #[inline(always)]
+    fn earliest(&self) -> (T, usize) {
+        let better = |left: (T, usize), right: (T, usize)| {
+            let later = right.0 < left.0;
+            (
+                select_unpredictable(later, right.0, left.0),
+                select_unpredictable(later, right.1, left.1),
+            )
+        };
+        let pair = |at: usize| better((self.0[at], at), (self.0[at + 1], at + 1));
+        better(better(pair(0), pair(2)), better(pair(4), pair(6)))
+    }
+}
+
+impl<T: Ticks> WideTree<T> {
+    pub fn new(slots: usize) -> Self {
+        let leaves = slots.div_ceil(ARITY).max(1);
+        let (mut levels, mut count, mut width) = (vec![0], leaves, leaves);
+        while width > 1 {
+            levels.push(count);
+            width = width.div_ceil(ARITY);
+            count += width;
+        }
+        Self {
+            nodes: vec![Node([T::MAX; ARITY]); count],
+            levels,
+            winners: vec![0; count],
+            earliest: (T::MAX, 0),
+            stale: Stale { nodes: vec![0; leaves + 1], len: 0, is_listed: vec![false; leaves] },
+        }
+    }
+
+    #[inline(always)]
+    pub fn due(&self, slot: usize) -> T {
+        self.nodes[slot / ARITY].0[slot % ARITY]
+    }
+
+    #[inline(always)]
+    pub fn earliest(&self) -> (T, usize) {
+        self.earliest
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, slot: usize, due: T) {
+        if due < replace(&mut self.nodes[slot / ARITY].0[slot % ARITY], due) {
+            self.promote(slot, due);
+        } else {
+            self.replay(slot);
+        }
+    }
+
+    /// A slot that has become earlier need only be compared with each winner above it.
+    fn promote(&mut self, slot: usize, due: T) {
+        let (mut index, mut below) = (slot / ARITY, 0);
+        for &level in &self.levels[1..] {
+            let time = &mut self.nodes[level + index / ARITY].0[index % ARITY];
+            let winner = &mut self.winners[below + index];
+            if due > *time || (due == *time && slot as u32 > *winner) {
+                return;
+            }
+            (*time, *winner) = (due, slot as u32);
+            (index, below) = (index / ARITY, level);
+        }
+        self.earliest = self.earliest.min((due, slot));
+    }
+
+    /// Finds the winners above a slot that has become later.
+    fn replay(&mut self, slot: usize) {
+        let mut index = slot / ARITY;
+        let (mut time, position) = self.nodes[index].earliest();
+        let mut winner = (index * ARITY + position) as u32;
+        let mut below = 0;
+        for &level in &self.levels[1..] {
+            let parent = &mut self.nodes[level + index / ARITY];
+            if parent.0[index % ARITY] == time && self.winners[below + index] == winner {
+                return;
+            }
+            parent.0[index % ARITY] = time;
+            self.winners[below + index] = winner;
+            index /= ARITY;
+            let (earliest, position) = parent.earliest();
+            (time, winner) = (earliest, self.winners[below + index * ARITY + position]);
+            below = level;
+        }
+        self.earliest = (time, winner as usize);
+    }
+
+    #[inline(always)]
+    pub fn set_leaf(&mut self, slot: usize, due: T) {
+        let before = replace(&mut self.nodes[slot / ARITY].0[slot % ARITY], due);
+        self.stale.note(slot / ARITY, before != due);
+    }
+
+    #[inline(always)]
+    pub fn repair(&mut self) {
+        if self.stale.len > 0 {
+            self.repair_levels();
+        }
+    }
+
+    fn repair_levels(&mut self) {
+        for (level, &start) in self.levels.iter().enumerate() {
+            let count = take(&mut self.stale.len);
+            for &index in &self.stale.nodes[..count] {
+                self.stale.is_listed[index as usize] = false;
+            }
+            let Some(&above) = self.levels.get(level + 1) else {
+                self.earliest.0 = self.nodes[start].earliest().0;
+                return;
+            };
+            // The list of parents grows over the part of this level's list that has been read.
+            for at in 0..count {
+                let index = self.stale.nodes[at] as usize;
+                let (time, _) = self.nodes[start + index].earliest();
+                let before = replace(&mut self.nodes[above + index / ARITY].0[index % ARITY], time);
+                self.stale.note(index / ARITY, before != time);
+            }
+        }
+    }
+
+    /// Makes the slots that are due at `now` passive, and adds them to `taken`.
+    #[inline]
+    pub fn take_due(&mut self, now: T, taken: &mut SlotSet) {
+        if self.earliest.0 == now {
+            self.take_below(self.levels.len() - 1, 0, now, taken);
+        }
+    }
+
+    fn take_below(&mut self, level: usize, index: usize, now: T, taken: &mut SlotSet) {
+        let times = &mut self.nodes[self.levels[level] + index].0;
+        let mut due = (0..ARITY).fold(0, |due, at| due | u64::from(times[at] == now) << at);
+        if level == 0 {
+            *times = times.map(|time| select_unpredictable(time == now, T::MAX, time));
+            self.stale.note(index, true);
+            return taken.insert_bits(index * ARITY, due);
+        }
+        while due != 0 {
+            self.take_below(level - 1, index * ARITY + due.trailing_zeros() as usize, now, taken);
+            due &= due - 1;
+        }
+    }
+}

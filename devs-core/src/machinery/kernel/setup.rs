@@ -1,0 +1,39 @@
+//! What a kernel is compiled for.
+
+use core::marker::PhantomData;
+
+use crate::{Model, machinery::base::Formalism, observe::Observer, time::TimeBase};
+
+/// All that the kernel is specialised for.
+pub trait Setup {
+    type Base: TimeBase;
+    type Observer: Observer<Self::Base>;
+    const FORMALISM: Formalism;
+    /// The number of slots, if no `Vec` has a say in it.
+    const SLOTS: Option<usize>;
+    /// How many of them can wait for a finite time.
+    const TIMERS: usize;
+    /// Whether some model waits for the end of a Parallel round to make its transition.
+    const SETTLES: bool;
+
+    const OBSERVED: bool = <Self::Observer as Observer<Self::Base>>::ACTIVE;
+    const CLASSIC: bool = matches!(Self::FORMALISM, Formalism::Classic);
+    const DENSE: bool = matches!(Self::FORMALISM, Formalism::SuperDense);
+}
+
+/// The setup for the top model `M` and the observer `O`.
+pub(crate) struct Top<M, O>(PhantomData<(M, O)>);
+
+impl<M: Model, O: Observer<M::Base>> Setup for Top<M, O> {
+    type Base = M::Base;
+    type Observer = O;
+    const FORMALISM: Formalism = match M::SHAPE.formalism {
+        Some(formalism) => formalism,
+        None => Formalism::Classic,
+    };
+    const SLOTS: Option<usize> = M::SHAPE.slots;
+    const TIMERS: usize = M::SHAPE.timers;
+    const SETTLES: bool = M::SHAPE.settles || O::ACTIVE;
+}
+
+pub(crate) type TicksOf<C> = <<C as Setup>::Base as TimeBase>::Ticks;

@@ -1,0 +1,121 @@
+//! A model borrowed together with its kernel state and its place in the schedule.
+
+use super::{Action, Kernel, Setup, Sink};
+use crate::{
+    Model,
+    machinery::{
+        base::{Direction, Phase, Place},
+        outline::port::Selector,
+    },
+};
+
+/// Levels are inlined into one another in groups of this many. More would slow the compiler.
+const INLINED_LEVELS: usize = 4;
+
+/// One model in the tree.
+pub struct One<'a, M: Model> {
+    pub model: &'a mut M,
+    pub state: &'a mut M::State,
+    /// The slot of its first atomic model.
+    pub first: usize,
+}
+
+impl<'a, M: Model> One<'a, M> {
+    const STARTS_GROUP: bool = M::SHAPE.height % INLINED_LEVELS == INLINED_LEVELS - 1;
+
+    #[inline(always)]
+    pub fn new(model: &'a mut M, state: &'a mut M::State, first: usize) -> Self {
+        Self { model, state, first }
+    }
+
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> One<'_, M> {
+        One::new(self.model, self.state, self.first)
+    }
+
+    #[inline(always)]
+    pub fn place(&self) -> Place {
+        Place { first: self.first, height: const { M::SHAPE.height } }
+    }
+
+    #[inline(always)]
+    pub fn input_lanes(&self, port: usize) -> usize {
+        M::lanes(self.model, Direction::Input, port)
+    }
+
+    pub fn tour<C: Setup<Base = M::Base>>(self, kernel: &mut Kernel<C>, phase: Phase) {
+        M::tour(self, kernel, phase);
+    }
+
+    /// Acts on `slot`, and perhaps on slots of this model that follow it. Returns the next slot.
+    #[inline(always)]
+    pub fn run<C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output>>(
+        self,
+        mut slot: usize,
+        kernel: &mut Kernel<C>,
+        sink: &mut S,
+    ) -> usize {
+        if !Self::STARTS_GROUP {
+            return M::act::<C, A, S>(self, slot, kernel, sink);
+        }
+        // In a deep model, a chain of steps stays down here and does not descend again for each.
+        loop {
+            slot = act_apart::<M, C, A, S>(self.model, self.state, self.first, slot, kernel, sink);
+            let stays = const { A::GOES_ON && !A::SWEEPS };
+            if !stays || slot.wrapping_sub(self.first) >= M::slots(self.state) {
+                return slot;
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn receive<C: Setup<Base = M::Base>, K: Selector>(
+        self,
+        kernel: &mut Kernel<C>,
+        input: M::Input,
+    ) {
+        kernel.announce(self.place(), Direction::Input, &input);
+        if Self::STARTS_GROUP {
+            receive_apart::<M, C, K>(self.model, self.state, self.first, kernel, input);
+        } else {
+            receive_near::<M, C, K>(self.model, self.state, self.first, kernel, input);
+        }
+    }
+}
+
+// These take a view's parts one by one, so that they travel in registers.
+
+#[inline(never)]
+fn act_apart<M: Model, C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output>>(
+    model: &mut M,
+    state: &mut M::State,
+    first: usize,
+    slot: usize,
+    kernel: &mut Kernel<C>,
+    sink: &mut S,
+) -> usize {
+    M::act::<C, A, S>(One::new(model, state, first), slot, kernel, sink)
+}
+
+/// A model may have many senders, so here the optimizer decides whether to inline.
+#[inline]
+fn receive_near<M: Model, C: Setup<Base = M::Base>, K: Selector>(
+    model: &mut M,
+    state: &mut M::State,
+    first: usize,
+    kernel: &mut Kernel<C>,
+    input: M::Input,
+) {
+    M::receive::<C, K>(One::new(model, state, first), kernel, input);
+}
+
+#[inline(never)]
+fn receive_apart<M: Model, C: Setup<Base = M::Base>, K: Selector>(
+    model: &mut M,
+    state: &mut M::State,
+    first: usize,
+    kernel: &mut Kernel<C>,
+    input: M::Input,
+) {
+    M::receive::<C, K>(One::new(model, state, first), kernel, input);
+}

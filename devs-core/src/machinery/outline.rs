@@ -1,0 +1,216 @@
+//! What the macros record about a model type, as constants beside the fast path.
+//!
+//! An outline together with an instance gives the [description](crate::description), the checks
+//! of `build()`, and the paths in errors.
+
+mod instance;
+mod misfit;
+pub mod port;
+mod shape;
+mod type_name;
+pub mod wiring;
+
+pub use self::{
+    instance::{Members, Reflect},
+    shape::{Assembly, Declaration, Shape},
+    type_name::TypeName,
+    wiring::Wiring,
+};
+pub(crate) use self::{
+    misfit::{Cause, Misfit},
+    type_name::shorten,
+};
+use crate::{
+    description::{Kind, Permit, Role},
+    machinery::base::{Style, Traits},
+    time::Resolution,
+};
+
+pub struct Outline {
+    /// The full name of the type.
+    pub name: fn() -> &'static str,
+    pub doc: &'static str,
+    pub kind: Kind,
+    pub instantaneous: bool,
+    pub resolution: Option<Resolution>,
+    pub inputs: &'static [PortOutline],
+    pub outputs: &'static [PortOutline],
+    pub parameters: &'static [VariableOutline],
+    pub constants: &'static [VariableOutline],
+    pub state: &'static [VariableOutline],
+    pub statistics: &'static [VariableOutline],
+    pub handlers: &'static [HandlerOutline],
+    pub components: &'static [ComponentOutline],
+    pub couplings: &'static [CouplingOutline],
+    /// Each member is a component's number, and perhaps one element of it.
+    pub select: &'static [&'static [(usize, Option<usize>)]],
+    pub permits: &'static [Permit],
+}
+
+impl Outline {
+    pub const EMPTY: Self = Self {
+        name: || "",
+        doc: "",
+        kind: Kind::Textbook,
+        instantaneous: false,
+        resolution: None,
+        inputs: &[],
+        outputs: &[],
+        parameters: &[],
+        constants: &[],
+        state: &[],
+        statistics: &[],
+        handlers: &[],
+        components: &[],
+        couplings: &[],
+        select: &[],
+        permits: &[],
+    };
+
+    pub(crate) const fn with_behavior(
+        self,
+        traits: Traits,
+        handlers: &'static [HandlerOutline],
+        statistics: &'static [VariableOutline],
+    ) -> Self {
+        let kind = match traits.style {
+            Style::Textbook => Kind::Textbook,
+            Style::Handlers => Kind::Handlers,
+            Style::Update => Kind::Update,
+        };
+        Self { kind, instantaneous: traits.instantaneous, handlers, statistics, ..self }
+    }
+}
+
+pub struct PortOutline {
+    pub name: &'static str,
+    /// The hash of the name.
+    pub key: u64,
+    pub doc: &'static str,
+    pub payload: TypeName,
+    pub size: Extent,
+}
+
+impl PortOutline {
+    pub(crate) const fn is_array(&self) -> bool {
+        !matches!(self.size, Extent::One)
+    }
+}
+
+/// How many ports or models one name stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    One,
+    Fixed(usize),
+    /// Known only from an instance.
+    Varying,
+}
+
+impl Extent {
+    /// The count in a type that has no instance.
+    pub(crate) const fn least(self) -> usize {
+        match self {
+            Self::One => 1,
+            Self::Fixed(len) => len,
+            Self::Varying => 0,
+        }
+    }
+}
+
+pub struct VariableOutline {
+    pub name: &'static str,
+    pub doc: &'static str,
+    pub type_name: TypeName,
+    pub value: Option<&'static str>,
+    pub reads: &'static [&'static str],
+    pub watched: bool,
+}
+
+pub struct HandlerOutline {
+    pub name: &'static str,
+    pub role: Role,
+    pub port: Option<&'static str>,
+    pub doc: &'static str,
+    pub source: &'static str,
+}
+
+pub struct ComponentOutline {
+    pub name: &'static str,
+    pub doc: &'static str,
+    pub outline: fn() -> &'static Outline,
+    pub size: Extent,
+    pub value: Option<&'static str>,
+    pub reads: &'static [&'static str],
+    pub permits: &'static [Permit],
+}
+
+pub struct CouplingOutline {
+    /// As written, without its clauses.
+    pub text: &'static str,
+    pub from: EndOutline,
+    pub to: EndOutline,
+    pub clauses: Option<&'static str>,
+    /// Whether one of the clauses is a `for`.
+    pub has_loop: bool,
+    pub via: Option<&'static str>,
+    pub permits: &'static [Permit],
+}
+
+impl CouplingOutline {
+    /// Whether only the model's code can say what it joins.
+    pub(crate) fn is_computed(&self) -> bool {
+        let indices = [self.from.element, self.from.lane, self.to.element, self.to.lane];
+        self.clauses.is_some() || indices.iter().any(|index| index.is_computed())
+    }
+}
+
+pub struct EndOutline {
+    /// `None` for the model's own port.
+    pub component: Option<usize>,
+    pub element: Subscript,
+    pub port: usize,
+    pub lane: Subscript,
+}
+
+/// What stands between brackets in a coupling.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subscript {
+    Absent,
+    All,
+    At(usize),
+    /// A variable that takes each index of the source.
+    Bound(&'static str),
+    Expression(&'static str),
+}
+
+impl Subscript {
+    fn is_computed(self) -> bool {
+        matches!(self, Self::Bound(_) | Self::Expression(_))
+    }
+
+    /// The index that it stands for in a [`Spot`], as far as that is known without running code.
+    pub(crate) fn index(self) -> usize {
+        match self {
+            Self::At(index) => index,
+            Self::All => ALL,
+            _ => 0,
+        }
+    }
+}
+
+/// In a [`Spot`]: every element, or every lane.
+pub const ALL: usize = usize::MAX;
+
+/// The indices at one end of a link. An absent index is 0.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Spot {
+    pub element: usize,
+    pub lane: usize,
+}
+
+/// One thing that a coupling joins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Link {
+    pub from: Spot,
+    pub to: Spot,
+}

@@ -1,0 +1,19 @@
+//! What an outline leaves to an instance: its sizes, its components and its computed links.
+
+use super::{Link, Outline, Shape, Spot};
+use crate::machinery::base::Direction;
+
+/// A model of any type.
+pub trait Reflect {
+    fn outline(&self) -> &'static Outline;
+    fn shape(&self) -> &'static Shape;
+    fn lanes(&self, direction: Direction, port: usize) -> usize;
+    fn members(&self, component: usize) -> &dyn Members;
+    fn links(&self, coupling: usize, from: Spot, each: &mut dyn FnMut(Link));
+}
+
+/// The models of one component.
+pub trait Members {
+    fn count(&self) -> usize;
+    fn member(&self, element: usize) -> &dyn Reflect;
+}

@@ -1,0 +1,58 @@
+//! What a constant can ask about any type, such as `Probe::<T>::IS_MESSAGE`.
+
+use super::{
+    fit::Template,
+    parameters::Recipe,
+    ports::{Mention, PortLists},
+};
+use crate::{
+    Construct, Message, Model, Parameters,
+    machinery::{atomic::Interface, base::Direction, outline::Shape, probe::Probe},
+    time::TimeBase,
+};
+
+impl<T: Model> Probe<T> {
+    pub const SHAPE: Option<Shape> = Some(T::SHAPE);
+    pub const PORTS: Option<PortLists> = Some(PortLists::new::<T::Input, T::Output>());
+}
+
+impl<T: Interface> Probe<T> {
+    pub const DERIVED_PORTS: Option<PortLists> = Some(PortLists::new::<T::Input, T::Output>());
+}
+
+impl<T: Template> Probe<T> {
+    pub const DEMANDS: Option<&'static [(Mention, Direction)]> = Some(T::DEMANDS);
+}
+
+impl<T: Construct> Probe<T> {
+    pub const RECIPE: Recipe = match <T::Parameters as Parameters>::NAMES {
+        Some(names) => Recipe::From(names),
+        None => Recipe::Unknown,
+    };
+}
+
+impl<T: Message> Probe<T> {
+    pub const IS_MESSAGE: bool = true;
+}
+
+impl<T: Clone> Probe<T> {
+    pub const IS_CLONE: bool = true;
+}
+
+impl<T: TimeBase> Probe<T> {
+    pub const IS_TIME_BASE: bool = true;
+}
+
+/// The answers for a type that does not meet the bound above.
+pub trait Otherwise {
+    const SHAPE: Option<Shape> = None;
+    const PORTS: Option<PortLists> = None;
+    const DERIVED_PORTS: Option<PortLists> = None;
+    const DEMANDS: Option<&'static [(Mention, Direction)]> = None;
+    const RECIPE: Recipe = Recipe::Missing;
+    const IS_MESSAGE: bool = false;
+    const IS_CLONE: bool = false;
+    const IS_TIME_BASE: bool = false;
+}
+
+impl<T> Otherwise for Probe<T> {}

@@ -1,0 +1,78 @@
+//! The errors for a formalism or a tick that does not suit a model.
+
+use super::text::{refuse, text};
+use crate::machinery::{
+    base::Formalism,
+    outline::{Cause, Declaration, Misfit, Shape},
+};
+
+impl Misfit {
+    pub(super) const fn is_about_tick(self) -> bool {
+        matches!(self.cause, Cause::Tick { .. })
+    }
+
+    #[track_caller]
+    pub(super) const fn refuse(self) -> ! {
+        let (subject, parent) = match self.holder {
+            Some((parent, name)) => (
+                text!(
+                    "the component `{0}` of `{1}` has the type `{2}`, which",
+                    name,
+                    parent,
+                    self.model
+                ),
+                parent,
+            ),
+            None => (text!("`{0}`", self.model), ""),
+        };
+        match self.cause {
+            Cause::Tick { tick, tolerated } => refuse!(
+                "{0} needs a tick of {1} or finer, but its time base ticks every {2}",
+                "choose a finer `#[time_base(..)]`",
+                subject.as_str(),
+                tolerated.label(),
+                tick.label(),
+            ),
+            Cause::Formalism { outer, atomic: true, .. } => refuse!(
+                "{0} needs super-dense time, but `{1}` is {2}",
+                "the update style and `DenseDuration` stand only in a `#[super_dense]` model: mark `{1}` so",
+                subject.as_str(),
+                parent,
+                adjective(outer),
+            ),
+            Cause::Formalism { inner, outer, .. } => refuse!(
+                "{0} is {1}, but `{2}` is {3}",
+                "one tree has one formalism: give `{4}` and `{2}` the same attribute",
+                subject.as_str(),
+                adjective(inner),
+                parent,
+                adjective(outer),
+                self.model,
+            ),
+        }
+    }
+}
+
+const fn adjective(formalism: Formalism) -> &'static str {
+    match formalism {
+        Formalism::Classic => "Classic",
+        Formalism::Parallel => "`#[parallel]`",
+        Formalism::SuperDense => "`#[super_dense]`",
+    }
+}
+
+/// Checks that a model's time base is as fine as it asks.
+#[track_caller]
+pub const fn require_resolution(declaration: &Declaration) {
+    if let Some(misfit) = Misfit::of_tick(declaration) {
+        misfit.refuse();
+    }
+}
+
+/// Reports what no concrete model above a generic one could.
+#[track_caller]
+pub(crate) const fn require_sound_top(shape: &Shape) {
+    if let Some(misfit) = shape.misfit {
+        misfit.refuse();
+    }
+}
