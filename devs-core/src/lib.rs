@@ -150,12 +150,17 @@ pub mod time;
 mod machinery;
 
 #[doc(hidden)]
-#[path = "machinery/exports/checks.rs"]
-pub mod checks;
-// After `checks`, as the compiler names an item by the first hidden module that has it.
+#[path = "machinery/exports/requirements.rs"]
+pub mod requirements;
+// After `requirements`, as the compiler names an item by the first hidden module that has it.
 #[doc(hidden)]
 #[path = "machinery/exports/private.rs"]
 pub mod __private;
+/// The former name of `requirements`. The compiler suggested bounds by it, so models may hold it.
+#[doc(hidden)]
+pub mod checks {
+    pub use crate::requirements::{TimeAdvance as Delay, *};
+}
 
 pub use constant::Constant;
 pub use construct::{Construct, DEFAULT_SEED, ParameterError, Parameters, construction_stream};

@@ -3,7 +3,7 @@
 use crate::{
     machinery::{
         base::{Direction, Phase},
-        kernel::{Action, Kernel, One, Reading, Setup, Sink},
+        kernel::{Action, Destination, Kernel, Reading, Setup, View},
         outline::{
             Link, Members, Outline, Shape, Spot, Wiring,
             port::{PortValue, Selector},
@@ -61,18 +61,22 @@ pub trait Model: Sized {
     fn slots(state: &Self::State) -> usize;
     /// Takes every atomic model through one phase of the run.
     #[doc(hidden)]
-    fn tour<C: Setup<Base = Self::Base>>(this: One<'_, Self>, kernel: &mut Kernel<C>, phase: Phase);
+    fn enter_phase<C: Setup<Base = Self::Base>>(
+        this: View<'_, Self>,
+        kernel: &mut Kernel<C>,
+        phase: Phase,
+    );
     /// Acts on the atomic model in `slot`, and returns the slot to act on next.
     #[doc(hidden)]
-    fn act<C: Setup<Base = Self::Base>, A: Action, S: Sink<C, Self::Output>>(
-        this: One<'_, Self>,
+    fn act<C: Setup<Base = Self::Base>, A: Action, D: Destination<C, Self::Output>>(
+        this: View<'_, Self>,
         slot: usize,
         kernel: &mut Kernel<C>,
-        sink: &mut S,
+        destination: &mut D,
     ) -> usize;
     #[doc(hidden)]
     fn receive<C: Setup<Base = Self::Base>, K: Selector>(
-        this: One<'_, Self>,
+        this: View<'_, Self>,
         kernel: &mut Kernel<C>,
         input: Self::Input,
     );

@@ -15,7 +15,7 @@ use crate::{
     description::Description,
     machinery::{
         base::{Direction, Phase, catch_panic},
-        kernel::{Kernel, One, Setup, Top},
+        kernel::{Kernel, Setup, Top, View},
         outline::port::Ports,
     },
     observe::Observer,
@@ -117,7 +117,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     /// # Errors
     /// If a model fails or panics, or the simulation has ended.
     pub fn end_warm_up(&mut self) -> Result<(), Error<M::Base>> {
-        self.tour(Phase::WarmUp)
+        self.enter_phase(Phase::WarmUp)
     }
 
     /// Ends the run for good and calls every `finalize`. A second call does nothing.
@@ -126,16 +126,16 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     /// If a model fails or panics, now or earlier.
     pub fn finish(&mut self) -> Result<(), Error<M::Base>> {
         if self.ended.as_ref().is_none_or(|error| error.kind() != ErrorKind::Finished) {
-            self.tour(Phase::Finish)?;
+            self.enter_phase(Phase::Finish)?;
             let message = "the simulation is finished and cannot go on".into();
             self.ended = Some(Error::new(ErrorKind::Finished, self.now(), String::new(), message));
         }
         Ok(())
     }
 
-    fn tour(&mut self, phase: Phase) -> Outcome<(), M> {
-        self.guarded(|sim| {
-            One::new(&mut *sim.model, &mut sim.state, 0).tour(&mut sim.kernel, phase);
+    fn enter_phase(&mut self, phase: Phase) -> Outcome<(), M> {
+        self.catching_faults(|sim| {
+            View::new(&mut *sim.model, &mut sim.state, 0).enter_phase(&mut sim.kernel, phase);
             sim.kernel.finish_planning();
         })
     }

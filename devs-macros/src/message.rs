@@ -136,10 +136,10 @@ fn parse_struct(shape: &Shape, ident: &Ident) -> TokenStream {
     let (name, parse) = (&shape.name, shape.parse());
     // A recursive newtype such as `Tree(Vec<Tree>)` would hand a bare word to itself for ever.
     let is_recursive = shape.fields.len() == 1 && mentions(shape.fields.to_token_stream(), ident);
-    let guard =
+    let name_check =
         is_recursive.then(|| quote!(::devs_core::message::derive::require(__text, #name)?;));
     quote! {
-        #guard
+        #name_check
         let __text = ::devs_core::message::derive::body(__text, #name);
         #parse
     }

@@ -20,12 +20,12 @@ pub struct Located<'a> {
 #[derive(Clone, Debug)]
 pub struct Paths {
     description: Description,
-    shapes: Vec<Shape>,
+    layouts: Vec<Layout>,
     top: usize,
 }
 
 #[derive(Clone, Debug, Default)]
-struct Shape {
+struct Layout {
     atomics: usize,
     height: usize,
     spans: Vec<Span>,
@@ -48,10 +48,10 @@ impl Paths {
         let models = &description.models;
         let numbers: BTreeMap<_, _> = models.iter().map(|model| &*model.name).zip(0..).collect();
         let top = *numbers.get(&*description.top)?;
-        let mut measurer = Measurer { models, numbers, shapes: alloc::vec![None; models.len()] };
+        let mut measurer = Measurer { models, numbers, layouts: alloc::vec![None; models.len()] };
         measurer.measure(top, 0)?;
-        let shapes = measurer.shapes.into_iter().map(Option::unwrap_or_default).collect();
-        Some(Self { description, shapes, top })
+        let layouts = measurer.layouts.into_iter().map(Option::unwrap_or_default).collect();
+        Some(Self { description, layouts, top })
     }
 
     /// The description that was indexed.
@@ -63,22 +63,22 @@ impl Paths {
     /// The number of atomic models in the tree.
     #[must_use]
     pub fn atomics(&self) -> usize {
-        self.shapes[self.top].atomics
+        self.layouts[self.top].atomics
     }
 
     /// The path and the model at a place, or `None` if the tree has no such place.
     #[must_use]
     pub fn locate(&self, place: Place) -> Option<Located<'_>> {
         let (mut number, mut offset, mut path) = (self.top, place.first, String::new());
-        while self.shapes[number].height > place.height {
-            let shape = &self.shapes[number];
-            if offset >= shape.atomics {
+        while self.layouts[number].height > place.height {
+            let layout = &self.layouts[number];
+            if offset >= layout.atomics {
                 return None;
             }
-            let after = shape.spans.partition_point(|span| span.first_atomic <= offset);
-            let span = &shape.spans[after - 1];
+            let after = layout.spans.partition_point(|span| span.first_atomic <= offset);
+            let span = &layout.spans[after - 1];
             let component = &self.description.models[number].components[span.component];
-            let (within, each) = (offset - span.first_atomic, self.shapes[span.model].atomics);
+            let (within, each) = (offset - span.first_atomic, self.layouts[span.model].atomics);
             if !path.is_empty() {
                 path.push('.');
             }
@@ -88,7 +88,7 @@ impl Paths {
             }
             (number, offset) = (span.model, within % each);
         }
-        let found = offset == 0 && self.shapes[number].height == place.height;
+        let found = offset == 0 && self.layouts[number].height == place.height;
         found.then(|| Located { path, model: &self.description.models[number] })
     }
 }
@@ -96,21 +96,21 @@ impl Paths {
 struct Measurer<'a> {
     models: &'a [ModelDescription],
     numbers: BTreeMap<&'a str, usize>,
-    shapes: Vec<Option<Shape>>,
+    layouts: Vec<Option<Layout>>,
 }
 
 impl Measurer<'_> {
     /// The model's atomic count and height.
     fn measure(&mut self, number: usize, depth: usize) -> Option<(usize, usize)> {
-        if let Some(shape) = &self.shapes[number] {
-            return Some((shape.atomics, shape.height));
+        if let Some(layout) = &self.layouts[number] {
+            return Some((layout.atomics, layout.height));
         }
         if depth > self.models.len() {
             return None;
         }
         let model = &self.models[number];
         let coupled = usize::from(model.kind.is_coupled());
-        let mut shape = Shape { atomics: 1 - coupled, height: coupled, spans: Vec::new() };
+        let mut layout = Layout { atomics: 1 - coupled, height: coupled, spans: Vec::new() };
         for (component, part) in model.components.iter().enumerate() {
             let uniform = part.stretches.is_empty().then_some((&part.model, part.size.count()));
             let stretches = part.stretches.iter().map(|stretch| (&stretch.model, stretch.len));
@@ -119,16 +119,16 @@ impl Measurer<'_> {
                 let model = *self.numbers.get(&**name)?;
                 let (each, height) = self.measure(model, depth + 1)?;
                 if each > 0 && len > 0 {
-                    let first_atomic = shape.atomics;
-                    shape.spans.push(Span { first_atomic, first_element, component, model });
+                    let first_atomic = layout.atomics;
+                    layout.spans.push(Span { first_atomic, first_element, component, model });
                 }
-                shape.atomics = shape.atomics.checked_add(each.checked_mul(len)?)?;
-                shape.height = shape.height.max(height + 1);
+                layout.atomics = layout.atomics.checked_add(each.checked_mul(len)?)?;
+                layout.height = layout.height.max(height + 1);
                 first_element += len;
             }
         }
-        let measured = (shape.atomics, shape.height);
-        self.shapes[number] = Some(shape);
+        let measured = (layout.atomics, layout.height);
+        self.layouts[number] = Some(layout);
         Some(measured)
     }
 }

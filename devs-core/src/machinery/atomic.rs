@@ -3,8 +3,8 @@
 
 mod bag;
 mod lifecycle;
+mod next_event;
 mod outbox;
-mod plan;
 mod steps;
 mod turn;
 
@@ -13,14 +13,14 @@ use core::fmt;
 
 use self::{bag::Bag, turn::Turn};
 pub use self::{
+    next_event::{Instant, NextEvent, TimeAdvance, plan_after},
     outbox::{Emit, Outbox},
-    plan::{Delay, Instant, Plan, plan_after},
 };
 use crate::{
     Context, Model,
     machinery::{
-        base::{Direction, Phase, Traits},
-        kernel::{Action, Kernel, NO_SLOT, One, Reading, Setup, Sink, Step},
+        base::{BehaviorFlags, Direction, Phase},
+        kernel::{Action, Destination, Kernel, NO_SLOT, Reading, Setup, Step, View},
         outline::{
             Declaration, HandlerOutline, Link, Members, Outline, Shape, Spot, VariableOutline,
             Wiring,
@@ -52,7 +52,7 @@ pub trait Interface: Sized {
     fn output_lanes(this: &Self) -> Self::Lanes;
     fn show(this: &Self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result;
     /// Starts or resets each field that is a collector.
-    fn tend_collectors(this: &mut Self, now: TimeIn<Self::Base>, phase: Phase);
+    fn restart_collectors(this: &mut Self, now: TimeIn<Self::Base>, phase: Phase);
 }
 
 /// A bag of inputs, sorted by port.
@@ -63,7 +63,7 @@ pub trait Inbox<I>: Default {
 }
 
 type Cx<'a, M> = Context<'a, <M as Interface>::Base>;
-type PlanOf<M> = Plan<<M as Interface>::Base>;
+type NextEventOf<M> = NextEvent<<M as Interface>::Base>;
 
 /// What `#[atomic]` knows: the methods, in one form for all styles.
 ///
@@ -73,7 +73,7 @@ pub trait Behavior: Interface {
     /// [`Stream`], or `()` for a model that never draws.
     type Stream: MaybeStream;
     type Statistics: Statistic<Self::Base>;
-    const TRAITS: Traits;
+    const FLAGS: BehaviorFlags;
     const HANDLERS: &'static [HandlerOutline];
     const STATISTICS: &'static [VariableOutline];
 
@@ -81,14 +81,14 @@ pub trait Behavior: Interface {
         this: &mut Self,
         out: &mut Outbox<impl Emit<Self::Output>>,
         cx: &mut Cx<'_, Self>,
-    ) -> PlanOf<Self>;
+    ) -> NextEventOf<Self>;
 
     fn initial_elapsed(this: &Self) -> DurationIn<Self::Base> {
         DurationIn::ZERO
     }
 
-    fn time_advance(this: &Self) -> PlanOf<Self> {
-        Plan::NEVER
+    fn time_advance(this: &Self) -> NextEventOf<Self> {
+        NextEvent::NEVER
     }
 
     #[inline(always)]
@@ -99,8 +99,8 @@ pub trait Behavior: Interface {
         this: &mut Self,
         out: &mut Outbox<impl Emit<Self::Output>>,
         cx: &mut Cx<'_, Self>,
-    ) -> PlanOf<Self> {
-        Plan::NEVER
+    ) -> NextEventOf<Self> {
+        NextEvent::NEVER
     }
 
     /// Calls the `#[on]` handler of one input.
@@ -108,8 +108,8 @@ pub trait Behavior: Interface {
         this: &mut Self,
         input: Self::Input,
         cx: &mut Cx<'_, Self>,
-    ) -> PlanOf<Self> {
-        Plan::NEVER
+    ) -> NextEventOf<Self> {
+        NextEvent::NEVER
     }
 
     /// The external transition on a bag, or the update style's `update`.
@@ -118,12 +118,12 @@ pub trait Behavior: Interface {
         inbox: &Self::Inbox,
         out: &mut Outbox<impl Emit<Self::Output>>,
         cx: &mut Cx<'_, Self>,
-    ) -> PlanOf<Self> {
-        Plan::NEVER
+    ) -> NextEventOf<Self> {
+        NextEvent::NEVER
     }
 
-    fn confluent(this: &mut Self, inbox: &Self::Inbox, cx: &mut Cx<'_, Self>) -> PlanOf<Self> {
-        Plan::NEVER
+    fn confluent(this: &mut Self, inbox: &Self::Inbox, cx: &mut Cx<'_, Self>) -> NextEventOf<Self> {
+        NextEvent::NEVER
     }
 
     fn warm_up(this: &mut Self, cx: &mut Cx<'_, Self>) {}
@@ -188,11 +188,11 @@ impl<M: Behavior> Model for M {
     type Statistics = <M as Behavior>::Statistics;
     type State = AtomicState<M>;
 
-    const SHAPE: Shape = Shape::atomic(M::DECLARATION, M::TRAITS, M::Stream::PRESENT);
-    const WIRING: &'static Wiring = &Wiring::atomic(M::TRAITS.instantaneous);
+    const SHAPE: Shape = Shape::atomic(M::DECLARATION, M::FLAGS, M::Stream::PRESENT);
+    const WIRING: &'static Wiring = &Wiring::atomic(M::FLAGS.instantaneous);
 
     fn outline() -> &'static Outline {
-        &const { M::OUTLINE.with_behavior(M::TRAITS, M::HANDLERS, M::STATISTICS) }
+        &const { M::OUTLINE.with_behavior(M::FLAGS, M::HANDLERS, M::STATISTICS) }
     }
 
     #[inline]
@@ -218,7 +218,11 @@ impl<M: Behavior> Model for M {
         1
     }
 
-    fn tour<C: Setup<Base = Self::Base>>(this: One<'_, M>, kernel: &mut Kernel<C>, phase: Phase) {
+    fn enter_phase<C: Setup<Base = Self::Base>>(
+        this: View<'_, M>,
+        kernel: &mut Kernel<C>,
+        phase: Phase,
+    ) {
         let (turn, bag) = Turn::of(this, kernel);
         match phase {
             Phase::Start => turn.start(bag),
@@ -228,21 +232,21 @@ impl<M: Behavior> Model for M {
     }
 
     #[inline(always)]
-    fn act<C: Setup<Base = Self::Base>, A: Action, S: Sink<C, Self::Output>>(
-        this: One<'_, M>,
+    fn act<C: Setup<Base = Self::Base>, A: Action, D: Destination<C, Self::Output>>(
+        this: View<'_, M>,
         _: usize,
         kernel: &mut Kernel<C>,
-        sink: &mut S,
+        destination: &mut D,
     ) -> usize {
         let (turn, bag) = Turn::of(this, kernel);
         if const { matches!(A::STEP, Step::Fire) } {
-            turn.fire(bag, sink)
+            turn.fire(bag, destination)
         } else if const { matches!(A::STEP, Step::Send) } {
             let next = turn.kernel.pass_imminent();
-            turn.send(bag, sink);
+            turn.send(bag, destination);
             next
         } else if const { matches!(A::STEP, Step::SendTaken) } {
-            turn.send(bag, sink);
+            turn.send(bag, destination);
             NO_SLOT
         } else {
             turn.settle(bag)
@@ -251,7 +255,7 @@ impl<M: Behavior> Model for M {
 
     #[inline(always)]
     fn receive<C: Setup<Base = Self::Base>, K: Selector>(
-        this: One<'_, M>,
+        this: View<'_, M>,
         kernel: &mut Kernel<C>,
         input: Self::Input,
     ) {

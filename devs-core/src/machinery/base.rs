@@ -9,7 +9,7 @@ mod style;
 pub use self::{
     kinds::{Direction, Formalism, ParameterNames, Phase},
     place::Place,
-    style::{Style, Traits},
+    style::{BehaviorFlags, Style},
 };
 pub(crate) use self::{
     panics::{Panic, catch_panic},

@@ -4,34 +4,34 @@
 //! code knows the models and the routes between them.
 
 mod action;
-mod agenda;
 mod classic;
+mod destination;
 mod faults;
 mod livelock;
 mod parallel;
 mod planning;
 mod reading;
 mod report;
+mod rounds;
 mod schedule;
 mod setup;
-mod sink;
 mod slot_set;
 mod view;
 
 pub use self::{
     action::{Action, Step},
     classic::first_by_rule,
+    destination::{Destination, Nowhere},
     reading::Reading,
     setup::Setup,
-    sink::{Nowhere, Sink},
-    view::One,
+    view::View,
 };
-use self::{agenda::Agenda, livelock::Fuel, schedule::Schedule, slot_set::SlotSet};
 pub(crate) use self::{
     faults::Interrupt,
     planning::Known,
     setup::{TicksOf, Top},
 };
+use self::{livelock::Fuel, rounds::Rounds, schedule::Schedule, slot_set::SlotSet};
 use crate::time::{DenseTimeIn, TimeIn};
 
 /// In place of a slot: there is none.
@@ -60,7 +60,7 @@ pub struct Kernel<C: Setup> {
     unsettled: SlotSet,
     /// How many inputs wait for a model that has yet to fire. While none do, no bag is looked at.
     pub(crate) waiting: usize,
-    agenda: Agenda,
+    rounds: Rounds,
 }
 
 impl<C: Setup> Kernel<C> {
@@ -85,14 +85,14 @@ impl<C: Setup> Kernel<C> {
             imminent: SlotSet::new(in_rounds),
             unsettled: SlotSet::new(in_rounds),
             waiting: 0,
-            agenda: Agenda::new(if C::DENSE { slots } else { 0 }),
+            rounds: Rounds::new(if C::DENSE { slots } else { 0 }),
         }
     }
 
     /// The number of the current round, which only super-dense time counts.
     #[inline(always)]
     pub(crate) fn round(&self) -> u64 {
-        if C::DENSE { self.agenda.round() } else { 0 }
+        if C::DENSE { self.rounds.round() } else { 0 }
     }
 
     #[inline]
@@ -103,7 +103,7 @@ impl<C: Setup> Kernel<C> {
     /// The time of the next planned event.
     #[inline]
     pub(crate) fn next_time(&self) -> TicksOf<C> {
-        if self.schedule.has_due_now() || (C::DENSE && self.agenda.next_round().is_some()) {
+        if self.schedule.has_due_now() || (C::DENSE && self.rounds.next_round().is_some()) {
             self.now
         } else {
             self.schedule.earliest().0
@@ -116,7 +116,7 @@ impl<C: Setup> Kernel<C> {
         self.fuel.refill();
         self.schedule.move_to(time);
         if C::DENSE {
-            self.agenda.restart();
+            self.rounds.restart();
         }
     }
 }
@@ -130,7 +130,7 @@ impl<C: Setup<Observer: Clone>> Clone for Kernel<C> {
             schedule: self.schedule.clone(),
             imminent: self.imminent.clone(),
             unsettled: self.unsettled.clone(),
-            agenda: self.agenda.clone(),
+            rounds: self.rounds.clone(),
             ..*self
         }
     }

@@ -4,7 +4,7 @@
 //! of `build()`, and the paths in errors.
 
 mod instance;
-mod misfit;
+mod mismatch;
 pub mod port;
 mod shape;
 mod type_name;
@@ -17,12 +17,12 @@ pub use self::{
     wiring::Wiring,
 };
 pub(crate) use self::{
-    misfit::{Cause, Misfit},
+    mismatch::{Cause, Mismatch},
     type_name::shorten,
 };
 use crate::{
     description::{Kind, Permit, Role},
-    machinery::base::{Style, Traits},
+    machinery::base::{BehaviorFlags, Style},
     time::Resolution,
 };
 
@@ -69,16 +69,16 @@ impl Outline {
 
     pub(crate) const fn with_behavior(
         self,
-        traits: Traits,
+        flags: BehaviorFlags,
         handlers: &'static [HandlerOutline],
         statistics: &'static [VariableOutline],
     ) -> Self {
-        let kind = match traits.style {
+        let kind = match flags.style {
             Style::Textbook => Kind::Textbook,
             Style::Handlers => Kind::Handlers,
             Style::Update => Kind::Update,
         };
-        Self { kind, instantaneous: traits.instantaneous, handlers, statistics, ..self }
+        Self { kind, instantaneous: flags.instantaneous, handlers, statistics, ..self }
     }
 }
 

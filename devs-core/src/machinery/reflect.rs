@@ -82,7 +82,7 @@ pub(crate) fn slots_in(model: &dyn Reflect) -> usize {
 pub(crate) fn path_of(top: &dyn Reflect, place: Place) -> String {
     let (mut model, mut offset, mut steps) = (top, place.first, Vec::new());
     while model.shape().height > place.height {
-        let level = Level(model);
+        let level = CoupledRef(model);
         let Some((component, element)) = level.locate(&mut offset) else { break };
         steps.push(level.name(component, element));
         model = model.members(component).member(element);
@@ -92,9 +92,9 @@ pub(crate) fn path_of(top: &dyn Reflect, place: Place) -> String {
 
 /// A coupled model, seen with its couplings.
 #[derive(Clone, Copy)]
-pub(crate) struct Level<'a>(pub &'a dyn Reflect);
+pub(crate) struct CoupledRef<'a>(pub &'a dyn Reflect);
 
-impl<'a> Level<'a> {
+impl<'a> CoupledRef<'a> {
     /// The component and element that have the slot `offset`, which becomes an offset within it.
     fn locate(self, offset: &mut usize) -> Option<(usize, usize)> {
         for component in 0..self.0.outline().components.len() {
@@ -119,12 +119,12 @@ impl<'a> Level<'a> {
         }
     }
 
-    pub fn source(self, coupling: usize) -> End<'a> {
-        End::new(self, &self.0.outline().couplings[coupling].from, Direction::Input)
+    pub fn source(self, coupling: usize) -> CouplingEnd<'a> {
+        CouplingEnd::new(self, &self.0.outline().couplings[coupling].from, Direction::Input)
     }
 
-    pub fn target(self, coupling: usize) -> End<'a> {
-        End::new(self, &self.0.outline().couplings[coupling].to, Direction::Output)
+    pub fn target(self, coupling: usize) -> CouplingEnd<'a> {
+        CouplingEnd::new(self, &self.0.outline().couplings[coupling].to, Direction::Output)
     }
 
     /// Lists a coupling's links, with their indices unchecked.
@@ -177,16 +177,16 @@ impl<'a> Level<'a> {
 
 /// One end of a coupling in one instance of a coupled model.
 #[derive(Clone, Copy)]
-pub(crate) struct End<'a> {
-    level: Level<'a>,
+pub(crate) struct CouplingEnd<'a> {
+    level: CoupledRef<'a>,
     members: Option<&'a dyn Members>,
     pub outline: &'static EndOutline,
     pub direction: Direction,
 }
 
-impl<'a> End<'a> {
+impl<'a> CouplingEnd<'a> {
     /// `own` is the direction that the port has if it is the level's own.
-    fn new(level: Level<'a>, outline: &'static EndOutline, own: Direction) -> Self {
+    fn new(level: CoupledRef<'a>, outline: &'static EndOutline, own: Direction) -> Self {
         let members = outline.component.map(|component| level.0.members(component));
         let direction = if members.is_none() { own } else { own.opposite() };
         Self { level, members, outline, direction }

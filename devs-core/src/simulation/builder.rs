@@ -9,7 +9,7 @@ use crate::{
     machinery::{
         base::Phase,
         kernel::Kernel,
-        verify::{build, compile::misfit::require_sound_top},
+        verify::{build, compile::mismatch::require_sound_top},
     },
     observe::Observer,
     random::Stream,
@@ -82,7 +82,7 @@ impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
             Box::new(Kernel::new(M::slots(&state), start.ticks(), livelock_limit, observer));
         let mut simulation =
             Simulation { model, state, kernel, inputs: Inputs::new(), ended: None };
-        simulation.tour(Phase::Start)?;
+        simulation.enter_phase(Phase::Start)?;
         Ok(simulation)
     }
 }

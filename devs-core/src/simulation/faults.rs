@@ -24,7 +24,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
 
     /// Runs models' code, and ends the simulation if that goes wrong. A request to stop stays in
     /// the kernel.
-    pub(super) fn guarded(&mut self, code: impl FnOnce(&mut Self)) -> Outcome<(), M> {
+    pub(super) fn catching_faults(&mut self, code: impl FnOnce(&mut Self)) -> Outcome<(), M> {
         self.ensure_running()?;
         let panic = catch_panic(|| code(self)).err();
         if panic.is_some() || self.kernel.interrupt.is_some() {

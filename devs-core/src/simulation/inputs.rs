@@ -9,12 +9,12 @@ use crate::{
 
 type TicksOf<M> = <<M as Model>::Base as TimeBase>::Ticks;
 /// The time, the round, and the number of inputs scheduled before.
-type Turn<M> = (TicksOf<M>, u64, u64);
+type Position<M> = (TicksOf<M>, u64, u64);
 
 pub(super) struct Inputs<M: Model> {
     /// Those scheduled in order of time, as most are.
-    in_order: VecDeque<(Turn<M>, M::Input)>,
-    out_of_order: BTreeMap<Turn<M>, M::Input>,
+    in_order: VecDeque<(Position<M>, M::Input)>,
+    out_of_order: BTreeMap<Position<M>, M::Input>,
     scheduled: u64,
     /// The time and round of the first, or infinity.
     next: (TicksOf<M>, u64),
@@ -31,13 +31,13 @@ impl<M: Model> Inputs<M> {
     }
 
     pub fn push(&mut self, time: TicksOf<M>, round: u64, input: M::Input) {
-        let turn = (time, round, self.scheduled);
+        let position = (time, round, self.scheduled);
         self.scheduled += 1;
         self.next = self.next.min((time, round));
-        if self.in_order.back().is_none_or(|(last, _)| *last < turn) {
-            self.in_order.push_back((turn, input));
+        if self.in_order.back().is_none_or(|(last, _)| *last < position) {
+            self.in_order.push_back((position, input));
         } else {
-            self.out_of_order.insert(turn, input);
+            self.out_of_order.insert(position, input);
         }
     }
 
@@ -59,17 +59,18 @@ impl<M: Model> Inputs<M> {
     }
 
     fn pop_first(&mut self) -> Option<M::Input> {
-        let first = if self.first_turn() == self.in_order.front().map(|(turn, _)| *turn) {
+        let first = if self.first_position() == self.in_order.front().map(|(position, _)| *position)
+        {
             self.in_order.pop_front()
         } else {
             self.out_of_order.pop_first()
         };
-        self.next = self.first_turn().map_or((Ticks::MAX, 0), |(time, round, _)| (time, round));
+        self.next = self.first_position().map_or((Ticks::MAX, 0), |(time, round, _)| (time, round));
         first.map(|(_, input)| input)
     }
 
-    fn first_turn(&self) -> Option<Turn<M>> {
-        let queued = self.in_order.front().map(|(turn, _)| turn);
+    fn first_position(&self) -> Option<Position<M>> {
+        let queued = self.in_order.front().map(|(position, _)| position);
         queued.into_iter().chain(self.out_of_order.keys().next()).min().copied()
     }
 }

@@ -4,7 +4,7 @@ use super::{Outcome, Simulation, Stop};
 use crate::{
     Error, Model,
     machinery::{
-        kernel::{Kernel, One, Setup, Sink, Top},
+        kernel::{Destination, Kernel, Setup, Top, View},
         outline::port::Selector,
     },
     observe::Observer,
@@ -93,7 +93,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         on_output: impl FnMut(TimeIn<M::Base>, M::Output),
     ) -> Outcome<(), M> {
         let (end, mut outside) = (end.ticks(), Outside(on_output));
-        self.guarded(|Self { model, state, kernel, inputs, .. }| {
+        self.catching_faults(|Self { model, state, kernel, inputs, .. }| {
             while kernel.interrupt.is_none() {
                 let time = kernel.next_time().min(inputs.next_time());
                 if time >= end {
@@ -102,7 +102,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
                 if time != kernel.now {
                     kernel.move_to(time);
                 }
-                let top = One::new(&mut **model, state, 0);
+                let top = View::new(&mut **model, state, 0);
                 if !Top::<M, O>::CLASSIC {
                     let input_round = inputs.next_round(time);
                     kernel.run_round(
@@ -128,10 +128,10 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
 /// One function for all callers that want no output, so that they share one compiled simulator.
 fn ignore<M: Model>(_: TimeIn<M::Base>, _: M::Output) {}
 
-/// The sink of the top model.
+/// The destination of the top model.
 struct Outside<F>(F);
 
-impl<C: Setup, T, F: FnMut(TimeIn<C::Base>, T)> Sink<C, T> for Outside<F> {
+impl<C: Setup, T, F: FnMut(TimeIn<C::Base>, T)> Destination<C, T> for Outside<F> {
     #[inline(always)]
     fn send<K: Selector>(&mut self, kernel: &mut Kernel<C>, output: T) {
         let now = TimeIn::from_ticks(kernel.now);

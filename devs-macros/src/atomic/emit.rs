@@ -66,13 +66,13 @@ impl Emitter<'_> {
             })
             .filter_map(|method| returned(&method.item.sig));
         quote! {
-            __devs::Traits {
+            __devs::BehaviorFlags {
                 style: #style,
                 takes_bag: #takes_bag,
                 confluent: #confluent,
                 instantaneous: #instantaneous,
                 timed: #timed,
-                dense: false #(|| <#delays as __devs::Delay<#base>>::DENSE)*,
+                dense: false #(|| <#delays as __devs::TimeAdvance<#base>>::DENSE)*,
                 reads_elapsed: #reads_elapsed,
                 reads_remaining: #reads_remaining,
             }
@@ -81,12 +81,15 @@ impl Emitter<'_> {
 
     /// Calls a method and gives the plan that follows. With no method, the plan is only asked for.
     fn transition(&self, method: Option<&Method>) -> TokenStream {
-        let (base, never) = (self.base(), quote!(__devs::Plan::NEVER));
+        let (base, never) = (self.base(), quote!(__devs::NextEvent::NEVER));
         let plan_of = |method: &Method| {
             let (call, ty) = (method.call()?, returned(&method.item.sig)?);
-            let kind =
-                if self.behavior.style == Style::Update { quote!(Instant) } else { quote!(Delay) };
-            Some(quote!(<#ty as __devs::#kind<#base>>::plan(#call)))
+            let kind = if self.behavior.style == Style::Update {
+                quote!(Instant)
+            } else {
+                quote!(TimeAdvance)
+            };
+            Some(quote!(<#ty as __devs::#kind<#base>>::next_event(#call)))
         };
         if self.behavior.style != Style::Textbook {
             return method.and_then(plan_of).unwrap_or(never);
@@ -123,14 +126,15 @@ impl Emitter<'_> {
                 };
             }
         });
-        quote!(#(#arms)* __devs::Plan::NEVER)
+        quote!(#(#arms)* __devs::NextEvent::NEVER)
     }
 
     /// The methods of `Behavior` that this model needs.
     fn functions(&self) -> TokenStream {
         let base = self.base();
-        let (cx, plan) = (quote!(__devs::Context<'_, #base>), quote!(__devs::Plan<#base>));
-        let out = quote!(__out: &mut __devs::Outbox<impl ::devs_core::checks::Emit<Self::Output>>);
+        let (cx, plan) = (quote!(__devs::Context<'_, #base>), quote!(__devs::NextEvent<#base>));
+        let out =
+            quote!(__out: &mut __devs::Outbox<impl ::devs_core::requirements::Emit<Self::Output>>);
         let inbox = quote!(__inbox: &<Self as __devs::Interface>::Inbox);
         let function = |role: Role| {
             let method = self.behavior.find(role)?;
@@ -141,7 +145,7 @@ impl Emitter<'_> {
                 }
                 Role::TimeAdvance => {
                     let ty = returned(&method.item.sig)?;
-                    quote!(fn time_advance(__this: &Self) -> #plan { <#ty as __devs::Delay<#base>>::plan(#call) })
+                    quote!(fn time_advance(__this: &Self) -> #plan { <#ty as __devs::TimeAdvance<#base>>::next_event(#call) })
                 }
                 Role::Output => quote!(fn output(__this: &Self, #out, __cx: &#cx) { #call }),
                 Role::Internal | Role::Planned => {
@@ -203,7 +207,7 @@ impl Emitter<'_> {
             impl #generics __devs::Behavior for #model #where_clause {
                 type Stream = #stream;
                 type Statistics = #ty;
-                const TRAITS: __devs::Traits = #traits;
+                const FLAGS: __devs::BehaviorFlags = #traits;
                 const HANDLERS: &'static [__devs::HandlerOutline] = &[#(#handlers),*];
                 const STATISTICS: &'static [__devs::VariableOutline] = &[#(#outlines),*];
 

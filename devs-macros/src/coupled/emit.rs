@@ -136,7 +136,7 @@ impl Analysis<'_> {
         }
     }
 
-    fn tour(&self) -> TokenStream {
+    fn enter_phase(&self) -> TokenStream {
         let views = (0..self.model.components.len()).map(|number| self.view(number));
         let finalize = self.model.finalize.as_ref().map(|block| {
             let cx = find_mention(block, "cx").map_or_else(|| quote!(_), |cx| quote!(#cx));
@@ -148,7 +148,7 @@ impl Analysis<'_> {
                 }
             }
         });
-        quote!(#(#views.tour(__kernel, __phase);)* #finalize)
+        quote!(#(#views.enter_phase(__kernel, __phase);)* #finalize)
     }
 
     fn lanes(&self) -> TokenStream {
@@ -171,8 +171,8 @@ impl Analysis<'_> {
             (header.base(), header.companion_type("Input"), header.companion_type("Output"));
         let (where_clause, constants, links) =
             (self.where_clause(), self.constants(), self.links());
-        let (lanes, prepare, tour, act) =
-            (self.lanes(), self.prepare(), self.tour(), self.descent());
+        let (lanes, prepare, enter_phase, act) =
+            (self.lanes(), self.prepare(), self.enter_phase(), self.descent());
         let (receive, (statistics, measure)) = (self.receive(), self.statistics());
         let (statistics_items, statistics_type) = (statistics.items, statistics.ty);
         let count = self.model.components.len();
@@ -181,12 +181,12 @@ impl Analysis<'_> {
         let types = self.components().map(|(_, component, ty)| component.field_type(&ty));
         let open = quote! {
             let __place = __this.place();
-            let __devs::One { model: __model, state: __state, first: __first } = __this;
+            let __devs::View { model: __model, state: __state, first: __first } = __this;
             let __bounds = __devs::Bounds { first: __first, fixed: <Self::State>::ENDS, stored: &__state.ends };
         };
         let setup = quote!(__C: __devs::Setup<Base = #base>);
         let (this, kernel) =
-            (quote!(__this: __devs::One<'_, Self>), quote!(__kernel: &mut __devs::Kernel<__C>));
+            (quote!(__this: __devs::View<'_, Self>), quote!(__kernel: &mut __devs::Kernel<__C>));
         quote! {
             #statistics_items
 
@@ -232,17 +232,17 @@ impl Analysis<'_> {
                 }
 
                 #[inline(never)]
-                fn tour<#setup>(#this, #kernel, __phase: __devs::Phase) {
+                fn enter_phase<#setup>(#this, #kernel, __phase: __devs::Phase) {
                     #open
-                    #tour
+                    #enter_phase
                 }
 
                 #[inline(always)]
-                fn act<#setup, __A: __devs::Action, __S: __devs::Sink<__C, #output>>(
+                fn act<#setup, __A: __devs::Action, __D: __devs::Destination<__C, #output>>(
                     #this,
                     __slot: usize,
                     #kernel,
-                    __sink: &mut __S,
+                    __destination: &mut __D,
                 ) -> usize {
                     #open
                     #act

@@ -120,9 +120,9 @@ fn interface(model: &Model) -> TokenStream {
                 match __variable { #(#shown)* _ => __devs::Ok(()) }
             }
 
-            fn tend_collectors(__this: &mut Self, __now: __devs::TimeIn<#base>, __phase: __devs::Phase) {
+            fn restart_collectors(__this: &mut Self, __now: __devs::TimeIn<#base>, __phase: __devs::Phase) {
                 #((&&__devs::FieldProbe(__devs::Probe::of(&#places), __devs::PhantomData::<#base>))
-                    .tend(&mut #places, __now, __phase);)*
+                    .restart(&mut #places, __now, __phase);)*
             }
         }
     }

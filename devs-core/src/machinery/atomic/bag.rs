@@ -2,7 +2,7 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
-use super::{Behavior, Inbox, Plan};
+use super::{Behavior, Inbox, NextEvent};
 use crate::time::TimeBase;
 
 pub(super) struct Bag<M: Behavior> {
@@ -15,16 +15,16 @@ pub(super) struct Bag<M: Behavior> {
     /// If the model was due in this round, its elapsed time then.
     pub fired: Option<<M::Base as TimeBase>::Ticks>,
     /// The instant that an update-style model asked for.
-    pub next: Plan<M::Base>,
+    pub next: NextEvent<M::Base>,
 }
 
 /// The place where a model keeps its bag.
-pub(super) type Pocket<M> = Option<Box<Bag<M>>>;
+pub(super) type LazyBag<M> = Option<Box<Bag<M>>>;
 
 impl<M: Behavior> Bag<M> {
     #[inline(always)]
-    pub fn in_pocket(pocket: &mut Pocket<M>) -> &mut Self {
-        pocket.get_or_insert_with(Self::allocate)
+    pub fn get_or_allocate(lazy_bag: &mut LazyBag<M>) -> &mut Self {
+        lazy_bag.get_or_insert_with(Self::allocate)
     }
 
     #[cold]
@@ -34,13 +34,13 @@ impl<M: Behavior> Bag<M> {
             inbox: M::Inbox::default(),
             held: Vec::new(),
             fired: None,
-            next: Plan::NEVER,
+            next: NextEvent::NEVER,
         })
     }
 
     #[inline(always)]
     pub fn put(&mut self, input: M::Input) {
-        if M::TRAITS.takes_bag {
+        if M::FLAGS.takes_bag {
             self.inbox.put(input);
         } else {
             self.arrivals.push(input);
@@ -49,7 +49,7 @@ impl<M: Behavior> Bag<M> {
 
     #[inline(always)]
     pub fn has_input(&self) -> bool {
-        if M::TRAITS.takes_bag { !self.inbox.is_empty() } else { !self.arrivals.is_empty() }
+        if M::FLAGS.takes_bag { !self.inbox.is_empty() } else { !self.arrivals.is_empty() }
     }
 }
 

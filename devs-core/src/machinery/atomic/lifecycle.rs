@@ -3,8 +3,8 @@
 use alloc::format;
 
 use super::{
-    Behavior, Plan,
-    bag::{Bag, Pocket},
+    Behavior, NextEvent,
+    bag::{Bag, LazyBag},
     turn::{Due, Turn},
 };
 use crate::{
@@ -18,25 +18,25 @@ use crate::{
 };
 
 impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
-    pub fn start(mut self, pocket: &mut Pocket<M>) {
+    pub fn start(mut self, lazy_bag: &mut LazyBag<M>) {
         *self.last = self.kernel.now;
-        if M::TRAITS.timed {
+        if M::FLAGS.timed {
             self.kernel.enroll_timer(self.slot);
         }
-        self.tend_collectors(Phase::Start);
+        self.restart_collectors(Phase::Start);
         if Self::UPDATES {
-            let bag = Bag::in_pocket(pocket);
+            let bag = Bag::get_or_allocate(lazy_bag);
             let next = self.call(Due::No, &mut bag.held, |model, out, cx| M::start(model, out, cx));
             self.await_instant(bag, next);
         } else {
             let plan = self.call(Due::No, &mut Nowhere, |model, out, cx| M::start(model, out, cx));
             self.resume(plan, M::initial_elapsed(self.model));
         }
-        self.report(Transition::Initial, self.elapsed(), pocket.as_deref());
+        self.report(Transition::Initial, self.elapsed(), lazy_bag.as_deref());
     }
 
     /// Plans the first event of a model that has been in its first state for `elapsed`.
-    fn resume(&mut self, plan: Plan<M::Base>, elapsed: DurationIn<M::Base>) {
+    fn resume(&mut self, plan: NextEvent<M::Base>, elapsed: DurationIn<M::Base>) {
         let advance = DurationIn::<M::Base>::from_ticks(plan.ticks);
         let message = if elapsed > advance {
             format!("its initial elapsed time, {elapsed}, is above its time advance, {advance}")
@@ -44,13 +44,13 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             "its initial elapsed time is infinite".into()
         } else {
             *self.last = self.kernel.now.wrapping_sub(elapsed.ticks());
-            return self.plan(Plan { ticks: (advance - elapsed).ticks(), ..plan }, true);
+            return self.plan(NextEvent { ticks: (advance - elapsed).ticks(), ..plan }, true);
         };
         self.kernel.fail(ErrorKind::Time, self.slot, message);
     }
 
     pub fn warm_up(mut self) {
-        self.tend_collectors(Phase::WarmUp);
+        self.restart_collectors(Phase::WarmUp);
         self.call(Due::No, &mut Nowhere, |model, _, cx| M::warm_up(model, cx));
     }
 
@@ -58,8 +58,8 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         self.call(Due::No, &mut Nowhere, |model, _, cx| M::finalize(model, cx));
     }
 
-    fn tend_collectors(&mut self, phase: Phase) {
+    fn restart_collectors(&mut self, phase: Phase) {
         self.kernel.current = self.slot;
-        M::tend_collectors(self.model, TimeIn::from_ticks(self.kernel.now), phase);
+        M::restart_collectors(self.model, TimeIn::from_ticks(self.kernel.now), phase);
     }
 }

@@ -1,11 +1,11 @@
-//! From `out.port(message)` to the sink that the parent gave.
+//! From `out.port(message)` to the destination that the parent gave.
 
 use alloc::vec::Vec;
 
 use super::Interface;
 use crate::machinery::{
     base::{Direction, Place},
-    kernel::{Kernel, Setup, Sink},
+    kernel::{Destination, Kernel, Setup},
     outline::port::{AnyPort, PortValue, Ports, Selector},
 };
 
@@ -17,15 +17,15 @@ pub trait Emit<T> {
     fn emit<K: Selector>(&mut self, message: T);
 }
 
-/// Passes the messages of the atomic model in `slot` to a sink.
-pub(super) struct Outlet<'a, M: Interface, C: Setup, S> {
+/// Passes the messages of the atomic model in `slot` to a destination.
+pub(super) struct Outlet<'a, M: Interface, C: Setup, D> {
     pub kernel: &'a mut Kernel<C>,
-    pub sink: &'a mut S,
+    pub destination: &'a mut D,
     pub slot: usize,
     pub lanes: M::Lanes,
 }
 
-impl<M: Interface, C: Setup, S: Sink<C, M::Output>> Emit<M::Output> for Outlet<'_, M, C, S> {
+impl<M: Interface, C: Setup, D: Destination<C, M::Output>> Emit<M::Output> for Outlet<'_, M, C, D> {
     #[inline(always)]
     fn emit<K: Selector>(&mut self, message: M::Output) {
         if let Some(lane) = message.lane() {
@@ -34,7 +34,7 @@ impl<M: Interface, C: Setup, S: Sink<C, M::Output>> Emit<M::Output> for Outlet<'
                 no_such_lane(M::Output::PORTS[message.port()].name, lane, len);
             }
         }
-        self.sink.send::<K>(self.kernel, message);
+        self.destination.send::<K>(self.kernel, message);
         self.kernel.current = self.slot;
     }
 }
@@ -45,26 +45,26 @@ fn no_such_lane(port: &str, lane: usize, len: usize) -> ! {
 }
 
 /// Takes messages out through the output ports of the atomic model in `slot`.
-pub(super) struct Departure<'a, S> {
+pub(super) struct Departure<'a, D> {
     pub slot: usize,
-    pub sink: &'a mut S,
+    pub destination: &'a mut D,
 }
 
-impl<C: Setup, T: Ports, S: Sink<C, T>> Sink<C, T> for Departure<'_, S> {
+impl<C: Setup, T: Ports, D: Destination<C, T>> Destination<C, T> for Departure<'_, D> {
     #[inline(always)]
     fn send<K: Selector>(&mut self, kernel: &mut Kernel<C>, message: T) {
         if C::OBSERVED {
             kernel.sender = Some(self.slot);
         }
         kernel.announce(Place::atomic(self.slot), Direction::Output, &message);
-        self.sink.send::<K>(kernel, message);
+        self.destination.send::<K>(kernel, message);
     }
 }
 
-impl<S> Departure<'_, S> {
+impl<D> Departure<'_, D> {
     pub fn release<C: Setup, T: Ports>(mut self, kernel: &mut Kernel<C>, held: &mut Vec<T>)
     where
-        S: Sink<C, T>,
+        D: Destination<C, T>,
     {
         for message in held.drain(..) {
             kernel.current = self.slot;
@@ -75,7 +75,7 @@ impl<S> Departure<'_, S> {
 }
 
 /// Holds messages until [`Departure::release`].
-impl<C: Setup, T> Sink<C, T> for Vec<T> {
+impl<C: Setup, T> Destination<C, T> for Vec<T> {
     #[inline]
     fn send<K: Selector>(&mut self, _: &mut Kernel<C>, message: T) {
         self.push(message);

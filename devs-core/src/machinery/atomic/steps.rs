@@ -6,13 +6,13 @@
 
 use super::{
     Behavior,
-    bag::{Bag, Pocket},
+    bag::{Bag, LazyBag},
     outbox::Departure,
     turn::Turn,
 };
 use crate::{
     machinery::{
-        kernel::{Nowhere, Setup, Sink},
+        kernel::{Destination, Nowhere, Setup},
         outline::port::Selector,
     },
     observe::Transition,
@@ -20,17 +20,21 @@ use crate::{
 
 impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     /// Whether its inputs wait for the second half of a round.
-    const SETTLES: bool = M::TRAITS.waits_for_bag() || C::OBSERVED;
+    const SETTLES: bool = M::FLAGS.waits_for_bag() || C::OBSERVED;
 
     /// A Classic step. Returns the slot of the next one, if it follows without delay.
     #[inline(always)]
-    pub fn fire(mut self, pocket: &mut Pocket<M>, sink: &mut impl Sink<C, M::Output>) -> usize {
+    pub fn fire(
+        mut self,
+        lazy_bag: &mut LazyBag<M>,
+        destination: &mut impl Destination<C, M::Output>,
+    ) -> usize {
         self.kernel.events += 1;
-        let mut departure = Departure { slot: self.slot, sink };
+        let mut departure = Departure { slot: self.slot, destination };
         if C::OBSERVED {
             // The observer learns of the cause before its effects.
             self.kernel.report_step();
-            let (elapsed, held) = (self.elapsed(), &mut Bag::in_pocket(pocket).held);
+            let (elapsed, held) = (self.elapsed(), &mut Bag::get_or_allocate(lazy_bag).held);
             self.output(held);
             self.planned(held);
             self.report(Transition::Internal, elapsed, None);
@@ -44,10 +48,10 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
 
     /// An input under Classic DEVS.
     #[inline(always)]
-    pub fn receive_alone<K: Selector>(mut self, pocket: &mut Pocket<M>, input: M::Input) {
+    pub fn receive_alone<K: Selector>(mut self, lazy_bag: &mut LazyBag<M>, input: M::Input) {
         let elapsed = self.elapsed();
-        if const { M::TRAITS.takes_bag } {
-            let bag = Bag::in_pocket(pocket);
+        if const { M::FLAGS.takes_bag } {
+            let bag = Bag::get_or_allocate(lazy_bag);
             bag.put(input);
             self.external(bag);
         } else {
@@ -58,12 +62,12 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
 
     /// An input in a Parallel round.
     #[inline(always)]
-    pub fn receive_in_round<K: Selector>(mut self, pocket: &mut Pocket<M>, input: M::Input) {
+    pub fn receive_in_round<K: Selector>(mut self, lazy_bag: &mut LazyBag<M>, input: M::Input) {
         if Self::SETTLES {
-            Bag::in_pocket(pocket).put(input);
+            Bag::get_or_allocate(lazy_bag).put(input);
             self.kernel.unsettle(self.slot);
         } else if self.kernel.is_imminent(self.slot) {
-            Bag::in_pocket(pocket).put(input);
+            Bag::get_or_allocate(lazy_bag).put(input);
             self.kernel.waiting += 1;
         } else {
             self.handle::<K>(input);
@@ -72,10 +76,14 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
 
     /// The first half of a round, for an imminent model.
     #[inline(always)]
-    pub fn send(mut self, pocket: &mut Pocket<M>, sink: &mut impl Sink<C, M::Output>) {
-        let mut departure = Departure { slot: self.slot, sink };
+    pub fn send(
+        mut self,
+        lazy_bag: &mut LazyBag<M>,
+        destination: &mut impl Destination<C, M::Output>,
+    ) {
+        let mut departure = Departure { slot: self.slot, destination };
         if Self::UPDATES {
-            let bag = Bag::in_pocket(pocket);
+            let bag = Bag::get_or_allocate(lazy_bag);
             departure.release(self.kernel, &mut bag.held);
             if bag.next == self.instant() {
                 self.note_firing(bag);
@@ -85,18 +93,18 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             return;
         }
 
-        if const { M::TRAITS.confluent || C::OBSERVED } {
-            self.note_firing(Bag::in_pocket(pocket));
+        if const { M::FLAGS.confluent || C::OBSERVED } {
+            self.note_firing(Bag::get_or_allocate(lazy_bag));
         } else {
             self.kernel.events += 1;
         }
         self.output(&mut departure);
-        if const { !M::TRAITS.confluent } {
+        if const { !M::FLAGS.confluent } {
             self.planned(&mut departure);
         }
         if const { !Self::SETTLES }
             && self.kernel.waiting > 0
-            && let Some(bag) = pocket
+            && let Some(bag) = lazy_bag
         {
             self.kernel.waiting -= bag.arrivals.len();
             self.external(bag);
@@ -112,12 +120,12 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
 
     /// The second half of a round, for the first unsettled model. Returns the next one's slot.
     #[inline(always)]
-    pub fn settle(mut self, pocket: &mut Pocket<M>) -> usize {
+    pub fn settle(mut self, lazy_bag: &mut LazyBag<M>) -> usize {
         let next = self.kernel.pass_unsettled();
         if Self::PLANS_LATE {
             self.plan_late();
         } else if Self::SETTLES {
-            let bag = Bag::in_pocket(pocket);
+            let bag = Bag::get_or_allocate(lazy_bag);
             let (kind, elapsed) = match bag.fired.take() {
                 Some(elapsed) if bag.has_input() => (Transition::Confluent, elapsed),
                 Some(elapsed) => (Transition::Internal, elapsed),
@@ -125,11 +133,11 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             };
             if Self::UPDATES {
                 self.update(bag);
-            } else if const { M::TRAITS.confluent } && kind == Transition::Confluent {
+            } else if const { M::FLAGS.confluent } && kind == Transition::Confluent {
                 self.confluent(bag);
             } else if kind != Transition::Internal {
                 self.external(bag);
-            } else if const { M::TRAITS.confluent } {
+            } else if const { M::FLAGS.confluent } {
                 self.planned(&mut Nowhere);
             }
             self.report(kind, elapsed, Some(bag));

@@ -4,8 +4,8 @@ use alloc::format;
 use core::fmt;
 
 use super::{
-    AtomicState, Behavior, Inbox, MaybeStream, Plan,
-    bag::{Bag, Pocket},
+    AtomicState, Behavior, Inbox, MaybeStream, NextEvent,
+    bag::{Bag, LazyBag},
     outbox::{Outbox, Outlet},
 };
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
     context::Clock,
     machinery::{
         base::{Sealed, Style},
-        kernel::{Kernel, Known, Nowhere, One, Setup, Sink, TicksOf},
+        kernel::{Destination, Kernel, Known, Nowhere, Setup, TicksOf, View},
         outline::port::{AnyPort, Selector},
     },
     observe::{State, Transition},
@@ -36,17 +36,17 @@ pub(super) enum Due {
     No,
 }
 
-type Out<'a, M, C, S> = Outbox<Outlet<'a, M, C, S>>;
+type Out<'a, M, C, D> = Outbox<Outlet<'a, M, C, D>>;
 
 impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
-    pub const UPDATES: bool = matches!(M::TRAITS.style, Style::Update);
-    pub const PLANS_LATE: bool = M::TRAITS.plans_late() && !C::CLASSIC && !C::OBSERVED;
-    const KEEPS_TIME: bool = M::TRAITS.reads_elapsed || C::OBSERVED;
+    pub const UPDATES: bool = matches!(M::FLAGS.style, Style::Update);
+    pub const PLANS_LATE: bool = M::FLAGS.plans_late() && !C::CLASSIC && !C::OBSERVED;
+    const KEEPS_TIME: bool = M::FLAGS.reads_elapsed || C::OBSERVED;
 
     #[inline(always)]
-    pub fn of(one: One<'a, M>, kernel: &'a mut Kernel<C>) -> (Self, &'a mut Pocket<M>) {
-        let AtomicState { last, stream, bag } = one.state;
-        (Self { model: one.model, kernel, slot: one.first, last, stream }, bag)
+    pub fn of(view: View<'a, M>, kernel: &'a mut Kernel<C>) -> (Self, &'a mut LazyBag<M>) {
+        let AtomicState { last, stream, bag } = view.state;
+        (Self { model: view.model, kernel, slot: view.first, last, stream }, bag)
     }
 
     #[inline(always)]
@@ -62,23 +62,23 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         if C::DENSE && elapsed == Ticks::ZERO {
             elapsed_counter = elapsed_counter.saturating_sub(*self.kernel.last_round(self.slot));
         }
-        let asks = M::TRAITS.reads_remaining && due == Due::No;
+        let asks = M::FLAGS.reads_remaining && due == Due::No;
         let remaining = if asks { self.kernel.remaining(self.slot) } else { Ticks::ZERO };
         Clock { now: self.kernel.now, counter, elapsed, elapsed_counter, remaining }
     }
 
-    /// Runs a method, which may send to `sink`.
+    /// Runs a method, which may send to `destination`.
     #[inline(always)]
-    pub fn call<S: Sink<C, M::Output>, R>(
+    pub fn call<D: Destination<C, M::Output>, R>(
         &mut self,
         due: Due,
-        sink: &mut S,
-        method: impl FnOnce(&mut M, &mut Out<'_, M, C, S>, &mut Context<'_, M::Base>) -> R,
+        destination: &mut D,
+        method: impl FnOnce(&mut M, &mut Out<'_, M, C, D>, &mut Context<'_, M::Base>) -> R,
     ) -> R {
         let mut cx = Context::new(self.clock(due), self.stream.as_stream());
         let (slot, lanes) = (self.slot, M::output_lanes(self.model));
         self.kernel.current = slot;
-        let mut out = Outbox(Outlet { kernel: self.kernel, sink, slot, lanes });
+        let mut out = Outbox(Outlet { kernel: self.kernel, destination, slot, lanes });
         let result = method(self.model, &mut out, &mut cx);
         if let Some(request) = cx.request {
             self.kernel.grant(slot, request);
@@ -97,7 +97,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     }
 
     #[inline(always)]
-    fn conclude(&mut self, due: Due, plan: Plan<M::Base>) {
+    fn conclude(&mut self, due: Due, plan: NextEvent<M::Base>) {
         self.note_transition();
         if Self::PLANS_LATE {
             self.kernel.unsettle(self.slot);
@@ -114,26 +114,26 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     }
 
     #[inline(always)]
-    pub fn plan(&mut self, Plan { ticks, counter }: Plan<M::Base>, is_unplanned: bool) {
+    pub fn plan(&mut self, NextEvent { ticks, counter }: NextEvent<M::Base>, is_unplanned: bool) {
         self.kernel.plan(
             self.slot,
             ticks,
             counter,
-            Known { is_timed: M::TRAITS.timed, is_unplanned },
+            Known { is_timed: M::FLAGS.timed, is_unplanned },
         );
     }
 
     #[inline(always)]
-    pub fn output(&mut self, sink: &mut impl Sink<C, M::Output>) {
-        self.call(Due::Yes, sink, |model, out, cx| {
+    pub fn output(&mut self, destination: &mut impl Destination<C, M::Output>) {
+        self.call(Due::Yes, destination, |model, out, cx| {
             cx.clock.counter = cx.clock.counter.saturating_sub(1);
             M::output(model, out, cx);
         });
     }
 
     #[inline(always)]
-    pub fn planned(&mut self, sink: &mut impl Sink<C, M::Output>) {
-        let plan = self.call(Due::Yes, sink, |model, out, cx| M::planned(model, out, cx));
+    pub fn planned(&mut self, destination: &mut impl Destination<C, M::Output>) {
+        let plan = self.call(Due::Yes, destination, |model, out, cx| M::planned(model, out, cx));
         self.conclude(Due::Yes, plan);
     }
 
@@ -147,7 +147,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     /// The external transition on all that the bag holds.
     #[inline(always)]
     pub fn external(&mut self, bag: &mut Bag<M>) {
-        if const { M::TRAITS.takes_bag } {
+        if const { M::FLAGS.takes_bag } {
             let plan = self.call(Due::No, &mut Nowhere, |model, out, cx| {
                 M::external(model, &bag.inbox, out, cx)
             });
@@ -184,25 +184,25 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     }
 
     #[inline(always)]
-    pub fn instant(&self) -> Plan<M::Base> {
-        Plan { ticks: self.kernel.now, counter: self.kernel.round() }
+    pub fn instant(&self) -> NextEvent<M::Base> {
+        NextEvent { ticks: self.kernel.now, counter: self.kernel.round() }
     }
 
     /// Plans an update-style model's next turn: to release what it sent, or else to update it.
     #[inline]
-    pub fn await_instant(&mut self, bag: &mut Bag<M>, next: Plan<M::Base>) {
+    pub fn await_instant(&mut self, bag: &mut Bag<M>, next: NextEvent<M::Base>) {
         let now = self.instant();
         if next <= now {
             return self.refuse_instant(next);
         }
         bag.next = next;
         let turn =
-            if bag.held.is_empty() { next } else { Plan { counter: now.counter + 1, ..now } };
+            if bag.held.is_empty() { next } else { NextEvent { counter: now.counter + 1, ..now } };
         self.kernel.plan_instant(self.slot, turn.ticks, turn.counter);
     }
 
     #[cold]
-    fn refuse_instant(&mut self, next: Plan<M::Base>) {
+    fn refuse_instant(&mut self, next: NextEvent<M::Base>) {
         let next = DenseTimeIn::<M::Base>::new(TimeIn::from_ticks(next.ticks), next.counter);
         let now = self.kernel.instant();
         let message = format!(

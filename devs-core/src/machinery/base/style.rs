@@ -11,7 +11,7 @@ pub enum Style {
 /// What `#[atomic]` found out about an impl.
 #[derive(Clone, Copy)]
 #[expect(clippy::struct_excessive_bools, reason = "each is an independent fact")]
-pub struct Traits {
+pub struct BehaviorFlags {
     pub style: Style,
     /// It takes its inputs as a whole bag, not through `#[on]` handlers.
     pub takes_bag: bool,
@@ -27,7 +27,7 @@ pub struct Traits {
     pub reads_remaining: bool,
 }
 
-impl Traits {
+impl BehaviorFlags {
     /// Whether its inputs wait for the second half of a Parallel round.
     pub(crate) const fn waits_for_bag(self) -> bool {
         self.takes_bag || self.confluent

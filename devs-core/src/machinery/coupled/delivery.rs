@@ -6,7 +6,7 @@ use crate::{
     Model,
     machinery::{
         base::{Direction, Place},
-        kernel::{Kernel, One, Setup, Sink},
+        kernel::{Destination, Kernel, Setup, View},
         outline::port::{AnyPort, Port, PortValue, Ports, Selector},
     },
 };
@@ -15,17 +15,17 @@ use crate::{
 #[expect(clippy::len_without_is_empty, reason = "only generated loops call it")]
 pub trait Peers<M: Model> {
     fn len(&self) -> usize;
-    fn at(&mut self, element: usize) -> One<'_, M>;
+    fn at(&mut self, element: usize) -> View<'_, M>;
 }
 
-impl<M: Model> Peers<M> for One<'_, M> {
+impl<M: Model> Peers<M> for View<'_, M> {
     #[inline(always)]
     fn len(&self) -> usize {
         1
     }
 
     #[inline(always)]
-    fn at(&mut self, _: usize) -> One<'_, M> {
+    fn at(&mut self, _: usize) -> View<'_, M> {
         self.reborrow()
     }
 }
@@ -34,7 +34,7 @@ impl<M: Model> Peers<M> for One<'_, M> {
 #[inline(always)]
 pub fn deliver<C: Setup, M: Model<Base = C::Base, Input: Port<K>>, K: Selector>(
     kernel: &mut Kernel<C>,
-    receiver: One<'_, M>,
+    receiver: View<'_, M>,
     lane: usize,
     payload: <M::Input as Port<K>>::Payload,
 ) {
@@ -42,22 +42,22 @@ pub fn deliver<C: Setup, M: Model<Base = C::Base, Input: Port<K>>, K: Selector>(
 }
 
 /// A coupled model's own output ports.
-pub struct Exit<'a, S> {
+pub struct Exit<'a, D> {
     pub place: Place,
-    pub sink: &'a mut S,
+    pub destination: &'a mut D,
 }
 
 /// Sends a payload out through the port `K` of a coupled model.
 #[inline(always)]
-pub fn leave<C: Setup, T: Ports + Port<K>, K: Selector, S: Sink<C, T>>(
+pub fn leave<C: Setup, T: Ports + Port<K>, K: Selector, D: Destination<C, T>>(
     kernel: &mut Kernel<C>,
-    exit: &mut Exit<'_, S>,
+    exit: &mut Exit<'_, D>,
     lane: usize,
     payload: T::Payload,
 ) {
     let output = T::wrap(lane, payload);
     kernel.announce(exit.place, Direction::Output, &output);
-    exit.sink.send::<K>(kernel, output);
+    exit.destination.send::<K>(kernel, output);
 }
 
 /// Puts one message's deliveries to a component in order, where the macro could not: by element,

@@ -6,14 +6,14 @@ use super::{Others, Peers, Row, RowState, row::Held};
 use crate::{
     Model,
     machinery::{
-        kernel::{Action, Kernel, NO_SLOT, One, Setup, Sink, Step},
+        kernel::{Action, Destination, Kernel, NO_SLOT, Setup, Step, View},
         outline::port::{AnyPort, Selector},
     },
 };
 
-/// An element whose turn has come. It lacks only the sink that its parent makes for it.
+/// An element whose turn has come. It lacks only the destination that its parent makes for it.
 pub struct Sender<'a, M: Model, C, A, const FEEDS_ITSELF: bool> {
-    model: One<'a, M>,
+    model: View<'a, M>,
     slot: usize,
     /// What it sent when it fired ahead of delivery.
     held: Option<M::Output>,
@@ -31,23 +31,27 @@ impl<'a, M: Model, C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool
     const AHEAD: bool = Self::IN_BULK && FEEDS_ITSELF;
 
     #[inline(always)]
-    fn new(model: One<'a, M>, slot: usize, held: Option<M::Output>) -> Self {
+    fn new(model: View<'a, M>, slot: usize, held: Option<M::Output>) -> Self {
         Self { model, slot, held, types: PhantomData }
     }
 
     /// Returns the next slot, unless the row is swept in bulk.
     #[inline(always)]
-    pub fn run(self, kernel: &mut Kernel<C>, sink: &mut impl Sink<C, M::Output>) -> usize {
+    pub fn run(
+        self,
+        kernel: &mut Kernel<C>,
+        destination: &mut impl Destination<C, M::Output>,
+    ) -> usize {
         if Self::AHEAD {
             kernel.current = self.slot;
             if let Some(message) = self.held {
-                sink.send::<AnyPort>(kernel, message);
+                destination.send::<AnyPort>(kernel, message);
             }
             NO_SLOT
         } else if Self::IN_BULK {
-            self.model.run::<C, A::InBulk, _>(self.slot, kernel, sink)
+            self.model.run::<C, A::InBulk, _>(self.slot, kernel, destination)
         } else {
-            self.model.run::<C, A, _>(self.slot, kernel, sink)
+            self.model.run::<C, A, _>(self.slot, kernel, destination)
         }
     }
 }
@@ -76,8 +80,8 @@ impl<M: Model> RowState<M> {
                 end,
                 #[inline(always)]
                 |slot, kernel| {
-                    let sink = &mut Holder::<M> { element: slot - first, held };
-                    row.at(slot - first).run::<C, A::InBulk, _>(slot, kernel, sink);
+                    let destination = &mut Holder::<M> { element: slot - first, held };
+                    row.at(slot - first).run::<C, A::InBulk, _>(slot, kernel, destination);
                 },
             );
             for (element, message) in held.drain(..) {
@@ -112,7 +116,7 @@ struct Holder<'a, M: Model> {
     held: &'a mut Held<M>,
 }
 
-impl<C: Setup, M: Model> Sink<C, M::Output> for Holder<'_, M> {
+impl<C: Setup, M: Model> Destination<C, M::Output> for Holder<'_, M> {
     #[inline(always)]
     fn send<K: Selector>(&mut self, _: &mut Kernel<C>, message: M::Output) {
         self.held.push((self.element, message));

@@ -8,7 +8,7 @@ use crate::{
     Model,
     machinery::{
         base::Phase,
-        kernel::{Kernel, One, Reading, Setup},
+        kernel::{Kernel, Reading, Setup, View},
     },
     random::Stream,
 };
@@ -112,9 +112,9 @@ impl<'a, M: Model> Row<'a, M> {
         (Self { models, states, starts: &state.starts, first }, &mut state.held)
     }
 
-    pub fn tour<C: Setup<Base = M::Base>>(mut self, kernel: &mut Kernel<C>, phase: Phase) {
+    pub fn enter_phase<C: Setup<Base = M::Base>>(mut self, kernel: &mut Kernel<C>, phase: Phase) {
         for element in 0..self.len() {
-            self.at(element).tour(kernel, phase);
+            self.at(element).enter_phase(kernel, phase);
         }
     }
 
@@ -126,7 +126,7 @@ impl<'a, M: Model> Row<'a, M> {
 
     /// The index of the element that has `slot`, that element, and all the others.
     #[inline(always)]
-    pub(super) fn split(&mut self, slot: usize) -> (usize, One<'_, M>, Others<'_, M>) {
+    pub(super) fn split(&mut self, slot: usize) -> (usize, View<'_, M>, Others<'_, M>) {
         let Self { ref mut models, ref mut states, starts, first } = *self;
         let sender = match const { M::SHAPE.slots } {
             Some(each) => (slot - first) / each.max(1),
@@ -134,7 +134,7 @@ impl<'a, M: Model> Row<'a, M> {
         };
         let (model, models) = Gap::around(models, sender);
         let (state, states) = Gap::around(states, sender);
-        let one = One::new(model, state, first + start::<M>(starts, sender));
+        let one = View::new(model, state, first + start::<M>(starts, sender));
         (sender, one, Others { models, states, starts, first })
     }
 }
@@ -146,9 +146,9 @@ impl<M: Model> Peers<M> for Row<'_, M> {
     }
 
     #[inline(always)]
-    fn at(&mut self, element: usize) -> One<'_, M> {
+    fn at(&mut self, element: usize) -> View<'_, M> {
         let first = self.first + start::<M>(self.starts, element);
-        One::new(&mut self.models[element], &mut self.states[element], first)
+        View::new(&mut self.models[element], &mut self.states[element], first)
     }
 }
 
@@ -167,9 +167,9 @@ impl<M: Model> Peers<M> for Others<'_, M> {
     }
 
     #[inline(always)]
-    fn at(&mut self, element: usize) -> One<'_, M> {
+    fn at(&mut self, element: usize) -> View<'_, M> {
         let first = self.first + start::<M>(self.starts, element);
-        One::new(self.models.at(element), self.states.at(element), first)
+        View::new(self.models.at(element), self.states.at(element), first)
     }
 }
 

@@ -17,10 +17,12 @@ pub use crate::{
     Construct, Context, Model, ParameterError, Parameters,
     description::{Kind, Permit, Role},
     machinery::{
-        atomic::{Behavior, Delay, Emit, Inbox, Instant, Interface, Outbox, Plan, plan_after},
-        base::{Direction, Formalism, ParameterNames, Phase, Place, Style, Traits},
+        atomic::{
+            Behavior, Emit, Inbox, Instant, Interface, NextEvent, Outbox, TimeAdvance, plan_after,
+        },
+        base::{BehaviorFlags, Direction, Formalism, ParameterNames, Phase, Place, Style},
         coupled::*,
-        kernel::{Action, Kernel, Nowhere, One, Reading, Setup, Sink, first_by_rule},
+        kernel::{Action, Destination, Kernel, Nowhere, Reading, Setup, View, first_by_rule},
         outline::{
             ALL, Assembly, ComponentOutline, CouplingOutline, Declaration, EndOutline, Extent,
             HandlerOutline, Link, Members, Outline, PortOutline, Shape, Spot, Subscript, TypeName,
@@ -31,7 +33,7 @@ pub use crate::{
         probe::*,
         verify::compile::{
             After, Checked, Unanswered, bounds::*, couplings::*, fit::*, handlers::*, loops::*,
-            messages::*, misfit::require_resolution, parameters::*, ports::*,
+            messages::*, mismatch::require_resolution, parameters::*, ports::*,
         },
     },
     message::{Message, ParseError},
@@ -43,8 +45,9 @@ pub use crate::{
 /// The traits through which a [`Probe`] answers, without their names.
 pub mod probing {
     pub use crate::machinery::probe::{
-        ParseFromStr as _, ShowDebug as _, ShowMessage as _, ShowOpaque as _, TendCollector as _,
-        TendNothing as _, ViaConverts as _, ViaFilters as _, WhenCopy as _, WhenNotCopy as _,
+        ParseFromStr as _, ShowDebug as _, ShowMessage as _, ShowOpaque as _, ViaConverts as _,
+        ViaFilters as _, WhenCollector as _, WhenCopy as _, WhenNotCollector as _,
+        WhenNotCopy as _,
     };
     pub use crate::machinery::verify::compile::facts::Otherwise as _;
 }

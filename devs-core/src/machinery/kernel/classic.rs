@@ -2,12 +2,12 @@
 
 use core::ops::Range;
 
-use super::{Kernel, NO_SLOT, One, Setup, Sink, TicksOf, action::Fire};
+use super::{Destination, Kernel, NO_SLOT, Setup, TicksOf, View, action::Fire};
 use crate::{Model, machinery::outline::port::AnyPort, time::Ticks};
 
 impl<C: Setup> Kernel<C> {
     /// Delivers one input from outside.
-    pub(crate) fn deliver<M: Model<Base = C::Base>>(&mut self, top: One<'_, M>, input: M::Input) {
+    pub(crate) fn deliver<M: Model<Base = C::Base>>(&mut self, top: View<'_, M>, input: M::Input) {
         self.fuel.allow_for_input();
         self.report_step();
         self.sender = None;
@@ -17,9 +17,9 @@ impl<C: Setup> Kernel<C> {
     /// Takes the step that is due now. With a `horizon`, goes on while steps come before it.
     pub(crate) fn run_classic<M: Model<Base = C::Base>>(
         &mut self,
-        top: One<'_, M>,
+        top: View<'_, M>,
         horizon: Option<TicksOf<C>>,
-        sink: &mut impl Sink<C, M::Output>,
+        destination: &mut impl Destination<C, M::Output>,
     ) {
         let mut watched = false;
         let first = if self.schedule.has_due_now() {
@@ -38,7 +38,7 @@ impl<C: Setup> Kernel<C> {
             self.horizon = Ticks::ZERO;
             self.fuel.shut_off();
         }
-        event_loop(top.model, top.state, first, self, sink);
+        event_loop(top.model, top.state, first, self, destination);
         if watched {
             self.fuel.suspect(self.now, self.current);
         }
@@ -56,15 +56,15 @@ impl<C: Setup> Kernel<C> {
 }
 
 #[inline(never)]
-fn event_loop<M: Model, C: Setup<Base = M::Base>, S: Sink<C, M::Output>>(
+fn event_loop<M: Model, C: Setup<Base = M::Base>, D: Destination<C, M::Output>>(
     model: &mut M,
     state: &mut M::State,
     mut slot: usize,
     kernel: &mut Kernel<C>,
-    sink: &mut S,
+    destination: &mut D,
 ) {
     loop {
-        slot = M::act::<C, Fire<true>, S>(One::new(model, state, 0), slot, kernel, sink);
+        slot = M::act::<C, Fire<true>, D>(View::new(model, state, 0), slot, kernel, destination);
         if slot == NO_SLOT {
             let (time, first) = kernel.schedule.earliest();
             if time >= kernel.horizon || kernel.schedule.has_due_now() {

@@ -103,7 +103,7 @@ impl<C: Setup> Kernel<C> {
         if self.fuel.suspected_at != self.now {
             suspects.clear();
         }
-        suspects.extend(self.schedule.due_now().chain(self.agenda.waiting()));
+        suspects.extend(self.schedule.due_now().chain(self.rounds.waiting()));
         suspects.sort_unstable();
         suspects.dedup();
         self.interrupt(Interrupt::Livelock { limit: self.fuel.limit, suspects });

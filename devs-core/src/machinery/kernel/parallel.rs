@@ -1,7 +1,7 @@
 //! Parallel DEVS, on plain or super-dense time: all imminent models fire in one round.
 
 use super::{
-    Kernel, NO_SLOT, Nowhere, One, Setup, Sink,
+    Destination, Kernel, NO_SLOT, Nowhere, Setup, View,
     action::{Send, Settle},
 };
 use crate::{Model, machinery::outline::port::AnyPort};
@@ -12,12 +12,12 @@ impl<C: Setup> Kernel<C> {
     /// `input_round` is the earliest round that an input from outside waits for, and `inputs`
     /// gives those of a round one by one.
     #[inline]
-    pub(crate) fn run_round<M: Model<Base = C::Base>, S: Sink<C, M::Output>>(
+    pub(crate) fn run_round<M: Model<Base = C::Base>, D: Destination<C, M::Output>>(
         &mut self,
-        mut top: One<'_, M>,
+        mut top: View<'_, M>,
         input_round: Option<u64>,
         mut inputs: impl FnMut(u64) -> Option<M::Input>,
-        sink: &mut S,
+        destination: &mut D,
     ) {
         let chained = self.schedule.has_due_now() || (C::DENSE && self.round() > 0);
         if chained && !self.burn(0) {
@@ -39,7 +39,7 @@ impl<C: Setup> Kernel<C> {
         }
         let first = self.imminent.first();
         if first != NO_SLOT {
-            top.reborrow().run::<C, Send<false>, S>(first, self, sink);
+            top.reborrow().run::<C, Send<false>, D>(first, self, destination);
         }
         if C::SETTLES && self.unsettled.first() != NO_SLOT {
             top.run::<C, Settle, _>(self.unsettled.first(), self, &mut Nowhere);
@@ -47,7 +47,7 @@ impl<C: Setup> Kernel<C> {
 
         self.schedule.repair();
         if C::DENSE {
-            self.agenda.drop_outdated();
+            self.rounds.drop_outdated();
         }
         if chained {
             self.fuel.spend((self.events - events_before).max(1));
@@ -58,7 +58,7 @@ impl<C: Setup> Kernel<C> {
     fn gather_imminent(&mut self, input_round: Option<u64>) {
         self.schedule.take_due(self.now, &mut self.imminent);
         if C::DENSE {
-            self.agenda.begin_round(&mut self.imminent, input_round);
+            self.rounds.begin_round(&mut self.imminent, input_round);
         }
     }
 

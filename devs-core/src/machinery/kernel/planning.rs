@@ -26,7 +26,7 @@ impl<C: Setup> Kernel<C> {
     /// The time until the planned event of `slot`.
     #[inline(always)]
     pub(crate) fn remaining(&self, slot: usize) -> TicksOf<C> {
-        if self.schedule.is_due_now(slot) || (C::DENSE && self.agenda.holds(slot)) {
+        if self.schedule.is_due_now(slot) || (C::DENSE && self.rounds.holds(slot)) {
             return Ticks::ZERO;
         }
         self.until(self.schedule.due(slot))
@@ -88,15 +88,15 @@ impl<C: Setup> Kernel<C> {
     /// Plans the next transition of `slot` for a super-dense instant.
     #[inline]
     pub(crate) fn plan_instant(&mut self, slot: usize, time: TicksOf<C>, round: u64) {
-        let today = time == self.now;
-        self.schedule.set(slot, if today { Ticks::MAX } else { time });
-        self.agenda.plan(slot, round, today);
+        let in_this_tick = time == self.now;
+        self.schedule.set(slot, if in_this_tick { Ticks::MAX } else { time });
+        self.rounds.plan(slot, round, in_this_tick);
     }
 
     /// The round of the last transition of `slot`.
     #[inline(always)]
     pub(crate) fn last_round(&mut self, slot: usize) -> &mut u64 {
-        self.agenda.last_round(slot)
+        self.rounds.last_round(slot)
     }
 
     #[cold]

@@ -1,6 +1,6 @@
 //! A model borrowed together with its kernel state and its place in the schedule.
 
-use super::{Action, Kernel, Setup, Sink};
+use super::{Action, Destination, Kernel, Setup};
 use crate::{
     Model,
     machinery::{
@@ -13,14 +13,14 @@ use crate::{
 const INLINED_LEVELS: usize = 4;
 
 /// One model in the tree.
-pub struct One<'a, M: Model> {
+pub struct View<'a, M: Model> {
     pub model: &'a mut M,
     pub state: &'a mut M::State,
     /// The slot of its first atomic model.
     pub first: usize,
 }
 
-impl<'a, M: Model> One<'a, M> {
+impl<'a, M: Model> View<'a, M> {
     const STARTS_GROUP: bool = M::SHAPE.height % INLINED_LEVELS == INLINED_LEVELS - 1;
 
     #[inline(always)]
@@ -29,8 +29,8 @@ impl<'a, M: Model> One<'a, M> {
     }
 
     #[inline(always)]
-    pub fn reborrow(&mut self) -> One<'_, M> {
-        One::new(self.model, self.state, self.first)
+    pub fn reborrow(&mut self) -> View<'_, M> {
+        View::new(self.model, self.state, self.first)
     }
 
     #[inline(always)]
@@ -43,24 +43,31 @@ impl<'a, M: Model> One<'a, M> {
         M::lanes(self.model, Direction::Input, port)
     }
 
-    pub fn tour<C: Setup<Base = M::Base>>(self, kernel: &mut Kernel<C>, phase: Phase) {
-        M::tour(self, kernel, phase);
+    pub fn enter_phase<C: Setup<Base = M::Base>>(self, kernel: &mut Kernel<C>, phase: Phase) {
+        M::enter_phase(self, kernel, phase);
     }
 
     /// Acts on `slot`, and perhaps on slots of this model that follow it. Returns the next slot.
     #[inline(always)]
-    pub fn run<C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output>>(
+    pub fn run<C: Setup<Base = M::Base>, A: Action, D: Destination<C, M::Output>>(
         self,
         mut slot: usize,
         kernel: &mut Kernel<C>,
-        sink: &mut S,
+        destination: &mut D,
     ) -> usize {
         if !Self::STARTS_GROUP {
-            return M::act::<C, A, S>(self, slot, kernel, sink);
+            return M::act::<C, A, D>(self, slot, kernel, destination);
         }
         // In a deep model, a chain of steps stays down here and does not descend again for each.
         loop {
-            slot = act_apart::<M, C, A, S>(self.model, self.state, self.first, slot, kernel, sink);
+            slot = act_apart::<M, C, A, D>(
+                self.model,
+                self.state,
+                self.first,
+                slot,
+                kernel,
+                destination,
+            );
             let stays = const { A::GOES_ON && !A::SWEEPS };
             if !stays || slot.wrapping_sub(self.first) >= M::slots(self.state) {
                 return slot;
@@ -86,15 +93,15 @@ impl<'a, M: Model> One<'a, M> {
 // These take a view's parts one by one, so that they travel in registers.
 
 #[inline(never)]
-fn act_apart<M: Model, C: Setup<Base = M::Base>, A: Action, S: Sink<C, M::Output>>(
+fn act_apart<M: Model, C: Setup<Base = M::Base>, A: Action, D: Destination<C, M::Output>>(
     model: &mut M,
     state: &mut M::State,
     first: usize,
     slot: usize,
     kernel: &mut Kernel<C>,
-    sink: &mut S,
+    destination: &mut D,
 ) -> usize {
-    M::act::<C, A, S>(One::new(model, state, first), slot, kernel, sink)
+    M::act::<C, A, D>(View::new(model, state, first), slot, kernel, destination)
 }
 
 /// A model may have many senders, so here the optimizer decides whether to inline.
@@ -106,7 +113,7 @@ fn receive_near<M: Model, C: Setup<Base = M::Base>, K: Selector>(
     kernel: &mut Kernel<C>,
     input: M::Input,
 ) {
-    M::receive::<C, K>(One::new(model, state, first), kernel, input);
+    M::receive::<C, K>(View::new(model, state, first), kernel, input);
 }
 
 #[inline(never)]
@@ -117,5 +124,5 @@ fn receive_apart<M: Model, C: Setup<Base = M::Base>, K: Selector>(
     kernel: &mut Kernel<C>,
     input: M::Input,
 ) {
-    M::receive::<C, K>(One::new(model, state, first), kernel, input);
+    M::receive::<C, K>(View::new(model, state, first), kernel, input);
 }

@@ -1,8 +1,8 @@
 //! What the compiler knows about a model and everything below it.
 
-use super::{Extent, Misfit};
+use super::{Extent, Mismatch};
 use crate::{
-    machinery::base::{Formalism, Style, Traits},
+    machinery::base::{BehaviorFlags, Formalism, Style},
     time::Resolution,
 };
 
@@ -59,25 +59,29 @@ pub struct Shape {
     /// Whether the compiler has yet to look for one.
     pub unsearched: bool,
     /// A fault in a generic model, which has yet to be reported.
-    pub(crate) misfit: Option<Misfit>,
+    pub(crate) mismatch: Option<Mismatch>,
 }
 
 impl Shape {
-    pub(crate) const fn atomic(declaration: Declaration, traits: Traits, draws: bool) -> Self {
-        let dense = traits.dense || matches!(traits.style, Style::Update);
+    pub(crate) const fn atomic(
+        declaration: Declaration,
+        flags: BehaviorFlags,
+        draws: bool,
+    ) -> Self {
+        let dense = flags.dense || matches!(flags.style, Style::Update);
         Self {
             declaration,
             slots: Some(1),
-            timers: traits.timed as usize,
+            timers: flags.timed as usize,
             height: 0,
             formalism: if dense { Some(Formalism::SuperDense) } else { None },
             varies: declaration.varies,
             draws,
-            settles: traits.waits_for_bag() || traits.plans_late(),
-            instantaneous: traits.instantaneous,
+            settles: flags.waits_for_bag() || flags.plans_late(),
+            instantaneous: flags.instantaneous,
             may_loop: false,
             unsearched: false,
-            misfit: if declaration.generic { Misfit::of_tick(&declaration) } else { None },
+            mismatch: if declaration.generic { Mismatch::of_tick(&declaration) } else { None },
         }
     }
 
@@ -100,7 +104,7 @@ impl Shape {
             instantaneous: false,
             may_loop: false,
             unsearched: false,
-            misfit: if declaration.generic { Misfit::of_tick(&declaration) } else { None },
+            mismatch: if declaration.generic { Mismatch::of_tick(&declaration) } else { None },
         };
         while let [(name, part, size), rest @ ..] = components {
             shape.slots = match (shape.slots, part.slots_for(*size)) {
@@ -117,9 +121,9 @@ impl Shape {
             shape.instantaneous |= part.instantaneous;
             shape.may_loop |= part.may_loop;
             shape.unsearched |= part.unsearched && part.declaration.generic;
-            if shape.misfit.is_none() {
-                shape.misfit =
-                    Misfit::of_component(declaration.name, assembly.formalism, name, part);
+            if shape.mismatch.is_none() {
+                shape.mismatch =
+                    Mismatch::of_component(declaration.name, assembly.formalism, name, part);
             }
             components = rest;
         }

@@ -31,7 +31,7 @@ pub struct Part {
     pub label: &'static str,
     pub wiring: &'static Wiring,
     /// Components that lie on a cycle together share this number, and one error.
-    pub knot: usize,
+    pub cycle_group: usize,
 }
 
 /// The ways through a model that take no time.

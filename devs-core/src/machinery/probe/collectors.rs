@@ -1,4 +1,4 @@
-//! Finding the collectors among a model's fields: `(&probe).tend(..)`.
+//! Finding the collectors among a model's fields: `(&probe).restart(..)`.
 
 use core::marker::PhantomData;
 
@@ -11,16 +11,16 @@ use crate::{
 
 pub struct FieldProbe<T, B>(pub Probe<T>, pub PhantomData<B>);
 
-pub trait TendCollector<T: Collector<B>, B: TimeBase> {
-    fn tend(&self, field: &mut T, now: TimeIn<B>, phase: Phase) {
+pub trait WhenCollector<T: Collector<B>, B: TimeBase> {
+    fn restart(&self, field: &mut T, now: TimeIn<B>, phase: Phase) {
         if phase == Phase::Start { field.start(now) } else { field.reset(now) }
     }
 }
 
-impl<T: Collector<B>, B: TimeBase> TendCollector<T, B> for &FieldProbe<T, B> {}
+impl<T: Collector<B>, B: TimeBase> WhenCollector<T, B> for &FieldProbe<T, B> {}
 
-pub trait TendNothing<T, B: TimeBase> {
-    fn tend(&self, _: &mut T, _: TimeIn<B>, _: Phase) {}
+pub trait WhenNotCollector<T, B: TimeBase> {
+    fn restart(&self, _: &mut T, _: TimeIn<B>, _: Phase) {}
 }
 
-impl<T, B: TimeBase> TendNothing<T, B> for FieldProbe<T, B> {}
+impl<T, B: TimeBase> WhenNotCollector<T, B> for FieldProbe<T, B> {}

@@ -2,7 +2,7 @@
 
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 
-use super::Level;
+use super::CoupledRef;
 use crate::{
     Model,
     description::{
@@ -204,7 +204,7 @@ fn links(model: &dyn Reflect, coupling: usize) -> Option<Vec<Link>> {
     }
     let mut links = Vec::new();
     let mut keep = |link| links.extend((links.len() <= Coupling::MAX_LINKS).then_some(link));
-    catch_panic(|| Level(model).links(coupling, &mut keep)).ok()?;
+    catch_panic(|| CoupledRef(model).links(coupling, &mut keep)).ok()?;
     (links.len() <= Coupling::MAX_LINKS).then_some(links)
 }
 

@@ -14,7 +14,7 @@ pub mod fit;
 pub mod handlers;
 pub mod loops;
 pub mod messages;
-pub mod misfit;
+pub mod mismatch;
 pub mod parameters;
 pub mod ports;
 mod text;

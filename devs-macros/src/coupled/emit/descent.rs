@@ -55,12 +55,12 @@ impl Analysis<'_> {
         }
     }
 
-    /// Runs a component with the sink that its couplings make.
+    /// Runs a component with the destination that its couplings make.
     fn enter(&self, number: usize) -> TokenStream {
-        let (view, (lengths, sink)) = (self.view(number), self.route_value(Some(number)));
+        let (view, (lengths, destination)) = (self.view(number), self.route_value(Some(number)));
         let action = self.action();
         if !self.model.components[number].is_row() {
-            return quote!(#lengths __slot = #view.run::<__C, #action, _>(__slot, __kernel, &mut #sink););
+            return quote!(#lengths __slot = #view.run::<__C, #action, _>(__slot, __kernel, &mut #destination););
         }
         let (part, name) = (part(number), &self.model.components[number].name);
         let feeds_itself =
@@ -73,14 +73,14 @@ impl Analysis<'_> {
                 __slot,
                 __kernel,
                 #[inline(always)]
-                |__sender, __element, __others, __kernel| __sender.run(__kernel, &mut #sink),
+                |__sender, __element, __others, __kernel| __sender.run(__kernel, &mut #destination),
             );
         }
     }
 
     /// The body of `Model::receive`. The model's inputs are one more sender.
     pub(super) fn receive(&self) -> TokenStream {
-        let (lengths, sink) = self.route_value(None);
-        quote!(#lengths __devs::Sink::<__C, _>::send::<__K>(&mut #sink, __kernel, __input);)
+        let (lengths, destination) = self.route_value(None);
+        quote!(#lengths __devs::Destination::<__C, _>::send::<__K>(&mut #destination, __kernel, __input);)
     }
 }

@@ -69,18 +69,18 @@ pub(super) fn when_sent(coupling: &Coupling, body: TokenStream) -> TokenStream {
         match index {
             Index::At(at) => early.push(quote!(#local == #at)),
             Index::Expression(_) => {
-                let (guards, index) =
+                let (conditions, index) =
                     (if is_late { &mut late } else { &mut early }, index_value(index));
-                guards.push(quote!(#local == #index));
+                conditions.push(quote!(#local == #index));
             }
             Index::All | Index::Bound(_) => {}
         }
     }
-    let guarded = |guards: Vec<_>, body| {
-        if guards.is_empty() { body } else { quote!(if #(#guards)&&* { #body }) }
+    let only_if = |conditions: Vec<_>, body| {
+        if conditions.is_empty() { body } else { quote!(if #(#conditions)&&* { #body }) }
     };
     let (binders, walk) =
-        (binders(coupling), guarded(early, within_clauses(coupling, guarded(late, body))));
+        (binders(coupling), only_if(early, within_clauses(coupling, only_if(late, body))));
     quote!(#binders #walk)
 }
 

@@ -158,7 +158,7 @@ impl Analysis<'_> {
         let (component, ty, part) =
             (&self.model.components[number], self.type_of(number), part(number));
         let (name, view) =
-            (&component.name, if component.is_row() { quote!(Row) } else { quote!(One) });
+            (&component.name, if component.is_row() { quote!(Row) } else { quote!(View) });
         quote!(__devs::#view::<#ty>::new(&mut __model.#name, &mut __state.#part, __bounds.start(#number)))
     }
 

@@ -19,8 +19,8 @@ impl Analysis<'_> {
         let (shape, outline) = (self.shape(), self.outline());
         let parts = self.components().map(|(number, component, ty)| {
             let element = if component.is_row() { "[0]" } else { "" };
-            let (label, knot) = (name_of(&component.name) + element, self.wiring.cycle_groups[number]);
-            quote!(__devs::Part { label: #label, wiring: <#ty as __devs::Model>::WIRING, knot: #knot })
+            let (label, cycle_group) = (name_of(&component.name) + element, self.wiring.cycle_groups[number]);
+            quote!(__devs::Part { label: #label, wiring: <#ty as __devs::Model>::WIRING, cycle_group: #cycle_group })
         });
         let terminals = self.wiring.terminals.iter().map(|terminal| self.terminal(terminal));
         quote! {

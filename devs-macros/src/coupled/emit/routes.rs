@@ -1,4 +1,4 @@
-//! A sink for each sender: a struct that borrows its receivers, and calls them.
+//! A destination for each sender: a struct that borrows its receivers, and calls them.
 
 use std::collections::BTreeSet;
 
@@ -19,7 +19,7 @@ use crate::{
     emit::{HeaderCode, generated_at, spanning},
 };
 
-/// A field of a sink.
+/// A field of a destination.
 struct Field {
     name: Ident,
     ty: TokenStream,
@@ -45,7 +45,7 @@ impl Analysis<'_> {
             let (view, value) = match self.model.components[target].is_row() {
                 true if source == Some(target) => (quote!(Others), quote!(__others)),
                 true => (quote!(Row), self.view(target)),
-                false => (quote!(One), self.view(target)),
+                false => (quote!(View), self.view(target)),
             };
             add(peers(target), quote!(__devs::#view<'__a, #ty>), value, false);
         }
@@ -77,8 +77,8 @@ impl Analysis<'_> {
             add(format_ident!("__lanes_{port}"), quote!(usize), lanes, true);
         }
         if route.exits().next().is_some() {
-            let exit = quote!(__devs::Exit { place: __place, sink: __sink });
-            add(format_ident!("exit"), quote!(__devs::Exit<'__a, __S>), exit, false);
+            let exit = quote!(__devs::Exit { place: __place, destination: __destination });
+            add(format_ident!("exit"), quote!(__devs::Exit<'__a, __D>), exit, false);
         }
         if route.has_via() {
             add(format_ident!("place"), quote!(__devs::Place), quote!(__place), false);
@@ -95,7 +95,7 @@ impl Analysis<'_> {
         fields
     }
 
-    /// The statements to run before any component is borrowed, and the sink of `source`.
+    /// The statements to run before any component is borrowed, and the destination of `source`.
     pub(super) fn route_value(&self, source: Option<usize>) -> (TokenStream, TokenStream) {
         let Some(route) = self.routes.get(&source) else {
             return (quote!(), quote!(__devs::Nowhere));
@@ -112,8 +112,8 @@ impl Analysis<'_> {
             GenericParam::Type(parameter) => Some(&parameter.ident),
             GenericParam::Const(parameter) => Some(&parameter.ident),
         });
-        let sink = route.exits().next().map(|_| quote!(__S));
-        (early, quote!(#name::<#(#arguments,)* #sink> { #(#values),* }))
+        let destination = route.exits().next().map(|_| quote!(__D));
+        (early, quote!(#name::<#(#arguments,)* #destination> { #(#values),* }))
     }
 
     pub(super) fn route_items(&self) -> TokenStream {
@@ -139,12 +139,12 @@ impl Analysis<'_> {
         generics.lifetimes_mut().for_each(|it| it.bounds.push(parse_quote!('__a)));
         generics.type_params_mut().for_each(|it| it.bounds.push(parse_quote!('__a)));
         generics.params.insert(0, parse_quote!('__a));
-        generics.params.extend(leaves.then(|| -> GenericParam { parse_quote!(__S) }));
+        generics.params.extend(leaves.then(|| -> GenericParam { parse_quote!(__D) }));
         let (declared, arguments, _) = generics.split_for_impl();
         let mut with_setup = generics.clone();
         with_setup.params.push(parse_quote!(__C: __devs::Setup<Base = #base>));
         let (with_setup, _, _) = with_setup.split_for_impl();
-        let sink_bound = leaves.then(|| quote!(__S: __devs::Sink<__C, #output>));
+        let destination_bound = leaves.then(|| quote!(__D: __devs::Destination<__C, #output>));
 
         let fields = self
             .route_fields(source, route)
@@ -155,7 +155,7 @@ impl Analysis<'_> {
         quote! {
             struct #name #declared #where_clause { #(#fields),* }
 
-            impl #with_setup __devs::Sink<__C, #message> for #name #arguments #where_clause #sink_bound {
+            impl #with_setup __devs::Destination<__C, #message> for #name #arguments #where_clause #destination_bound {
                 #[inline(always)]
                 fn send<__K: __devs::Selector>(&mut self, __kernel: &mut __devs::Kernel<__C>, __message: #message) {
                     let __element = self.element;
@@ -207,7 +207,7 @@ impl Analysis<'_> {
             let ends @ [_, target] = self.ends(coupling);
             let (ports, key) = (target.ports(), target.key());
             let delivery = match leg.target {
-                None => quote!(__devs::leave::<__C, #ports, #key, __S>(__kernel, &mut self.exit, __to_lane, __converted)),
+                None => quote!(__devs::leave::<__C, #ports, #key, __D>(__kernel, &mut self.exit, __to_lane, __converted)),
                 Some(number) if leg.needs_sorting => {
                     let sorter = sorter(number);
                     quote!(self.#sorter.push::<#key>(__to, __to_lane, __converted))

@@ -15,12 +15,12 @@ use crate::{
         base::catch_panic,
         coupled::BAD_INDEX,
         outline::{ALL, CouplingOutline, Link, Reflect, Spot, Subscript},
-        reflect::{End, Level},
+        reflect::{CoupledRef, CouplingEnd},
     },
 };
 
 pub(super) fn check_tree(model: &dyn Reflect) -> Result<(), Fault> {
-    let level = Level(model);
+    let level = CoupledRef(model);
     check_level(level).map_err(|message| Fault { path: String::new(), message })?;
     for component in 0..model.outline().components.len() {
         let members = model.members(component);
@@ -41,7 +41,7 @@ pub(super) fn check_tree(model: &dyn Reflect) -> Result<(), Fault> {
     Ok(())
 }
 
-fn check_level(level: Level<'_>) -> Result<(), String> {
+fn check_level(level: CoupledRef<'_>) -> Result<(), String> {
     let outline = level.0.outline();
     for coupling in 0..outline.couplings.len() {
         check_coupling(level, coupling)?;
@@ -59,7 +59,7 @@ fn check_level(level: Level<'_>) -> Result<(), String> {
     Ok(())
 }
 
-fn check_coupling(level: Level<'_>, coupling: usize) -> Result<(), String> {
+fn check_coupling(level: CoupledRef<'_>, coupling: usize) -> Result<(), String> {
     let outline = &level.0.outline().couplings[coupling];
     let (source, target) = (level.source(coupling), level.target(coupling));
     let within_one = outline.from.component == outline.to.component;
@@ -96,8 +96,8 @@ fn check_coupling(level: Level<'_>, coupling: usize) -> Result<(), String> {
 
 /// `checked` holds the spots with every element that were checked before.
 fn check_spot(
-    level: Level<'_>,
-    end: End<'_>,
+    level: CoupledRef<'_>,
+    end: CouplingEnd<'_>,
     spot: Spot,
     checked: &mut BTreeSet<Spot>,
 ) -> Option<String> {
@@ -126,7 +126,7 @@ fn out_of_range(name: &str, index: usize, len: usize) -> String {
 }
 
 /// Classic DEVS has no bags, so one output may reach each component only once.
-fn check_single_delivery(level: Level<'_>) -> Result<(), String> {
+fn check_single_delivery(level: CoupledRef<'_>) -> Result<(), String> {
     let couplings = level.0.outline().couplings;
     let mut routes: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for (number, CouplingOutline { from, to, permits, .. }) in couplings.iter().enumerate() {
@@ -145,7 +145,7 @@ fn check_single_delivery(level: Level<'_>) -> Result<(), String> {
 }
 
 /// Checks the couplings from one port to one component.
-fn check_route(level: Level<'_>, route: &[usize]) -> Result<(), String> {
+fn check_route(level: CoupledRef<'_>, route: &[usize]) -> Result<(), String> {
     let mut deliveries = Vec::new();
     for &coupling in route {
         let (source, target) = (level.source(coupling), level.target(coupling));

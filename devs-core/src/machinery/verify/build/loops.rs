@@ -15,7 +15,7 @@ use crate::{
     machinery::{
         base::{Direction, Place},
         outline::{ALL, Link, Reflect, Spot},
-        reflect::{End, Level, path_of, slots_in},
+        reflect::{CoupledRef, CouplingEnd, path_of, slots_in},
     },
 };
 
@@ -85,7 +85,7 @@ impl Flattened {
         }
 
         let first_own = self.edges.len();
-        let node = |end: End<'_>, spot: Spot| {
+        let node = |end: CouplingEnd<'_>, spot: Spot| {
             let first =
                 end.outline.component.map_or(Some(first_node), |at| parts[at][spot.element])?;
             let owner = end.model(spot.element);
@@ -93,7 +93,7 @@ impl Flattened {
             Some(if owner.shape().height == 0 { first } else { first + port() as u32 })
         };
         for coupling in 0..outline.couplings.len() {
-            self.add_coupling(Level(model), coupling, &node);
+            self.add_coupling(CoupledRef(model), coupling, &node);
         }
         if !permitted {
             let (nodes, own) = (first_node..self.slots.len() as u32, first_own..self.edges.len());
@@ -104,14 +104,14 @@ impl Flattened {
 
     fn add_coupling(
         &mut self,
-        level: Level<'_>,
+        level: CoupledRef<'_>,
         coupling: usize,
-        node: &dyn Fn(End<'_>, Spot) -> Option<u32>,
+        node: &dyn Fn(CouplingEnd<'_>, Spot) -> Option<u32>,
     ) {
         let (source, target) = (level.source(coupling), level.target(coupling));
         let mut hubs = BTreeMap::new();
         level.links(coupling, &mut |Link { from, to }| {
-            let mut node_or_hub = |end: End<'_>, spot: Spot, is_source: bool| {
+            let mut node_or_hub = |end: CouplingEnd<'_>, spot: Spot, is_source: bool| {
                 if spot.element != ALL && spot.lane != ALL {
                     return node(end, spot);
                 }

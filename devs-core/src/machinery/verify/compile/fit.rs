@@ -6,7 +6,7 @@ use super::{
 };
 use crate::machinery::{
     base::{Direction, Formalism},
-    outline::{Misfit, Shape},
+    outline::{Mismatch, Shape},
 };
 
 /// A component as `coupled!` sees it.
@@ -55,10 +55,10 @@ pub const fn require_fit(seat: Seat, candidate: Option<Candidate>) -> bool {
             own.name,
         );
     }
-    match Misfit::of_component(parent, formalism, name, &shape) {
+    match Mismatch::of_component(parent, formalism, name, &shape) {
         // The tick is that of a sample, so only a model above can judge it.
-        Some(misfit) if misfit.is_about_tick() && base.is_none() => true,
-        Some(misfit) => misfit.refuse(),
+        Some(mismatch) if mismatch.is_about_tick() && base.is_none() => true,
+        Some(mismatch) => mismatch.refuse(),
         None => true,
     }
 }

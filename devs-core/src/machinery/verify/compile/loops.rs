@@ -26,7 +26,7 @@ pub enum Blame {
 pub struct Loop {
     models: Names,
     blame: Blame,
-    knot: usize,
+    cycle_group: usize,
 }
 
 /// The loops that were found come first.
@@ -72,13 +72,13 @@ pub const fn refuse_loops(mut found: &[Option<Loop>], here: Blame) {
     }
 }
 
-/// The free place for a loop in `knot`, unless that has one already.
-const fn vacancy(found: &Loops, knot: usize) -> Option<usize> {
+/// The free place for a loop in `cycle_group`, unless that has one already.
+const fn vacancy(found: &Loops, cycle_group: usize) -> Option<usize> {
     let mut at = 0;
     while at < found.len() {
         match &found[at] {
             None => return Some(at),
-            Some(other) if other.knot == knot => break,
+            Some(other) if other.cycle_group == cycle_group => break,
             Some(_) => at += 1,
         }
     }
@@ -93,23 +93,24 @@ impl Wiring {
             search.enter(at);
             while let Some(closing) = search.explore(self, Goal::Cycle) {
                 if let Some(part) = self.terminals[closing].part
-                    && let Some(place) = vacancy(&found, self.parts[part].knot)
+                    && let Some(place) = vacancy(&found, self.parts[part].cycle_group)
                 {
                     let (models, blame) = self.name_loop(search.trail(), closing, prefix);
-                    found[place] = Some(Loop { models, blame, knot: self.parts[part].knot });
+                    found[place] =
+                        Some(Loop { models, blame, cycle_group: self.parts[part].cycle_group });
                 }
             }
             at += 1;
         }
         let mut at = 0;
         while at < self.parts.len() {
-            if let Part { label, wiring: inner @ Self { unsearched: true, .. }, knot } =
+            if let Part { label, wiring: inner @ Self { unsearched: true, .. }, cycle_group } =
                 self.parts[at]
-                && let Some(place) = vacancy(&found, knot)
+                && let Some(place) = vacancy(&found, cycle_group)
                 && let [Some(first), ..] =
                     inner.find_loops(text!("{0}{1}.", prefix, label).as_str())
             {
-                found[place] = Some(Loop { blame: Blame::Component(at), knot, ..first });
+                found[place] = Some(Loop { blame: Blame::Component(at), cycle_group, ..first });
             }
             at += 1;
         }

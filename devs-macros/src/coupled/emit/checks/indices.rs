@@ -21,13 +21,13 @@ impl Analysis<'_> {
     pub(super) fn index_checks(&self) -> TokenStream {
         let mut checks = TokenStream::new();
         for coupling in &self.model.couplings {
-            let guarded = !coupling.clauses.is_empty();
+            let has_clauses = !coupling.clauses.is_empty();
             for named in self.ends(coupling) {
                 let end = named.end;
                 // An `if` may keep a named index in range, as in `xs[N - 1].job if N > 0`.
                 let is_checked = |subscript: &&Subscript| match &subscript.index {
                     Index::At(_) => true,
-                    Index::Expression(expression) => !guarded && is_constant(expression),
+                    Index::Expression(expression) => !has_clauses && is_constant(expression),
                     Index::All | Index::Bound(_) => false,
                 };
                 if let (Some(number), Some(at)) =

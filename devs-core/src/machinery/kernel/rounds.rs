@@ -9,7 +9,7 @@ use core::cmp::Reverse;
 use super::{NO_SLOT, slot_set::SlotSet};
 
 #[derive(Clone)]
-pub(super) struct Agenda {
+pub(super) struct Rounds {
     round: u64,
     entries: Vec<Entry>,
     /// Rounds and slots. A new plan leaves the old one here until it comes to the top.
@@ -21,10 +21,10 @@ struct Entry {
     due_round: u64,
     last_round: u64,
     /// Whether `due_round` is a round of the current tick.
-    today: bool,
+    in_this_tick: bool,
 }
 
-impl Agenda {
+impl Rounds {
     pub fn new(slots: usize) -> Self {
         Self { round: 0, entries: vec![Entry::default(); slots], queue: BinaryHeap::new() }
     }
@@ -46,7 +46,7 @@ impl Agenda {
 
     #[inline]
     pub fn holds(&self, slot: usize) -> bool {
-        self.entries[slot].today
+        self.entries[slot].in_this_tick
     }
 
     #[inline]
@@ -55,12 +55,12 @@ impl Agenda {
     }
 
     #[inline]
-    pub fn plan(&mut self, slot: usize, round: u64, today: bool) {
+    pub fn plan(&mut self, slot: usize, round: u64, in_this_tick: bool) {
         let entry = &mut self.entries[slot];
-        if today && !(entry.today && entry.due_round == round) {
+        if in_this_tick && !(entry.in_this_tick && entry.due_round == round) {
             self.queue.push(Reverse((round, slot)));
         }
-        (entry.due_round, entry.today) = (round, today);
+        (entry.due_round, entry.in_this_tick) = (round, in_this_tick);
     }
 
     /// Takes in the slots whose tick has come, moves to the next round that has anything to do,
@@ -77,7 +77,7 @@ impl Agenda {
         {
             self.queue.pop();
             if self.is_current(round, slot) {
-                self.entries[slot].today = false;
+                self.entries[slot].in_this_tick = false;
                 slots.insert(slot);
             }
         }
@@ -102,6 +102,6 @@ impl Agenda {
     }
 
     fn is_current(&self, round: u64, slot: usize) -> bool {
-        self.entries[slot].today && self.entries[slot].due_round == round
+        self.entries[slot].in_this_tick && self.entries[slot].due_round == round
     }
 }

@@ -4,14 +4,14 @@ use super::{Kernel, Setup};
 use crate::machinery::outline::port::Selector;
 
 /// Where a model's messages go: code that its parent generated from the couplings.
-pub trait Sink<C: Setup, T> {
+pub trait Destination<C: Setup, T> {
     fn send<K: Selector>(&mut self, kernel: &mut Kernel<C>, message: T);
 }
 
-/// The sink of a model whose outputs are not coupled.
+/// The destination of a model whose outputs are not coupled.
 pub struct Nowhere;
 
-impl<C: Setup, T> Sink<C, T> for Nowhere {
+impl<C: Setup, T> Destination<C, T> for Nowhere {
     #[inline]
     fn send<K: Selector>(&mut self, _: &mut Kernel<C>, _: T) {}
 }

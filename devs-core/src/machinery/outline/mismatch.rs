@@ -5,7 +5,7 @@ use crate::{machinery::base::Formalism, time::Resolution};
 
 /// A fault, kept as data until a concrete model can report it.
 #[derive(Clone, Copy)]
-pub(crate) struct Misfit {
+pub(crate) struct Mismatch {
     pub model: &'static str,
     /// The coupled model that holds it, and its name there.
     pub holder: Option<(&'static str, &'static str)>,
@@ -18,7 +18,7 @@ pub(crate) enum Cause {
     Formalism { inner: Formalism, outer: Formalism, atomic: bool },
 }
 
-impl Misfit {
+impl Mismatch {
     pub const fn of_tick(declaration: &Declaration) -> Option<Self> {
         let Declaration { name, tick, resolution, .. } = *declaration;
         match resolution {
@@ -36,13 +36,13 @@ impl Misfit {
         shape: &Shape,
     ) -> Option<Self> {
         let holder = Some((parent, name));
-        match (shape.formalism, shape.misfit) {
+        match (shape.formalism, shape.mismatch) {
             (Some(inner), _) if inner as u8 != outer as u8 => {
                 let cause = Cause::Formalism { inner, outer, atomic: shape.height == 0 };
                 Some(Self { model: shape.declaration.name, holder, cause })
             }
-            (_, Some(misfit @ Self { holder: None, .. })) => Some(Self { holder, ..misfit }),
-            (_, misfit) => misfit,
+            (_, Some(mismatch @ Self { holder: None, .. })) => Some(Self { holder, ..mismatch }),
+            (_, mismatch) => mismatch,
         }
     }
 }

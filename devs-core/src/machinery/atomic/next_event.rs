@@ -7,12 +7,12 @@ use crate::{
 
 /// A time advance, or in the update style an instant.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Plan<B: TimeBase> {
+pub struct NextEvent<B: TimeBase> {
     pub(super) ticks: B::Ticks,
     pub(super) counter: u64,
 }
 
-impl<B: TimeBase> Plan<B> {
+impl<B: TimeBase> NextEvent<B> {
     pub const NEVER: Self = Self { ticks: Ticks::MAX, counter: 0 };
 }
 
@@ -23,29 +23,29 @@ impl<B: TimeBase> Plan<B> {
     note = "return the prelude's `Duration`, such as `Duration::from_secs_f64(1.5)`; `use std::time::Duration` hides it",
     note = "a model with `#[time_base(B)]` returns `DurationIn<B>`"
 )]
-pub trait Delay<B: TimeBase> {
+pub trait TimeAdvance<B: TimeBase> {
     const DENSE: bool;
 
-    fn plan(self) -> Plan<B>;
+    fn next_event(self) -> NextEvent<B>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<B: TimeBase> Delay<B> for DurationIn<B> {
+impl<B: TimeBase> TimeAdvance<B> for DurationIn<B> {
     const DENSE: bool = false;
 
     #[inline(always)]
-    fn plan(self) -> Plan<B> {
-        Plan { ticks: self.ticks(), counter: 0 }
+    fn next_event(self) -> NextEvent<B> {
+        NextEvent { ticks: self.ticks(), counter: 0 }
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<B: TimeBase> Delay<B> for DenseDurationIn<B> {
+impl<B: TimeBase> TimeAdvance<B> for DenseDurationIn<B> {
     const DENSE: bool = true;
 
     #[inline(always)]
-    fn plan(self) -> Plan<B> {
-        Plan { ticks: self.real().ticks(), counter: self.counter() }
+    fn next_event(self) -> NextEvent<B> {
+        NextEvent { ticks: self.real().ticks(), counter: self.counter() }
     }
 }
 
@@ -56,19 +56,22 @@ impl<B: TimeBase> Delay<B> for DenseDurationIn<B> {
     note = "return a `DenseTime`, such as `cx.instant() + DenseDuration::STEP` or `DenseTime::INFINITY`"
 )]
 pub trait Instant<B: TimeBase> {
-    fn plan(self) -> Plan<B>;
+    fn next_event(self) -> NextEvent<B>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<B: TimeBase> Instant<B> for DenseTimeIn<B> {
     #[inline(always)]
-    fn plan(self) -> Plan<B> {
-        Plan { ticks: self.real().ticks(), counter: self.counter() }
+    fn next_event(self) -> NextEvent<B> {
+        NextEvent { ticks: self.real().ticks(), counter: self.counter() }
     }
 }
 
 /// Asks for the time advance, unless the transition has failed and left a state that has none.
 #[inline(always)]
-pub fn plan_after<B: TimeBase>(cx: &Context<'_, B>, advance: impl FnOnce() -> Plan<B>) -> Plan<B> {
-    if cx.has_failed() { Plan::NEVER } else { advance() }
+pub fn plan_after<B: TimeBase>(
+    cx: &Context<'_, B>,
+    advance: impl FnOnce() -> NextEvent<B>,
+) -> NextEvent<B> {
+    if cx.has_failed() { NextEvent::NEVER } else { advance() }
 }

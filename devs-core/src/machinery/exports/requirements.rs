@@ -1,7 +1,7 @@
-//! The items that a compile error can name. It prints them by this path, not by `__private`.
+//! What a model must satisfy. A compile error names these by this path, not by `__private`.
 
 pub use crate::machinery::{
-    atomic::{Behavior, Delay, Emit, Instant, Interface, Outbox},
+    atomic::{Behavior, Emit, Instant, Interface, Outbox, TimeAdvance},
     coupled::{AsIndex, ConvertsTo},
     verify::compile::{
         bounds::{HandledAs, PortIndex, SameBase, via},

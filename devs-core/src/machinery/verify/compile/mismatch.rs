@@ -3,10 +3,10 @@
 use super::text::{refuse, text};
 use crate::machinery::{
     base::Formalism,
-    outline::{Cause, Declaration, Misfit, Shape},
+    outline::{Cause, Declaration, Mismatch, Shape},
 };
 
-impl Misfit {
+impl Mismatch {
     pub(super) const fn is_about_tick(self) -> bool {
         matches!(self.cause, Cause::Tick { .. })
     }
@@ -64,15 +64,15 @@ const fn adjective(formalism: Formalism) -> &'static str {
 /// Checks that a model's time base is as fine as it asks.
 #[track_caller]
 pub const fn require_resolution(declaration: &Declaration) {
-    if let Some(misfit) = Misfit::of_tick(declaration) {
-        misfit.refuse();
+    if let Some(mismatch) = Mismatch::of_tick(declaration) {
+        mismatch.refuse();
     }
 }
 
 /// Reports what no concrete model above a generic one could.
 #[track_caller]
 pub(crate) const fn require_sound_top(shape: &Shape) {
-    if let Some(misfit) = shape.misfit {
-        misfit.refuse();
+    if let Some(mismatch) = shape.mismatch {
+        mismatch.refuse();
     }
 }
