@@ -4,6 +4,7 @@ set -euo pipefail
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}
 real=$(realpath -m "${CDPP_FILES:-../shared/cdpp}")
 tests=$PWD/devs-studio/tests/convert
+samples=$PWD/devs-convert/samples
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
@@ -22,7 +23,7 @@ command -v g++ >/dev/null || { apt-get update -qq && apt-get install -y -qq g++;
 mkdir mock
 cp "$tests/cdpp-mock/atomic.h" mock/
 touch mock/{mainsimu,message,modeladm}.h
-devs convert "$tests/samples/everything.json" --to cdpp --output classes 2>/dev/null
+devs convert "$samples/everything.json" --to cdpp --output classes 2>/dev/null
 g++ -std=c++98 -Wall -Wextra -Werror -fsyntax-only -Imock classes/*.cpp
 
 if [[ ! -d $real ]]; then

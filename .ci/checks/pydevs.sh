@@ -12,7 +12,7 @@ pip install --quiet --disable-pip-version-check ruff mypy jsonschema
 
 cargo build --quiet --bin devs --bin devs-ms-examples
 bin=${CARGO_TARGET_DIR:-target}/debug
-samples=devs-studio/tests/convert/samples
+samples=devs-convert/samples
 "$bin/devs" convert $samples/everything.json --to pydevs --output "$scratch/everything.py" 2>/dev/null
 "$bin/devs" convert $samples/quirks.ma --to pydevs --output "$scratch/quirks.py" 2>/dev/null
 sources=(devs-ms-examples/tests/convert/run_pydevs.py "$scratch"/*.py)
@@ -22,7 +22,7 @@ mypy --cache-dir "$scratch/mypy" --disallow-untyped-defs --ignore-missing-import
 
 "$bin/devs" convert $samples/quirks.ma --to json --output "$scratch/quirks.json" 2>/dev/null
 "$bin/devs-ms-examples" net-switch --describe "$scratch/net-switch.json"
-python - devs-studio/schema/pivot.schema.json $samples/everything.json "$scratch"/*.json <<'PYTHON'
+python - devs-files/schema/pivot.schema.json $samples/everything.json "$scratch"/*.json <<'PYTHON'
 import json, sys, jsonschema
 schema, *files = (json.load(open(path)) for path in sys.argv[1:])
 for file in files:

@@ -10,5 +10,5 @@ if ((${#missing[@]})); then
     DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" > /dev/null
 fi
 
-(cd devs-studio/web && npm ci --no-audit --no-fund && npm run --silent check)
+(cd devs-page/web && npm ci --no-audit --no-fund && npm run --silent check)
 cargo test -p devs-ms-examples -p cli-tests --test browser -- --ignored

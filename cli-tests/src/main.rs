@@ -11,10 +11,10 @@ mod rally;
 use std::process::ExitCode;
 
 use devs_core::time::{Attos, Days, Nanos};
-use devs_studio::Program;
+use devs_run::Program;
 
 fn main() -> ExitCode {
-    devs_studio::catalogue([
+    devs_run::catalogue([
         Program::new::<clock::Clock<Nanos>>().name("clock"),
         Program::new::<clock::Clock<Attos>>().name("fine-clock"),
         Program::new::<clock::Clock<Days>>().name("coarse-clock"),

@@ -6,7 +6,7 @@ use std::process::Command;
 #[ignore = "needs Node and Chromium: run .ci/checks/report.sh"]
 fn reports_of_unusual_runs_are_usable() {
     let status = Command::new("node")
-        .args(["--test-reporter=spec", "../devs-studio/web/tests/unusual-runs.js"])
+        .args(["--test-reporter=spec", "../devs-page/web/tests/unusual-runs.js"])
         .env("PROGRAM", env!("CARGO_BIN_EXE_models"))
         .status();
     assert!(status.expect("node is installed").success());

@@ -108,7 +108,7 @@
 //! | draw random numbers, and collect results | [`random`], [`statistics`] |
 //! | watch a run, or list a model's parts | [`observe`], [`description`] |
 //!
-//! The crate `devs-studio` gives any model a command line with experiments, traces and reports.
+//! The crate `devs-run` gives any model a command line with experiments, traces and reports.
 //!
 //! # Features
 //!

@@ -3,10 +3,10 @@
 use std::process::ExitCode;
 
 use devs_ms_examples::*;
-use devs_studio::Program;
+use devs_run::Program;
 
 fn main() -> ExitCode {
-    devs_studio::catalogue([
+    devs_run::catalogue([
         Program::new::<dual_cache::DualCache>().name("dual-cache").end("100000s"),
         Program::new::<net_switch::NetSwitch>().name("net-switch").end("inf"),
         Program::new::<devstone::Devstone>().name("devstone").end("inf"),

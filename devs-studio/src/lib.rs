@@ -1,31 +1,12 @@
-//! Command line, experiments, traces, reports and converters for devs-core models.
+//! The `devs` command, which checks and converts model files and starts projects.
 //!
-//! [`main`] gives a model its command line. [`Program`] adds defaults to that, and [`catalogue`]
-//! puts several models in one binary. Their models come from `devs-core`, on which a program also
-//! depends directly, at the same version.
+//! A model needs `devs-core` and `devs-run`, and not this crate. It re-exports [`main`],
+//! [`Program`] and [`catalogue`] from `devs-run` for the programs that take them from here.
 
 #![warn(missing_docs)]
 
-mod cdpp;
-mod cli;
-mod clock;
-mod convert;
-mod diagram;
-mod erased;
-mod error;
-mod experiment;
-mod export;
-mod files;
-mod inputs;
-mod listen;
-mod outputs;
-mod pivot;
-mod report;
-mod results;
-mod run;
-mod settings;
-mod trace;
+mod command;
 
-pub use cli::{Program, catalogue, main};
 #[doc(hidden)]
-pub use convert::devs;
+pub use command::devs;
+pub use devs_run::{Program, catalogue, main};

@@ -1,6 +1,6 @@
 //! The benchmark models and the switch network, against theory and published counts.
 
-#[cfg(feature = "studio")]
+#[cfg(feature = "run")]
 mod catalogue;
 mod devstone;
 mod dual_cache;

@@ -93,9 +93,7 @@ fn a_new_project_names_the_toolkit_s_sources() {
     assert!(manifest.contains(r#"name = "my-shop""#) && manifest.contains("codegen-units"));
 
     assert!(folder.devs("new other --git file:///toolkit").succeeded);
-    assert!(
-        folder.read("other/Cargo.toml").contains(r#"devs-studio = { git = "file:///toolkit" }"#)
-    );
+    assert!(folder.read("other/Cargo.toml").contains(r#"devs-run = { git = "file:///toolkit" }"#));
 
     folder.devs("new my-shop").refuses(&["not an empty folder"]);
     folder.devs("new taken").refuses(&["not an empty folder"]);

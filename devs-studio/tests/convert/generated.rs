@@ -3,10 +3,10 @@
 //! To renew a sample: `devs convert quirks.ma --to rust --output quirks.rs --force`.
 
 #[allow(dead_code)]
-#[path = "samples/everything.rs"]
+#[path = "../../../devs-convert/samples/everything.rs"]
 mod everything;
 #[allow(dead_code)]
-#[path = "samples/quirks.rs"]
+#[path = "../../../devs-convert/samples/quirks.rs"]
 mod quirks;
 #[path = "../../template/model.rs"]
 mod template;
@@ -21,8 +21,14 @@ fn construct<M: Construct>() -> M {
 
 #[test]
 fn the_samples_are_what_the_command_writes() {
-    assert_eq!(convert(EVERYTHING, "rust").out, include_str!("samples/everything.rs"));
-    assert_eq!(convert(QUIRKS, "rust").out, include_str!("samples/quirks.rs"));
+    assert_eq!(
+        convert(EVERYTHING, "rust").out,
+        include_str!("../../../devs-convert/samples/everything.rs")
+    );
+    assert_eq!(
+        convert(QUIRKS, "rust").out,
+        include_str!("../../../devs-convert/samples/quirks.rs")
+    );
 }
 
 #[test]

@@ -11,8 +11,8 @@ use std::{fs, path::PathBuf, process::Command};
 use serde_json::Value;
 use tempfile::TempDir;
 
-const EVERYTHING: &str = include_str!("samples/everything.json");
-const QUIRKS: &str = include_str!("samples/quirks.ma");
+const EVERYTHING: &str = include_str!("../../../devs-convert/samples/everything.json");
+const QUIRKS: &str = include_str!("../../../devs-convert/samples/quirks.ma");
 
 /// A scratch folder in which to run the command.
 struct Folder(TempDir);

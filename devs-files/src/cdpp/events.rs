@@ -1,0 +1,186 @@
+//! Event files, whose lines are `time port value`.
+
+use std::{collections::HashMap, path::Path};
+
+use devs_core::description::Port;
+
+use super::{clock, is_blank, uncommented};
+use crate::error::{Error, Result, quote, unknown};
+
+/// The content of an event file.
+#[derive(Debug, Default)]
+pub struct Events {
+    /// As written, which need not be in order of time.
+    pub events: Vec<Event>,
+    /// What the user should be told, each with its file and line.
+    pub warnings: Vec<Error>,
+}
+
+/// One input for the top model.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Event {
+    pub line: usize,
+    /// With a unit, as in `70000ms`.
+    pub time: String,
+    /// As the model spells it: `door_open` or `lane[2]`.
+    pub port: String,
+    /// As `Message::parse` reads it.
+    pub value: String,
+}
+
+/// Reads the text of an event file, for a model with these input ports.
+pub fn read_events(path: &Path, text: &str, inputs: &[Port]) -> Result<Events> {
+    let ports = Ports::new(inputs);
+    let mut read = Events::default();
+    for (content, line) in text.lines().zip(1..) {
+        let here = |message: String| Error::at_line(path, line, message);
+        let words: Vec<_> =
+            uncommented(content).split(is_blank).filter(|w| !w.is_empty()).collect();
+        for event in words.chunks(3) {
+            let &[time, port, value] = event else {
+                return Err(here(format!("expected `time port value`, found {}", quote(content))));
+            };
+            let nanos = clock::parse(time).ok_or_else(|| {
+                here(format!("{} is not a time of the form h:m:s:ms", quote(time)))
+            })?;
+            if clock::parse(port).is_some() {
+                return Err(here("the deadlines of real-time CD++ are not supported".to_owned()));
+            }
+            if time.split(':').count() == 3 && read.warnings.is_empty() {
+                let message = format!("{} has three fields, and is read as h:m:s", quote(time));
+                read.warnings.push(here(message));
+            }
+            let (time, port) = (with_unit(nanos), ports.find(port).map_err(here)?);
+            read.events.push(Event { line, time, port, value: real(value).to_owned() });
+        }
+    }
+    Ok(read)
+}
+
+fn with_unit(nanos: u128) -> String {
+    match nanos % 1_000_000 {
+        0 => format!("{}ms", nanos / 1_000_000),
+        _ => format!("{nanos}ns"),
+    }
+}
+
+/// CD++ has only real numbers: `?` is the undefined one, and `3.0` should suit an integer port.
+fn real(value: &str) -> &str {
+    match value.split_once('.') {
+        _ if value == "?" => "NaN",
+        Some((whole, rest)) if whole.parse::<i64>().is_ok() && rest.bytes().all(|b| b == b'0') => {
+            whole
+        }
+        _ => value,
+    }
+}
+
+/// Finds ports by the names that CD++ knows, although a conversion has made `doorOpen` `door_open`.
+struct Ports<'a> {
+    inputs: &'a [Port],
+    by_letters: HashMap<String, Vec<usize>>,
+}
+
+impl<'a> Ports<'a> {
+    fn new(inputs: &'a [Port]) -> Self {
+        let mut by_letters: HashMap<_, Vec<_>> = HashMap::new();
+        for (number, port) in inputs.iter().enumerate() {
+            by_letters.entry(letters(&port.name)).or_default().push(number);
+        }
+        Self { inputs, by_letters }
+    }
+
+    fn find(&self, name: &str) -> Result<String, String> {
+        let is_array = |&port: &usize| self.inputs[port].len.is_some();
+        let whole = self.named(name);
+        if let Some(port) = whole.filter(|port| !is_array(port)) {
+            return Ok(self.inputs[port].name.clone());
+        }
+        let element = name.strip_suffix(']').unwrap_or(name).rsplit_once(['[', '_']);
+        let element = element.and_then(|(array, lane)| {
+            Some((self.named(array).filter(is_array)?, lane.parse::<usize>().ok()?))
+        });
+        match (element, whole) {
+            (Some((port, lane)), _) if Some(lane) < self.inputs[port].len => {
+                Ok(format!("{}[{lane}]", self.inputs[port].name))
+            }
+            (Some((port, _)), _) | (None, Some(port)) => {
+                let Port { name: array, len, .. } = &self.inputs[port];
+                let len = len.unwrap_or_default();
+                Err(format!("{} is not one of the {len} ports `{array}[0]` and on", quote(name)))
+            }
+            (None, None) => Err(unknown("input port", name, self.inputs.iter().map(|p| &*p.name))),
+        }
+    }
+
+    fn named(&self, name: &str) -> Option<usize> {
+        let alike = |letters: &str| self.by_letters.get(letters).map_or(&[][..], Vec::as_slice);
+        let (letters, name_of) = (letters(name), |port: &usize| &self.inputs[*port].name);
+        let same = alike(&letters).iter().find(|port| name_of(port).eq_ignore_ascii_case(name));
+        // Of two names that clashed, one became `name_2`, and either could be meant.
+        let has_twin =
+            || alike(&format!("{letters}2")).iter().any(|port| name_of(port).ends_with("_2"));
+        match alike(&letters) {
+            [only] if same.is_none() && !has_twin() => Some(*only),
+            _ => same.copied(),
+        }
+    }
+}
+
+fn letters(name: &str) -> String {
+    name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Result<Events> {
+        let ports =
+            [("in", None), ("door_open", None), ("lane", Some(2)), ("a_1", None), ("a1_2", None)]
+                .map(|(name, len)| {
+                    let mut port = Port::default();
+                    (port.name, port.len) = (name.to_owned(), len);
+                    port
+                });
+        read_events(Path::new("a.ev"), text, &ports)
+    }
+
+    #[test]
+    fn events_are_matched_to_ports() {
+        let text = "# heading\n0:0:70:0\tDoorOpen\t? % why\n\n00:00:00:01 IN 3.0\n\
+                    0:1:10:0 lane_1 -2.50 0:1:10:0 lane[0] 7\n\u{1a}";
+        let read = read(text).unwrap();
+        let events = read.events.iter().map(|e| (e.line, &*e.time, &*e.port, &*e.value));
+        let expected = [
+            (2, "70000ms", "door_open", "NaN"),
+            (4, "1ms", "in", "3"),
+            (5, "70000ms", "lane[1]", "-2.50"),
+            (5, "70000ms", "lane[0]", "7"),
+        ];
+        assert_eq!(events.collect::<Vec<_>>(), expected);
+        assert!(read.warnings.is_empty());
+    }
+
+    #[test]
+    fn a_time_without_milliseconds_is_read_with_one_warning() {
+        let read = read("0:0:5 in 1\n0:0:6 in 1").unwrap();
+        assert_eq!((&*read.events[0].time, read.warnings.len()), ("5000ms", 1));
+    }
+
+    #[test]
+    fn refusals_name_the_cause_and_the_line() {
+        for (line, expected) in [
+            ("0:0:1:0 in", "expected `time port value`"),
+            ("1.5 in 1", "`1.5` is not a time"),
+            ("0:0:1:0 door_opne 1", "did you mean `door_open`?"),
+            ("0:0:1:0 a1 1", "unknown input port `a1`"),
+            ("0:0:1:0 lane_2 1", "not one of the 2 ports"),
+            ("0:0:1:0 lane 1", "not one of the 2 ports"),
+            ("0:0:1:0 0:0:2:0 in out 1", "real-time CD++"),
+        ] {
+            let message = read(&format!("\n{line}")).unwrap_err().to_string();
+            assert!(message.starts_with("a.ev:2: ") && message.contains(expected), "{message}");
+        }
+    }
+}

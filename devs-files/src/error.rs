@@ -1,0 +1,86 @@
+//! What goes wrong, in words for the person at the terminal.
+
+use std::{fmt, path::Path};
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A message that names the cause and, where there is one, the place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(String);
+
+impl Error {
+    pub fn new(message: impl fmt::Display) -> Self {
+        Self(message.to_string())
+    }
+
+    pub fn in_file(path: &Path, message: impl fmt::Display) -> Self {
+        Self(format!("{}: {message}", path.display()))
+    }
+
+    /// Lines count from 1.
+    pub fn at_line(path: &Path, line: usize, message: impl fmt::Display) -> Self {
+        Self(format!("{}:{line}: {message}", path.display()))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A user's text between backticks, cut short and with nothing that a terminal would obey.
+pub fn quote(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let shown: String = text.chars().take(LONGEST).collect();
+    let cut = if shown.len() < text.len() { "..." } else { "" };
+    format!("`{}{cut}`", printable(&shown))
+}
+
+/// The text with its control characters escaped.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for letter in text.chars() {
+        if letter.is_control() { shown.extend(letter.escape_default()) } else { shown.push(letter) }
+    }
+    shown
+}
+
+/// Says that a parameter or a port cannot take `text`. Most causes quote the text themselves.
+pub fn refusal(what: &str, text: &str, cause: &dyn fmt::Display) -> String {
+    let cause = printable(&cause.to_string());
+    if cause.contains(&quote(text)) {
+        format!("for {what}, {cause}")
+    } else {
+        format!("{what} cannot take {}: {cause}", quote(text))
+    }
+}
+
+/// Says that `name` is no known `what` (a noun with a regular plural), and offers the nearest.
+pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    const MOST_LISTED: usize = 40;
+    let known: Vec<_> = known.into_iter().collect();
+    let start = format!("unknown {what} {}", quote(name));
+    if known.is_empty() {
+        return format!("{start}; there are no {what}s");
+    }
+    let more = if known.len() > MOST_LISTED { ", ..." } else { "" };
+    let list = known[..known.len().min(MOST_LISTED)].join(", ");
+    match nearest(name, &known) {
+        Some(near) => format!("{start}; did you mean `{near}`? The {what}s are: {list}{more}"),
+        None => format!("{start}. The {what}s are: {list}{more}"),
+    }
+}
+
+fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let name = name.chars().take(100).collect::<String>().to_lowercase();
+    let scored = known.iter().map(|&other| {
+        let lower = other.to_lowercase();
+        let edits = strsim::normalized_damerau_levenshtein(&name, &lower);
+        let is_part = name.len() > 2 && lower.contains(&name);
+        (if is_part { edits.max(0.5) } else { edits }, other)
+    });
+    scored.filter(|(score, _)| *score >= 0.33).max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+}

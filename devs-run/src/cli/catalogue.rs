@@ -1,0 +1,63 @@
+//! Several models in one program.
+
+use std::{env, process::ExitCode};
+
+use devs_files::error::{Error, unknown};
+
+use super::{Program, Status, exit_code, help, program_name};
+
+/// Runs the program that the first argument names. Without one, it lists them all.
+///
+/// ```no_run
+/// # use devs_core::prelude::*;
+/// # #[derive(Model, Default)]
+/// # struct Bank {}
+/// # #[atomic]
+/// # impl Bank {}
+/// # type Shop = Bank;
+/// use devs_run::Program;
+///
+/// fn main() -> std::process::ExitCode {
+///     devs_run::catalogue([
+///         Program::new::<Bank>().name("bank").end("8h"),
+///         Program::new::<Shop>().name("shop").end("12h"),
+///     ])
+/// }
+/// ```
+#[must_use = "return it from `main`"]
+pub fn catalogue(programs: impl IntoIterator<Item = Program>) -> ExitCode {
+    choose(programs.into_iter().collect())
+}
+
+fn choose(mut programs: Vec<Program>) -> ExitCode {
+    let name = |program: &Program| program.name.clone().unwrap_or_else(|| program.subject().name);
+    let names: Vec<_> = programs.iter().map(name).collect();
+    let mut words = env::args_os().skip(1);
+    let first = words.next().unwrap_or_default().to_string_lossy().into_owned();
+    if let Some(chosen) = names.iter().position(|name| *name == first) {
+        return programs.swap_remove(chosen).start(true, words.collect());
+    }
+    let known = || names.iter().map(String::as_str);
+    exit_code(match &*first {
+        "" => list(&programs, &names).map(|()| Status::Refused),
+        "-h" | "--help" | "help" => list(&programs, &names).map(|()| Status::Done),
+        flag if flag.starts_with('-') => {
+            let known = known().collect::<Vec<_>>().join(", ");
+            Err(Error::new(format!("the name of a model comes first. The models are: {known}")))
+        }
+        name => Err(Error::new(unknown("model", name, known()))),
+    })
+}
+
+fn list(programs: &[Program], names: &[String]) -> Result<(), Error> {
+    let summaries = programs.iter().map(|program| help::summary(&program.subject().top().doc));
+    let models = help::list("Models", names.iter().cloned().zip(summaries));
+    let name = program_name();
+    let mut command = clap::Command::new(&name)
+        .override_usage(format!("{name} <MODEL> [OPTIONS]"))
+        .disable_help_flag(true)
+        .after_help(format!(
+            "{models}`{name} <MODEL> --help` lists a model's options and parameters."
+        ));
+    command.print_help().map_err(Error::new)
+}

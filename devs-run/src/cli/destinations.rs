@@ -1,0 +1,103 @@
+//! Where results go. Files are opened before the work, so that none of it is done in vain.
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use devs_files::{
+    NewFile,
+    error::{Error, Result},
+};
+
+use super::arguments::{Arguments, ResultArguments};
+use crate::{
+    results::{Outcome, table},
+    settings::Settings,
+};
+
+const STDOUT: &str = "-";
+
+/// The terminal, and the table of runs.
+pub(super) struct Destinations {
+    json: bool,
+    csv: Option<NewFile>,
+    is_stdout_taken: bool,
+}
+
+/// A flag, and the file that it names.
+type Named<'a> = (&'static str, Option<&'a Path>);
+
+impl Destinations {
+    /// `others` are the files that the caller writes.
+    pub(super) fn open(arguments: &ResultArguments, others: &[&Option<PathBuf>]) -> Result<Self> {
+        let csv = arguments.csv.as_ref().map(|path| NewFile::create(path, arguments.force));
+        let files = [&arguments.csv, &arguments.report].into_iter().chain(others.iter().copied());
+        let is_stdout_taken = files.flatten().any(|path| path == Path::new(STDOUT));
+        Ok(Self { json: arguments.json, csv: csv.transpose()?, is_stdout_taken })
+    }
+
+    /// Delivers the results of finished work, which `text` gives for a person.
+    pub(super) fn deliver(self, outcome: &Outcome, text: impl FnOnce() -> String) -> Result<()> {
+        self.csv.map_or(Ok(()), |file| table::write(outcome, file))?;
+        if self.json {
+            print(&(serde_json::to_string_pretty(outcome).map_err(Error::new)? + "\n"))
+        } else if self.is_stdout_taken {
+            eprint!("{}", text());
+            Ok(())
+        } else {
+            print(&text())
+        }
+    }
+}
+
+pub(super) fn print(text: &str) -> Result<()> {
+    devs_files::write(Path::new(STDOUT), text, false)
+}
+
+/// Refuses a file that would be written twice, or read and then replaced.
+pub(super) fn check_apart(arguments: &Arguments, settings: &Settings) -> Result<()> {
+    let Arguments { experiment, output, trace, .. } = arguments;
+    let others = [
+        ("--input", settings.input.as_deref()),
+        ("--params", arguments.settings.params.as_deref()),
+        ("--journal", experiment.journal.as_deref()),
+        ("--resume", experiment.resume.as_deref()),
+        ("--output", output.as_deref()),
+        ("--trace", trace.trace.as_deref()),
+    ];
+    check_apart_from(&arguments.results, &others)
+}
+
+pub(super) fn check_apart_from(results: &ResultArguments, others: &[Named]) -> Result<()> {
+    let own = [
+        ("--csv", results.csv.as_deref()),
+        ("--report", results.report.as_deref()),
+        ("--json", results.json.then_some(Path::new(STDOUT))),
+    ];
+    let named = others.iter().chain(&own).filter_map(|&(flag, path)| Some((flag, path?)));
+    let mut named: Vec<_> =
+        named.filter_map(|(flag, path)| Some((identity(path)?, flag))).collect();
+    named.sort();
+    match named.array_windows().find(|[a, b]| a.0 == b.0 && a.1 != b.1) {
+        Some([(path, one), (_, other)]) if path == Path::new(STDOUT) => {
+            Err(Error::new(format!("{one} and {other} cannot both write to standard output")))
+        }
+        Some([(path, one), (_, other)]) => {
+            Err(Error::in_file(path, format!("{one} and {other} cannot be the same file")))
+        }
+        None => Ok(()),
+    }
+}
+
+/// One name for all the names of a file, which need not exist. `None` for a device or a pipe.
+fn identity(path: &Path) -> Option<PathBuf> {
+    if path == Path::new(STDOUT) {
+        return Some(path.to_owned());
+    }
+    if path.exists() {
+        return fs::canonicalize(path).ok().filter(|full| full.is_file());
+    }
+    let full = std::path::absolute(path).ok()?;
+    Some(fs::canonicalize(full.parent()?).ok()?.join(full.file_name()?))
+}

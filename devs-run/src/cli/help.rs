@@ -1,0 +1,117 @@
+//! The part of `--help` that comes from the model.
+
+use clap::{
+    Command,
+    builder::styling::Style,
+    error::{ContextKind, ErrorKind},
+};
+use devs_core::{DEFAULT_SEED, description::Port};
+use devs_files::error::{Error, printable};
+
+use crate::{
+    model::Subject,
+    settings::{Key, Request, default_parameters},
+};
+
+/// Adds the model's documentation, the program's defaults, and the lists of parameters, ports and
+/// statistics.
+pub(super) fn describe(mut command: Command, subject: &Subject, defaults: &Request) -> Command {
+    let default = |key| defaults.settings.get(&key).map(|given| given.text.clone());
+    let flags = [
+        ("end", default(Key::End)),
+        ("warm_up", default(Key::WarmUp)),
+        ("seed", Some(DEFAULT_SEED.to_string())),
+    ];
+    for (flag, default) in flags {
+        let Some(default) = default else { continue };
+        command = command.mut_arg(flag, |flag| {
+            let help = flag.get_help().map(ToString::to_string).unwrap_or_default();
+            flag.help(format!("{help} [default: {default}]"))
+        });
+    }
+    let (top, own_defaults) = (subject.top(), default_parameters(subject));
+    let parameters = top.parameters.iter().map(|parameter| {
+        let chosen = defaults.parameters.get(&parameter.name).map(|set| &set.values()[0].text);
+        let own = parameter.value.as_ref().and(own_defaults.get(&parameter.name));
+        let default = match chosen.or(own.map(|value| &value.0)) {
+            Some(value) => format!("[default: {}]", shortened(value)),
+            None => "[required]".to_owned(),
+        };
+        (
+            format!("{}: {}", parameter.name, parameter.type_name),
+            format!("{} {default}", summary(&parameter.doc)),
+        )
+    });
+    let statistics = top.statistics.iter();
+    let statistics =
+        statistics.map(|at| (format!("{}: {}", at.name, at.type_name), summary(&at.doc)));
+    let lists = [
+        list("Parameters", parameters),
+        list("Input ports", top.inputs.iter().map(port)),
+        list("Output ports", top.outputs.iter().map(port)),
+        list("Statistics", statistics),
+    ];
+    let about =
+        if top.doc.is_empty() { format!("Simulates {}", subject.name) } else { summary(&top.doc) };
+    command.about(about).after_help(lists.concat().trim_end().to_owned())
+}
+
+/// Explains `--rate 2` and `rate=2`, where clap would offer some flag that is spelled alike.
+pub(super) fn misplaced_parameter(error: &clap::Error, subject: &Subject) -> Option<Error> {
+    let word = match error.kind() {
+        ErrorKind::UnknownArgument => error.get(ContextKind::InvalidArg),
+        _ => error.get(ContextKind::InvalidSubcommand),
+    };
+    let name = word?.to_string().split('=').next()?.trim_start_matches('-').replace('-', "_");
+    let is_parameter = subject.top().parameters.iter().any(|parameter| parameter.name == name);
+    is_parameter.then(|| Error::new(format!("`{name}` is a parameter: write --set {name}=VALUE")))
+}
+
+/// The first paragraph of a doc comment, on one line.
+pub(super) fn summary(doc: &str) -> String {
+    let lines = doc.trim().lines().map(str::trim).take_while(|line| !line.is_empty());
+    lines.collect::<Vec<_>>().join(" ")
+}
+
+/// A heading and two columns, as clap lists flags. Nothing if there are no entries.
+pub(super) fn list(heading: &str, entries: impl Iterator<Item = (String, String)>) -> String {
+    const WIDEST: usize = 40;
+    let entries: Vec<_> = entries.collect();
+    let widths = entries.iter().map(|(name, _)| name.chars().count().min(WIDEST));
+    let Some(width) = widths.max() else { return String::new() };
+    let (bold, style) = (Style::new().bold(), Style::new().bold().underline());
+    let mut text = format!("{style}{heading}:{style:#}\n");
+    for (name, doc) in entries {
+        let indent = format!("\n{:1$}", "", width + 4);
+        let doc = wrapped(&doc, 96 - width).join(&indent);
+        text += format!(
+            "  {bold}{name}{bold:#}{:1$}  {doc}",
+            "",
+            width.saturating_sub(name.chars().count())
+        )
+        .trim_end();
+        text += "\n";
+    }
+    text + "\n"
+}
+
+fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.len() + word.len() < width => line.extend([" ", word]),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}
+
+fn port(port: &Port) -> (String, String) {
+    let index = if port.len.is_some() { "[i]" } else { "" };
+    (format!("{}{index}: {}", port.name, port.type_name), summary(&port.doc))
+}
+
+fn shortened(value: &str) -> String {
+    let end = value.floor_char_boundary(60);
+    printable(&value[..end]) + if end < value.len() { "..." } else { "" }
+}

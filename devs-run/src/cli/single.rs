@@ -1,0 +1,135 @@
+//! One run, with its outputs, trace and report.
+
+use std::{cell::RefCell, fmt::Display, time::Instant};
+
+use devs_core::description::Paths;
+use devs_files::{NewFile, error::Result};
+
+use super::{
+    Status,
+    arguments::Arguments,
+    destinations::Destinations,
+    experiment,
+    recording::{self, Report},
+};
+use crate::{
+    model::{Failure, Subject, clock::NEVER, erased::Outputs, listen::Listener},
+    record::{
+        outputs::OutputFile,
+        trace::{Format, PathFilter, Selection, Trace},
+    },
+    results::{Outcome, RunResult, text},
+    run::{self, Halt, Progress, Watch, interrupt},
+    settings::Plan,
+};
+
+pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Result<Status> {
+    let Arguments { results, output, trace, experiment, .. } = arguments;
+    if experiment.journal.is_some() || experiment.resume.is_some() || experiment.shard.is_some() {
+        experiment::require(plan, "a journal or a shard")?;
+    }
+    let destinations = Destinations::open(results, &[output, &trace.trace])?;
+    let report = Report::open(results, plan.clock)?;
+    let create = |path| OutputFile::create(path, results.force, &subject.top().outputs, plan.clock);
+    let output = output.as_deref().map(create).transpose()?.map(RefCell::new);
+
+    let id = plan.settings.runs().next().unwrap_or_default();
+    let is_observed = report.is_some() || trace.trace.is_some();
+    let constructed = run::construct(plan, id).and_then(|instance| {
+        Ok((is_observed.then(|| recording::paths(&*instance)).transpose()?, instance))
+    });
+    let (paths, instance) = match constructed {
+        Ok(constructed) => constructed,
+        Err(failure) => return Ok(failed(&failure)),
+    };
+    let mut trace =
+        paths.as_deref().map(|paths| open_trace(plan, arguments, paths)).transpose()?.flatten();
+    let recorder = report.as_ref().zip(paths.as_ref());
+    let mut recorder = recorder.map(|(report, paths)| report.recorder(paths, plan.clock));
+
+    let began = Instant::now();
+    let ending = {
+        let (progress, trace_broke) =
+            (Progress::of_run(plan), trace.as_ref().map(Trace::broken_flag));
+        let go_on = |now| {
+            progress.update_run(plan, now);
+            let output_broke = output.as_ref().is_some_and(|output| output.borrow().is_broken());
+            !output_broke && !trace_broke.as_ref().is_some_and(|broke| broke.get())
+        };
+        let mut outputs = output.as_ref().map(|output| {
+            |time, port, lane, value: &dyn Display| {
+                output.borrow_mut().write(time, port, lane, value)
+            }
+        });
+        let mut listeners: Vec<&mut dyn Listener> = Vec::new();
+        listeners.extend(trace.as_mut().map(|trace| trace as &mut dyn Listener));
+        listeners.extend(recorder.as_mut().map(|recorder| recorder as &mut dyn Listener));
+        let watch = Watch {
+            listener: is_observed.then_some(&mut listeners),
+            outputs: outputs.as_mut().map(|outputs| outputs as &mut Outputs),
+            between_slices: Some(&go_on),
+        };
+        run::run(plan, id, instance, watch)
+    };
+    let took = began.elapsed();
+    interrupt::heed();
+
+    // Outputs are kept only whole. A trace and a report matter most when the run goes wrong.
+    let output =
+        output.map(RefCell::into_inner).filter(|output| ending.is_ok() || output.is_broken());
+    let (status, ending) = match ending {
+        Ok(run) => (Status::Done, Ok(run)),
+        Err(Halt::Refused(error)) => return Err(error),
+        Err(Halt::Failed(failure)) => (failed(&failure), Err(failure)),
+        Err(Halt::Interrupted(now)) => {
+            let (time, message) =
+                (Some(plan.clock.show(now).to_string()), "interrupted".to_owned());
+            (Status::Interrupted, Err(Failure { id, time, message, ..Failure::default() }))
+        }
+    };
+    output.map_or(Ok(()), OutputFile::commit)?;
+    trace.map_or(Ok(()), |trace| end_trace(trace, plan, &ending))?;
+    if let (Status::Interrupted, Err(failure)) = (status, &ending) {
+        eprintln!("interrupted at {}", failure.time.as_deref().unwrap_or_default());
+    }
+    let (runs, failures) = (ending.clone().into_iter().collect(), Vec::from_iter(ending.err()));
+    let outcome = Outcome { settings: plan.settings.clone(), runs, failures };
+    report
+        .zip(recorder)
+        .map_or(Ok(()), |(report, recorder)| report.write(recorder, plan, &outcome, id))?;
+    if let Some(run) = outcome.runs.first() {
+        destinations.deliver(&outcome, || text::run(&plan.settings, run, took))?;
+    }
+    Ok(status)
+}
+
+/// Tells the user that the model failed.
+pub(super) fn failed(failure: &Failure) -> Status {
+    eprintln!("error: {failure}");
+    Status::ModelFailed
+}
+
+fn open_trace<'a>(
+    plan: &Plan,
+    arguments: &Arguments,
+    paths: &'a Paths,
+) -> Result<Option<Trace<'a>>> {
+    let asked = &arguments.trace;
+    let Some(path) = &asked.trace else { return Ok(None) };
+    let format = asked.trace_format.map_or_else(|| Format::of(path), Ok)?;
+    let (from, to) = recording::window("--trace", &asked.trace_from, &asked.trace_to, plan.clock)?;
+    let selection = Selection {
+        paths: PathFilter::new(&asked.trace_path, paths.description())?,
+        times: from.unwrap_or(0)..to.unwrap_or(NEVER),
+    };
+    let file = NewFile::create(path, arguments.results.force)?;
+    Trace::new(file, format, selection, paths, plan).map(Some)
+}
+
+fn end_trace(trace: Trace, plan: &Plan, ending: &Result<RunResult, Failure>) -> Result<()> {
+    let (time, reason) = match ending {
+        Ok(run) => (Some(&run.time), run.stop.name().to_owned()),
+        Err(failure) => (failure.time.as_ref(), format!("error: {failure}")),
+    };
+    trace.commit(time.and_then(|time| plan.clock.parse(time).ok()), &reason)
+}

@@ -1,0 +1,98 @@
+//! Many runs of one plan: replications and sweeps, on threads and in shards.
+//!
+//! A run depends on the plan and its own id alone, and results are put in order before anything
+//! is computed from them. So neither threads, shards nor interruptions change a digit.
+
+pub(crate) mod journal;
+pub(crate) mod merge;
+mod shard;
+pub(crate) mod slurm;
+
+use std::{
+    collections::BTreeSet,
+    sync::{
+        Arc,
+        mpsc::{self, Receiver, RecvTimeoutError},
+    },
+    thread,
+    time::{Duration, Instant},
+};
+
+use devs_files::error::{Error, Result};
+use rayon::prelude::*;
+
+pub(crate) use self::{
+    journal::{Header, Journal},
+    shard::Shard,
+};
+use crate::{
+    model::{Failure, RunId},
+    results::RunResult,
+    run::{self, Halt, Progress, STACK_SIZE, Watch, interrupt},
+    settings::Plan,
+};
+
+/// Carries out the runs of the journal's shard that it lacks, until they are done or Ctrl-C is
+/// pressed. Returns those that failed, in order.
+pub(crate) fn run(
+    plan: &Arc<Plan>,
+    journal: &mut Journal,
+    threads: Option<usize>,
+) -> Result<Vec<Failure>> {
+    /// Work that has taken this long is kept on disk, even if nobody asked for that.
+    const WORTH_KEEPING: Duration = Duration::from_secs(30);
+
+    let done: BTreeSet<_> = journal.runs().iter().map(|run| run.id).collect();
+    let left: Vec<_> = journal.header().runs().filter(|id| !done.contains(id)).collect();
+    let total = (done.len() + left.len()) as u64;
+    let progress = Progress::new(Some(total), done.len() as u64);
+    let (endings, began, mut failures) = (start(plan, left, threads)?, Instant::now(), Vec::new());
+    loop {
+        let ending = if interrupt::requested() {
+            interrupt::heed();
+            // Runs that are under way are not waited for.
+            endings.try_recv().map_err(|_| RecvTimeoutError::Disconnected)
+        } else {
+            endings.recv_timeout(Duration::from_millis(100))
+        };
+        match ending {
+            Ok(Ok(run)) => journal.add(run)?,
+            Ok(Err(Halt::Failed(failure))) => failures.push(failure),
+            Ok(Err(Halt::Refused(error))) => return Err(error),
+            Ok(Err(Halt::Interrupted(_))) | Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => break,
+        }
+        if began.elapsed() > WORTH_KEEPING {
+            journal.keep()?;
+        }
+        let ended = (journal.runs().len() + failures.len()) as u64;
+        progress.update(ended, || match failures.len() {
+            0 => format!("{ended} of {total} runs"),
+            failed => format!("{ended} of {total} runs, {failed} failed"),
+        });
+    }
+    failures.sort_by_key(|failure| failure.id);
+    Ok(failures)
+}
+
+fn start(
+    plan: &Arc<Plan>,
+    runs: Vec<RunId>,
+    threads: Option<usize>,
+) -> Result<Receiver<Result<RunResult, Halt>>> {
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    let threads = threads.unwrap_or_else(cores).min(runs.len()).max(1);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE).build();
+    let pool = pool.map_err(|why| Error::new(format!("cannot start {threads} threads: {why}")))?;
+    let (plan, (sender, receiver)) = (Arc::clone(plan), mpsc::channel());
+    pool.spawn(move || {
+        let runs = runs.into_iter().take_while(|_| !interrupt::requested());
+        // A send fails once nobody waits for results any more.
+        _ = runs.par_bridge().try_for_each(|id| {
+            let instance = run::construct(&plan, id).map_err(Halt::Failed);
+            let ending = instance.and_then(|model| run::run(&plan, id, model, Watch::default()));
+            sender.send(ending).ok()
+        });
+    });
+    Ok(receiver)
+}

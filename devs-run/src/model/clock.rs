@@ -1,0 +1,62 @@
+//! Time on any base, with the base erased.
+
+use std::fmt;
+
+use devs_core::time::{DurationIn, Ticks as _, TimeBase, TimeIn};
+use devs_files::error::printable;
+
+/// A time or a duration, in ticks of the model's time base.
+pub(crate) type Ticks = u128;
+
+/// Infinity, on every base.
+pub(crate) const NEVER: Ticks = Ticks::MAX;
+
+/// Reads and writes the times of one time base.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Clock {
+    /// The length of a tick, as in `1ns`.
+    pub(crate) tick: &'static str,
+    parse: fn(&str) -> Result<Ticks, String>,
+    show: fn(Ticks, &mut fmt::Formatter<'_>) -> fmt::Result,
+    seconds: fn(Ticks) -> f64,
+}
+
+impl Clock {
+    pub(crate) fn of<B: TimeBase>() -> Self {
+        Self {
+            tick: B::TICK.label(),
+            parse: |text| {
+                text.parse::<TimeIn<B>>().map(erase).map_err(|why| printable(&why.to_string()))
+            },
+            show: |ticks, f| fmt::Display::fmt(&restore::<B>(ticks), f),
+            seconds: |ticks| restore::<B>(ticks).as_secs_f64(),
+        }
+    }
+
+    /// Reads a time with its unit, exactly.
+    pub(crate) fn parse(self, text: &str) -> Result<Ticks, String> {
+        (self.parse)(text)
+    }
+
+    /// The exact time with its unit, as in `2.5s`.
+    pub(crate) fn show(self, ticks: Ticks) -> impl fmt::Display {
+        fmt::from_fn(move |f| (self.show)(ticks, f))
+    }
+
+    pub(crate) fn seconds(self, ticks: Ticks) -> f64 {
+        (self.seconds)(ticks)
+    }
+}
+
+pub(crate) fn erase<B: TimeBase>(time: TimeIn<B>) -> Ticks {
+    if time.is_finite() { time.ticks().to_u128() } else { NEVER }
+}
+
+pub(crate) fn erase_duration<B: TimeBase>(duration: DurationIn<B>) -> Ticks {
+    erase(TimeIn::<B>::from_ticks(duration.ticks()))
+}
+
+/// What the base cannot count is infinity.
+pub(crate) fn restore<B: TimeBase>(ticks: Ticks) -> TimeIn<B> {
+    TimeIn::from_ticks(B::Ticks::from_u128(ticks).unwrap_or(B::Ticks::MAX))
+}

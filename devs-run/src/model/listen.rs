@@ -1,0 +1,130 @@
+//! A run as traces and reports see it, with the model's types erased.
+//!
+//! Everything that watches a run is a [`Listener`], so that a model is compiled twice at most:
+//! bare, and with the one observer that feeds the listeners.
+
+use std::fmt::{self, Display, Write};
+
+use devs_core::{
+    description::{Place, Port},
+    message::{Frame, Message},
+    observe::{Direction, MessageEvent, Observer, State, Transition, TransitionEvent},
+    time::{DenseTimeIn, TimeBase},
+};
+
+use crate::model::{
+    clock::{Ticks, erase, erase_duration},
+    panics,
+};
+
+/// Is told what happens, in the order of [`devs_core::observe::Observer`].
+pub(crate) trait Listener {
+    /// An input delivery, a Classic step or a Parallel round begins. The `counter` is that of
+    /// super-dense time. Initial transitions come before the first step.
+    fn step(&mut self, time: Ticks, counter: u64);
+
+    /// A message crosses a port.
+    fn message(&mut self, crossing: &Crossing, payload: &dyn Payload);
+
+    /// An atomic model has made a transition, and is now in this state.
+    fn transition(&mut self, change: &Change, state: &dyn State);
+}
+
+/// A message at one port on its route.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Crossing {
+    pub(crate) time: Ticks,
+    /// The number of the atomic model that sent it, or `None` for an input of the top model.
+    pub(crate) sender: Option<usize>,
+    pub(crate) place: Place,
+    pub(crate) direction: Direction,
+    pub(crate) port: usize,
+    pub(crate) lane: Option<usize>,
+}
+
+/// One transition of an atomic model.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Change {
+    pub(crate) time: Ticks,
+    pub(crate) atomic: usize,
+    pub(crate) kind: Transition,
+    pub(crate) elapsed: Ticks,
+    /// The new time advance.
+    pub(crate) planned: Ticks,
+}
+
+/// The value of a message. Nothing is formatted until it is asked for.
+pub(crate) trait Payload: Display {
+    fn as_frame(&self) -> Option<&Frame>;
+}
+
+/// Appends the text of a payload or a state variable, even one whose `Display` fails or panics.
+pub(crate) fn write_text(text: &mut String, value: &dyn Display) {
+    let start = text.len();
+    if !matches!(panics::catch(|| write!(text, "{value}")), Ok(Ok(()))) {
+        text.replace_range(start.., "<unprintable>");
+    }
+}
+
+/// Shows as `job` or `lane[2]`.
+pub(crate) struct PortName<'a>(pub(crate) &'a Port, pub(crate) Option<usize>);
+
+impl Display for PortName<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.name)?;
+        self.1.map_or(Ok(()), |lane| write!(f, "[{lane}]"))
+    }
+}
+
+impl Listener for Vec<&mut dyn Listener> {
+    fn step(&mut self, time: Ticks, counter: u64) {
+        self.iter_mut().for_each(|listener| listener.step(time, counter));
+    }
+
+    fn message(&mut self, crossing: &Crossing, payload: &dyn Payload) {
+        self.iter_mut().for_each(|listener| listener.message(crossing, payload));
+    }
+
+    fn transition(&mut self, change: &Change, state: &dyn State) {
+        self.iter_mut().for_each(|listener| listener.transition(change, state));
+    }
+}
+
+/// The observer that erases what the kernel tells it.
+pub(crate) struct Relay<'a>(pub(crate) &'a mut dyn Listener);
+
+// Never inlined: the kernel has a call of these at every port and transition of the model.
+impl<B: TimeBase> Observer<B> for Relay<'_> {
+    #[inline(never)]
+    fn step(&mut self, instant: DenseTimeIn<B>) {
+        self.0.step(erase(instant.real()), instant.counter());
+    }
+
+    #[inline(never)]
+    fn message<T: Message>(&mut self, event: MessageEvent<B>, value: &T) {
+        let MessageEvent { time, sender, place, direction, port, lane, .. } = event;
+        let crossing = Crossing { time: erase(time), sender, place, direction, port, lane };
+        self.0.message(&crossing, &Sent(value));
+    }
+
+    #[inline(never)]
+    fn transition(&mut self, event: TransitionEvent<B>, state: &dyn State) {
+        let TransitionEvent { time, atomic, kind, elapsed, planned, .. } = event;
+        let (elapsed, planned) = (erase_duration(elapsed), erase_duration(planned));
+        self.0.transition(&Change { time: erase(time), atomic, kind, elapsed, planned }, state);
+    }
+}
+
+struct Sent<'a, T>(&'a T);
+
+impl<T: Message> Display for Sent<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.show(f)
+    }
+}
+
+impl<T: Message> Payload for Sent<'_, T> {
+    fn as_frame(&self) -> Option<&Frame> {
+        self.0.as_frame()
+    }
+}

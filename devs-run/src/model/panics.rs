@@ -1,0 +1,51 @@
+//! Turns a model's panic into one message, with its place in the source.
+
+use std::{
+    backtrace::Backtrace,
+    cell::{Cell, RefCell},
+    env,
+    panic::{self, AssertUnwindSafe},
+};
+
+use crate::model::Failure;
+
+thread_local! {
+    static CATCHING: Cell<bool> = const { Cell::new(false) };
+    static LOCATION: RefCell<Option<String>> = const { RefCell::new(None) };
+}
+
+/// From now on, a panic within [`catch`] prints nothing. Any other prints as it did.
+pub(crate) fn silence() {
+    if cfg!(panic = "abort") {
+        return;
+    }
+    let usual = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| {
+        if !CATCHING.get() {
+            return usual(panic);
+        }
+        let mut location = panic.location().map(ToString::to_string);
+        if env::var_os("RUST_BACKTRACE").is_some_and(|wish| wish == "full") {
+            location = location.map(|at| format!("{at}\n{}", Backtrace::force_capture()));
+        }
+        LOCATION.set(location);
+    }));
+}
+
+/// Runs a model's code.
+pub(crate) fn catch<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
+    let outer = CATCHING.replace(true);
+    let done = panic::catch_unwind(AssertUnwindSafe(work));
+    CATCHING.set(outer);
+    done.map_err(|payload| {
+        let owned = payload.downcast_ref::<String>().map(String::as_str);
+        let text = owned.or_else(|| payload.downcast_ref::<&str>().copied());
+        let message = format!("panicked: {}", text.unwrap_or("no message"));
+        Failure { message, location: take_location(), ..Failure::default() }
+    })
+}
+
+/// Where this thread last panicked within [`catch`], whoever caught it.
+pub(crate) fn take_location() -> Option<String> {
+    LOCATION.take()
+}

@@ -1,0 +1,78 @@
+//! Writes the outputs of the top model, in the formats that inputs are read from.
+
+use std::{
+    fmt::{Display, Write as _},
+    io,
+    path::Path,
+};
+
+use devs_core::description::Port;
+use devs_files::{NewFile, error::Result, extension, write_csv_row, write_json_line};
+use serde::Serialize;
+
+use crate::{
+    model::{
+        clock::{Clock, Ticks},
+        listen::{PortName, write_text},
+    },
+    settings::Typed,
+};
+
+/// The rows `time,port,value`. After a write has failed, it writes no more.
+pub(crate) struct OutputFile {
+    file: NewFile,
+    is_json: bool,
+    ports: Vec<Port>,
+    clock: Clock,
+    cells: [String; 3],
+    error: Option<io::Error>,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    time: &'a str,
+    port: &'a str,
+    value: Typed<'a>,
+}
+
+impl OutputFile {
+    pub(crate) fn create(path: &Path, force: bool, ports: &[Port], clock: Clock) -> Result<Self> {
+        let mut file = NewFile::create(path, force)?;
+        let is_json = matches!(&*extension(path), "jsonl" | "ndjson" | "json");
+        let error =
+            if is_json { None } else { write_csv_row(&mut file, ["time", "port", "value"]).err() };
+        Ok(Self { file, is_json, ports: ports.to_vec(), clock, cells: Default::default(), error })
+    }
+
+    pub(crate) fn write(
+        &mut self,
+        at: Ticks,
+        port: usize,
+        lane: Option<usize>,
+        sent: &dyn Display,
+    ) {
+        if self.is_broken() {
+            return;
+        }
+        self.cells.iter_mut().for_each(String::clear);
+        let ([time, name, value], port) = (&mut self.cells, &self.ports[port]);
+        _ = write!(time, "{}", self.clock.show(at));
+        _ = write!(name, "{}", PortName(port, lane));
+        write_text(value, sent);
+        let written = if self.is_json {
+            let value = Typed { text: value, type_name: &port.type_name };
+            write_json_line(&mut self.file, &Line { time, port: name, value })
+        } else {
+            write_csv_row(&mut self.file, &self.cells)
+        };
+        self.error = written.err();
+    }
+
+    pub(crate) fn is_broken(&self) -> bool {
+        self.error.is_some()
+    }
+
+    pub(crate) fn commit(self) -> Result<()> {
+        self.file.commit_if(self.error.map_or(Ok(()), Err))
+    }
+}

@@ -1,0 +1,53 @@
+//! Gathers what the report shows of a run. `devs-page` makes the page from it.
+
+mod activity;
+mod curves;
+mod detail;
+mod film;
+mod log;
+mod overview;
+mod recorder;
+mod states;
+mod window;
+
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
+
+use self::{activity::Summary, curves::Curve, detail::Detail, film::Film, overview::Results};
+use crate::{model::RunId, results::Outcome};
+pub(crate) use recorder::Recorder;
+pub(crate) use window::Window;
+
+/// The documentation, the results, and what the recorder saw of the run `recorded`.
+pub(crate) fn page(recorder: Recorder, outcome: &Outcome, recorded: RunId) -> String {
+    let (results, run) = (json(&Results::new(outcome, recorded)), json(&Run::new(&recorder)));
+    devs_page::report(recorder.paths.description(), &results, &run)
+}
+
+fn json(value: &impl Serialize) -> Box<RawValue> {
+    to_raw_value(value).expect("every key is a string or a number")
+}
+
+#[derive(Serialize)]
+struct Run<'a> {
+    summary: Summary,
+    curves: &'a [Curve],
+    films: Vec<Film>,
+    films_left_out: bool,
+    holds_the_end: bool,
+    detail: Detail<'a>,
+}
+
+impl<'a> Run<'a> {
+    fn new(recorder: &'a Recorder) -> Self {
+        let Recorder { paths, clock, activity, films, log, .. } = recorder;
+        Self {
+            summary: activity.summary(paths, *clock),
+            curves: &recorder.curves.all,
+            films: films.finish(paths, *clock),
+            films_left_out: films.left_out,
+            holds_the_end: recorder.holds_the_end(),
+            detail: Detail::new(log, *clock),
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! How many events the whole run had, over time and by component.
+
+use std::{cmp::Reverse, collections::BTreeMap};
+
+use devs_core::{
+    description::{Paths, Place},
+    observe::Transition,
+};
+use serde::Serialize;
+
+use crate::model::{
+    clock::{Clock, Ticks},
+    listen::Change,
+};
+
+const MOST_BUCKETS: u128 = 240;
+const MOST_LISTED: usize = 12;
+
+/// Planned, unplanned and confluent events.
+type Counts = [u64; 3];
+
+pub(super) struct Activity {
+    atomics: Vec<Counts>,
+    /// From time zero. They widen as the run goes on.
+    buckets: Vec<Counts>,
+    width: Ticks,
+    /// Where the last bucket ends.
+    end: Ticks,
+}
+
+#[derive(Serialize)]
+pub(super) struct Summary {
+    totals: Counts,
+    atomics: usize,
+    /// The width of a bucket, exactly and in seconds.
+    bucket: String,
+    bucket_seconds: f64,
+    buckets: Vec<Counts>,
+    busiest: Vec<Busy>,
+    /// With the elements of each array taken together.
+    busiest_groups: Vec<Busy>,
+}
+
+#[derive(Default, Serialize)]
+struct Busy {
+    path: String,
+    members: usize,
+    counts: Counts,
+}
+
+/// As the script numbers them.
+pub(super) fn kind_number(kind: Transition) -> usize {
+    match kind {
+        Transition::Internal => 0,
+        Transition::External => 1,
+        Transition::Confluent => 2,
+        _ => 3,
+    }
+}
+
+impl Activity {
+    pub fn new(atomics: usize) -> Self {
+        Self { atomics: vec![[0; 3]; atomics], buckets: Vec::new(), width: 1, end: 0 }
+    }
+
+    /// Counts a transition that is not an initial one.
+    pub fn count(&mut self, change: &Change) {
+        if change.time >= self.end {
+            self.extend_to(change.time);
+        }
+        let (kind, last) = (kind_number(change.kind), self.buckets.len() - 1);
+        self.atomics[change.atomic][kind] += 1;
+        self.buckets[last][kind] += 1;
+    }
+
+    fn extend_to(&mut self, time: Ticks) {
+        while time / self.width >= MOST_BUCKETS {
+            // Widths of 1, 2, 10, 20 and so on keep the steps of a clocked model evenly spread.
+            let factor = if Ticks::pow(10, self.width.ilog10()) == self.width { 2 } else { 5 };
+            self.buckets = self.buckets.chunks(factor).map(sum).collect();
+            self.width *= factor as Ticks;
+        }
+        let buckets = time / self.width + 1;
+        self.buckets.resize(buckets as usize, [0; 3]);
+        self.end = buckets.saturating_mul(self.width);
+    }
+
+    pub fn summary(&self, paths: &Paths, clock: Clock) -> Summary {
+        let path = |atomic| paths.locate(Place::atomic(atomic)).map(|it| it.path);
+        let mut groups: BTreeMap<_, (usize, Counts)> = BTreeMap::new();
+        for (atomic, counts) in self.atomics.iter().enumerate() {
+            let group = groups.entry(any_element(&path(atomic).unwrap_or_default())).or_default();
+            *group = (group.0 + 1, sum(&[group.1, *counts]));
+        }
+        let alone = busiest(self.atomics.iter().copied().enumerate()).map(|(atomic, counts)| {
+            Busy { path: path(atomic).unwrap_or_default(), members: 1, counts }
+        });
+        let groups = groups.into_iter().map(|(path, (members, counts))| ((path, members), counts));
+        Summary {
+            totals: sum(&self.buckets),
+            atomics: self.atomics.len(),
+            bucket: clock.show(self.width).to_string(),
+            bucket_seconds: clock.seconds(self.width),
+            buckets: self.buckets.clone(),
+            busiest: alone.collect(),
+            busiest_groups: busiest(groups)
+                .map(|((path, members), counts)| Busy { path, members, counts })
+                .collect(),
+        }
+    }
+}
+
+fn sum(all: &[Counts]) -> Counts {
+    [0, 1, 2].map(|kind| all.iter().map(|counts| counts[kind]).sum())
+}
+
+fn busiest<T>(all: impl Iterator<Item = (T, Counts)>) -> impl Iterator<Item = (T, Counts)> {
+    let mut active: Vec<_> = all.filter(|(_, counts)| *counts != [0; 3]).collect();
+    active.sort_by_key(|(_, counts)| Reverse(counts.iter().sum::<u64>()));
+    active.into_iter().take(MOST_LISTED)
+}
+
+/// Turns `clients[3].queue` into `clients[*].queue`.
+fn any_element(path: &str) -> String {
+    let parts = path.split('[').map(|part| part.split_once(']').map_or(part, |(_, rest)| rest));
+    parts.collect::<Vec<_>>().join("[*]")
+}

@@ -1,0 +1,77 @@
+//! A few watched variables, sampled over the whole run.
+
+use std::fmt;
+
+use devs_core::{
+    description::{Paths, Place},
+    observe::{State, Transition},
+    random::Stream,
+};
+use serde::Serialize;
+
+use super::states;
+use crate::model::{clock::Clock, listen::Change};
+
+const MOST_CURVES: usize = 12;
+const MOST_SAMPLES: usize = 1_000;
+
+#[derive(Serialize)]
+pub(super) struct Curve {
+    path: String,
+    name: String,
+    /// One transition in so many is sampled, on average.
+    stride: u64,
+    /// Seconds, and the value's text.
+    samples: Vec<(f64, String)>,
+    #[serde(skip)]
+    atomic: usize,
+    #[serde(skip)]
+    variable: usize,
+    #[serde(skip)]
+    to_skip: u64,
+}
+
+pub(super) struct Curves {
+    pub all: Vec<Curve>,
+    /// Even gaps would keep in step with a model that alternates, and see only one of its states.
+    jitter: Stream,
+}
+
+impl Curves {
+    pub fn new() -> Self {
+        Self { all: Vec::new(), jitter: Stream::new(0, 0) }
+    }
+
+    pub fn sample(&mut self, change: &Change, state: &dyn State, paths: &Paths, clock: Clock) {
+        if change.kind == Transition::Initial && self.all.len() < MOST_CURVES {
+            self.follow(change.atomic, paths);
+        }
+        for curve in self.all.iter_mut().filter(|curve| curve.atomic == change.atomic) {
+            if curve.to_skip > 0 {
+                curve.to_skip -= 1;
+                continue;
+            }
+            if curve.samples.len() == MOST_SAMPLES {
+                curve.samples =
+                    curve.samples.drain(..).filter(|_| self.jitter.chance(0.5)).collect();
+                curve.stride *= 2;
+            }
+            let text = states::reading(&fmt::from_fn(|f| state.show(curve.variable, f)));
+            curve.samples.push((clock.seconds(change.time), text));
+            curve.to_skip = self.jitter.below(2 * curve.stride - 1);
+        }
+    }
+
+    /// The first element of an array stands for them all.
+    fn follow(&mut self, atomic: usize, paths: &Paths) {
+        let Some(place) = paths.locate(Place::atomic(atomic)) else { return };
+        if place.path.split('[').skip(1).any(|index| !index.starts_with('0')) {
+            return;
+        }
+        let watched = place.model.state.iter().enumerate().filter(|(_, it)| it.watched);
+        for (variable, declared) in watched.take(MOST_CURVES - self.all.len()) {
+            let (path, name, samples) = (place.path.clone(), declared.name.clone(), Vec::new());
+            self.all.push(Curve { path, name, stride: 1, samples, atomic, variable, to_skip: 0 });
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! A trace as JSON Lines: a header, and then one object for each event.
+
+use std::{fmt::Display, io};
+
+use devs_files::{NewFile, error::Result, write_json_line};
+use indexmap::IndexMap;
+use serde::{Serialize, Serializer};
+use serde_json::json;
+
+use super::{MessageRecord, Moment, TransitionRecord, Writer};
+use crate::{
+    model::clock::Clock,
+    settings::{Settings, Typed},
+    version::FORMAT_VERSION,
+};
+
+pub(super) struct JsonLines {
+    pub(super) file: NewFile,
+    pub(super) clock: Clock,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    time: Text<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counter: Option<u64>,
+    step: u64,
+    event: &'a str,
+    #[serde(flatten)]
+    details: Details<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Details<'a> {
+    Message {
+        path: &'a str,
+        port: &'a str,
+        value: Typed<'a>,
+    },
+    Transition {
+        path: &'a str,
+        elapsed: Text<'a>,
+        planned: Text<'a>,
+        #[serde(skip_serializing_if = "IndexMap::is_empty")]
+        state: IndexMap<&'a str, Typed<'a>>,
+    },
+    End {
+        value: &'a str,
+    },
+}
+
+struct Text<'a>(&'a dyn Display);
+
+impl Serialize for Text<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self.0)
+    }
+}
+
+impl JsonLines {
+    fn line(&mut self, at: Moment, event: &str, details: Details) -> io::Result<()> {
+        let (time, counter) = (self.clock.show(at.time), (at.counter > 0).then_some(at.counter));
+        let line = Line { time: Text(&time), counter, step: at.step, event, details };
+        write_json_line(&mut self.file, &line)
+    }
+}
+
+impl Writer for JsonLines {
+    fn begin(&mut self, settings: &Settings) -> io::Result<()> {
+        let header =
+            json!({"format": "devs-trace", "version": FORMAT_VERSION, "settings": settings});
+        write_json_line(&mut self.file, &header)
+    }
+
+    fn message(&mut self, at: Moment, record: &MessageRecord) -> io::Result<()> {
+        let MessageRecord { event, path, port, port_name, value } = record;
+        let value = Typed { text: value, type_name: &port.type_name };
+        self.line(at, event, Details::Message { path, port: port_name, value })
+    }
+
+    fn transition(&mut self, at: Moment, record: &TransitionRecord) -> io::Result<()> {
+        let [elapsed, planned] = [record.elapsed, record.planned].map(|span| self.clock.show(span));
+        let state = record.watched.iter().map(|(variable, text)| {
+            (&*variable.name, Typed { text, type_name: &variable.type_name })
+        });
+        let (elapsed, planned, state) = (Text(&elapsed), Text(&planned), state.collect());
+        self.line(
+            at,
+            record.event,
+            Details::Transition { path: record.path, elapsed, planned, state },
+        )
+    }
+
+    fn end(&mut self, at: Moment, reason: &str) -> io::Result<()> {
+        self.line(at, "end", Details::End { value: reason })
+    }
+
+    fn commit(self: Box<Self>, written: io::Result<()>) -> Result<()> {
+        self.file.commit_if(written)
+    }
+}

@@ -1,0 +1,100 @@
+//! What runs give, as plain data.
+
+mod estimate;
+pub(crate) mod table;
+pub(crate) mod text;
+mod value;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+pub(crate) use estimate::{Estimate, Pooled};
+pub(crate) use value::{Bin, Histogram, Value};
+
+use crate::{
+    model::{Failure, RunId, Stop},
+    settings::{Parameters, Settings},
+    version::FORMAT_VERSION,
+};
+
+/// A run or an experiment, and what came of it. It serializes as the result that `--json` prints.
+#[derive(Clone, Debug)]
+pub(crate) struct Outcome {
+    pub(crate) settings: Settings,
+    /// The finished runs, in order.
+    pub(crate) runs: Vec<RunResult>,
+    /// The runs that did not finish, in order.
+    pub(crate) failures: Vec<Failure>,
+}
+
+/// One finished run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct RunResult {
+    #[serde(flatten)]
+    pub(crate) id: RunId,
+    /// Internal and confluent transitions, those of the warm-up included.
+    pub(crate) events: u64,
+    pub(crate) stop: Stop,
+    /// Where the clock was left.
+    pub(crate) time: String,
+    pub(crate) statistics: IndexMap<String, Value>,
+}
+
+/// The runs of an experiment that have the same parameters.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Point {
+    /// The swept ones.
+    pub(crate) parameters: Parameters,
+    /// The number of finished runs.
+    pub(crate) replications: usize,
+    /// Of all those runs together.
+    pub(crate) events: u64,
+    pub(crate) statistics: IndexMap<String, Pooled>,
+}
+
+impl Outcome {
+    /// The points that have a finished run. Without a sweep there is at most one.
+    pub(crate) fn points(&self) -> Vec<Point> {
+        let point = |runs: &[RunResult]| Point {
+            parameters: self.settings.swept(runs[0].id.point),
+            replications: runs.len(),
+            events: events(runs),
+            statistics: estimate::pool(runs),
+        };
+        self.runs.chunk_by(|a, b| a.id.point == b.id.point).map(point).collect()
+    }
+
+    pub(crate) fn events(&self) -> u64 {
+        events(&self.runs)
+    }
+}
+
+fn events(runs: &[RunResult]) -> u64 {
+    runs.iter().fold(0, |events, run| events.saturating_add(run.events))
+}
+
+impl Serialize for Outcome {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use serde::ser::SerializeMap;
+
+        let mut result = serializer.serialize_map(None)?;
+        result.serialize_entry("format", "devs-result")?;
+        result.serialize_entry("version", &FORMAT_VERSION)?;
+        result.serialize_entry("settings", &self.settings)?;
+        result.serialize_entry("events", &self.events())?;
+        if !self.settings.sweep.is_empty() {
+            result.serialize_entry("points", &self.points())?;
+        } else if self.settings.is_experiment() {
+            result.serialize_entry("replications", &self.runs.len())?;
+            result.serialize_entry("statistics", &estimate::pool(&self.runs))?;
+        } else if let Some(run) = self.runs.first() {
+            result.serialize_entry("stop", &run.stop)?;
+            result.serialize_entry("time", &run.time)?;
+            result.serialize_entry("statistics", &run.statistics)?;
+        }
+        if !self.failures.is_empty() {
+            result.serialize_entry("failures", &self.failures)?;
+        }
+        result.end()
+    }
+}

@@ -1,0 +1,137 @@
+//! Carries out one run: construction, inputs, warm-up, events and statistics.
+
+pub(crate) mod interrupt;
+mod progress;
+
+use std::time::{Duration, Instant};
+
+use devs_core::description::Description;
+use devs_files::error::Error;
+pub(crate) use progress::Progress;
+
+use crate::{
+    model::{
+        Failure, RunId, Stop,
+        clock::Ticks,
+        erased::{Instance, Outputs, Running, Setup},
+        listen::Listener,
+        panics,
+    },
+    results::{RunResult, Value},
+    settings::{Plan, Settings},
+};
+
+/// The stack of a thread that runs a model, which passes through it when it is constructed.
+pub(crate) const STACK_SIZE: usize = 64 << 20;
+
+/// Why a run gave no result.
+#[derive(Debug)]
+pub(crate) enum Halt {
+    Failed(Failure),
+    /// The model refused an input before the run began.
+    Refused(Error),
+    /// By Ctrl-C or by [`Watch::between_slices`], at this time.
+    Interrupted(Ticks),
+}
+
+impl From<Failure> for Halt {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(failure)
+    }
+}
+
+/// Who follows a run.
+#[derive(Default)]
+pub(crate) struct Watch<'a> {
+    pub(crate) listener: Option<&'a mut dyn Listener>,
+    pub(crate) outputs: Option<&'a mut Outputs<'a>>,
+    /// Is told the time now and then, and says whether to go on.
+    pub(crate) between_slices: Option<&'a dyn Fn(Ticks) -> bool>,
+}
+
+pub(crate) fn construct(plan: &Plan, id: RunId) -> Result<Box<dyn Instance>, Failure> {
+    let swept = plan.settings.swept(id.point);
+    let parameters = plan.settings.parameters.iter().chain(&swept);
+    // A default need not be readable from the text that shows it.
+    let changed = parameters.filter(|&(name, value)| plan.defaults.get(name) != Some(value));
+    let changed: Vec<_> = changed.map(|(name, value)| (&**name, &*value.0)).collect();
+    let Settings { seed, livelock_limit, .. } = plan.settings;
+    let setup = Setup { seed, replication: id.replication, livelock_limit };
+    let instance = panics::catch(|| plan.model.construct(&changed, setup));
+    instance.map_err(|failure| Failure { id, ..failure })
+}
+
+/// It runs the model's computed couplings, which may panic.
+pub(crate) fn describe(instance: &dyn Instance) -> Result<Description, Failure> {
+    panics::catch(|| instance.description())
+}
+
+pub(crate) fn run(
+    plan: &Plan,
+    id: RunId,
+    instance: Box<dyn Instance>,
+    watch: Watch,
+) -> Result<RunResult, Halt> {
+    let Watch { listener, outputs, between_slices } = watch;
+    let ended = panics::catch(|| {
+        let simulation = instance.start(listener)?;
+        Driver { simulation, outputs, between_slices, span: 1 }.run(plan, id)
+    });
+    ended.unwrap_or_else(|failure| Err(failure.into())).map_err(|halt| match halt {
+        Halt::Failed(failure) => Halt::Failed(Failure { id, ..failure }),
+        other => other,
+    })
+}
+
+struct Driver<'a> {
+    simulation: Box<dyn Running + 'a>,
+    outputs: Option<&'a mut Outputs<'a>>,
+    between_slices: Option<&'a dyn Fn(Ticks) -> bool>,
+    /// The simulated length of the next slice.
+    span: Ticks,
+}
+
+impl Driver<'_> {
+    fn run(mut self, plan: &Plan, id: RunId) -> Result<RunResult, Halt> {
+        for input in &plan.inputs.rows {
+            let refused = |failure: Failure| plan.inputs.error(input, failure.message);
+            self.simulation.schedule(input).map_err(refused).map_err(Halt::Refused)?;
+        }
+        let mut stop = Stop::EndTime;
+        if plan.warm_up > 0 {
+            stop = self.run_until(plan.warm_up)?;
+            self.simulation.end_warm_up()?;
+        }
+        if stop != Stop::Requested {
+            stop = self.run_until(plan.end)?;
+        }
+        let summary = self.simulation.finish()?;
+        let statistics = summary.iter().map(|(name, value)| (name.to_owned(), Value::from(value)));
+        Ok(RunResult {
+            id,
+            events: self.simulation.events(),
+            stop,
+            time: plan.clock.show(self.simulation.now()).to_string(),
+            statistics: statistics.collect(),
+        })
+    }
+
+    /// Runs in slices of a few hundredths of a second. Where they fall changes no result.
+    fn run_until(&mut self, end: Ticks) -> Result<Stop, Halt> {
+        const SLICE: Duration = Duration::from_millis(20);
+        while self.simulation.next_time() < end {
+            let now = self.simulation.now();
+            if interrupt::requested() || self.between_slices.is_some_and(|go_on| !go_on(now)) {
+                return Err(Halt::Interrupted(now));
+            }
+            let limit = self.simulation.next_time().saturating_add(self.span).min(end);
+            let began = Instant::now();
+            if self.simulation.run_before(limit, self.outputs.as_deref_mut())? == Stop::Requested {
+                return Ok(Stop::Requested);
+            }
+            let quick = began.elapsed() < SLICE;
+            self.span = if quick { self.span.saturating_mul(2) } else { self.span.div_ceil(2) };
+        }
+        Ok(self.simulation.move_to(end)?)
+    }
+}

@@ -1,0 +1,48 @@
+//! Ctrl-C, and the signal with which a cluster ends a job.
+
+use std::{
+    process,
+    sync::{
+        Arc, LazyLock,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
+    thread,
+    time::Duration,
+};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+pub(crate) const EXIT_CODE: u8 = 130;
+
+static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+static HEEDED: AtomicBool = AtomicBool::new(false);
+
+/// From now on a signal asks the work to stop. If nobody [`heed`]s it, as when a model is stuck in
+/// a loop of its own, the process ends soon after and leaves no unfinished file.
+pub(crate) fn watch() {
+    for signal in [SIGINT, SIGTERM] {
+        // Without a handler the signal still ends the process.
+        _ = signal_hook::flag::register(signal, Arc::clone(&REQUESTED));
+    }
+    thread::spawn(|| {
+        while !requested() {
+            thread::sleep(Duration::from_millis(100));
+        }
+        thread::sleep(Duration::from_secs(2));
+        if HEEDED.load(Relaxed) {
+            thread::sleep(Duration::from_secs(60));
+        }
+        devs_files::discard_drafts();
+        process::exit(EXIT_CODE.into());
+    });
+}
+
+pub(crate) fn requested() -> bool {
+    REQUESTED.load(Relaxed)
+}
+
+/// Says that the work has stopped, and that what is worth keeping is being saved. That gets a
+/// minute.
+pub(crate) fn heed() {
+    HEEDED.store(true, Relaxed);
+}

@@ -1,0 +1,140 @@
+//! Reads a run file: TOML, or the settings that a JSON result or a journal records.
+
+use std::path::Path;
+
+use devs_core::description::Variable;
+use devs_files::{
+    Content, Limits, Node,
+    error::{Error, Result, quote, unknown},
+    read_text,
+};
+
+use super::{Choice, Given, Key, Origin, Request};
+use crate::version::check_version;
+
+/// A result of a large sweep is long, and tools may put it on one line.
+const LIMITS: Limits = Limits { file: 256 << 20, line: 16 << 20 };
+
+/// The model's `parameters` may also stand outside `[parameters]`.
+pub(crate) fn read(path: &Path, parameters: &[Variable]) -> Result<Request> {
+    let file = read_text(path, LIMITS)?;
+    if file.guessed {
+        eprintln!("note: {} is not Unicode, and was read as Windows-1252", path.display());
+    }
+    if file.text.trim().is_empty() {
+        return Err(Error::in_file(path, "the file is empty"));
+    }
+    if file.text.trim_start().starts_with('{') {
+        return read_json(path, &file.text, parameters);
+    }
+    let root = Node::from_toml(path, &file.text)?;
+    Reader { path, parameters, request: Request::default() }.read(root)
+}
+
+/// Reads JSON with the keys of a run file, or with those under `settings`.
+pub(crate) fn read_json(path: &Path, text: &str, parameters: &[Variable]) -> Result<Request> {
+    let mut root = Node::from_json(path, text, 1)?;
+    if let Content::Table(fields) = &mut root.content
+        && fields.iter().any(|(key, _)| key == "format")
+        && let Some(settings) = fields.iter().position(|(key, _)| key == "settings")
+    {
+        let settings = fields.swap_remove(settings).1;
+        for (_, version) in fields.drain(..).filter(|(key, _)| key == "version") {
+            let line = version.line;
+            check_version(&version.into_text()).map_err(|why| Error::at_line(path, line, why))?;
+        }
+        root = settings;
+    }
+    Reader { path, parameters, request: Request::default() }.read(root)
+}
+
+struct Reader<'a> {
+    path: &'a Path,
+    parameters: &'a [Variable],
+    request: Request,
+}
+
+impl Reader<'_> {
+    fn read(mut self, root: Node) -> Result<Request> {
+        let mut fields = self.fields("settings", root)?;
+        // A later version may have keys that this one does not know.
+        fields.sort_by_key(|(key, _)| key != "version");
+        for (key, node) in fields {
+            self.field(&key, node)?;
+        }
+        Ok(self.request)
+    }
+
+    fn field(&mut self, name: &str, node: Node) -> Result<()> {
+        let origin = self.origin(&node);
+        let plain = name.to_lowercase().replace('-', "_");
+        if let Some(&(_, key)) = Key::NAMES.iter().find(|(known, _)| *known == plain) {
+            return self.setting(key, name, node);
+        }
+        match &*plain {
+            "version" => check_version(&node.into_text()).map_err(|why| origin.error(why)),
+            "parameters" => {
+                let mut fields = self.fields(name, node)?.into_iter();
+                fields.try_for_each(|(name, node)| self.set(&name, node))
+            }
+            "sweep" => {
+                let mut fields = self.fields(name, node)?.into_iter();
+                fields.try_for_each(|(name, node)| self.sweep(&name, node))
+            }
+            _ if self.parameters.iter().any(|known| known.name == name) => self.set(name, node),
+            _ => {
+                let settings = Key::NAMES.iter().map(|(name, _)| *name);
+                let parameters = self.parameters.iter().map(|known| &*known.name);
+                let known = settings.chain(["version", "parameters", "sweep"]).chain(parameters);
+                Err(origin.error(unknown("key", name, known)))
+            }
+        }
+    }
+
+    fn setting(&mut self, key: Key, name: &str, node: Node) -> Result<()> {
+        let origin = self.origin(&node);
+        let mut text = match node.content {
+            Content::Text(text) => text,
+            Content::Null => return Ok(()),
+            _ => return Err(origin.error(format!("{} takes one value", quote(name)))),
+        };
+        if key == Key::Input {
+            let folder = self.path.parent().unwrap_or(Path::new(""));
+            text = folder.join(text).to_string_lossy().into_owned();
+        }
+        match self.request.settings.insert(key, Given::new(text, &origin)) {
+            Some(_) => Err(origin.error(format!("{} is given twice", quote(name)))),
+            None => Ok(()),
+        }
+    }
+
+    fn set(&mut self, name: &str, node: Node) -> Result<()> {
+        let origin = self.origin(&node);
+        self.request.choose(name, Choice::Set(self.given(node)), &origin)
+    }
+
+    fn sweep(&mut self, name: &str, node: Node) -> Result<()> {
+        let origin = self.origin(&node);
+        let Content::List(values) = node.content else {
+            let message = format!("the sweep of {} needs a list, such as [1, 2, 3]", quote(name));
+            return Err(origin.error(message));
+        };
+        let values = values.into_iter().map(|value| self.given(value)).collect();
+        self.request.choose(name, Choice::Swept(values), &origin)
+    }
+
+    fn fields(&self, name: &str, node: Node) -> Result<Vec<(String, Node)>> {
+        match node.content {
+            Content::Table(fields) => Ok(fields),
+            _ => Err(self.origin(&node).error(format!("{} must be a table", quote(name)))),
+        }
+    }
+
+    fn given(&self, node: Node) -> Given {
+        Given { origin: self.origin(&node), text: node.into_text() }
+    }
+
+    fn origin(&self, node: &Node) -> Origin {
+        Origin::File(self.path.to_owned(), node.line)
+    }
+}

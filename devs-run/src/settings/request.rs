@@ -1,0 +1,127 @@
+//! Settings as they were asked for: not yet checked, and each with where it was written.
+
+use std::{fmt, path::PathBuf};
+
+use devs_files::error::{Error, Result, quote};
+use indexmap::IndexMap;
+
+/// One source of settings: the program's defaults, a run file or the command line.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Request {
+    pub(crate) settings: IndexMap<Key, Given>,
+    pub(crate) parameters: IndexMap<String, Choice>,
+}
+
+/// A setting, other than a parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Key {
+    Name,
+    Description,
+    Model,
+    Tick,
+    End,
+    WarmUp,
+    Seed,
+    Replications,
+    OnlyReplication,
+    LivelockLimit,
+    Input,
+    InputChecksum,
+    Encoding,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Given {
+    pub(crate) text: String,
+    pub(crate) origin: Origin,
+}
+
+/// What a parameter is to be.
+#[derive(Clone, Debug)]
+pub(crate) enum Choice {
+    Set(Given),
+    Swept(Vec<Given>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    /// The program's own `main`.
+    Default,
+    Flag(&'static str),
+    File(PathBuf, usize),
+}
+
+impl Key {
+    /// As a run file spells them.
+    pub(crate) const NAMES: [(&str, Self); 13] = [
+        ("name", Self::Name),
+        ("description", Self::Description),
+        ("model", Self::Model),
+        ("tick", Self::Tick),
+        ("end", Self::End),
+        ("warm_up", Self::WarmUp),
+        ("seed", Self::Seed),
+        ("replications", Self::Replications),
+        ("only_replication", Self::OnlyReplication),
+        ("livelock_limit", Self::LivelockLimit),
+        ("input", Self::Input),
+        ("input_checksum", Self::InputChecksum),
+        ("encoding", Self::Encoding),
+    ];
+
+    /// The settings that no longer hold once a later source gives this one.
+    fn displaces(self) -> &'static [Self] {
+        match self {
+            Self::Replications => &[Self::OnlyReplication],
+            Self::Input => &[Self::InputChecksum, Self::Encoding],
+            _ => &[],
+        }
+    }
+}
+
+impl Request {
+    /// Lets a later source override this one.
+    pub(crate) fn overlay(&mut self, later: Self) {
+        for displaced in later.settings.keys().flat_map(|key| key.displaces()) {
+            self.settings.shift_remove(displaced);
+        }
+        self.settings.extend(later.settings);
+        self.parameters.extend(later.parameters);
+    }
+
+    pub(crate) fn choose(&mut self, name: &str, choice: Choice, origin: &Origin) -> Result<()> {
+        if matches!(&choice, Choice::Swept(values) if values.is_empty()) {
+            return Err(origin.error(format!("the sweep of {} has no values", quote(name))));
+        }
+        match self.parameters.insert(name.to_owned(), choice) {
+            Some(_) => Err(origin.error(format!("the parameter {} is given twice", quote(name)))),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Given {
+    pub(crate) fn new(text: impl Into<String>, origin: &Origin) -> Self {
+        Self { text: text.into(), origin: origin.clone() }
+    }
+}
+
+impl Choice {
+    /// There is at least one.
+    pub(crate) fn values(&self) -> &[Given] {
+        match self {
+            Self::Set(value) => std::slice::from_ref(value),
+            Self::Swept(values) => values,
+        }
+    }
+}
+
+impl Origin {
+    pub(crate) fn error(&self, message: impl fmt::Display) -> Error {
+        match self {
+            Self::Default => Error::new(format!("in the program's defaults: {message}")),
+            Self::Flag(flag) => Error::new(format!("{flag}: {message}")),
+            Self::File(path, line) => Error::at_line(path, *line, message),
+        }
+    }
+}
