@@ -18,7 +18,7 @@ use std::{
 
 pub use document::{Content, Node};
 pub use new_file::{NewFile, cannot_write, discard_drafts, write};
-pub use table::{unguard, write_csv_row};
+pub use table::{unescape_formula, write_csv_row};
 pub use text::{Limits, Text, read_text, read_text_as};
 
 /// In lower case, and empty if there is none.

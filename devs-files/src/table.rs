@@ -12,7 +12,7 @@ pub fn write_csv_row(
     cells: impl IntoIterator<Item: AsRef<str>>,
 ) -> io::Result<()> {
     for (column, cell) in cells.into_iter().enumerate() {
-        let cell = guard(cell.as_ref());
+        let cell = escape_formula(cell.as_ref());
         if column > 0 {
             writer.write_all(b",")?;
         }
@@ -27,18 +27,18 @@ pub fn write_csv_row(
 }
 
 /// Puts an apostrophe before what a spreadsheet would take for a formula.
-fn guard(cell: &str) -> Cow<'_, str> {
-    if needs_guard(cell) { format!("'{cell}").into() } else { cell.into() }
+fn escape_formula(cell: &str) -> Cow<'_, str> {
+    if is_formula(cell) { format!("'{cell}").into() } else { cell.into() }
 }
 
 /// The text of a cell that [`write_csv_row`] wrote.
-pub fn unguard(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(cell)
+pub fn unescape_formula(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(cell)
 }
 
-fn needs_guard(cell: &str) -> bool {
+fn is_formula(cell: &str) -> bool {
     let is_number = || cell.parse::<f64>().is_ok_and(f64::is_finite);
-    // Text that looks guarded is guarded again, so that it too reads back as it was.
+    // Text that looks escaped is escaped again, so that it too reads back as it was.
     let start = cell.trim_start_matches(['\'', ' ']);
     start.starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_number()
 }
@@ -48,11 +48,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn formulas_are_guarded_and_read_back() {
+    fn formulas_are_escaped_and_read_back() {
         let cells = ["=1+1", "@SUM(A1)", "-2+3", " =A1", "'=x", "'-5", "-5", "-1.5e3", "'tis"];
-        let guarded =
+        let escaped =
             ["'=1+1", "'@SUM(A1)", "'-2+3", "' =A1", "''=x", "''-5", "-5", "-1.5e3", "'tis"];
-        assert_eq!(cells.map(guard), guarded);
-        assert_eq!(guarded.map(unguard), cells);
+        assert_eq!(cells.map(escape_formula), escaped);
+        assert_eq!(escaped.map(unescape_formula), cells);
     }
 }

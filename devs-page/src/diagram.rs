@@ -26,9 +26,9 @@ pub fn dot(description: &Description) -> String {
 }
 
 /// A description's models by name.
-pub(crate) struct Catalogue<'a>(HashMap<&'a str, &'a ModelDescription>);
+pub(crate) struct ModelIndex<'a>(HashMap<&'a str, &'a ModelDescription>);
 
-impl<'a> Catalogue<'a> {
+impl<'a> ModelIndex<'a> {
     pub(crate) fn new(description: &'a Description) -> Self {
         Self(description.models.iter().map(|model| (&*model.name, model)).collect())
     }
@@ -66,12 +66,12 @@ impl<'a> Catalogue<'a> {
 }
 
 fn figures(description: &Description) -> Vec<Figure> {
-    let catalogue = Catalogue::new(description);
+    let index = ModelIndex::new(description);
     // Variants such as `Row#2` differ only in sizes, and an array may have thousands of them.
     let mut types = HashSet::new();
-    let models = catalogue.outline(&description.top).into_iter();
+    let models = index.outline(&description.top).into_iter();
     models
         .filter(|model| types.insert(model.name.split('#').next()))
-        .map(|model| Figure::couplings(model, &catalogue))
+        .map(|model| Figure::couplings(model, &index))
         .collect()
 }

@@ -6,7 +6,7 @@ use devs_core::description::Description;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
-use crate::diagram::{Catalogue, escape};
+use crate::diagram::{ModelIndex, escape};
 
 macro_rules! web_files {
     ($folder:literal: $($name:literal)*) => {
@@ -55,12 +55,12 @@ struct Pictures {
 
 impl Page<'_> {
     fn new(description: &Description) -> Self {
-        let catalogue = Catalogue::new(description);
+        let index = ModelIndex::new(description);
         let (mut pictures, mut bytes) = (BTreeMap::new(), 0);
         for model in description.models.iter().filter(|model| model.kind.is_coupled()) {
             if bytes < PICTURE_BUDGET || !model.name.contains('#') {
-                let couplings = catalogue.couplings_svg(model);
-                let flow = catalogue.data_flow_svg(model);
+                let couplings = index.couplings_svg(model);
+                let flow = index.data_flow_svg(model);
                 bytes += couplings.len() + flow.len();
                 pictures.insert(model.name.clone(), Pictures { couplings, flow });
             }

@@ -158,8 +158,8 @@ impl Program {
 
     fn start(self, is_in_catalogue: bool, words: Vec<OsString>) -> ExitCode {
         panics::silence();
-        interrupt::watch();
-        let work = move || self.obey(is_in_catalogue, words);
+        interrupt::install();
+        let work = move || self.execute(is_in_catalogue, words);
         let worker = thread::Builder::new().name("main".into()).stack_size(STACK_SIZE).spawn(work);
         let ended = worker.map_err(|why| Error::new(format!("cannot start a thread: {why}")));
         exit_code(ended.and_then(|worker| {
@@ -167,7 +167,7 @@ impl Program {
         }))
     }
 
-    fn obey(&self, is_in_catalogue: bool, words: Vec<OsString>) -> Result<Status> {
+    fn execute(&self, is_in_catalogue: bool, words: Vec<OsString>) -> Result<Status> {
         let subject = self.subject();
         let selector = is_in_catalogue.then_some(&*subject.name);
         let name =

@@ -28,7 +28,7 @@ pub(crate) use self::{
 use crate::{
     model::{Failure, RunId},
     results::RunResult,
-    run::{self, Halt, Progress, STACK_SIZE, Watch, interrupt},
+    run::{self, Followers, Halt, Progress, STACK_SIZE, interrupt},
     settings::Plan,
 };
 
@@ -39,7 +39,7 @@ pub(crate) fn run(
     journal: &mut Journal,
     threads: Option<usize>,
 ) -> Result<Vec<Failure>> {
-    /// Work that has taken this long is kept on disk, even if nobody asked for that.
+    /// After this long, finished runs go to a journal file even without `--journal`.
     const WORTH_KEEPING: Duration = Duration::from_secs(30);
 
     let done: BTreeSet<_> = journal.runs().iter().map(|run| run.id).collect();
@@ -49,7 +49,7 @@ pub(crate) fn run(
     let (endings, began, mut failures) = (start(plan, left, threads)?, Instant::now(), Vec::new());
     loop {
         let ending = if interrupt::requested() {
-            interrupt::heed();
+            interrupt::acknowledge();
             // Runs that are under way are not waited for.
             endings.try_recv().map_err(|_| RecvTimeoutError::Disconnected)
         } else {
@@ -90,7 +90,8 @@ fn start(
         // A send fails once nobody waits for results any more.
         _ = runs.par_bridge().try_for_each(|id| {
             let instance = run::construct(&plan, id).map_err(Halt::Failed);
-            let ending = instance.and_then(|model| run::run(&plan, id, model, Watch::default()));
+            let ending =
+                instance.and_then(|model| run::run(&plan, id, model, Followers::default()));
             sender.send(ending).ok()
         });
     });

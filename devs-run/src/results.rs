@@ -43,11 +43,11 @@ pub(crate) struct RunResult {
 /// The runs of an experiment that have the same parameters.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Point {
-    /// The swept ones.
+    /// The values of the swept parameters.
     pub(crate) parameters: Parameters,
     /// The number of finished runs.
     pub(crate) replications: usize,
-    /// Of all those runs together.
+    /// The sum over those runs.
     pub(crate) events: u64,
     pub(crate) statistics: IndexMap<String, Pooled>,
 }

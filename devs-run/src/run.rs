@@ -13,7 +13,7 @@ use crate::{
     model::{
         Failure, RunId, Stop,
         clock::Ticks,
-        erased::{Instance, Outputs, Running, Setup},
+        erased::{Instance, Outputs, RunOptions, Running},
         listen::Listener,
         panics,
     },
@@ -30,7 +30,7 @@ pub(crate) enum Halt {
     Failed(Failure),
     /// The model refused an input before the run began.
     Refused(Error),
-    /// By Ctrl-C or by [`Watch::between_slices`], at this time.
+    /// By Ctrl-C or by [`Followers::between_slices`], at this time.
     Interrupted(Ticks),
 }
 
@@ -40,9 +40,9 @@ impl From<Failure> for Halt {
     }
 }
 
-/// Who follows a run.
+/// The callbacks that follow a run while it goes on.
 #[derive(Default)]
-pub(crate) struct Watch<'a> {
+pub(crate) struct Followers<'a> {
     pub(crate) listener: Option<&'a mut dyn Listener>,
     pub(crate) outputs: Option<&'a mut Outputs<'a>>,
     /// Is told the time now and then, and says whether to go on.
@@ -56,8 +56,8 @@ pub(crate) fn construct(plan: &Plan, id: RunId) -> Result<Box<dyn Instance>, Fai
     let changed = parameters.filter(|&(name, value)| plan.defaults.get(name) != Some(value));
     let changed: Vec<_> = changed.map(|(name, value)| (&**name, &*value.0)).collect();
     let Settings { seed, livelock_limit, .. } = plan.settings;
-    let setup = Setup { seed, replication: id.replication, livelock_limit };
-    let instance = panics::catch(|| plan.model.construct(&changed, setup));
+    let options = RunOptions { seed, replication: id.replication, livelock_limit };
+    let instance = panics::catch(|| plan.model.construct(&changed, options));
     instance.map_err(|failure| Failure { id, ..failure })
 }
 
@@ -70,9 +70,9 @@ pub(crate) fn run(
     plan: &Plan,
     id: RunId,
     instance: Box<dyn Instance>,
-    watch: Watch,
+    followers: Followers,
 ) -> Result<RunResult, Halt> {
-    let Watch { listener, outputs, between_slices } = watch;
+    let Followers { listener, outputs, between_slices } = followers;
     let ended = panics::catch(|| {
         let simulation = instance.start(listener)?;
         Driver { simulation, outputs, between_slices, span: 1 }.run(plan, id)

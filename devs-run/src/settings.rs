@@ -30,7 +30,7 @@ pub(crate) struct Settings {
     pub(crate) end: String,
     pub(crate) warm_up: String,
     pub(crate) seed: u64,
-    /// With it, each statistic is estimated from replications `0..n`.
+    /// If it is given, each statistic is estimated from replications `0..n`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) replications: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -39,12 +39,12 @@ pub(crate) struct Settings {
     pub(crate) livelock_limit: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) input: Option<PathBuf>,
-    /// Of the inputs as they were read, whatever the form of their file.
+    /// A hash of the inputs as they were read, whatever the form of their file.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) input_checksum: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) encoding: Option<String>,
-    /// Those that are not swept.
+    /// The parameters that are not swept.
     #[serde(default)]
     pub(crate) parameters: Parameters,
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]

@@ -11,7 +11,7 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::figure::{Cargo, End, Figure, Node, Pin, Sort};
+use super::figure::{End, Figure, Flow, Node, NodeKind, Pin};
 
 pub(super) const TITLE_HEIGHT: i64 = 38;
 pub(super) const HEADER_HEIGHT: i64 = 40;
@@ -97,7 +97,7 @@ impl Cascade {
             y += ROW;
         }
 
-        let values = figure.carries == Cargo::Values;
+        let values = figure.carries == Flow::Values;
         // The column of each parameter and constant.
         let mut trunks = HashMap::new();
         for pin in (0..own.inputs.len()).rev().filter(|_| values) {
@@ -123,7 +123,7 @@ impl Cascade {
             }
             (x, y) = (x + 6, y + 14);
             right = right.max(x);
-            if values && node.sort == Sort::Constant {
+            if values && node.kind == NodeKind::Constant {
                 trunks.insert(end(0), x + 6);
                 x += TRACK;
             } else if values {
@@ -180,7 +180,7 @@ fn columns(left: i64, top: i64, tracks: &[i64]) -> Vec<Input> {
 
 impl Block {
     fn new(node: &Node, (x, top): Point, tracks: &[i64]) -> Self {
-        let marker = if node.sort == Sort::Coupled { 18 } else { 0 };
+        let marker = if node.kind == NodeKind::Coupled { 18 } else { 0 };
         let heading = (text_width(&node.title(), 13) + marker).max(text_width(&node.subtitle, 11));
         let (ins, outs) = (widest(&node.inputs), widest(&node.outputs));
         let inner = heading.max(ins).max(outs).max(80);

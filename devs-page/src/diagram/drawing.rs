@@ -6,7 +6,7 @@
 use super::cascade::{
     Block, Cascade, HEADER_HEIGHT, Point, ROW, STACK, TITLE_HEIGHT, text_width, widest,
 };
-use super::figure::{Cargo, Figure, Link, Node, Pin, Sort};
+use super::figure::{Figure, Flow, Link, Node, NodeKind, Pin};
 use super::notation::escape;
 
 const FONTS: &str = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace";
@@ -21,10 +21,10 @@ const NOTE_COLUMNS: usize = 96;
 pub(super) fn document(figures: &[Figure]) -> String {
     let (mut body, mut width, mut height) = (String::new(), 0, MARGIN);
     for figure in figures {
-        let colour = if figure.carries == Cargo::Values { "#a9760b" } else { "#2f6fdb" };
+        let colour = if figure.carries == Flow::Values { "#a9760b" } else { "#2f6fdb" };
         let mut pen = Pen { svg: String::new(), colour };
         let size = pen.figure(figure);
-        let class = if figure.carries == Cargo::Values { "values" } else { "messages" };
+        let class = if figure.carries == Flow::Values { "values" } else { "messages" };
         body += &format!("<g class=\"{class}\" transform=\"translate({MARGIN} {height})\">\n");
         body += &pen.svg;
         body += "</g>\n";
@@ -41,7 +41,7 @@ pub(super) fn document(figures: &[Figure]) -> String {
 
 struct Pen {
     svg: String,
-    /// Of links and pins.
+    /// The colour of links and pins.
     colour: &'static str,
 }
 
@@ -121,10 +121,10 @@ impl Pen {
     }
 
     fn node(&mut self, node: &Node, block: &Block) {
-        let (class, fill) = match node.sort {
-            Sort::Atomic => ("component atomic", "#fff"),
-            Sort::Coupled => ("component coupled", "#eef3fd"),
-            Sort::Constant => ("constant", "#fdf6e3"),
+        let (class, fill) = match node.kind {
+            NodeKind::Atomic => ("component atomic", "#fff"),
+            NodeKind::Coupled => ("component coupled", "#eef3fd"),
+            NodeKind::Constant => ("constant", "#fdf6e3"),
         };
         let (name, tooltip) = (escape(&node.name), escape(&node.tooltip));
         self.svg +=
@@ -138,7 +138,7 @@ impl Pen {
             &format!("font-size=\"11\" fill=\"{MUTED}\""),
             &node.subtitle,
         );
-        if node.sort == Sort::Coupled {
+        if node.kind == NodeKind::Coupled {
             let (x, y) = (block.right() - 21, y + 8);
             self.svg += &format!(
                 "<path class=\"inside\" d=\"M{x} {y}h5v5h-5zm6 6h5v5h-5z\" fill=\"{MUTED}\"/>\n"

@@ -6,7 +6,7 @@ use devs_core::description::{
     Component, Coupling, Endpoint, Index, ModelDescription, Port, Size, Variable,
 };
 
-use super::Catalogue;
+use super::ModelIndex;
 use super::notation::{coupling_text, indexed, kind_text, rule_text};
 
 /// A frame with pins of its own, around boxes whose pins are linked.
@@ -16,11 +16,11 @@ pub(super) struct Figure {
     pub nodes: Vec<Node>,
     pub links: Vec<Link>,
     pub rules: Vec<String>,
-    pub carries: Cargo,
+    pub carries: Flow,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Cargo {
+pub(super) enum Flow {
     #[default]
     Messages,
     Values,
@@ -33,13 +33,13 @@ pub(super) struct Node {
     pub len: Option<usize>,
     pub subtitle: String,
     pub tooltip: String,
-    pub sort: Sort,
+    pub kind: NodeKind,
     pub inputs: Vec<Pin>,
     pub outputs: Vec<Pin>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Sort {
+pub(super) enum NodeKind {
     #[default]
     Atomic,
     Coupled,
@@ -70,13 +70,13 @@ pub(super) struct Link {
 }
 
 impl Figure {
-    pub fn couplings(model: &ModelDescription, catalogue: &Catalogue) -> Self {
+    pub fn couplings(model: &ModelDescription, index: &ModelIndex) -> Self {
         let with_ports = |node: Node, model: Option<&ModelDescription>| Node {
             inputs: model.iter().flat_map(|model| &model.inputs).map(Pin::port).collect(),
             outputs: model.iter().flat_map(|model| &model.outputs).map(Pin::port).collect(),
             ..node
         };
-        let node = |part| with_ports(Node::component(part, catalogue), catalogue.get(&part.model));
+        let node = |part| with_ports(Node::component(part, index), index.get(&part.model));
         let mut figure = Self {
             frame: with_ports(Node::frame(model, kind_text(model.kind)), Some(model)),
             nodes: model.components.iter().map(node).collect(),
@@ -104,15 +104,14 @@ impl Figure {
     }
 
     /// Parameters feed constants and components, which feed statistics.
-    pub fn data_flow(model: &ModelDescription, catalogue: &Catalogue) -> Self {
+    pub fn data_flow(model: &ModelDescription, index: &ModelIndex) -> Self {
         let frame = Node {
             inputs: model.parameters.iter().map(Pin::variable).collect(),
             outputs: model.statistics.iter().map(Pin::variable).collect(),
             ..Node::frame(model, "parameters and statistics")
         };
         let constants = model.constants.iter().map(|it| (Node::constant(it), &it.reads));
-        let components =
-            model.components.iter().map(|it| (Node::component(it, catalogue), &it.reads));
+        let components = model.components.iter().map(|it| (Node::component(it, index), &it.reads));
         let (nodes, reads): (Vec<_>, Vec<_>) = constants.chain(components).unzip();
 
         let mut sources = HashMap::new();
@@ -128,7 +127,7 @@ impl Figure {
             Some(End { node: None, pin })
         };
 
-        let mut figure = Self { frame, nodes, carries: Cargo::Values, ..Self::default() };
+        let mut figure = Self { frame, nodes, carries: Flow::Values, ..Self::default() };
         for (number, reads) in reads.into_iter().enumerate() {
             for name in reads {
                 let Some(from) = parameter(name).or(sources.get(name).copied()) else { continue };
@@ -153,7 +152,7 @@ impl Figure {
         if let Some(node) = from.node.map(|node| &mut self.nodes[node])
             && node.outputs.is_empty()
         {
-            let name = if node.sort == Sort::Constant { "value" } else { "statistics" };
+            let name = if node.kind == NodeKind::Constant { "value" } else { "statistics" };
             node.outputs.push(Pin::plain(name));
         }
         self.links.push(Link::new(from, to, tooltip));
@@ -194,8 +193,8 @@ impl Node {
         Self { name: model.name.clone(), subtitle: subtitle.into(), ..Self::default() }
     }
 
-    fn component(component: &Component, catalogue: &Catalogue) -> Self {
-        let model = catalogue.get(&component.model);
+    fn component(component: &Component, index: &ModelIndex) -> Self {
+        let model = index.get(&component.model);
         let coupled = model.is_some_and(|model| model.kind.is_coupled());
         let doc = match model {
             Some(model) if component.doc.is_empty() => &model.doc,
@@ -206,7 +205,7 @@ impl Node {
             len: (component.size != Size::One).then(|| component.size.count()),
             subtitle: component.model.clone(),
             tooltip: declaration(&component.name, &component.model, component.value.as_ref(), doc),
-            sort: if coupled { Sort::Coupled } else { Sort::Atomic },
+            kind: if coupled { NodeKind::Coupled } else { NodeKind::Atomic },
             ..Self::default()
         }
     }
@@ -216,7 +215,7 @@ impl Node {
             name: constant.name.clone(),
             subtitle: constant.type_name.clone(),
             tooltip: Pin::variable(constant).tooltip,
-            sort: Sort::Constant,
+            kind: NodeKind::Constant,
             ..Self::default()
         }
     }

@@ -1,6 +1,6 @@
 //! Figures in the DOT language.
 
-use super::figure::{End, Figure, Node, Pin, Sort};
+use super::figure::{End, Figure, Node, NodeKind, Pin};
 use super::notation::escape;
 
 pub(super) fn document(name: &str, figures: &[Figure]) -> String {
@@ -51,7 +51,7 @@ fn cluster(dot: &mut String, number: usize, figure: &Figure) {
 
 /// A component's box: a heading, then inputs on the left and outputs on the right.
 fn table(node: &Node) -> String {
-    let fill = if node.sort == Sort::Coupled { "#eef3fd" } else { "#ffffff" };
+    let fill = if node.kind == NodeKind::Coupled { "#eef3fd" } else { "#ffffff" };
     let mut table = format!(
         "<table border=\"1\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"4\" \
          style=\"rounded\" bgcolor=\"{fill}\"><tr><td colspan=\"2\"><b>{}</b><br/>{}</td></tr>",

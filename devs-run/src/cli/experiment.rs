@@ -35,7 +35,7 @@ pub(super) fn run(subject: &Subject, plan: &Arc<Plan>, arguments: &Arguments) ->
     let mut journal = open_journal(subject, plan, shard, arguments)?;
 
     let ended = experiment::run(plan, &mut journal, arguments.experiment.threads.map(usize::from));
-    interrupt::heed();
+    interrupt::acknowledge();
     let status = ended.and_then(|failures| {
         let is_whole = journal.runs().len() as u64 == journal.header().run_count();
         let is_interrupted = !is_whole && interrupt::requested();

@@ -17,7 +17,7 @@ use crate::{
     },
     record::report::{self, Recorder, Window},
     results::Outcome,
-    run::{self, Halt, Watch},
+    run::{self, Followers, Halt},
     settings::Plan,
 };
 
@@ -77,15 +77,16 @@ impl Report {
     }
 }
 
-/// Returns whether the run went as far as it does.
+/// Returns whether the run reached its end or its failure, and was not cut short.
 fn record(plan: &Plan, id: RunId, instance: Box<dyn Instance>, recorder: &mut Recorder) -> bool {
     let progress = run::Progress::of_run(plan);
     let show = |now| {
         progress.update_run(plan, now);
         true
     };
-    let watch = Watch { listener: Some(recorder), outputs: None, between_slices: Some(&show) };
-    !matches!(run::run(plan, id, instance, watch), Err(Halt::Interrupted(_)))
+    let followers =
+        Followers { listener: Some(recorder), outputs: None, between_slices: Some(&show) };
+    !matches!(run::run(plan, id, instance, followers), Err(Halt::Interrupted(_)))
 }
 
 pub(super) fn paths(instance: &dyn Instance) -> Result<Rc<Paths>, Failure> {

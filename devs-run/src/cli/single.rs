@@ -19,7 +19,7 @@ use crate::{
         trace::{Format, PathFilter, Selection, Trace},
     },
     results::{Outcome, RunResult, text},
-    run::{self, Halt, Progress, Watch, interrupt},
+    run::{self, Followers, Halt, Progress, interrupt},
     settings::Plan,
 };
 
@@ -64,17 +64,17 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
         let mut listeners: Vec<&mut dyn Listener> = Vec::new();
         listeners.extend(trace.as_mut().map(|trace| trace as &mut dyn Listener));
         listeners.extend(recorder.as_mut().map(|recorder| recorder as &mut dyn Listener));
-        let watch = Watch {
+        let followers = Followers {
             listener: is_observed.then_some(&mut listeners),
             outputs: outputs.as_mut().map(|outputs| outputs as &mut Outputs),
             between_slices: Some(&go_on),
         };
-        run::run(plan, id, instance, watch)
+        run::run(plan, id, instance, followers)
     };
     let took = began.elapsed();
-    interrupt::heed();
+    interrupt::acknowledge();
 
-    // Outputs are kept only whole. A trace and a report matter most when the run goes wrong.
+    // A run that fails leaves no output file, but keeps its trace and report to explain the fault.
     let output =
         output.map(RefCell::into_inner).filter(|output| ending.is_ok() || output.is_broken());
     let (status, ending) = match ending {

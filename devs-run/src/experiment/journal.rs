@@ -32,7 +32,7 @@ pub(crate) struct Journal {
 struct Disk {
     path: PathBuf,
     file: File,
-    /// Nobody asked for this file, so it goes once the results are delivered.
+    /// The user did not ask for this file, so it is deleted once the results are written.
     is_automatic: bool,
 }
 

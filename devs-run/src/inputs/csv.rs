@@ -5,7 +5,7 @@ use std::path::Path;
 use csv::{Reader, ReaderBuilder, StringRecord};
 use devs_files::{
     error::{Error, Result, quote},
-    unguard,
+    unescape_formula,
 };
 
 use super::{Ports, Row, decimals};
@@ -20,7 +20,7 @@ struct Header {
     /// Where the rows begin in the text.
     end: usize,
     delimiter: u8,
-    /// Of the time, the port and the value.
+    /// The column numbers of the time, the port and the value.
     columns: [usize; 3],
     /// The number of columns up to the last that has a name.
     width: usize,
@@ -88,7 +88,7 @@ impl Header {
 
     /// `None` for a blank row, a comment, or the header again.
     fn row(&self, record: &StringRecord, source: &str, line: usize) -> Result<Option<Row>, String> {
-        // Such a mark would swallow the rows below it, or shift the cells beside it.
+        // A stray quotation mark would swallow the rows below it, or shift the cells beside it.
         if record.iter().any(|cell| cell.contains('\n') && !is_quoted_in(source, cell)) {
             return Err("a quotation mark opens a cell here, and none closes it".to_owned());
         }
@@ -112,7 +112,7 @@ impl Header {
             _ => time.to_owned(),
         };
         let is_exact = value != cells[2] && is_quoted_in(source, cells[2]);
-        let value = unguard(if is_exact { cells[2] } else { value }).to_owned();
+        let value = unescape_formula(if is_exact { cells[2] } else { value }).to_owned();
         Ok(Some(Row { line, time, port: port.to_owned(), value }))
     }
 }

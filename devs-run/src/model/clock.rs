@@ -56,7 +56,7 @@ pub(crate) fn erase_duration<B: TimeBase>(duration: DurationIn<B>) -> Ticks {
     erase(TimeIn::<B>::from_ticks(duration.ticks()))
 }
 
-/// What the base cannot count is infinity.
+/// A time too large for the base becomes infinity.
 pub(crate) fn restore<B: TimeBase>(ticks: Ticks) -> TimeIn<B> {
     TimeIn::from_ticks(B::Ticks::from_u128(ticks).unwrap_or(B::Ticks::MAX))
 }

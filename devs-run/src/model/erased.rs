@@ -18,7 +18,7 @@ use devs_core::{
 use crate::model::{
     Failure, RunId, Stop,
     clock::{Clock, Ticks, erase, restore},
-    listen::{Listener, Relay},
+    listen::{Forwarder, Listener},
     panics,
 };
 
@@ -31,7 +31,7 @@ pub(crate) trait ModelType: Send + Sync {
     fn check_parameter(&self, name: &str, text: &str) -> Result<(), ParameterError>;
     fn check_input(&self, port: usize, lane: Option<usize>, text: &str) -> Result<(), ParseError>;
     /// Panics unless every parameter passes `check_parameter`.
-    fn construct(&self, parameters: &[(&str, &str)], setup: Setup) -> Box<dyn Instance>;
+    fn construct(&self, parameters: &[(&str, &str)], options: RunOptions) -> Box<dyn Instance>;
 }
 
 /// A model that has been constructed and not yet started.
@@ -64,7 +64,7 @@ pub(crate) struct Input {
     pub(crate) port: usize,
     pub(crate) lane: Option<usize>,
     pub(crate) value: String,
-    /// Of the file that it came from.
+    /// The line of the input file, for errors.
     pub(crate) line: usize,
 }
 
@@ -73,7 +73,7 @@ pub(crate) type Outputs<'a> = dyn FnMut(Ticks, usize, Option<usize>, &dyn fmt::D
 
 /// What the simulation's builder is told.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Setup {
+pub(crate) struct RunOptions {
     pub(crate) seed: u64,
     pub(crate) replication: u64,
     pub(crate) livelock_limit: Option<u64>,
@@ -102,19 +102,19 @@ impl<M: Model + Construct + 'static> ModelType for TypeOf<M> {
         M::Input::parse(port, lane, text).map(drop)
     }
 
-    fn construct(&self, given: &[(&str, &str)], setup: Setup) -> Box<dyn Instance> {
+    fn construct(&self, given: &[(&str, &str)], options: RunOptions) -> Box<dyn Instance> {
         let mut parameters = M::Parameters::default();
         for (name, text) in given {
             parameters.set(name, text).expect("the parameter was checked");
         }
-        let rng = &mut construction_stream(setup.seed, setup.replication);
-        Box::new(Constructed { model: M::construct(parameters, rng), setup })
+        let rng = &mut construction_stream(options.seed, options.replication);
+        Box::new(Constructed { model: M::construct(parameters, rng), options })
     }
 }
 
 struct Constructed<M> {
     model: M,
-    setup: Setup,
+    options: RunOptions,
 }
 
 impl<M: Model + 'static> Instance for Constructed<M> {
@@ -123,14 +123,14 @@ impl<M: Model + 'static> Instance for Constructed<M> {
     }
 
     fn start<'a>(self: Box<Self>, listener: Option<&'a mut dyn Listener>) -> Started<'a> {
-        let Setup { seed, replication, livelock_limit } = self.setup;
+        let RunOptions { seed, replication, livelock_limit } = self.options;
         let mut builder = Simulation::builder(self.model).seed(seed).replication(replication);
         if let Some(limit) = livelock_limit {
             builder = builder.livelock_limit(limit);
         }
         Ok(match listener {
             None => Box::new(builder.build()?),
-            Some(listener) => Box::new(builder.observer(Relay(listener)).build()?),
+            Some(listener) => Box::new(builder.observer(Forwarder(listener)).build()?),
         })
     }
 }

@@ -91,10 +91,10 @@ impl Listener for Vec<&mut dyn Listener> {
 }
 
 /// The observer that erases what the kernel tells it.
-pub(crate) struct Relay<'a>(pub(crate) &'a mut dyn Listener);
+pub(crate) struct Forwarder<'a>(pub(crate) &'a mut dyn Listener);
 
 // Never inlined: the kernel has a call of these at every port and transition of the model.
-impl<B: TimeBase> Observer<B> for Relay<'_> {
+impl<B: TimeBase> Observer<B> for Forwarder<'_> {
     #[inline(never)]
     fn step(&mut self, instant: DenseTimeIn<B>) {
         self.0.step(erase(instant.real()), instant.counter());

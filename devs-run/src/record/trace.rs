@@ -64,7 +64,7 @@ struct MessageRecord<'a> {
     event: &'static str,
     path: &'a str,
     port: &'a Port,
-    /// With its lane.
+    /// The port's name, with its index if it is an array.
     port_name: String,
     value: String,
 }

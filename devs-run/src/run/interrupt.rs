@@ -17,9 +17,9 @@ pub(crate) const EXIT_CODE: u8 = 130;
 static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 static HEEDED: AtomicBool = AtomicBool::new(false);
 
-/// From now on a signal asks the work to stop. If nobody [`heed`]s it, as when a model is stuck in
-/// a loop of its own, the process ends soon after and leaves no unfinished file.
-pub(crate) fn watch() {
+/// From now on a signal asks the work to stop. If nobody [`acknowledge`]s it, as when a model is
+/// stuck in a loop of its own, the process ends soon after and leaves no unfinished file.
+pub(crate) fn install() {
     for signal in [SIGINT, SIGTERM] {
         // Without a handler the signal still ends the process.
         _ = signal_hook::flag::register(signal, Arc::clone(&REQUESTED));
@@ -43,6 +43,6 @@ pub(crate) fn requested() -> bool {
 
 /// Says that the work has stopped, and that what is worth keeping is being saved. That gets a
 /// minute.
-pub(crate) fn heed() {
+pub(crate) fn acknowledge() {
     HEEDED.store(true, Relaxed);
 }

@@ -52,7 +52,7 @@ pub(crate) enum Origin {
 }
 
 impl Key {
-    /// As a run file spells them.
+    /// Each key's name in a run file.
     pub(crate) const NAMES: [(&str, Self); 13] = [
         ("name", Self::Name),
         ("description", Self::Description),

@@ -4,7 +4,7 @@ use devs_core::{
 };
 
 use super::*;
-use crate::diagram::Catalogue;
+use crate::diagram::ModelIndex;
 
 fn with<T: Default>(fill: impl FnOnce(&mut T)) -> T {
     let mut value = T::default();
@@ -48,11 +48,11 @@ fn no_link_passes_through_a_box_or_along_an_unrelated_link() {
     let mut rng = Stream::new(8, 0);
     for _ in 0..200 {
         let description = random_description(&mut rng);
-        let (top, catalogue) = (&description.models[0], Catalogue::new(&description));
-        let couplings = Figure::couplings(top, &catalogue);
+        let (top, index) = (&description.models[0], ModelIndex::new(&description));
+        let couplings = Figure::couplings(top, &index);
         assert_eq!(couplings.links.iter().map(|it| it.couplings.len()).sum::<usize>(), 12);
         assert_clear(&couplings);
-        assert_clear(&Figure::data_flow(top, &catalogue));
+        assert_clear(&Figure::data_flow(top, &index));
     }
 }
 

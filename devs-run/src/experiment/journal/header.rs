@@ -1,4 +1,4 @@
-//! What a journal is of.
+//! The header that says which experiment and shard a journal belongs to.
 
 use std::hash::Hasher;
 
@@ -22,7 +22,7 @@ pub(crate) struct Header {
     format: String,
     version: u32,
     pub(crate) shard: Shard,
-    /// Of the model's structure and the source of its handlers.
+    /// A hash of the model's structure and the source of its handlers.
     pub(crate) model_checksum: String,
     pub(crate) settings: Settings,
 }

@@ -48,7 +48,7 @@ struct Busy {
     counts: Counts,
 }
 
-/// As the script numbers them.
+/// The number by which the page's script knows a kind of event.
 pub(super) fn kind_number(kind: Transition) -> usize {
     match kind {
         Transition::Internal => 0,

@@ -81,7 +81,7 @@ struct Linker<'a> {
     atomics: HashMap<usize, Ends>,
 }
 
-/// The loose ends at one atomic model.
+/// The messages of one atomic model that are not yet tied to an event.
 #[derive(Default)]
 struct Ends {
     /// Its latest event, and that event's step.

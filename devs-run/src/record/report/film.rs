@@ -31,7 +31,7 @@ struct Reel {
     stride: u64,
     stills: Vec<(Ticks, String)>,
     bytes: usize,
-    /// A film ends as the run did, whatever the stride.
+    /// The latest frame, kept so that the film ends on it even if the stride would skip it.
     latest: Option<(Ticks, Frame)>,
 }
 

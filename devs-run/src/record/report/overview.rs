@@ -10,7 +10,7 @@ use crate::{
 };
 
 const MOST_POINTS: usize = 1_000;
-/// Of all points together.
+/// A total over all points of the sweep.
 const MOST_STATISTICS: usize = 20_000;
 const MOST_BINS: usize = 20_000;
 const MOST_BINS_EACH: usize = 200;

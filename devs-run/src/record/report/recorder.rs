@@ -43,7 +43,7 @@ pub(crate) struct Recorder {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Keep {
     First,
-    /// The last, which are known to come after so many others.
+    /// The last events. An earlier pass showed that at least this many come before them.
     Last {
         after: u64,
     },
