@@ -3,14 +3,18 @@
 use std::collections::HashSet;
 
 use crate::{
-    Coupling, Direction, Endpoint, Finding, Index, Item, Level, Name, Severity, overlap::Overlaps,
-    scope::Scope,
+    Coupling, Direction, Endpoint, Finding, Index, Item, Name, Network, Severity,
+    overlap::Overlaps, scope::Scope,
 };
 
-pub(crate) fn check<L: Clone>(level: &Level<L>, scope: &Scope<L>, findings: &mut Vec<Finding<L>>) {
+pub(crate) fn check<L: Clone>(
+    network: &Network<L>,
+    scope: &Scope<L>,
+    findings: &mut Vec<Finding<L>>,
+) {
     let mut written = Overlaps::new();
     let mut delivered = Overlaps::new();
-    for (number, coupling) in level.couplings.iter().enumerate() {
+    for (number, coupling) in network.couplings.iter().enumerate() {
         let item = Item::Coupling(number);
         let Coupling { from, to, .. } = coupling;
         let alone = scope
@@ -31,7 +35,7 @@ pub(crate) fn check<L: Clone>(level: &Level<L>, scope: &Scope<L>, findings: &mut
         }
         written.insert(whole, &indices, coupling);
 
-        if must_deliver_once(level, coupling) {
+        if must_deliver_once(network, coupling) {
             match delivered.find(route, &indices[..3]) {
                 Some(earlier) => findings.push(delivered_twice(earlier, coupling, item)),
                 None => delivered.insert(route, &indices[..3], coupling),
@@ -78,13 +82,17 @@ fn check_ends_differ<L: Clone>(coupling: &Coupling<L>, item: Item) -> Result<(),
 }
 
 /// Whether the Classic rule of one delivery applies, and can be decided before the model is built.
-fn must_deliver_once<L>(level: &Level<L>, coupling: &Coupling<L>) -> bool {
+fn must_deliver_once<L>(network: &Network<L>, coupling: &Coupling<L>) -> bool {
     let Coupling { from, to, .. } = coupling;
     let computed = [from.element(), from.lane(), to.element(), to.lane()]
         .iter()
         .any(|index| matches!(index, Some(Index::Computed(_))));
-    let permitted = level.permits.repeated_delivery || coupling.permits.repeated_delivery;
-    level.classic && to.component.is_some() && coupling.clauses.is_none() && !computed && !permitted
+    let permitted = network.permits.repeated_delivery || coupling.permits.repeated_delivery;
+    network.classic
+        && to.component.is_some()
+        && coupling.clauses.is_none()
+        && !computed
+        && !permitted
 }
 
 fn written_twice<L: Clone>(earlier: &Coupling<L>, later: &Coupling<L>, item: Item) -> Finding<L> {
@@ -114,17 +122,17 @@ fn delivered_twice<L: Clone>(earlier: &Coupling<L>, later: &Coupling<L>, item: I
         .related(&earlier.location)
 }
 
-pub(crate) fn warn_of_unconnected<L: Clone>(level: &Level<L>, findings: &mut Vec<Finding<L>>) {
-    let mut touched: HashSet<&str> = (level.couplings.iter())
+pub(crate) fn warn_of_unconnected<L: Clone>(network: &Network<L>, findings: &mut Vec<Finding<L>>) {
+    let mut touched: HashSet<&str> = (network.couplings.iter())
         .flat_map(|coupling| [&coupling.from, &coupling.to])
         .filter_map(Endpoint::component_name)
         .collect();
     // A refused coupling was probably meant for the component that now looks unconnected.
     let refused = |finding: &Finding<L>| matches!(finding.item, Item::Coupling(_));
-    if level.permits.unconnected || findings.iter().any(refused) {
+    if network.permits.unconnected || findings.iter().any(refused) {
         return;
     }
-    for (number, component) in level.components.iter().enumerate() {
+    for (number, component) in network.components.iter().enumerate() {
         let Name { text, location } = &component.name;
         if touched.insert(text) && !component.permits.unconnected {
             let message = format!("no coupling touches the component `{text}`");

@@ -26,7 +26,7 @@ pub enum Severity {
     Warning,
 }
 
-/// A part of a [`Level`](crate::Level), by its position there.
+/// A part of a [`Network`](crate::Network), by its position there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Item {
     /// An input port.

@@ -3,7 +3,7 @@
 use std::{cell::Cell, collections::HashMap};
 
 use crate::{
-    Direction, Endpoint, Finding, Index, Item, Level, Name, Port, Size, Subscript, suggestion,
+    Direction, Endpoint, Finding, Index, Item, Name, Network, Port, Size, Subscript, suggestion,
 };
 
 /// A suggestion reads every name, so only this many are made: checking stays linear.
@@ -13,7 +13,7 @@ const SUGGESTIONS: usize = 50;
 type Sizes<'a> = HashMap<&'a str, Option<Size>>;
 
 pub(crate) struct Scope<'a, L> {
-    level: &'a Level<L>,
+    network: &'a Network<L>,
     components: Sizes<'a>,
     inputs: Sizes<'a>,
     outputs: Sizes<'a>,
@@ -22,9 +22,9 @@ pub(crate) struct Scope<'a, L> {
 
 impl<'a, L: Clone> Scope<'a, L> {
     /// Collects the declarations, and reports components that are declared twice.
-    pub(crate) fn new(level: &'a Level<L>, findings: &mut Vec<Finding<L>>) -> Self {
+    pub(crate) fn new(network: &'a Network<L>, findings: &mut Vec<Finding<L>>) -> Self {
         let mut firsts = HashMap::new();
-        for (number, component) in level.components.iter().enumerate() {
+        for (number, component) in network.components.iter().enumerate() {
             let Name { text, location } = &component.name;
             let &mut (first, earlier) = firsts.entry(text).or_insert((number, location));
             if first != number {
@@ -38,10 +38,10 @@ impl<'a, L: Clone> Scope<'a, L> {
         }
         let ports = |ports: &'a [Port<L>]| sizes(ports.iter().map(|port| (&port.name, port.size)));
         Self {
-            level,
-            components: sizes(level.components.iter().map(|part| (&part.name, part.size))),
-            inputs: ports(&level.inputs),
-            outputs: ports(&level.outputs),
+            network,
+            components: sizes(network.components.iter().map(|part| (&part.name, part.size))),
+            inputs: ports(&network.inputs),
+            outputs: ports(&network.outputs),
             suggested: Cell::new(0),
         }
     }
@@ -49,7 +49,7 @@ impl<'a, L: Clone> Scope<'a, L> {
     pub(crate) fn component(&self, name: &Name<L>, item: Item) -> Result<Option<Size>, Finding<L>> {
         self.components.get(name.text.as_str()).copied().ok_or_else(|| {
             let message = format!("there is no component `{}`", name.text);
-            let names = self.level.components.iter().map(|part| &*part.name.text);
+            let names = self.network.components.iter().map(|part| &*part.name.text);
             self.suggest(Finding::error(item, &name.location, message), name, "components", names)
         })
     }
@@ -79,8 +79,8 @@ impl<'a, L: Clone> Scope<'a, L> {
         item: Item,
     ) -> Result<Option<Size>, Finding<L>> {
         let (ports, right, wrong, verb) = match direction {
-            Direction::Input => (&self.level.inputs, &self.inputs, &self.outputs, "start"),
-            Direction::Output => (&self.level.outputs, &self.outputs, &self.inputs, "end"),
+            Direction::Input => (&self.network.inputs, &self.inputs, &self.outputs, "start"),
+            Direction::Output => (&self.network.outputs, &self.outputs, &self.inputs, "end"),
         };
         let text = name.text.as_str();
         if let Some(&size) = right.get(text) {

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::{Finding, Index, Item, Level, Member, Rule, Subscript, check_index, scope::Scope};
+use crate::{Finding, Index, Item, Member, Network, Rule, Subscript, check_index, scope::Scope};
 
 type Key<'a> = (&'a str, Option<usize>);
 
@@ -10,8 +10,12 @@ fn key<L>(member: &Member<L>) -> Key<'_> {
     (&member.component.text, member.index)
 }
 
-pub(crate) fn check<L: Clone>(level: &Level<L>, scope: &Scope<L>, findings: &mut Vec<Finding<L>>) {
-    if let (false, Some(first)) = (level.classic, level.select.first()) {
+pub(crate) fn check<L: Clone>(
+    network: &Network<L>,
+    scope: &Scope<L>,
+    findings: &mut Vec<Finding<L>>,
+) {
+    if let (false, Some(first)) = (network.classic, network.select.first()) {
         let message = "a parallel model has no `select`: tied components all fire together";
         findings.push(
             Finding::error(Item::Select, &first.location, message.to_owned())
@@ -21,12 +25,12 @@ pub(crate) fn check<L: Clone>(level: &Level<L>, scope: &Scope<L>, findings: &mut
     }
 
     let mut uses: HashMap<Key, usize> = HashMap::new();
-    for member in level.select.iter().flat_map(|rule| &rule.members) {
+    for member in network.select.iter().flat_map(|rule| &rule.members) {
         *uses.entry(key(member)).or_default() += 1;
     }
     // Each sound rule is filed under its rarest member, so that a later one meets few of them.
     let mut sound: HashMap<Key, Vec<&Rule<L>>> = HashMap::new();
-    for (number, rule) in level.select.iter().enumerate() {
+    for (number, rule) in network.select.iter().enumerate() {
         let item = Item::Rule(number);
         let checked =
             check_members(rule, scope, item).and_then(|()| check_applies(rule, &sound, item));

@@ -1,9 +1,9 @@
 //! Each rule with a mistake and a legal look-alike. A location here is the text that it marks.
 
 use devs_rules::{
-    Component, Coupling, Direction, Endpoint, Finding, Index, Item, Level, Member, Name, Permits,
-    Port, Rule, Severity, Size, Subscript, camel_case, check, check_ports, cyclic_couplings,
-    nearest, suggestion,
+    Component, Coupling, Direction, Endpoint, Finding, Index, Item, Member, Name, Network, Permits,
+    Port, Rule, Severity, Size, Subscript, camel_case, check, check_ports, cycles, nearest,
+    suggestion,
 };
 
 type Text = &'static str;
@@ -58,8 +58,8 @@ fn component(name: Text, size: Size) -> Component<Text> {
     Component { name: Name::new(name, name), size, permits: Permits::default() }
 }
 
-fn level(couplings: &[Text], select: &[Text]) -> Level<Text> {
-    Level {
+fn network(couplings: &[Text], select: &[Text]) -> Network<Text> {
+    Network {
         classic: true,
         permits: Permits { unconnected: true, repeated_delivery: false },
         inputs: vec![port("job", Size::One), port("lane", Size::Array(Some(2)))],
@@ -76,8 +76,8 @@ fn level(couplings: &[Text], select: &[Text]) -> Level<Text> {
 }
 
 #[track_caller]
-fn only_finding(level: &Level<Text>, expected: &str) -> Finding<Text> {
-    let [finding] = <[_; 1]>::try_from(check(level)).unwrap();
+fn only_finding(network: &Network<Text>, expected: &str) -> Finding<Text> {
+    let [finding] = <[_; 1]>::try_from(check(network)).unwrap();
     let text = format!("{}; {}", finding.message, finding.hint.as_deref().unwrap_or_default());
     assert!(text.contains(expected), "{text}");
     finding
@@ -98,14 +98,14 @@ fn a_faulty_coupling_is_blamed_once_at_the_faulty_part() {
         ("queue.o -> xs[3].i", "3", "out of range"),
         ("queue.o -> ys.i", "ys", "needs an index"),
     ] {
-        let finding = only_finding(&level(&[text], &[]), expected);
+        let finding = only_finding(&network(&[text], &[]), expected);
         assert_eq!((finding.location, finding.item), (location, Item::Coupling(0)));
     }
 }
 
 #[test]
 fn nothing_feeds_itself() {
-    only_finding(&level(&["self.job -> self.done"], &[]), "straight to its output");
+    only_finding(&network(&["self.job -> self.done"], &[]), "straight to its output");
     for text in [
         "queue.o -> queue.i",
         "xs[1].o -> xs[1].i",
@@ -113,10 +113,10 @@ fn nothing_feeds_itself() {
         "xs[*].o -> xs[0].i",
         "xs[0].o -> xs[*].i",
     ] {
-        only_finding(&level(&[text], &[]), "is coupled to itself");
+        only_finding(&network(&[text], &[]), "is coupled to itself");
     }
     let legal = ["xs[0].o -> xs[1].i", "xs[i].p -> xs[i+1].i", "ys[i].o -> ys[j].i if i != j"];
-    assert_eq!(check(&level(&legal, &[])), []);
+    assert_eq!(check(&network(&legal, &[])), []);
 }
 
 #[test]
@@ -126,7 +126,7 @@ fn a_link_is_made_once() {
         (["queue.o -> xs[*].i", "queue.o -> xs[1].i"], "repeats a link"),
         (["xs[2].o -> ys[*].i", "xs[*].o -> ys[9].i"], "repeats a link"),
     ] {
-        let finding = only_finding(&level(&pair, &[]), expected);
+        let finding = only_finding(&network(&pair, &[]), expected);
         assert_eq!((finding.item, finding.related), (Item::Coupling(1), Some(pair[0])));
     }
     for legal in [
@@ -134,18 +134,18 @@ fn a_link_is_made_once() {
         ["queue.o -> self.done via f", "queue.o -> self.done via g"],
         ["xs[i].o -> server.i if i == 0", "xs[i].o -> server.i if i == 1"],
     ] {
-        assert_eq!(check(&level(&legal, &[])), []);
+        assert_eq!(check(&network(&legal, &[])), []);
     }
 }
 
 #[test]
 fn classic_devs_delivers_once_unless_permitted() {
-    let twice = level(&["queue.o -> xs[*].a", "queue.o -> xs[1].b"], &[]);
+    let twice = network(&["queue.o -> xs[*].a", "queue.o -> xs[1].b"], &[]);
     only_finding(&twice, "reaches `xs[1]` twice");
     let (mut on_model, mut on_coupling) = (twice.clone(), twice.clone());
     on_model.permits.repeated_delivery = true;
     on_coupling.couplings[1].permits.repeated_delivery = true;
-    for legal in [on_model, on_coupling, Level { classic: false, ..twice }] {
+    for legal in [on_model, on_coupling, Network { classic: false, ..twice }] {
         assert_eq!(check(&legal), []);
     }
 }
@@ -160,30 +160,30 @@ fn select_rules_are_sound_and_can_apply() {
         (&["queue server", "xs server queue"], "can never apply"),
         (&["xs", "queue xs[1]"], "can never apply"),
     ] {
-        assert_eq!(only_finding(&level(&[], rules), expected).item, Item::Rule(rules.len() - 1));
+        assert_eq!(only_finding(&network(&[], rules), expected).item, Item::Rule(rules.len() - 1));
     }
     for legal in [["queue", "server"], ["queue server", "queue"], ["xs[1]", "queue xs"]] {
-        assert_eq!(check(&level(&[], &legal)), []);
+        assert_eq!(check(&network(&[], &legal)), []);
     }
-    let parallel = Level { classic: false, ..level(&[], &["queue", "nobody"]) };
+    let parallel = Network { classic: false, ..network(&[], &["queue", "nobody"]) };
     assert_eq!(only_finding(&parallel, "no `select`").item, Item::Select);
 }
 
 #[test]
 fn a_component_declared_twice_brings_no_other_finding() {
-    let mut level = level(&["queue.o -> server[0].i"], &[]);
-    level.components.push(component("server", Size::Vec));
-    assert_eq!(only_finding(&level, "declared twice").item, Item::Component(4));
+    let mut network = network(&["queue.o -> server[0].i"], &[]);
+    network.components.push(component("server", Size::Vec));
+    assert_eq!(only_finding(&network, "declared twice").item, Item::Component(4));
 }
 
 #[test]
 fn an_untouched_component_is_a_warning() {
-    let mut level = level(&["queue.o -> xs[*].i"], &[]);
-    level.permits.unconnected = false;
-    level.components[3].permits.unconnected = true;
-    assert_eq!(only_finding(&level, "`server`").severity, Severity::Warning);
-    level.couplings.push(coupling("queue.o -> sever.i"));
-    only_finding(&level, "did you mean");
+    let mut network = network(&["queue.o -> xs[*].i"], &[]);
+    network.permits.unconnected = false;
+    network.components[3].permits.unconnected = true;
+    assert_eq!(only_finding(&network, "`server`").severity, Severity::Warning);
+    network.couplings.push(coupling("queue.o -> sever.i"));
+    only_finding(&network, "did you mean");
 }
 
 #[test]
@@ -217,5 +217,8 @@ fn only_couplings_on_a_cycle_are_cyclic() {
         "xs[0].o -> xs[1].i",
         "xs[1].o -> nobody.i",
     ];
-    assert_eq!(cyclic_couplings(&level(&couplings, &[])), [false, true, true, false, true, false]);
+    assert_eq!(
+        cycles(&network(&couplings, &[])).is_cyclic,
+        [false, true, true, false, true, false]
+    );
 }

@@ -2,8 +2,8 @@
 
 use devs_core::description::{self, Kind, ModelDescription, Permit};
 use devs_rules::{
-    Component, Coupling, Endpoint, Finding, Index, Level, Member, Name, Permits, Port, Rule, Size,
-    Subscript,
+    Component, Coupling, Endpoint, Finding, Index, Member, Name, Network, Permits, Port, Rule,
+    Size, Subscript,
 };
 
 use crate::structure::problem::Site;
@@ -41,7 +41,7 @@ pub(crate) fn findings(model: &ModelDescription, site: Site) -> Vec<Finding<Site
         });
         Rule { members: members.collect(), location }
     });
-    devs_rules::check(&Level {
+    devs_rules::check(&Network {
         classic: !matches!(model.kind, Kind::Parallel | Kind::SuperDense),
         permits: permits(&model.permits),
         inputs: ports("inputs", &model.inputs),

@@ -4,7 +4,7 @@ mod wiring;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use devs_rules::cyclic_couplings;
+use devs_rules::cycles;
 use devs_syntax::{
     coupled::{Coupled, Coupling, Endpoint, Formalism, Index},
     mentions, mentions_generics, name_of, text_of, ungroup_type,
@@ -68,7 +68,7 @@ pub enum Reading {
 impl<'a> Analysis<'a> {
     pub fn new(model: &'a Coupled) -> Self {
         let numbers = model.components.iter().map(|part| name_of(&part.name)).zip(0..).collect();
-        let is_cyclic = cyclic_couplings(&model.for_rules()).contains(&true);
+        let is_cyclic = cycles(&model.for_rules()).is_cyclic.contains(&true);
         let (type_kinds, routes, wiring) = (type_kinds(model), BTreeMap::new(), Wiring::default());
         let mut firsts = HashMap::new();
         let first_of_type = (model.components.iter().enumerate())

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use syn::{FnArg, Ident, ReturnType, Signature, Type};
+use syn::{FnArg, Ident, ReceiverKind, ReturnType, Safety, Signature, Type};
 
 use super::{Argument, Role, Style};
 use crate::{text_of, ungroup_type};
@@ -24,7 +24,7 @@ impl Role {
             None => return Err("must take `&mut self`"),
             Some(_) => {}
         }
-        if signature.asyncness.is_some() || signature.unsafety.is_some() {
+        if signature.asyncness.is_some() || matches!(signature.safety, Safety::Unsafe(_)) {
             return Err("must be a plain `fn`");
         }
         match (returned(signature), self.result(style)) {
@@ -140,8 +140,13 @@ fn last_name(ty: &Type) -> Option<&Ident> {
 
 /// `None` unless it takes `self` by reference.
 fn takes_mutable_self(signature: &Signature) -> Option<bool> {
-    let Type::Reference(reference) = ungroup_type(&signature.receiver()?.ty) else { return None };
-    Some(reference.mutability.is_some())
+    match &signature.receiver()?.kind {
+        ReceiverKind::Reference(_, _, mutability) => Some(mutability.is_some()),
+        ReceiverKind::Typed(_, ty) if let Type::Reference(reference) = ungroup_type(ty) => {
+            Some(reference.mutability.is_some())
+        }
+        _ => None,
+    }
 }
 
 pub fn parameter_types(signature: &Signature) -> impl Iterator<Item = &Type> {

@@ -1,13 +1,13 @@
 //! A coupled model as `devs-rules` sees it.
 
-use devs_rules::{Level, Name};
+use devs_rules::{Name, Network};
 use syn::Ident;
 
 use super::{Coupled, Coupling, Endpoint, Formalism, Index, Permits, Size, Subscript};
 use crate::{Location, Port, literal_index, name_of, text_of};
 
 impl Coupled {
-    pub fn for_rules(&self) -> Level<Location> {
+    pub fn for_rules(&self) -> Network<Location> {
         let components = self.components.iter().map(|component| devs_rules::Component {
             name: name(&component.name),
             size: match &component.size {
@@ -26,7 +26,7 @@ impl Coupled {
                 .collect(),
             location: rule.location,
         });
-        Level {
+        Network {
             classic: self.formalism == Formalism::Classic,
             permits: permits(self.permits),
             inputs: self.header.inputs.iter().map(Port::for_rules).collect(),

@@ -2,17 +2,16 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use devs_rules::cyclic_couplings;
+use devs_rules::cycles;
 use devs_syntax::{
     coupled::{Coupling, Endpoint, Index},
     name_of,
 };
-use petgraph::unionfind::UnionFind;
 
 use super::Analysis;
 
-/// A larger graph is left to `build()`, so that the compiler's time stays linear.
-const MAX_TERMINALS: usize = 8_192;
+/// A larger graph is left to `build()`, so that the compiler's time stays linear. The ends
+/// of this many couplings can still be numbered in a `u16`.
 const MAX_EDGES: usize = 32_768;
 /// The level is searched once from each of its inputs, and the compiler limits a constant's steps.
 const MAX_VISITS: usize = 200_000;
@@ -46,13 +45,12 @@ impl Wiring {
         let is_plain =
             |it: &Coupling| !it.is_computed() && !own_lane(&it.from) && !own_lane(&it.to);
         let plain: Vec<_> = (0..couplings.len()).filter(|&at| is_plain(&couplings[at])).collect();
-        let mut level = analysis.model.for_rules();
-        level.couplings = plain.iter().map(|&at| couplings[at].for_rules()).collect();
+        let mut network = analysis.model.for_rules();
+        network.couplings = plain.iter().map(|&at| couplings[at].for_rules()).collect();
 
         let mut wiring = Self::default();
-        let (mut numbers, mut cycle_groups) =
-            (HashMap::new(), UnionFind::new(analysis.model.components.len()));
-        for (&coupling, is_cyclic) in plain.iter().zip(cyclic_couplings(&level)) {
+        let (mut numbers, cycles) = (HashMap::new(), cycles(&network));
+        for (&coupling, is_cyclic) in plain.iter().zip(cycles.is_cyclic) {
             let mut terminal = |end: &Endpoint, is_source| {
                 *numbers
                     .entry((analysis.owner(end), element(end), name_of(&end.port), is_source))
@@ -66,22 +64,12 @@ impl Wiring {
                 terminal(&couplings[coupling].to, false),
             );
             wiring.terminals[source].next.push(target);
-            let Coupling { from, to, .. } = &couplings[coupling];
-            if let (true, Some(from), Some(to)) =
-                (is_cyclic, analysis.owner(from), analysis.owner(to))
-            {
-                wiring.cyclic.push((coupling, source, target));
-                cycle_groups.union(from, to);
-            }
+            wiring.cyclic.extend(is_cyclic.then_some((coupling, source, target)));
         }
-        let fits = wiring.terminals.len() <= MAX_TERMINALS
-            && plain.len() <= MAX_EDGES
+        let fits = plain.len() <= MAX_EDGES
             && wiring.pass_through_components(analysis)
             && wiring.visits(analysis) <= MAX_VISITS;
-        Self {
-            cycle_groups: cycle_groups.into_labeling(),
-            ..if fits { wiring } else { Self::default() }
-        }
+        Self { cycle_groups: cycles.groups, ..if fits { wiring } else { Self::default() } }
     }
 
     fn visits(&self, analysis: &Analysis<'_>) -> usize {

@@ -4,7 +4,7 @@ use std::fmt;
 
 /// A coupled model, without what lies inside its components.
 #[derive(Clone, Debug)]
-pub struct Level<L> {
+pub struct Network<L> {
     /// Whether it follows Classic DEVS.
     pub classic: bool,
     /// What is allowed throughout the model.
