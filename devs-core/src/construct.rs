@@ -21,7 +21,7 @@ pub trait Construct: Sized {
     type Parameters: Parameters;
 
     /// Makes the model. Take `rng` from [`construction_stream`] to get what a run with that seed
-    /// would get.
+    /// would get. Each model that is made from one stream gets draws of its own.
     fn construct(parameters: Self::Parameters, rng: &mut Stream) -> Self;
 }
 

@@ -53,6 +53,9 @@ pub use opaque::Opaque;
 pub trait Message: Clone {
     #[doc(hidden)]
     const CODEC: derive::Codec<Self> = derive::Codec { show: Self::show, parse: Self::parse };
+    /// An optional integer is often a limit, so it reads `inf` as `None`.
+    #[doc(hidden)]
+    const IS_INTEGER: bool = false;
 
     /// Writes the value for traces and output files. By default it is `<opaque>`.
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

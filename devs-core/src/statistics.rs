@@ -4,6 +4,7 @@
 //! warm-up ends. Reading one changes nothing. A mean of nothing is NaN, and is reported as missing.
 
 mod count;
+mod edges;
 mod histogram;
 mod level;
 mod observation;

@@ -185,3 +185,44 @@ fn impossible_settings_are_refused_before_the_run() {
         assert!(error.unwrap().message().contains(cause));
     }
 }
+
+/// Time ends after 585 years, so it has room for one span of 400 and not for two.
+mod at_the_end_of_time {
+    use devs_core::blocks::{Delay, Queue, Sink, Source};
+    use devs_core::prelude::*;
+
+    macro_rules! slow_line {
+        ($test:ident $(, $formalism:meta)?) => {
+            #[test]
+            fn $test() {
+                coupled! {
+                    $(#[$formalism])?
+                    struct Line {
+                        constants { ages: Distribution = "uniform(400yr, 401yr)".parse().unwrap() }
+                        components {
+                            source: Source { interval: ages },
+                            queue: Queue { service: ages },
+                            delay: Delay { delay: ages },
+                            sink: Sink,
+                        }
+                        couplings {
+                            source.job -> queue.job;
+                            source.job -> delay.job;
+                            queue.done -> sink.job;
+                            delay.done -> sink.job;
+                        }
+                        statistics { jobs: [u64; 2] = [source.sent, sink.received] }
+                    }
+                }
+                let line = Line::construct((), &mut construction_stream(0, 0));
+                let mut simulation = Simulation::new(line).unwrap();
+                assert_eq!(simulation.run_until(Time::INFINITY).unwrap(), Stop::Idle);
+                assert_eq!(simulation.statistics().unwrap().jobs, [1, 0]);
+            }
+        };
+    }
+
+    slow_line!(a_random_delay_means_never);
+    slow_line!(a_random_delay_means_never_in_parallel, parallel);
+    slow_line!(a_random_delay_means_never_in_super_dense_time, super_dense);
+}

@@ -22,7 +22,7 @@ pub struct Delay<T: Message = Job, B: TimeBase = Nanos> {
 impl<T: Message, B: TimeBase> Delay<T, B> {
     #[on(job)]
     fn hold(&mut self, job: T, cx: &mut Context<B>) -> DurationIn<B> {
-        self.jobs.add(cx.now() + self.delay.duration(cx.rng()), job);
+        self.jobs.add(cx.now().saturating_add(self.delay.duration(cx.rng())), job);
         self.plan(cx.now())
     }
 

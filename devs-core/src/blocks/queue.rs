@@ -77,7 +77,7 @@ impl<T: Message, B: TimeBase> Queue<T, B> {
         {
             self.wait.add(now - arrived);
             self.delayed.add((arrived < now).into());
-            self.in_service.add(now + self.service.duration(cx.rng()), job);
+            self.in_service.add(now.saturating_add(self.service.duration(cx.rng())), job);
         }
         self.waiting.set(now, self.line.len());
         self.busy.set(now, self.in_service.len());

@@ -199,7 +199,7 @@ impl<T: Message> Message for Option<T> {
     }
 
     fn parse(text: &str) -> Result<Self, ParseError> {
-        if is_none(text) {
+        if is_none(text) || (T::IS_INTEGER && f64::parse(text) == Ok(f64::INFINITY)) {
             return Ok(None);
         }
         argument_of("Some", text).map_or_else(|| T::parse(text), parse_part).map(Some)

@@ -43,6 +43,8 @@ macro_rules! integers {
     ($($integer:ty)*) => {$(
         #[diagnostic::do_not_recommend]
         impl Message for $integer {
+            const IS_INTEGER: bool = true;
+
             show_by_display!();
 
             fn parse(text: &str) -> Result<Self, ParseError> {
@@ -55,6 +57,8 @@ macro_rules! integers {
 
         #[diagnostic::do_not_recommend]
         impl Message for NonZero<$integer> {
+            const IS_INTEGER: bool = true;
+
             show_by_display!();
 
             fn parse(text: &str) -> Result<Self, ParseError> {

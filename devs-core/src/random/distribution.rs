@@ -49,7 +49,7 @@ impl Distribution {
         Constant: constant(value: impl Quantity);
         /// Spread evenly from `low` to `high`.
         Uniform: uniform(low: impl Quantity, high: impl Quantity);
-        /// The gaps of a Poisson process whose rate is `1 / mean`.
+        /// The gaps of a Poisson process whose rate is `1 / mean`. An infinite mean gives infinity.
         Exponential: exponential(mean: impl Quantity);
         /// The bell curve. It can be negative, so for a delay use `positive_normal`.
         Normal: normal(mean: impl Quantity, std_dev: impl Quantity);
@@ -108,10 +108,11 @@ impl Distribution {
         }
     }
 
-    /// Draws a number of seconds, and rounds it to the nearest tick.
+    /// Draws a number of seconds, and rounds it to the nearest tick. A draw beyond the range of
+    /// the time base is infinity: what it delays never happens.
     ///
     /// # Panics
-    /// If the draw is negative or beyond the range of the time base.
+    /// If the draw is negative.
     #[inline]
     #[track_caller]
     pub fn duration<B: TimeBase>(&self, rng: &mut Stream) -> DurationIn<B> {
@@ -119,7 +120,7 @@ impl Distribution {
         if seconds < 0.0 {
             self.negative_delay(seconds);
         }
-        DurationIn::from_secs_f64(seconds)
+        DurationIn::from_draw(seconds)
     }
 
     #[cold]

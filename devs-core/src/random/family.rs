@@ -62,7 +62,7 @@ impl Family {
             Self::Gamma => ("gamma", "shape, scale", "both > 0"),
             Self::Weibull => ("weibull", "shape, scale", "both > 0"),
             Self::Pareto => ("pareto", "shape, scale", "both > 0"),
-            Self::Poisson => ("poisson", "mean", "0 < mean <= 1e15"),
+            Self::Poisson => ("poisson", "mean", "0 <= mean <= 1e15"),
             Self::Binomial => {
                 ("binomial", "trials, chance", "whole trials up to 1e15 and 0 <= chance <= 1")
             }
@@ -80,14 +80,27 @@ impl Family {
         }
     }
 
+    /// Whether this parameter may be infinite, as `1 / rate` is for a rate of zero.
+    fn may_be_infinite(self, parameter: usize) -> bool {
+        match self {
+            Self::Constant | Self::Exponential | Self::Empirical => true,
+            Self::Normal | Self::PositiveNormal | Self::LogNormal => parameter == 0,
+            Self::Erlang | Self::Gamma | Self::Weibull | Self::Pareto => parameter == 1,
+            _ => false,
+        }
+    }
+
     /// The rule that the parameters break, if any.
     pub(super) fn broken_rule(self, parameters: &[f64]) -> Option<String> {
         let (name, names, limits) = self.form();
         // Within these sizes, no product or ratio in a sampler leaves the range of a float.
-        let is_moderate = |value: &f64| *value == 0.0 || (1e-70..=1e70).contains(&value.abs());
+        let is_moderate = |(parameter, &value): (usize, &f64)| {
+            let is_never = value == f64::INFINITY && self.may_be_infinite(parameter);
+            is_never || value == 0.0 || (1e-70..=1e70).contains(&value.abs())
+        };
         if !self.accepts(parameters) {
             Some(format!("`{name}({names})` with {limits}"))
-        } else if self != Self::Constant && !parameters.iter().all(is_moderate) {
+        } else if self != Self::Constant && !parameters.iter().enumerate().all(is_moderate) {
             Some("parameters that are 0 or from 1e-70 to 1e70 in size".into())
         } else {
             None
@@ -106,7 +119,7 @@ impl Family {
             (Self::Triangular, &[low, mode, high]) => low <= mode && mode <= high,
             (Self::Erlang, &[stages, mean]) => is_count(stages) && stages >= 1.0 && mean > 0.0,
             (Self::Gamma | Self::Weibull | Self::Pareto, &[shape, scale]) => shape.min(scale) > 0.0,
-            (Self::Poisson, &[mean]) => mean > 0.0 && mean <= MOST_EVENTS,
+            (Self::Poisson, &[mean]) => (0.0..=MOST_EVENTS).contains(&mean),
             (Self::Binomial, &[trials, chance]) => {
                 is_count(trials) && (0.0..=1.0).contains(&chance)
             }
@@ -133,6 +146,8 @@ impl Family {
             (Self::Triangular, &[low, mode, high]) => {
                 Triangular::new(low, high, mode).ok()?.sample(rng)
             }
+            // A draw that underflows to zero would make the product NaN.
+            (Self::Erlang | Self::Gamma | Self::Weibull, &[_, f64::INFINITY]) => f64::INFINITY,
             (Self::Erlang, &[stages, mean]) => {
                 Gamma::new(stages, 1.0).ok()?.sample(rng) * mean / stages
             }
@@ -141,6 +156,7 @@ impl Family {
                 scale * libm::pow(rng.exponential(1.0), 1.0 / shape)
             }
             (Self::Pareto, &[shape, scale]) => scale * libm::exp(rng.exponential(1.0 / shape)),
+            (Self::Poisson, &[0.0]) => 0.0,
             (Self::Poisson, &[mean]) => Poisson::new(mean).ok()?.sample(rng),
             (Self::Binomial, &[trials, chance]) => {
                 Binomial::new(trials as u64, chance).ok()?.sample(rng) as f64

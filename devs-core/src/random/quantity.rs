@@ -41,6 +41,6 @@ impl<B: TimeBase> Sealed for DurationIn<B> {
     #[inline]
     #[track_caller]
     fn from_number(seconds: f64) -> Self {
-        Self::from_secs_f64(seconds)
+        Self::from_draw(seconds)
     }
 }

@@ -1,5 +1,7 @@
 //! Streams of random numbers, and how one is derived from another.
 
+use alloc::{boxed::Box, collections::BTreeMap};
+
 use rand_core::{RngCore, SeedableRng};
 use rand_distr::{Distribution, Exp1, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -20,11 +22,18 @@ use super::Quantity;
 pub struct Stream {
     generator: Xoshiro256PlusPlus,
     key: u64,
+    /// Boxed, as every model that draws keeps a stream, and hardly any constructs others from it.
+    claims: Option<Box<Claims>>,
 }
+
+/// How often each named part has been constructed from one stream, by the key of its fork.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Claims(BTreeMap<u64, u64>);
 
 /// Marks that no byte of a name can imitate, so that different paths are different words.
 const END_OF_NAME: u64 = 256;
 const INDEX: u64 = 257;
+const REPEAT: u64 = 258;
 
 /// The first output of SplitMix64 from the state `key ^ word`.
 #[inline]
@@ -38,7 +47,12 @@ fn absorb(key: u64, word: u64) -> u64 {
 impl Stream {
     #[inline]
     fn from_key(key: u64) -> Self {
-        Self { generator: Xoshiro256PlusPlus::seed_from_u64(key), key }
+        Self { generator: Xoshiro256PlusPlus::seed_from_u64(key), key, claims: None }
+    }
+
+    #[inline]
+    fn key_of(&self, name: &str) -> u64 {
+        name.bytes().map(u64::from).chain([END_OF_NAME]).fold(self.key, absorb)
     }
 
     /// The root stream of one replication.
@@ -50,7 +64,19 @@ impl Stream {
     #[inline]
     #[must_use]
     pub fn fork(&self, name: &str) -> Self {
-        Self::from_key(name.bytes().map(u64::from).chain([END_OF_NAME]).fold(self.key, absorb))
+        Self::from_key(self.key_of(name))
+    }
+
+    /// The stream that constructs the field or component `name`: its fork the first time, and a
+    /// new one each time after that, so that models made from one stream do not share their draws.
+    /// It draws nothing, and so leaves the modeller's own draws from this stream as they are.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn claim(&mut self, name: &str) -> Self {
+        let key = self.key_of(name);
+        let claims = self.claims.get_or_insert_default().0.entry(key).or_default();
+        let earlier = core::mem::replace(claims, *claims + 1);
+        Self::from_key(if earlier == 0 { key } else { absorb(absorb(key, REPEAT), earlier) })
     }
 
     /// The stream of a numbered part. It does not depend on what has been drawn from this one.
@@ -112,7 +138,8 @@ impl Stream {
         }
     }
 
-    /// An exponential number or duration with this mean, which is `1 / rate`.
+    /// An exponential number or duration with this mean, which is `1 / rate`. A rate of zero
+    /// gives infinity, and so does a duration beyond the range of its time base.
     ///
     /// # Panics
     /// If the mean is negative or NaN.

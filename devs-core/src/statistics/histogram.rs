@@ -4,7 +4,8 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::iter::Sum;
 
-use super::observation::finite;
+use super::edges::{Bound, equal_edges};
+use super::observation::slack_of;
 use super::{Collector, Observation, Statistic, Summary, Tally, Value, join};
 use crate::time::{TimeBase, TimeIn};
 
@@ -68,15 +69,14 @@ impl Histogram {
     /// Unless `low < high`, both are finite, and there are from one to a million bins.
     #[track_caller]
     pub fn new(low: impl Observation, high: impl Observation, bins: usize) -> Self {
-        let (low, high) = (finite(low), finite(high));
+        let bounds = [Bound::new(low), Bound::new(high)];
+        let [low, high] = bounds.map(|bound| bound.value);
         assert!(
             low < high && (1..=MOST_CHOSEN_BINS).contains(&bins),
             "a histogram needs low < high and from 1 to {MOST_CHOSEN_BINS} bins, \
              not {bins} from {low} to {high}"
         );
-        let edges = (0..bins).map(|bin| low + (high - low) * bin as f64 / bins as f64);
-        let chosen =
-            Chosen { edges: edges.chain([high]).collect(), counts: alloc::vec![0; bins + 2] };
+        let chosen = Chosen { edges: equal_edges(bounds, bins), counts: alloc::vec![0; bins + 2] };
         Self { chosen: Some(chosen), ..Self::default() }
     }
 
@@ -86,11 +86,12 @@ impl Histogram {
     /// If it is NaN or infinite.
     #[track_caller]
     pub fn add(&mut self, observation: impl Observation) {
-        let value = observation.to_f64();
+        let (slack, value) = (slack_of(&observation), observation.to_f64());
         self.tally.add(value);
         self.fill(cell_key(value), Cell { count: 1, min: value, max: value });
         if let Some(Chosen { edges, counts }) = &mut self.chosen {
-            counts[edges.partition_point(|&edge| edge <= value)] += 1;
+            let reach = if slack == 0.0 { value } else { value + value.abs() * slack };
+            counts[edges.partition_point(|&edge| edge <= reach)] += 1;
         }
     }
 

@@ -55,6 +55,14 @@ macro_rules! shifts {
                 checked_add(self.0, span.0).map(Self)
             }
 
+            /// The sum, or infinity if that is beyond the range of the time base. Use it to add a
+            /// random delay, which may end past the end of time.
+            #[inline]
+            #[must_use]
+            pub fn saturating_add(self, span: DurationIn<B>) -> Self {
+                Self(self.0.saturating_add(span.0))
+            }
+
             /// The difference, unless it is negative or both sides are infinite.
             #[inline]
             pub fn checked_sub(self, span: DurationIn<B>) -> Option<Self> {

@@ -25,15 +25,22 @@ const fn convert<T: Ticks>(count: u128, conversion: Conversion, rounding: Roundi
     ticks
 }
 
+/// `None` beyond the range of the time base.
 #[inline(never)]
 #[track_caller]
-fn round_seconds<B: TimeBase>(seconds: f64, rounding: Rounding) -> B::Ticks {
+fn try_round_seconds<B: TimeBase>(seconds: f64, rounding: Rounding) -> Option<B::Ticks> {
     assert!(!seconds.is_nan(), "a time or delay must be a number, but this one is NaN");
     assert!(seconds >= 0.0, "a time or delay cannot be negative, but this one is {seconds:?}s");
     if seconds.is_infinite() {
-        return B::Ticks::MAX;
+        return Some(B::Ticks::MAX);
     }
-    match round_float(seconds, Seconds::TICK, B::TICK, rounding).and_then(finite) {
+    round_float(seconds, Seconds::TICK, B::TICK, rounding).and_then(finite)
+}
+
+#[inline(never)]
+#[track_caller]
+fn round_seconds<B: TimeBase>(seconds: f64, rounding: Rounding) -> B::Ticks {
+    match try_round_seconds::<B>(seconds, rounding) {
         Some(ticks) => ticks,
         None => fault::overflow::<B>(format_args!("{seconds:?}s")),
     }
@@ -199,4 +206,15 @@ conversions!(DurationIn);
 impl<B: TimeBase> DurationIn<B> {
     /// The shortest span above zero.
     pub const TICK: Self = Self(B::Ticks::ONE);
+
+    /// As `from_secs_f64`, but a random delay beyond the range of the time base means never.
+    #[inline]
+    #[track_caller]
+    pub(crate) fn from_draw(seconds: f64) -> Self {
+        let Some(ticks) = clearly_nearest(seconds * const { B::TICK.per_second() }) else {
+            core::hint::cold_path();
+            return try_round_seconds::<B>(seconds, Rounding::HalfUp).map_or(Self::INFINITY, Self);
+        };
+        Self(B::Ticks::from_u64(ticks))
+    }
 }

@@ -159,3 +159,70 @@ fn construction_draws_from_a_stream_per_component() {
     let LargerLedger { own, pair, given, .. } = constructed(1);
     assert_eq!(openings(own, pair, given), ledger(1));
 }
+
+#[derive(Model)]
+struct Locker {
+    #[parameter(default = 0)]
+    number: u64,
+    #[initial(rng.uniform().to_bits())]
+    code: u64,
+}
+
+#[atomic]
+impl Locker {}
+
+coupled! {
+    #[permit(unconnected)]
+    struct Branch {
+        constants { sort_code: u64 = rng.uniform().to_bits() }
+        components {
+            ledger: Ledger,
+            locker: Locker { number: rng.uniform().to_bits() },
+            accounts: Vec<Account> = (0..3).map(|_| Account::construct((), rng)).collect(),
+        }
+    }
+}
+
+impl Branch {
+    fn draws(&self) -> Vec<u64> {
+        let Ledger { own, pair: [left, right], given } = &self.ledger;
+        let accounts = [own, left, right, given].into_iter().chain(&self.accounts);
+        let others = [self.sort_code, self.locker.number, self.locker.code];
+        others.into_iter().chain(accounts.map(|account| account.opening)).collect()
+    }
+}
+
+coupled! {
+    #[permit(unconnected)]
+    struct Chain {
+        components {
+            branches: Vec<Branch> = (0..4).map(|_| Construct::construct((), rng)).collect(),
+        }
+    }
+}
+
+#[test]
+fn models_that_are_made_from_one_stream_have_draws_of_their_own_at_any_depth() {
+    let rng = &mut construction_stream(1, 0);
+    let chains = [Chain::construct((), rng), Chain::construct((), rng)];
+    let draws = chains.iter().flat_map(|chain| &chain.branches).flat_map(Branch::draws);
+    assert_eq!(draws.collect::<HashSet<_>>().len(), 2 * 4 * 10);
+}
+
+/// The last digits of each draw are those of the first release.
+#[test]
+fn draws_that_were_never_shared_stay_as_they_were() {
+    let rng = &mut construction_stream(1, 0);
+    let mut draws = Branch::construct((), rng).draws();
+    // All but the first account of the `Vec` used to repeat that one.
+    draws.truncate(8);
+    draws.push(Account::construct((), rng).opening);
+    draws.push(Locker::construct(Default::default(), rng).code);
+    draws.push(Account::construct((), &mut rng.fork_index(2)).opening);
+    draws.extend([rng.fork("ledger").uniform(), rng.uniform()].map(f64::to_bits));
+    let digits: Vec<_> = draws.iter().map(|draw| format!("{:06}", draw % 1_000_000)).collect();
+    assert_eq!(
+        digits.join(" "),
+        "886384 522624 709062 826505 869824 828545 766789 120150 158625 724798 689560 790402 370410"
+    );
+}

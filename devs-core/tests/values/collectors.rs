@@ -2,7 +2,7 @@
 
 use devs_core::random::Stream;
 use devs_core::statistics::*;
-use devs_core::time::{Duration, Time};
+use devs_core::time::{Duration, DurationIn, Quectos, Time};
 
 use crate::{assert_near, assert_panics};
 
@@ -139,4 +139,37 @@ fn counts_add_up() {
     let mut three = Count::new();
     three.add(3);
     assert_eq!([three, Count::new(), three].iter().sum::<Count>().total(), 6);
+}
+
+#[track_caller]
+fn assert_one_in_each_bin<T: Observation>(bins: u32, edge: impl Fn(u32) -> T) {
+    let mut histogram = Histogram::new(edge(0), edge(bins), bins as usize);
+    (0..bins).for_each(|bin| histogram.add(edge(bin)));
+    let counts: Vec<_> = histogram.bins().iter().map(|bin| bin.count).collect();
+    assert_eq!(counts, vec![1; bins as usize], "{:?}", histogram.bins());
+}
+
+#[test]
+fn an_observation_on_an_edge_falls_into_the_bin_above() {
+    let mut rng = Stream::new(11, 0);
+    for _ in 0..300 {
+        let (bins, first, width) = (1 + rng.below(40), rng.below(200), 1 + rng.below(30));
+        let (offset, exponent) = (rng.below(300), rng.below(20) - 12);
+        let digits = |edge: u32| u64::from(first + edge * width);
+        let text = |edge| format!("{}e{exponent}", digits(edge).cast_signed() - offset);
+        assert_one_in_each_bin(bins, |edge| text(edge).parse::<f64>().unwrap());
+        assert_one_in_each_bin(bins, |edge| text(edge).parse::<f32>().unwrap());
+        assert_one_in_each_bin(bins, |edge| Duration::from_millis(digits(edge)));
+        assert_one_in_each_bin(bins, |edge| DurationIn::<Quectos>::from_millis(digits(edge)));
+    }
+    assert_one_in_each_bin(3, |edge| f64::from(edge) / 3.0);
+    assert_one_in_each_bin(4, |edge| f64::from(edge) * std::f64::consts::FRAC_PI_4);
+    assert_one_in_each_bin(2, |edge| (f64::from(edge) - 1.0) * f64::MAX);
+}
+
+#[test]
+fn an_observation_just_below_an_edge_stays_below() {
+    let mut histogram = Histogram::new(0.0, 0.1, 10);
+    histogram.add(0.03_f64.next_down());
+    assert_eq!(histogram.bins()[2], Bin { low: 0.02, high: 0.03, count: 1 });
 }

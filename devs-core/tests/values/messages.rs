@@ -121,3 +121,12 @@ fn a_constant_is_set_exactly_once() {
     assert_panics("set once", || constant.set(5));
     assert_eq!(*constant, 4);
 }
+
+#[test]
+fn an_infinite_limit_is_no_limit() {
+    assert_eq!(Option::<usize>::parse("inf"), Ok(None));
+    assert_eq!(Option::<f64>::parse("inf"), Ok(Some(f64::INFINITY)));
+    refusal::<Option<usize>>("-inf");
+    refusal::<Option<usize>>("1e999");
+    refusal::<Option<bool>>("inf");
+}

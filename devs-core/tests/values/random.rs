@@ -144,7 +144,8 @@ fn every_accepted_distribution_can_be_drawn_from() {
     let names = "uniform exp normal positive_normal log_normal triangular erlang gamma weibull \
                  pareto poisson binomial geometric";
     let names: Vec<_> = names.split(' ').collect();
-    let extremes = ["0", "1e-70", "1e-15", "0.5", "1", "1e15", "1e70", "-1e70", "1e300", "NaN"];
+    let extremes =
+        ["0", "1e-70", "1e-15", "0.5", "1", "1e15", "1e70", "-1e70", "1e300", "inf", "NaN"];
     let rng = &mut Stream::new(9, 0);
     for _ in 0..20_000 {
         let parameters: Vec<_> =
@@ -171,4 +172,29 @@ fn a_duration_draws_as_its_seconds_do() {
     );
     assert_eq!(Distribution::erlang(3, minute), "erlang(3, 60)".parse().unwrap());
     assert_eq!(Distribution::empirical([second, minute]), "empirical(1, 60)".parse().unwrap());
+}
+
+#[test]
+fn a_delay_beyond_the_range_of_time_is_never() {
+    let rng = &mut Stream::new(4, 0);
+    let beyond = "1e12; uniform(1e12, 1e13); exp(1e30); normal(1e12, 1); positive_normal(1e12, 1); \
+                  log_normal(1e12, 1); triangular(1e12, 2e12, 3e12); erlang(2, 1e30); \
+                  gamma(2, 1e30); weibull(2, 1e30); pareto(2, 1e12); poisson(1e12); \
+                  binomial(1e13, 0.5); geometric(1e-15); empirical(1e12)";
+    let at_rate_zero = "exp(inf); erlang(2, inf); gamma(1e-9, inf); weibull(1e-9, inf); \
+                        pareto(2, inf); normal(inf, 1); log_normal(inf, 1); empirical(inf)";
+    for text in beyond.split(';').chain(at_rate_zero.split(';')) {
+        let delay: Duration = text.parse::<Distribution>().unwrap().duration(rng);
+        assert_eq!(delay, Duration::INFINITY, "{text}");
+    }
+    // With a mean as long as all of time, a share of 1/e lies beyond it.
+    let (longest, share) = (Duration::from_ticks(u64::MAX - 1), (-1.0_f64).exp());
+    assert_moments(share, share * (1.0 - share), |rng| {
+        (rng.exponential(longest) == Duration::INFINITY).into()
+    });
+}
+
+#[test]
+fn no_events_are_expected_and_none_come() {
+    assert_moments(0.0, 0.0, |rng| Distribution::poisson(0.0).sample(rng));
 }

@@ -103,5 +103,5 @@ pub fn construct(
 /// Binds `rng` to the stream of the field `owner`, if `code` uses it.
 pub fn bind_rng(owner: &Ident, code: impl ToTokens) -> Option<TokenStream> {
     let (rng, owner) = (find_mention(code, "rng")?, name_of(owner));
-    Some(quote!(#[allow(unused_variables)] let #rng = &mut __rng.fork(#owner);))
+    Some(quote!(#[allow(unused_variables)] let #rng = &mut __rng.claim(#owner);))
 }

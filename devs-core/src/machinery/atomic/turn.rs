@@ -119,7 +119,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
             self.slot,
             ticks,
             counter,
-            Known { is_timed: M::FLAGS.timed, is_unplanned },
+            Known { is_timed: M::FLAGS.timed, is_unplanned, may_draw: M::Stream::PRESENT },
         );
     }
 

@@ -15,6 +15,8 @@ pub(crate) struct Known {
     pub is_timed: bool,
     /// It has no earlier plan to take back.
     pub is_unplanned: bool,
+    /// Its delays may be random.
+    pub may_draw: bool,
 }
 
 impl<C: Setup> Kernel<C> {
@@ -57,6 +59,9 @@ impl<C: Setup> Kernel<C> {
             (due, (due == Ticks::MAX) == (delay == Ticks::MAX))
         };
         if !is_possible {
+            if known.is_timed && known.may_draw {
+                return self.plan_never(slot, known);
+            }
             return self.refuse_delay(slot, delay);
         }
         if C::DENSE {
@@ -97,6 +102,13 @@ impl<C: Setup> Kernel<C> {
     #[inline(always)]
     pub(crate) fn last_round(&mut self, slot: usize) -> &mut u64 {
         self.rounds.last_round(slot)
+    }
+
+    /// A random delay that ends past the end of time is chance, not a mistake.
+    #[cold]
+    #[inline(never)]
+    fn plan_never(&mut self, slot: usize, known: Known) {
+        self.plan(slot, Ticks::MAX, 0, known);
     }
 
     #[cold]

@@ -125,10 +125,11 @@ fn from_parameters(
     };
     let name = name_of(&component.name);
     match component.size {
-        Size::One => Some(quote!({ let mut __stream = __rng.fork(#name); #one })),
-        Size::Array(_) => Some(quote! {
-            __devs::array::from_fn(|__element| { let mut __stream = __rng.fork(#name).fork_index(__element); #one })
-        }),
+        Size::One => Some(quote!({ let mut __stream = __rng.claim(#name); #one })),
+        Size::Array(_) => Some(quote! {{
+            let __array = __rng.claim(#name);
+            __devs::array::from_fn(|__element| { let mut __stream = __array.fork_index(__element); #one })
+        }}),
         Size::Vec => None,
     }
 }
