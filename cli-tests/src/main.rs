@@ -2,6 +2,7 @@
 
 mod beacon;
 mod clock;
+mod depot;
 mod dice;
 mod echo;
 mod noise;
@@ -10,7 +11,7 @@ mod rally;
 
 use std::process::ExitCode;
 
-use devs_core::time::{Attos, Days, Nanos};
+use devs_core::time::{Attos, Days, Nanos, Picos};
 use devs_run::Program;
 
 fn main() -> ExitCode {
@@ -18,6 +19,8 @@ fn main() -> ExitCode {
         Program::new::<clock::Clock<Nanos>>().name("clock"),
         Program::new::<clock::Clock<Attos>>().name("fine-clock"),
         Program::new::<clock::Clock<Days>>().name("coarse-clock"),
+        Program::new::<depot::Depot<Nanos>>().name("depot").end("60s"),
+        Program::new::<depot::Depot<Picos>>().name("fine-depot").end("60s"),
         Program::new::<dice::Dice>().name("dice").end("100s"),
         Program::new::<echo::Echo>().name("echo").end("inf"),
         Program::new::<plant::Plant>().name("plant").end("10s").set("delay", "2s"),
