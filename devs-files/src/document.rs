@@ -35,7 +35,12 @@ impl Node {
             let message = error.to_string();
             let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
             let line = first_line + error.line().saturating_sub(1);
-            Error::at_line(path, line, format!("this is not valid JSON: {cause}"))
+            let column = error.column();
+            Error::at_line(
+                path,
+                line,
+                format!("this is not valid JSON: {cause}, at column {column}"),
+            )
         })?;
         Source::new(path, text, first_line).json(root, 0)
     }

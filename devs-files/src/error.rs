@@ -1,31 +1,63 @@
 //! What goes wrong, in words for the person at the terminal.
 
-use std::{fmt, path::Path};
+use std::{fmt, path::Path, process::ExitCode};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A message that names the cause and, where there is one, the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(String);
+pub struct Error {
+    message: String,
+    is_closed_pipe: bool,
+}
 
 impl Error {
     pub fn new(message: impl fmt::Display) -> Self {
-        Self(message.to_string())
+        Self { message: message.to_string(), is_closed_pipe: false }
     }
 
     pub fn in_file(path: &Path, message: impl fmt::Display) -> Self {
-        Self(format!("{}: {message}", path.display()))
+        Self::new(format_args!("{}: {message}", file_name(path)))
     }
 
     /// Lines count from 1.
     pub fn at_line(path: &Path, line: usize, message: impl fmt::Display) -> Self {
-        Self(format!("{}:{line}: {message}", path.display()))
+        Self::new(format_args!("{}:{line}: {message}", file_name(path)))
     }
+
+    /// The reader of a pipe has left, as `head` does once it has its lines.
+    pub fn closed_pipe() -> Self {
+        Self { is_closed_pipe: true, ..Self::new("the pipe is closed") }
+    }
+
+    pub fn is_closed_pipe(&self) -> bool {
+        self.is_closed_pipe
+    }
+
+    /// Tells the user, and gives the exit code `failure`. A closed pipe is no fault, so it ends
+    /// the program in silence, with the code that a shell reports for `SIGPIPE`.
+    pub fn report(&self, failure: u8) -> ExitCode {
+        if self.is_closed_pipe {
+            return ExitCode::from(141);
+        }
+        tell!("error: {self}");
+        ExitCode::from(failure)
+    }
+}
+
+/// The outcome of writes that were all tried: their first fault, or else a closed pipe.
+pub fn all_written(writes: impl IntoIterator<Item = Result<()>>) -> Result<()> {
+    writes.into_iter().filter_map(Result::err).min_by_key(Error::is_closed_pipe).map_or(Ok(()), Err)
+}
+
+/// How a message names a file that is read.
+pub fn file_name(path: &Path) -> impl fmt::Display {
+    if path == Path::new("-") { Path::new("standard input") } else { path }.display()
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.message)
     }
 }
 

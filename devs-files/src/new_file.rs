@@ -9,18 +9,23 @@ use std::{
 
 use tempfile::TempPath;
 
-use crate::error::{Error, Result};
+use crate::{
+    error::{Error, Result},
+    streams::{descriptor, is_stdout},
+};
 
 /// The temporary names given so far, for an exit that runs no destructor.
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// A file that appears at [`commit`](Self::commit). Dropped before that, it leaves nothing.
 ///
-/// `-` is standard output. That, a device and a pipe are written directly.
+/// `-` is standard output. That, a device, a pipe and a file that the shell has opened are written
+/// directly.
 pub struct NewFile {
     path: PathBuf,
     writer: BufWriter<Box<dyn Write + Send>>,
     draft: Option<Draft>,
+    size: u64,
 }
 
 struct Draft {
@@ -46,11 +51,17 @@ impl NewFile {
     /// Fails at once if the file cannot be written, or exists and `force` is not set.
     pub fn create(path: &Path, force: bool) -> Result<Self> {
         let (writer, draft) = open(path, force).map_err(|error| cannot_write(path, &error))?;
-        Ok(Self { path: path.to_owned(), writer: BufWriter::with_capacity(1 << 16, writer), draft })
+        let writer = BufWriter::with_capacity(1 << 16, writer);
+        Ok(Self { path: path.to_owned(), writer, draft, size: 0 })
     }
 
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    /// The bytes written so far.
+    pub fn size(&self) -> u64 {
+        self.size
     }
 
     /// Where it will be, unless it is written directly.
@@ -78,7 +89,7 @@ impl NewFile {
 
 impl Write for NewFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.writer.write(bytes)
+        self.writer.write(bytes).inspect(|&written| self.size += written as u64)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -96,8 +107,14 @@ impl Draft {
 }
 
 fn open(path: &Path, force: bool) -> io::Result<(Box<dyn Write + Send>, Option<Draft>)> {
-    if path == Path::new("-") {
+    if is_stdout(path) {
         return Ok((Box::new(io::stdout()), None));
+    }
+    match descriptor(path) {
+        Some(2) => return Ok((Box::new(io::stderr()), None)),
+        // The shell has emptied it already, unless it was opened with `>>`.
+        Some(_) => return Ok((Box::new(File::options().append(true).open(path)?), None)),
+        None => {}
     }
     let existing = fs::metadata(path).ok();
     let target = match &existing {
@@ -124,7 +141,9 @@ fn open(path: &Path, force: bool) -> io::Result<(Box<dyn Write + Send>, Option<D
 }
 
 pub fn cannot_write(path: &Path, error: &io::Error) -> Error {
-    if error.kind() == io::ErrorKind::AlreadyExists {
+    if error.kind() == io::ErrorKind::BrokenPipe {
+        Error::closed_pipe()
+    } else if error.kind() == io::ErrorKind::AlreadyExists {
         Error::in_file(path, "the file exists; choose another name, or replace it with --force")
     } else if path == Path::new("-") {
         Error::new(format!("cannot write to standard output: {error}"))

@@ -1,43 +1,63 @@
 //! Decodes a text file, whatever its encoding and line ends.
 
 use std::{
-    fs::File,
+    fs,
     io::{self, Read},
     path::Path,
 };
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::error::{Error, Result, quote};
+use crate::{
+    error::{Error, Result, quote},
+    streams::{is_stdin, open_input},
+};
 
 /// How much a reader accepts, in bytes as stored.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
     pub file: u64,
+    /// JSON is exempt, since programs write it on one line.
     pub line: usize,
 }
 
 /// The content of a text file.
 #[derive(Debug)]
 pub struct Text {
-    /// Without a byte-order mark, and with `\n` for every line end.
+    /// Without a byte-order mark.
     pub text: String,
     /// The file was not Unicode and no encoding was given, so it was read as Windows-1252.
     pub guessed: bool,
 }
 
-/// Reads UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
+impl Text {
+    /// Makes every line end `\n`.
+    pub fn with_plain_line_ends(mut self) -> Self {
+        if self.text.contains('\r') {
+            self.text = self.text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        }
+        self
+    }
+}
+
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. Every line end
+/// becomes `\n`. The file `-` is standard input.
 pub fn read_text(path: &Path, limits: Limits) -> Result<Text> {
     read_text_as(path, limits, None)
 }
 
 /// Like [`read_text`], with the encoding to use if the file has no byte-order mark.
 pub fn read_text_as(path: &Path, limits: Limits, encoding: Option<&str>) -> Result<Text> {
+    read_text_verbatim(path, limits, encoding).map(Text::with_plain_line_ends)
+}
+
+/// Like [`read_text_as`], for a format in which a line end may be part of a value.
+pub fn read_text_verbatim(path: &Path, limits: Limits, encoding: Option<&str>) -> Result<Text> {
     let encoding = encoding.map(encoding_named).transpose()?;
     let bytes = read_bytes(path, limits).map_err(|error| Error::in_file(path, error))?;
     if bytes.overlong {
         let text = decode(&bytes.read, encoding).0.text;
-        let line = text.matches('\n').count() + 1;
+        let line = count_line_ends(&text) + 1;
         let message = format!("the line is longer than the limit of {}", size(limits.line as u64));
         return Err(Error::at_line(path, line, message));
     }
@@ -48,7 +68,7 @@ pub fn read_text_as(path: &Path, limits: Limits, encoding: Option<&str>) -> Resu
         ));
     }
     let (decoded, damaged) = decode(&bytes.read, encoding);
-    let line_of = |offset| decoded.text[..offset].matches('\n').count() + 1;
+    let line_of = |offset| count_line_ends(&decoded.text[..offset]) + 1;
     if let Some(offset) = decoded.text.find('\0') {
         let message = "this is not text in UTF-8, UTF-16 or a code page: it holds a zero byte";
         return Err(Error::at_line(path, line_of(offset), message));
@@ -58,6 +78,20 @@ pub fn read_text_as(path: &Path, limits: Limits, encoding: Option<&str>) -> Resu
         return Err(Error::at_line(path, line, format!("this is not valid {}", encoding.name())));
     }
     Ok(decoded)
+}
+
+/// The length of the line end with which `text` begins, or 0.
+pub(crate) fn line_end_len(text: &str) -> usize {
+    // Python's `csv` module leaves the first of these in a file opened as text on Windows.
+    ["\r\r\n", "\r\n", "\r", "\n"].into_iter().find(|end| text.starts_with(end)).map_or(0, str::len)
+}
+
+pub(crate) fn first_line(text: &str) -> &str {
+    &text[..text.find(['\r', '\n']).unwrap_or(text.len())]
+}
+
+pub(crate) fn count_line_ends(text: &str) -> usize {
+    text.match_indices(['\r', '\n']).filter(|&(at, _)| line_end_len(&text[at..]) == 1).count()
 }
 
 fn encoding_named(label: &str) -> Result<&'static Encoding> {
@@ -77,8 +111,8 @@ fn read_bytes(path: &Path, limits: Limits) -> io::Result<Bytes> {
     const CHUNK: u64 = 1 << 16;
     let too_large =
         || io::Error::other(format!("the file is larger than the limit of {}", size(limits.file)));
-    let mut file = File::open(path)?;
-    if file.metadata()?.len() > limits.file {
+    let mut file = open_input(path)?;
+    if !is_stdin(path) && fs::metadata(path)?.len() > limits.file {
         return Err(too_large());
     }
     let (mut read, mut line) = (Vec::new(), 0);
@@ -94,11 +128,17 @@ fn read_bytes(path: &Path, limits: Limits) -> io::Result<Bytes> {
             line = if matches!(byte, b'\n' | b'\r') { 0 } else { line + 1 };
             line > limits.line
         });
-        if let Some(offset) = past_limit {
+        if let Some(offset) = past_limit.filter(|_| !is_json(&read)) {
             read.truncate(start + offset);
             return Ok(Bytes { read, overlong: true });
         }
     }
+}
+
+/// Whether the text begins with an object, or with an array of them, in any encoding.
+fn is_json(bytes: &[u8]) -> bool {
+    let mut marks = bytes.iter().filter(|byte| byte.is_ascii_graphic());
+    matches!((marks.next(), marks.next()), (Some(b'{'), _) | (Some(b'['), Some(b'{')))
 }
 
 /// The text, and its encoding if some bytes were not valid in it.
@@ -108,12 +148,7 @@ fn decode(bytes: &[u8], given: Option<&'static Encoding>) -> (Text, Option<&'sta
     let known = known.or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
     let (text, encoding, damaged) = known.unwrap_or(WINDOWS_1252).decode(bytes);
     // Tools that add a mark to a file that has one leave two.
-    let text = text.trim_start_matches('\u{feff}');
-    let text = if text.contains('\r') {
-        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text.to_owned()
-    };
+    let text = text.trim_start_matches('\u{feff}').to_owned();
     (Text { text, guessed: known.is_none() }, damaged.then_some(encoding))
 }
 

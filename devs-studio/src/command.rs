@@ -5,7 +5,6 @@ mod project;
 
 use std::{
     ffi::OsString,
-    io::{self, Write},
     path::{Path, PathBuf},
     process::ExitCode,
 };
@@ -16,7 +15,7 @@ use devs_core::description::{Description, Paths};
 use devs_files::{
     Limits,
     error::{Error, Result},
-    pivot,
+    pivot, write_stderr as tell,
 };
 
 /// A pivot file may be one line.
@@ -71,18 +70,7 @@ pub fn devs(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         Command::New(request) => project::create(&request),
         Command::Schema => devs_files::write(Path::new("-"), pivot::SCHEMA, false),
     };
-    done.map_or_else(
-        |error| {
-            tell(&format!("error: {error}\n"));
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
-}
-
-/// Writes to standard error. If that is closed, there is nobody to tell.
-fn tell(text: &str) {
-    io::stderr().write_all(text.as_bytes()).ok();
+    done.map_or_else(|error| error.report(1), |()| ExitCode::SUCCESS)
 }
 
 /// Reads a file and shows its problems. It is refused for any as grave as `refused`.
