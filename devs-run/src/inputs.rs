@@ -13,9 +13,9 @@ use std::{
 
 use devs_core::description::Port;
 use devs_files::{
-    Limits, cdpp,
+    Limits, Text, cdpp,
     error::{Error, Result},
-    extension, read_text_as,
+    extension, read_text_verbatim, tell,
 };
 use fnv::FnvHasher;
 
@@ -40,6 +40,8 @@ pub(crate) struct Inputs {
 #[derive(Debug)]
 struct Row {
     line: usize,
+    /// Its number in a JSON array, which may be all on one line.
+    item: Option<usize>,
     time: String,
     port: String,
     value: String,
@@ -47,26 +49,27 @@ struct Row {
 
 impl Inputs {
     pub(crate) fn read(subject: &Subject, path: &Path, encoding: Option<&str>) -> Result<Self> {
-        let file = read_text_as(path, LIMITS, encoding)?;
-        let (ports, clock) = (Ports::new(subject), subject.model.clock());
+        let file = read_text_verbatim(path, LIMITS, encoding)?;
+        let (ports, clock, is_guessed) = (Ports::new(subject), subject.model.clock(), file.guessed);
+        let plain = |file: Text| file.with_plain_line_ends().text;
         let rows = match &*extension(path) {
-            "ev" => read_events(path, &file.text, &subject.top().inputs)?,
-            "json" | "jsonl" | "ndjson" => json::read(path, &file.text)?,
-            "csv" | "tsv" => csv::read(path, &file.text, &ports)?,
-            _ if file.text.trim_start().starts_with('{') => json::read(path, &file.text)?,
-            _ => csv::read(path, &file.text, &ports)?,
+            "ev" => read_events(path, &plain(file), &subject.top().inputs)?,
+            "json" | "jsonl" | "ndjson" => json::read(path, &plain(file))?,
+            "csv" | "tsv" => csv::read(path, &file.text, &ports, clock)?,
+            _ if json::begins(&file.text) => json::read(path, &plain(file))?,
+            _ => csv::read(path, &file.text, &ports, clock)?,
         };
-        if let Some(row) = rows.iter().find(|row| file.guessed && !row.value.is_ascii()) {
+        if let Some(row) = rows.iter().find(|row| is_guessed && !row.value.is_ascii()) {
             let note =
                 "this is not Unicode, and was read as Windows-1252; --encoding names another";
-            eprintln!("note: {}", Error::at_line(path, row.line, note));
+            tell!("note: {}", Error::at_line(path, row.line, note));
         }
         if rows.is_empty() {
-            eprintln!("note: {}", Error::in_file(path, "the file holds no inputs"));
+            tell!("note: {}", Error::in_file(path, "the file holds no inputs"));
         }
         let check = |row: Row| {
-            let line = row.line;
-            row.check(&ports, clock).map_err(|why| Error::at_line(path, line, why))
+            let Row { line, item, .. } = row;
+            row.check(&ports, clock).map_err(|why| row_error(path, line, item, why))
         };
         let mut rows = rows.into_iter().map(check).collect::<Result<Vec<_>>>()?;
         rows.sort_by_key(|input| input.time);
@@ -95,7 +98,7 @@ impl Inputs {
         if late > 0 {
             let (end, all) = (clock.show(end), self.rows.len());
             let note = format!("the run ends at {end}, before {late} of its {all} inputs");
-            eprintln!("note: {}", Error::in_file(&self.path, note));
+            tell!("note: {}", Error::in_file(&self.path, note));
         }
     }
 }
@@ -113,11 +116,18 @@ impl Row {
     }
 }
 
+fn row_error(path: &Path, line: usize, item: Option<usize>, why: impl fmt::Display) -> Error {
+    match item {
+        Some(item) => Error::at_line(path, line, format_args!("{why} (item {item} of the array)")),
+        None => Error::at_line(path, line, why),
+    }
+}
+
 fn read_events(path: &Path, text: &str, ports: &[Port]) -> Result<Vec<Row>> {
     let read = cdpp::read_events(path, text, ports)?;
-    read.warnings.iter().for_each(|warning| eprintln!("note: {warning}"));
+    read.warnings.iter().for_each(|warning| tell!("note: {warning}"));
     let rows = read.events.into_iter();
     Ok(rows
-        .map(|at| Row { line: at.line, time: at.time, port: at.port, value: at.value })
+        .map(|at| Row { line: at.line, item: None, time: at.time, port: at.port, value: at.value })
         .collect())
 }

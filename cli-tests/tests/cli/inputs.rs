@@ -35,6 +35,55 @@ fn every_form_of_a_file_gives_the_same_run() {
 }
 
 #[test]
+fn each_header_governs_the_rows_below_it() {
+    for content in [
+        "time (s),port,value\n1,job,1\ntime (ms),port,value\n2000,job,2\n",
+        "time,port,value,id\n1s,job,1,100\ntime,port,id,value\n2s,job,200,2\n",
+        "time,port,value\n1.0s,job,1\n\u{feff}Port;Value;Time\r\njob;2;2,000s\r\n",
+        "# time (s),port,value\n1,job,1\n# time (ms),port,value\n2000,job,2\n",
+        "# time (ms),port,value\ntime (s),port,value\n1,job,1\n2,job,2\n",
+        "time (s),port,value\n# time (ms),port,value\n1,job,1\n2,job,2\n",
+        "time (s),port,value\n1,job,1\n#,time (ms),port,value\n#1,2000,job,2\n",
+    ] {
+        assert_eq!(echo("in.csv", content), "time,port,value\n1s,job,1\n2s,job,2\n", "{content}");
+    }
+}
+
+#[test]
+fn a_header_that_leaves_a_doubt_is_warned_of() {
+    for (second, words) in [
+        ("time,port,value", "in.csv:4: neither this time nor its header has a unit"),
+        ("# time (s),port,value", "in.csv:3: this header is a comment"),
+    ] {
+        let folder =
+            Folder::with("in.csv", format!("time (ms),port,value\n1,job,1\n{second}\n2,job,2"));
+        assert_says(&folder.stderr(0, "echo --input in.csv --output out.csv"), &[words]);
+        assert_says(&folder.read("out.csv"), &["0.002s,job,2"]);
+    }
+}
+
+#[test]
+fn titles_and_comments_are_no_inputs() {
+    let content = "2024 log, ward 3, final\nlevel,3\n# 0s,job,9\ntime,port,value\n########\n\
+        #TODO, mend this\n#2s,job,9\n# see, \"the manual\n1s,text,\"a\"\n# note, job, 1\n";
+    assert_eq!(echo("in.csv", content), "time,port,value\n1s,text,a\n");
+}
+
+#[test]
+fn line_ends_within_quotation_marks_are_kept() {
+    let rows = "time,port,value\n1s,text,\"a\rb\"\n2s,text,\"c\r\nd\n# e\"\n";
+    assert_eq!(echo("in.csv", rows), rows);
+}
+
+#[test]
+fn a_json_array_may_be_one_long_line() {
+    let input = |second| format!(r#"{{"time": "{second}s", "port": "job", "value": {second}}}"#);
+    let array = format!("[{}]", (0..25_000).map(input).collect::<Vec<_>>().join(", "));
+    assert!(array.len() > 1 << 20);
+    assert_eq!(Folder::with("in.json", array).json("echo --input in.json")["events"], 25_000);
+}
+
+#[test]
 fn json_lines_are_read_and_written() {
     let lines = r#"{"time":"1s","port":"job","value":7}
 {"time":"1s","port":"text","value":"7"}
@@ -107,6 +156,14 @@ fn a_bad_row_is_refused_with_its_line() {
         ("1s,level,2,5", "more cells"),
         ("\"1,500 ms\",job,1", "ambiguous"),
         ("1s,text,\"open", "quotation mark"),
+        ("1s,text,\"say \"hi\"\"", "quotation mark"),
+        ("#VALUE!,job,2", "`#VALUE!` is an error of the spreadsheet"),
+        ("#N/A,#N/A,#N/A", "`#N/A`"),
+        ("########,job,2", "`########`"),
+        ("#DIV/0!,,", "`#DIV/0!`"),
+        ("#WERT!,job,2", "`#WERT!`"),
+        ("#soon,job,2", "`#soon`"),
+        ("time,port,value,value", "two columns"),
         (&long, "limit of 1 MiB"),
     ] {
         let content =
@@ -122,6 +179,21 @@ fn a_bad_file_is_refused_with_the_cause() {
     for (name, content, words) in [
         ("in.csv", "", "no header"),
         ("in.csv", "1s,job,1\n", "no header"),
+        (
+            "in.csv",
+            "1s,job,1\n2s,job,2\ntime,port,value\n",
+            "in.csv:1: `1s,job,1` looks like an input",
+        ),
+        (
+            "in.csv",
+            "Log\n1,jbo,1\ntime (s),port,value\n",
+            "in.csv:2: `1,jbo,1` looks like an input",
+        ),
+        ("in.csv", "job;1;1,5s\ntime,port,value\n", "above the header"),
+        ("in.csv", "#REF!,job,1\ntime,port,value\n", "above the header"),
+        ("in.csv", "id,time,port,value\n#7,,job,1\n", "in.csv:2: the time is missing"),
+        ("in.csv", "time (10 ms),port,value\n5,job,1\n", "in.csv:2:"),
+        ("in.json", r#"[{"time":"1s","port":"job","value":1},{"time":"1s"}]"#, "item 2 of"),
         ("in.csv", "time,prot,value\n", "no column `port`"),
         ("in.csv", "time,port,value,Time\n", "two columns `time`"),
         ("in.csv", "time;port;value\n1s;level;1.500\n", "write `1.50` or `1500`"),

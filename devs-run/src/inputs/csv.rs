@@ -1,144 +1,176 @@
 //! Reads inputs from CSV, as people and spreadsheets save it.
 
+mod header;
+
 use std::path::Path;
 
-use csv::{Reader, ReaderBuilder, StringRecord};
 use devs_files::{
+    Record, Records,
     error::{Error, Result, quote},
-    unescape_formula,
+    tell, unescape_formula,
 };
 
+use self::header::Header;
 use super::{Ports, Row, decimals};
+use crate::model::clock::Clock;
 
-const COLUMNS: [&str; 3] = ["time", "port", "value"];
-const DELIMITERS: [u8; 4] = *b",;\t|";
-/// How many lines of title and notes may stand above the header.
-const MAX_TITLE_LINES: usize = 100;
-
-struct Header {
-    line: usize,
-    /// Where the rows begin in the text.
-    end: usize,
-    delimiter: u8,
-    /// The column numbers of the time, the port and the value.
-    columns: [usize; 3],
-    /// The number of columns up to the last that has a name.
-    width: usize,
-    /// The unit of times that have none, from a heading such as `Time (ms)`.
-    unit: Option<String>,
+struct Reader<'a> {
+    path: &'a Path,
+    ports: &'a Ports<'a>,
+    /// The header that governs the next row.
+    header: Header,
+    /// The unit that an earlier header gave, where the present one gives none.
+    earlier_unit: Option<String>,
+    /// Whether a row has taken that unit yet.
+    is_earlier_unit_used: bool,
+    rows: Vec<Row>,
+    /// Where the rows with the present delimiter begin. Each such stretch has its decimal mark.
+    stretch: usize,
 }
 
-pub(super) fn read(path: &Path, text: &str, ports: &Ports) -> Result<Vec<Row>> {
-    let header = Header::find(path, text)?;
-    let body = &text[header.end..];
-    let mut reader = reader(body, header.delimiter);
-    let (mut rows, mut record) = (Vec::new(), StringRecord::new());
-    let (mut start, mut next_line) = (0, header.line + 1);
-    while reader.read_record(&mut record).map_err(|error| Error::in_file(path, error))? {
-        let end = reader.position().byte() as usize;
-        let source = body[start..end].trim_start_matches('\n');
-        let line = next_line + (end - start - source.len());
-        (start, next_line) = (end, line + source.matches('\n').count());
-        let row = header.row(&record, source.trim_end_matches('\n'), line);
-        rows.extend(row.map_err(|why| Error::at_line(path, line, why))?);
+pub(super) fn read(path: &Path, text: &str, ports: &Ports, clock: Clock) -> Result<Vec<Row>> {
+    let mut records = Records::new(text);
+    let (header, title) = Header::find(path, &mut records)?;
+    if let Some((line, source)) =
+        title.into_iter().find(|(_, source)| looks_like_input(source, &header, ports, clock))
+    {
+        let message = format!(
+            "{} looks like an input, but stands above the header; move it below, or make it a \
+             comment with `#`",
+            quote(source)
+        );
+        return Err(Error::at_line(path, line, message));
     }
-    decimals::to_points(path, &mut rows, header.delimiter == b';', ports)?;
-    Ok(rows)
+    let (earlier_unit, is_earlier_unit_used, rows, stretch) = Default::default();
+    let mut reader =
+        Reader { path, ports, header, earlier_unit, is_earlier_unit_used, rows, stretch };
+    while let Some((line, source)) = records.peek_line() {
+        let here = |why| Error::at_line(path, line, why);
+        let first_line = Record::split(source, reader.header.delimiter);
+        let is_timed = reader.header.cells(&first_line)[0].starts_with(is_digit);
+        if !is_timed && let Some(header) = Header::parse(source).map_err(here)? {
+            reader.meet_header(header, line)?;
+            records.skip_line();
+        } else if !is_timed && reader.is_comment(&first_line) {
+            records.skip_line();
+        } else {
+            let record = records.read(reader.header.delimiter);
+            reader.add_row(&record, line).map_err(here)?;
+        }
+    }
+    reader.end_stretch()?;
+    Ok(reader.rows)
 }
 
-fn reader(text: &str, delimiter: u8) -> Reader<&[u8]> {
-    let mut builder = ReaderBuilder::new();
-    builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes())
-}
-
-impl Header {
-    fn find(path: &Path, text: &str) -> Result<Self> {
-        let mut end = 0;
-        let mut nearest = (0, Error::in_file(path, "there is no header `time,port,value`"));
-        for (source, line) in text.split_inclusive('\n').zip(1..).take(MAX_TITLE_LINES + 1) {
-            end += source.len();
-            for delimiter in DELIMITERS {
-                let Some(Ok(cells)) = reader(source, delimiter).records().next() else { continue };
-                let headings: Vec<_> = cells.iter().map(heading).collect();
-                let found = COLUMNS.map(|column| headings.iter().position(|(at, _)| at == column));
-                if let [Some(time), Some(port), Some(value)] = found {
-                    let count = |column| headings.iter().filter(|(name, _)| name == column).count();
-                    if let Some(twice) = COLUMNS.iter().find(|column| count(*column) > 1) {
-                        let message = format!("the header has two columns `{twice}`");
-                        return Err(Error::at_line(path, line, message));
-                    }
-                    let last = headings.iter().rposition(|(name, _)| !name.is_empty());
-                    let (columns, width) = ([time, port, value], last.unwrap_or(0) + 1);
-                    let unit = headings[time].1.clone();
-                    return Ok(Self { line, end, delimiter, columns, width, unit });
-                }
-                let matches = found.iter().flatten().count();
-                if matches > nearest.0 {
-                    let lacking = COLUMNS[found.iter().position(Option::is_none).unwrap_or(0)];
-                    let message = format!(
-                        "the header {} has no column `{lacking}`; it needs `time,port,value`",
-                        quote(source.trim())
-                    );
-                    nearest = (matches, Error::at_line(path, line, message));
-                }
+impl Reader<'_> {
+    fn meet_header(&mut self, header: Header, line: usize) -> Result<()> {
+        if header.is_comment && !self.header.is_comment {
+            if !self.rows.is_empty() && !header.reads_like(&self.header) {
+                self.warn(line, "this header is a comment, so the one above it still governs");
             }
+            return Ok(());
         }
-        Err(nearest.1)
+        if header.delimiter != self.header.delimiter {
+            self.end_stretch()?;
+        }
+        let earlier = std::mem::replace(&mut self.header, header);
+        self.earlier_unit = earlier.unit.or(self.earlier_unit.take());
+        self.is_earlier_unit_used = false;
+        Ok(())
     }
 
-    /// `None` for a blank row, a comment, or the header again.
-    fn row(&self, record: &StringRecord, source: &str, line: usize) -> Result<Option<Row>, String> {
-        // A stray quotation mark would swallow the rows below it, or shift the cells beside it.
-        if record.iter().any(|cell| cell.contains('\n') && !is_quoted_in(source, cell)) {
-            return Err("a quotation mark opens a cell here, and none closes it".to_owned());
+    /// A `#` also begins a spreadsheet's errors, and values such as `#12` or `#red`.
+    fn is_comment(&self, record: &Record) -> bool {
+        if !record.source.trim_start().starts_with('#') {
+            return false;
         }
-        let cells = self.columns.map(|column| record.get(column).unwrap_or_default());
-        let [time, port, value] = cells.map(bare);
-        let is_header = port.eq_ignore_ascii_case("port") && heading(time).0 == "time";
-        let is_comment = source.trim_start().starts_with('#') && !time.starts_with(is_digit);
-        if is_header || is_comment || record.iter().all(|cell| bare(cell).is_empty()) {
-            return Ok(None);
+        let remark = record.get(0).trim_start_matches('#');
+        let is_disabled_row = self.header.columns[0] == 0
+            && remark.starts_with(|letter| is_digit(letter) || letter == '.');
+        let has_port = self.ports.is_known(self.header.cells(record)[1]);
+        !begins_with_error(record)
+            && (remark.starts_with(char::is_whitespace) || is_disabled_row || !has_port)
+    }
+
+    /// Skips a blank row.
+    fn add_row(&mut self, record: &Record, line: usize) -> Result<(), String> {
+        if record.texts().all(str::is_empty) {
+            return Ok(());
         }
-        if record.iter().skip(self.width).any(|cell| !bare(cell).is_empty()) {
+        self.header.check(record)?;
+        let [time, port, value] = self.header.cells(record);
+        if is_spreadsheet_error(time) {
             return Err(format!(
-                "{} has more cells than the header; write a decimal point, \
-                 or put quotation marks round a cell that holds {:?}",
-                quote(source),
-                char::from(self.delimiter)
+                "the time {} is an error of the spreadsheet; mend the cell",
+                quote(time)
             ));
         }
-        let time = match &self.unit {
-            Some(unit) if time.ends_with(is_digit) => format!("{time}{unit}"),
-            _ => time.to_owned(),
-        };
-        let is_exact = value != cells[2] && is_quoted_in(source, cells[2]);
-        let value = unescape_formula(if is_exact { cells[2] } else { value }).to_owned();
-        Ok(Some(Row { line, time, port: port.to_owned(), value }))
+        let (time, value) = (self.with_unit(time, line), unescape_formula(value).to_owned());
+        self.rows.push(Row { line, item: None, time, port: port.to_owned(), value });
+        Ok(())
+    }
+
+    fn with_unit(&mut self, time: &str, line: usize) -> String {
+        let unit = self.header.unit.as_ref().or(self.earlier_unit.as_ref());
+        let Some(unit) = unit.filter(|_| time.ends_with(is_digit)) else { return time.to_owned() };
+        if self.header.unit.is_none() && !self.is_earlier_unit_used {
+            self.is_earlier_unit_used = true;
+            let message = format!(
+                "neither this time nor its header has a unit, so it and those below it are read \
+                 in {}, as an earlier header says",
+                quote(unit)
+            );
+            self.warn(line, &message);
+        }
+        // Without the space, 5 under `time (10 ms)` would be 510 ms.
+        format!("{time} {unit}")
+    }
+
+    fn end_stretch(&mut self) -> Result<()> {
+        let start = std::mem::replace(&mut self.stretch, self.rows.len());
+        let semicolons = self.header.delimiter == ';';
+        decimals::to_points(self.path, &mut self.rows[start..], semicolons, self.ports)
+    }
+
+    fn warn(&self, line: usize, message: &str) {
+        tell!("warning: {}", Error::at_line(self.path, line, message));
     }
 }
 
-/// The name of a column in lower case, and its unit: `Time (ms)`, `time [ms]` or `time_ms`.
-fn heading(cell: &str) -> (String, Option<String>) {
-    let cell = bare(cell).trim_start_matches('#').trim_start().to_lowercase();
-    let bracketed = cell.strip_suffix([')', ']']).and_then(|rest| rest.split_once(['(', '[']));
-    let suffixed = cell.split_once(['_', '/']).filter(|(name, unit)| {
-        name.trim() == "time" && matches!(unit.trim(), "ns" | "us" | "ms" | "s" | "min" | "h")
-    });
-    match bracketed.or(suffixed) {
-        Some((name, unit)) => (name.trim().to_owned(), Some(unit.trim().to_owned())),
-        None => (cell, None),
-    }
+/// Whether a line above the header is an input, and so no title.
+fn looks_like_input(source: &str, header: &Header, ports: &Ports, clock: Clock) -> bool {
+    let is_time = |text: &str| {
+        let text = text.replacen(',', ".", 1);
+        text.parse::<f64>().is_ok() || clock.parse(&text).is_ok() || is_spreadsheet_error(&text)
+    };
+    // It may come from another file, with other columns.
+    header::DELIMITERS.into_iter().any(|delimiter| {
+        let record = Record::split(source, delimiter);
+        if source.trim_start().starts_with('#') && !begins_with_error(&record) {
+            return false;
+        }
+        let [time, port, value] = header.cells(&record);
+        let filled = record.texts().filter(|text| !text.is_empty()).count();
+        let fits_header =
+            is_time(time) && (ports.is_known(port) || !port.is_empty() && !value.is_empty());
+        let has_port = || record.texts().any(|text| ports.is_known(text));
+        fits_header || filled >= 3 && has_port() && record.texts().any(is_time)
+    })
 }
 
-/// A cell without the spaces round it, nor the quotation marks that a space hid from the reader.
-fn bare(cell: &str) -> &str {
-    let trimmed = cell.trim();
-    let within = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    within.filter(|_| !cell.starts_with('"')).unwrap_or(trimmed)
+/// A line of nothing but `#` is a rule between comments.
+fn begins_with_error(record: &Record) -> bool {
+    let is_rule = record.texts().all(|text| text.trim_matches('#').is_empty());
+    is_spreadsheet_error(record.get(0)) && !is_rule
 }
 
-fn is_quoted_in(source: &str, cell: &str) -> bool {
-    source.contains(&format!("\"{}\"", cell.replace('"', "\"\"")))
+/// `#VALUE!`, `#NAME?` and `#N/A` in any language, or the `#####` of a narrow column.
+fn is_spreadsheet_error(cell: &str) -> bool {
+    let Some(code) = cell.strip_prefix('#') else { return false };
+    let is_overflow = code.len() > 1 && code.bytes().all(|byte| byte == b'#');
+    let is_code = !code.contains(|letter: char| letter.is_lowercase() || letter.is_whitespace())
+        && (code.ends_with(['!', '?']) || code.starts_with("N/") || code == "NV");
+    is_overflow || is_code
 }
 
 fn is_digit(letter: char) -> bool {

@@ -48,6 +48,12 @@ impl<'a> Ports<'a> {
         }
     }
 
+    /// Whether the text names a port, with or without an index.
+    pub(super) fn is_known(&self, text: &str) -> bool {
+        let name = text.split('[').next().unwrap_or(text).trim_end().to_lowercase();
+        self.declared.iter().any(|port| port.name.to_lowercase() == name)
+    }
+
     /// Whether the port with this name takes the value as it stands.
     pub(super) fn accepts(&self, port: &str, value: &str) -> bool {
         self.find(port).is_ok_and(|(port, lane)| self.model.check_input(port, lane, value).is_ok())
