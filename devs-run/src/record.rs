@@ -2,4 +2,7 @@
 
 pub(crate) mod outputs;
 pub(crate) mod report;
+mod size;
 pub(crate) mod trace;
+
+pub(crate) use size::Size;

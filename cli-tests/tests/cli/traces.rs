@@ -107,3 +107,17 @@ fn a_dump_gives_the_changes_of_each_signal() {
     assert_eq!(changes("busy"), [("0", "0"), ("3000000000", "1"), ("5000000000", "0")]);
     assert_eq!(changes("done$output"), [("5000000000", "b101")]);
 }
+
+#[test]
+fn a_trace_stops_at_its_limit_and_says_so() {
+    for name in ["t.jsonl", "t.csv", "t.vcd"] {
+        let folder = Folder::new();
+        let arguments = "clock --set period=1s --end 1000s --csv runs.csv --trace-limit 2kB";
+        assert_says(&folder.stderr(0, &format!("{arguments} --trace {name}")), &["limit of 2 kB"]);
+        let trace = folder.read(name);
+        assert!((2000..2500).contains(&trace.len()), "{trace}");
+        assert_says(trace.lines().nth_back(1).unwrap(), &["truncated", "limit of 2 kB"]);
+        assert_says(&folder.read("runs.csv"), &[",999,end_time,1000s,999"]);
+    }
+    Folder::new().refuses("dice --trace t.csv --trace-limit 500", &["500MB"]);
+}

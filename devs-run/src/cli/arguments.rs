@@ -7,7 +7,7 @@ use devs_files::error::{Result, quote};
 
 use crate::{
     experiment::Shard,
-    record::{report::Window, trace::Format},
+    record::{Size, report::Window, trace::Format},
     settings::{Choice, Given, Key, MAX_RUNS, Origin, Request},
 };
 
@@ -26,7 +26,7 @@ pub(super) struct Arguments {
     pub(super) experiment: ExperimentArguments,
     #[command(flatten)]
     pub(super) results: ResultArguments,
-    /// Write the model's outputs, as CSV or, for a .jsonl, as JSON Lines
+    /// Write the model's outputs, as CSV or, for a .jsonl or .json, as JSON Lines
     #[arg(long, value_name = "FILE", help_heading = "Results")]
     pub(super) output: Option<PathBuf>,
     #[command(flatten)]
@@ -66,7 +66,8 @@ pub(super) struct SettingArguments {
     /// Take settings from a run file, or from an earlier result; flags override them
     #[arg(long, value_name = "FILE")]
     pub(super) params: Option<PathBuf>,
-    /// Read the model's inputs from CSV or JSON Lines (time, port, value), or a CD++ .ev file
+    /// Read the model's inputs from CSV or JSON Lines (time, port, value), or a CD++ .ev file; here and
+    /// for --params, the file `-` is standard input
     #[arg(long, value_name = "FILE")]
     input: Option<String>,
     /// The encoding of an input file that is not Unicode [default: windows-1252]
@@ -151,6 +152,9 @@ pub(super) struct TraceArguments {
     /// Only before this time
     #[arg(long, value_name = "TIME", requires = "trace")]
     pub(super) trace_to: Option<String>,
+    /// Stop tracing at this size, as in 500MB; the run goes on, and the file says where it was cut
+    #[arg(long, value_name = "SIZE", requires = "trace")]
+    pub(super) trace_limit: Option<Size>,
 }
 
 #[derive(Debug, Args)]

@@ -3,7 +3,11 @@
 use std::{cell::RefCell, fmt::Display, time::Instant};
 
 use devs_core::description::Paths;
-use devs_files::{NewFile, error::Result};
+use devs_files::{
+    NewFile,
+    error::{Error, Result, all_written},
+    tell,
+};
 
 use super::{
     Status,
@@ -87,25 +91,35 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
             (Status::Interrupted, Err(Failure { id, time, message, ..Failure::default() }))
         }
     };
-    output.map_or(Ok(()), OutputFile::commit)?;
-    trace.map_or(Ok(()), |trace| end_trace(trace, plan, &ending))?;
+    let mut writes = Vec::from_iter(output.map(OutputFile::commit));
+    writes.extend(trace.map(|trace| end_trace(trace, plan, &ending)));
+    if status == Status::Interrupted && !interrupt::requested() {
+        // It was a failed write that stopped the run.
+        return all_written(writes).map(|()| status);
+    }
     if let (Status::Interrupted, Err(failure)) = (status, &ending) {
-        eprintln!("interrupted at {}", failure.time.as_deref().unwrap_or_default());
+        tell!("interrupted at {}", failure.time.as_deref().unwrap_or_default());
     }
     let (runs, failures) = (ending.clone().into_iter().collect(), Vec::from_iter(ending.err()));
     let outcome = Outcome { settings: plan.settings.clone(), runs, failures };
-    report
-        .zip(recorder)
-        .map_or(Ok(()), |(report, recorder)| report.write(recorder, plan, &outcome, id))?;
+    let report = report.zip(recorder);
+    writes.extend(report.map(|(report, recorder)| report.write(recorder, plan, &outcome, id)));
+    let is_pipe_closed =
+        writes.iter().flat_map(|write| write.as_ref().err()).any(Error::is_closed_pipe);
     if let Some(run) = outcome.runs.first() {
-        destinations.deliver(&outcome, || text::run(&plan.settings, run, took))?;
+        let summary =
+            || if is_pipe_closed { String::new() } else { text::run(&plan.settings, run, took) };
+        writes.push(destinations.deliver(&outcome, summary));
     }
-    Ok(status)
+    match all_written(writes) {
+        Err(error) if status == Status::Done || !error.is_closed_pipe() => Err(error),
+        _ => Ok(status),
+    }
 }
 
 /// Tells the user that the model failed.
 pub(super) fn failed(failure: &Failure) -> Status {
-    eprintln!("error: {failure}");
+    tell!("error: {failure}");
     Status::ModelFailed
 }
 
@@ -121,6 +135,7 @@ fn open_trace<'a>(
     let selection = Selection {
         paths: PathFilter::new(&asked.trace_path, paths.description())?,
         times: from.unwrap_or(0)..to.unwrap_or(NEVER),
+        limit: asked.trace_limit,
     };
     let file = NewFile::create(path, arguments.results.force)?;
     Trace::new(file, format, selection, paths, plan).map(Some)

@@ -7,9 +7,12 @@ use std::{
 };
 
 use devs_core::description::Port;
-use devs_files::{NewFile, error::Result, extension, write_csv_row, write_json_line};
+use devs_files::{
+    NewFile, error::Result, extension, warn_of_misleading_name, write_csv_row, write_json_line,
+};
 use serde::Serialize;
 
+use super::{Size, size::SizeNotes};
 use crate::{
     model::{
         clock::{Clock, Ticks},
@@ -25,6 +28,7 @@ pub(crate) struct OutputFile {
     ports: Vec<Port>,
     clock: Clock,
     cells: [String; 3],
+    notes: SizeNotes,
     error: Option<io::Error>,
 }
 
@@ -39,9 +43,21 @@ impl OutputFile {
     pub(crate) fn create(path: &Path, force: bool, ports: &[Port], clock: Clock) -> Result<Self> {
         let mut file = NewFile::create(path, force)?;
         let is_json = matches!(&*extension(path), "jsonl" | "ndjson" | "json");
+        if !is_json {
+            warn_of_misleading_name(path, "comma-separated text", &["csv"]);
+        }
+        let notes = SizeNotes::new(path, "it grows until the run ends");
         let error =
             if is_json { None } else { write_csv_row(&mut file, ["time", "port", "value"]).err() };
-        Ok(Self { file, is_json, ports: ports.to_vec(), clock, cells: Default::default(), error })
+        Ok(Self {
+            file,
+            is_json,
+            ports: ports.to_vec(),
+            clock,
+            cells: Default::default(),
+            notes,
+            error,
+        })
     }
 
     pub(crate) fn write(
@@ -66,6 +82,7 @@ impl OutputFile {
             write_csv_row(&mut self.file, &self.cells)
         };
         self.error = written.err();
+        self.notes.update(Size(self.file.size()), self.clock.show(at));
     }
 
     pub(crate) fn is_broken(&self) -> bool {

@@ -14,13 +14,14 @@ use devs_core::{
 use devs_files::{
     NewFile,
     error::{Error, Result},
-    extension,
+    extension, tell,
 };
 
 pub(crate) use self::filter::PathFilter;
+use super::{Size, size::SizeNotes};
 use crate::{
     model::{
-        clock::Ticks,
+        clock::{Clock, Ticks},
         listen::{Change, Crossing, Listener, Payload, PortName, write_text},
     },
     settings::{Plan, Settings},
@@ -37,16 +38,20 @@ pub(crate) enum Format {
 pub(crate) struct Selection {
     pub(crate) paths: PathFilter,
     pub(crate) times: Range<Ticks>,
+    /// No record begins once the trace has this size.
+    pub(crate) limit: Option<Size>,
 }
 
 /// A trace that is being written. After a write has failed, it writes no more.
 pub(crate) struct Trace<'a> {
-    writer: Box<dyn Writer>,
+    writer: Box<dyn Writer + 'a>,
     selection: Selection,
     paths: &'a Paths,
     /// The places met lately, and `None` for those that are not selected.
     places: HashMap<Place, Option<Located<'a>>>,
     moment: Moment,
+    clock: Clock,
+    notes: SizeNotes,
     error: Option<io::Error>,
     is_broken: Rc<Cell<bool>>,
 }
@@ -83,8 +88,12 @@ trait Writer {
     fn begin(&mut self, settings: &Settings) -> io::Result<()>;
     fn message(&mut self, at: Moment, record: &MessageRecord) -> io::Result<()>;
     fn transition(&mut self, at: Moment, record: &TransitionRecord) -> io::Result<()>;
+    /// Says that the events from here on are left out.
+    fn truncated(&mut self, at: Moment, reason: &str) -> io::Result<()>;
     /// The last record, which says why the run ended.
     fn end(&mut self, at: Moment, reason: &str) -> io::Result<()>;
+    /// The bytes of the records so far.
+    fn size(&self) -> u64;
     /// Gives the file its name, if all its records were `written`.
     fn commit(self: Box<Self>, written: io::Result<()>) -> Result<()>;
 }
@@ -115,13 +124,18 @@ impl<'a> Trace<'a> {
         plan: &Plan,
     ) -> Result<Self> {
         let clock = plan.clock;
+        let advice = "--trace-limit caps a trace, and --trace-path and --trace-to narrow it";
+        let notes = SizeNotes::new(file.path(), advice);
         let writer: Box<dyn Writer> = match format {
             Format::Jsonl => Box::new(json_lines::JsonLines { file, clock }),
             Format::Csv => Box::new(csv::Csv { file, clock }),
-            Format::Vcd => Box::new(vcd::Vcd::new(file)?),
+            Format::Vcd => {
+                Box::new(vcd::Vcd::new(file, paths.description(), selection.paths.clone(), plan)?)
+            }
         };
         let (places, moment, error, is_broken) = Default::default();
-        let mut trace = Self { writer, selection, paths, places, moment, error, is_broken };
+        let mut trace =
+            Self { writer, selection, paths, places, moment, clock, notes, error, is_broken };
         let written = trace.writer.begin(&plan.settings);
         trace.check(written);
         Ok(trace)
@@ -150,7 +164,22 @@ impl<'a> Trace<'a> {
         }
         let locate =
             || self.paths.locate(place).filter(|at| self.selection.paths.selects(&at.path));
-        self.places.entry(place).or_insert_with(locate).is_some()
+        self.places.entry(place).or_insert_with(locate).is_some() && self.has_room()
+    }
+
+    /// Closes the selection, and says so in the file, once the trace has reached its limit.
+    fn has_room(&mut self) -> bool {
+        let (size, time) = (Size(self.writer.size()), self.clock.show(self.moment.time));
+        let Some(limit) = self.selection.limit.filter(|limit| size >= *limit) else {
+            self.notes.update(size, time);
+            return true;
+        };
+        let reason = format!("the trace reached its limit of {limit}");
+        tell!("note: at {time}, {reason}; the run goes on untraced");
+        self.selection.times = 0..0;
+        let written = self.writer.truncated(self.moment, &reason);
+        self.check(written);
+        false
     }
 
     fn check(&mut self, written: io::Result<()>) {

@@ -43,8 +43,16 @@ impl Writer for Csv {
         })
     }
 
+    fn truncated(&mut self, at: Moment, reason: &str) -> io::Result<()> {
+        self.row(at, ["truncated", "", "", reason, "", ""])
+    }
+
     fn end(&mut self, at: Moment, reason: &str) -> io::Result<()> {
         self.row(at, ["end", "", "", reason, "", ""])
+    }
+
+    fn size(&self) -> u64 {
+        self.file.size()
     }
 
     fn commit(self: Box<Self>, written: io::Result<()>) -> Result<()> {

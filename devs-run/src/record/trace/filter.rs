@@ -5,10 +5,10 @@ use devs_files::error::{Error, Result, quote, unknown};
 
 /// Selects the components that any pattern names, and all that is inside them. With no pattern it
 /// selects everything. The pattern `self` is the top model alone.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct PathFilter(Vec<Vec<Part>>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Part {
     name: String,
     /// `None` for every element.

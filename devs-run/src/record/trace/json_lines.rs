@@ -92,8 +92,16 @@ impl Writer for JsonLines {
         )
     }
 
+    fn truncated(&mut self, at: Moment, reason: &str) -> io::Result<()> {
+        self.line(at, "truncated", Details::End { value: reason })
+    }
+
     fn end(&mut self, at: Moment, reason: &str) -> io::Result<()> {
         self.line(at, "end", Details::End { value: reason })
+    }
+
+    fn size(&self) -> u64 {
+        self.file.size()
     }
 
     fn commit(self: Box<Self>, written: io::Result<()>) -> Result<()> {

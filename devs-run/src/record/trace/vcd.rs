@@ -1,189 +1,218 @@
 //! A trace as a value change dump, for waveform viewers.
 //!
-//! The format declares its signals first. So that only those that occur are declared, the changes
-//! wait in a temporary file until the run ends.
+//! The format declares its time scale and its signals first. So that these fit what really
+//! happens, the changes wait in a temporary file until the run ends. A pipe cannot wait for ever:
+//! once enough changes are held, every possible signal is declared and the rest flows at once.
+
+mod signals;
+mod timescale;
 
 use std::{
-    collections::BTreeMap,
-    fmt,
     fs::File,
-    io::{self, BufWriter, Seek, Write},
+    io::{self, BufRead, BufReader, BufWriter, Seek, Write},
 };
 
-use devs_files::{NewFile, cannot_write, error::Result};
-use indexmap::IndexMap;
+use devs_core::description::Description;
+use devs_files::{NewFile, cannot_write, error::Result, tell};
 
-use super::{MessageRecord, Moment, TransitionRecord, Writer};
-use crate::{model::clock::Ticks, settings::Settings, version::FORMAT_VERSION};
+use self::{
+    signals::{Kind, Signals, TRANSITION, port_signal},
+    timescale::Timescale,
+};
+use super::{MessageRecord, Moment, PathFilter, TransitionRecord, Writer};
+use crate::{
+    model::clock::{Clock, NEVER, Ticks},
+    settings::{Plan, Settings},
+    version::FORMAT_VERSION,
+};
 
-pub(super) struct Vcd {
+/// The bytes of changes that a pipe waits for, in a run with an end and in one without.
+const MOST_HELD: u64 = 32 << 20;
+const MOST_HELD_IF_ENDLESS: u64 = 1 << 20;
+/// The time scale of an endless run in a pipe leaves room for it to last this many times longer.
+const HEADROOM: Ticks = 1000;
+
+pub(super) struct Vcd<'a> {
     file: NewFile,
-    changes: BufWriter<File>,
+    stage: Stage,
+    signals: Signals,
+    description: &'a Description,
+    filter: PathFilter,
     top: String,
-    /// By path and name. A signal's position is its number.
-    signals: IndexMap<(String, String), Signal>,
+    clock: Clock,
+    end: Ticks,
+    /// The time of the latest change.
     time: Option<Ticks>,
+    /// A power of ten that divides every time so far.
+    grain: Ticks,
+    /// The last time in the file, in the unit of its time scale.
+    stamp: Option<u128>,
 }
 
-struct Signal {
-    kind: Kind,
-    changes: u64,
+enum Stage {
+    Holding(Held),
+    Flowing(Timescale),
 }
 
-#[derive(Clone, Copy)]
-enum Kind {
-    Flag,
-    Unsigned,
-    Signed,
-    Real,
-    /// An extension of the format that GTKWave and Surfer read.
-    Text,
+/// Changes that wait for their declarations, with their times in ticks.
+struct Held {
+    file: BufWriter<File>,
+    size: u64,
 }
 
-impl Kind {
-    fn of(type_name: &str) -> Self {
-        match type_name {
-            "bool" => Self::Flag,
-            "u8" | "u16" | "u32" | "u64" | "usize" => Self::Unsigned,
-            "i8" | "i16" | "i32" | "i64" | "isize" => Self::Signed,
-            "f32" | "f64" => Self::Real,
-            _ => Self::Text,
-        }
+impl Write for Held {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes).inspect(|&written| self.size += written as u64)
     }
 
-    fn declaration(self) -> &'static str {
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}
+
+impl Stage {
+    /// Where changes go.
+    fn out<'a>(&'a mut self, file: &'a mut NewFile) -> &'a mut dyn Write {
         match self {
-            Self::Flag => "wire 1",
-            Self::Unsigned => "reg 64",
-            Self::Signed => "integer 64",
-            Self::Real => "real 64",
-            Self::Text => "string 1",
+            Self::Holding(held) => held,
+            Self::Flowing(_) => file,
         }
     }
 }
 
-impl Vcd {
-    pub(super) fn new(file: NewFile) -> Result<Self> {
+impl<'a> Vcd<'a> {
+    pub(super) fn new(
+        file: NewFile,
+        description: &'a Description,
+        filter: PathFilter,
+        plan: &Plan,
+    ) -> Result<Self> {
         // Beside the trace, since the system's temporary folder may be in memory.
         let beside = file.folder().map_or_else(tempfile::tempfile, tempfile::tempfile_in);
-        let changes = BufWriter::new(beside.map_err(|error| cannot_write(file.path(), &error))?);
-        Ok(Self { file, changes, top: String::new(), signals: IndexMap::new(), time: None })
+        let held = BufWriter::new(beside.map_err(|error| cannot_write(file.path(), &error))?);
+        Ok(Self {
+            file,
+            stage: Stage::Holding(Held { file: held, size: 0 }),
+            signals: Signals::new(plan.clock),
+            description,
+            filter,
+            top: plan.settings.model.clone(),
+            clock: plan.clock,
+            end: plan.end,
+            time: None,
+            grain: 10_u128.pow(38),
+            stamp: None,
+        })
     }
 
     fn advance(&mut self, time: Ticks) -> io::Result<()> {
+        let is_endless = self.end == NEVER;
+        let most_held = if is_endless { MOST_HELD_IF_ENDLESS } else { MOST_HELD };
+        if matches!(&self.stage, Stage::Holding(held) if held.size > most_held)
+            && self.file.folder().is_none()
+        {
+            self.signals.foresee(self.description, &self.filter);
+            self.release(if is_endless { time.saturating_mul(HEADROOM) } else { self.end })?;
+        }
         if self.time.replace(time) == Some(time) {
+            return Ok(());
+        }
+        while !time.is_multiple_of(self.grain) {
+            self.grain /= 10;
+        }
+        match &mut self.stage {
+            Stage::Holding(held) => writeln!(held, "#{time}"),
+            &mut Stage::Flowing(scale) => self.write_time(scale, time),
+        }
+    }
+
+    fn write_time(&mut self, scale: Timescale, time: Ticks) -> io::Result<()> {
+        let stamp = scale.count(time);
+        if self.stamp.replace(stamp) == Some(stamp) {
             Ok(())
         } else {
-            writeln!(self.changes, "#{time}")
+            writeln!(self.file, "#{stamp}")
         }
     }
 
-    /// Returns how often the signal has been set.
-    fn set(&mut self, path: &str, name: String, kind: Kind, text: &str) -> io::Result<u64> {
-        let entry = self.signals.entry((path.to_owned(), name));
-        let code = code(entry.index());
-        let signal = entry.or_insert(Signal { kind, changes: 0 });
-        signal.changes += 1;
-        let out = &mut self.changes;
-        match (signal.kind, text.parse::<i128>()) {
-            (Kind::Flag, _) => writeln!(out, "{}{code}", u8::from(text == "true")),
-            // The low 64 bits are the two's complement of a negative number.
-            (Kind::Unsigned | Kind::Signed, Ok(number)) => {
-                writeln!(out, "b{:b} {code}", number as u64)
+    /// Writes the declarations and the changes that were held, on a scale that reaches `last`.
+    fn release(&mut self, last: Ticks) -> io::Result<Timescale> {
+        if let Stage::Flowing(scale) = self.stage {
+            return Ok(scale);
+        }
+        let scale = Timescale::choose(self.clock, self.grain, last);
+        writeln!(self.file, "$timescale {scale} $end")?;
+        self.signals.declare(&mut self.file, &self.top)?;
+        if let Stage::Holding(mut held) = std::mem::replace(&mut self.stage, Stage::Flowing(scale))
+        {
+            held.file.rewind()?;
+            let (mut lines, mut line) = (BufReader::new(held.file.get_ref()), String::new());
+            while lines.read_line(&mut line)? > 0 {
+                match line.strip_prefix('#').and_then(|time| time.trim_end().parse().ok()) {
+                    Some(time) => self.write_time(scale, time)?,
+                    None => self.file.write_all(line.as_bytes())?,
+                }
+                line.clear();
             }
-            (Kind::Unsigned | Kind::Signed, Err(_)) => writeln!(out, "bx {code}"),
-            (Kind::Real, _) => writeln!(out, "r{:e} {code}", text.parse().unwrap_or(f64::NAN)),
-            (Kind::Text, _) => writeln!(out, "s{} {code}", escaped(text)),
-        }?;
-        Ok(signal.changes)
+        }
+        Ok(scale)
     }
 
-    /// Sets a signal and counts that, since the same value twice would not show.
-    fn set_counted(&mut self, path: &str, name: String, kind: Kind, text: &str) -> io::Result<()> {
-        let counter = format!("{name}$count");
-        let count = self.set(path, name, kind, text)?;
-        self.set(path, counter, Kind::Unsigned, &count.to_string()).map(drop)
-    }
-
-    fn declare(&mut self) -> io::Result<()> {
-        let mut scopes: BTreeMap<Vec<&str>, Vec<_>> = BTreeMap::new();
-        for (number, ((path, name), signal)) in self.signals.iter().enumerate() {
-            let scope = path.split('.').filter(|step| !step.is_empty()).collect();
-            scopes.entry(scope).or_default().push((signal.kind.declaration(), code(number), name));
-        }
-        let (file, mut open): (_, &[&str]) = (&mut self.file, &[]);
-        writeln!(file, "$scope module {} $end", self.top)?;
-        for (scope, signals) in &scopes {
-            let shared = open.iter().zip(scope).take_while(|(open, next)| open == next).count();
-            file.write_all("$upscope $end\n".repeat(open.len() - shared).as_bytes())?;
-            for name in &scope[shared..] {
-                writeln!(file, "$scope module {name} $end")?;
-            }
-            for (declaration, code, name) in signals {
-                writeln!(file, "$var {declaration} {code} {name} $end")?;
-            }
-            open = scope;
-        }
-        writeln!(file, "{}$enddefinitions $end", "$upscope $end\n".repeat(open.len() + 1))
+    /// Says what the format could not hold, in the file and to the user.
+    fn warn(&mut self, loss: &str) -> io::Result<()> {
+        tell!("warning: in the VCD, {loss}; a .jsonl or .csv trace has exact times");
+        writeln!(self.file, "$comment Here {loss}. $end")
     }
 }
 
-impl Writer for Vcd {
-    fn begin(&mut self, settings: &Settings) -> io::Result<()> {
-        self.top = settings.model.replace(|letter: char| !letter.is_alphanumeric(), "_");
-        writeln!(self.file, "$version devs-trace {FORMAT_VERSION} $end")?;
-        match &*settings.tick {
-            tick @ ("1s" | "1ms" | "1us" | "1ns" | "1ps" | "1fs") => {
-                writeln!(self.file, "$timescale {tick} $end")
-            }
-            tick => writeln!(self.file, "$comment Times count ticks of {tick}. $end"),
-        }
+impl Writer for Vcd<'_> {
+    fn begin(&mut self, _: &Settings) -> io::Result<()> {
+        writeln!(self.file, "$version devs-trace {FORMAT_VERSION} $end")
     }
 
     fn message(&mut self, at: Moment, record: &MessageRecord) -> io::Result<()> {
         self.advance(at.time)?;
-        // Brackets in a signal's name would select its bits.
-        let port = record.port_name.replace('[', "$").replace(']', "");
-        let (name, kind) = (format!("{port}${}", record.event), Kind::of(&record.port.type_name));
-        self.set_counted(record.path, name, kind, &record.value)
+        let signal = (record.path, port_signal(&record.port_name, record.event));
+        let (out, kind) = (self.stage.out(&mut self.file), Kind::of(&record.port.type_name));
+        self.signals.set_counted(out, signal, kind, &record.value)
     }
 
     fn transition(&mut self, at: Moment, record: &TransitionRecord) -> io::Result<()> {
         self.advance(at.time)?;
-        self.set_counted(record.path, "transition$kind".to_owned(), Kind::Text, record.event)?;
+        let (out, path) = (self.stage.out(&mut self.file), record.path);
+        self.signals.set_counted(out, (path, TRANSITION.to_owned()), Kind::Text, record.event)?;
         for (variable, text) in &record.watched {
-            self.set(record.path, variable.name.clone(), Kind::of(&variable.type_name), text)?;
+            let kind = Kind::of(&variable.type_name);
+            self.signals.set(out, (path, variable.name.clone()), kind, text)?;
         }
         Ok(())
     }
 
+    fn truncated(&mut self, at: Moment, reason: &str) -> io::Result<()> {
+        self.advance(at.time)?;
+        writeln!(self.stage.out(&mut self.file), "$comment truncated: {reason} $end")
+    }
+
     fn end(&mut self, at: Moment, _reason: &str) -> io::Result<()> {
         self.advance(at.time)?;
-        self.declare()?;
-        self.changes.rewind()?;
-        io::copy(self.changes.get_mut(), &mut self.file).map(drop)
+        let scale = self.release(at.time)?;
+        if !scale.is_exact(self.grain) {
+            self.warn(&format!("times are rounded down to {scale}"))?;
+        }
+        if !scale.holds(at.time) {
+            self.warn("the last times are past the 64 bits that viewers read")?;
+        }
+        Ok(())
+    }
+
+    fn size(&self) -> u64 {
+        match &self.stage {
+            Stage::Holding(held) => held.size,
+            Stage::Flowing(_) => self.file.size(),
+        }
     }
 
     fn commit(self: Box<Self>, written: io::Result<()>) -> Result<()> {
         self.file.commit_if(written)
     }
-}
-
-/// A signal's identifier: its number, in letters.
-fn code(number: usize) -> impl fmt::Display {
-    fmt::from_fn(move |f| {
-        let mut digits =
-            std::iter::successors(Some(number), |rest| (*rest >= 26).then(|| rest / 26));
-        digits.try_for_each(|rest| write!(f, "{}", char::from(b'A' + (rest % 26) as u8)))
-    })
-}
-
-/// Text as one word, with octal escapes.
-fn escaped(text: &str) -> impl fmt::Display {
-    fmt::from_fn(move |f| {
-        text.bytes().try_for_each(|byte| match byte {
-            b'!'..=b'~' if byte != b'\\' => write!(f, "{}", char::from(byte)),
-            _ => write!(f, "\\{byte:03o}"),
-        })
-    })
 }
