@@ -5,6 +5,7 @@ mod clock;
 mod depot;
 mod dice;
 mod echo;
+mod gauge;
 mod noise;
 mod plant;
 mod rally;
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
         Program::new::<depot::Depot<Picos>>().name("fine-depot").end("60s"),
         Program::new::<dice::Dice>().name("dice").end("100s"),
         Program::new::<echo::Echo>().name("echo").end("inf"),
+        Program::new::<gauge::Gauge>().name("gauge").end("2s"),
         Program::new::<plant::Plant>().name("plant").end("10s").set("delay", "2s"),
         Program::new::<rally::Rally>().name("rally").end("100s"),
         Program::new::<noise::Noise>().name("noise"),

@@ -16,14 +16,14 @@ use clap::{CommandFactory, FromArgMatches};
 use devs_core::{Construct, Model};
 use devs_files::{
     error::{Error, Result},
-    extension, pivot,
+    extension, pivot, warn_of_misleading_name,
 };
 use devs_page::diagram;
 
 use self::arguments::{Arguments, Command, SettingArguments};
 pub use self::catalogue::catalogue;
 use crate::{
-    experiment::{journal, slurm},
+    experiment::{Header, ModelChecksum, journal, slurm},
     model::{
         Subject,
         erased::{ModelType, TypeOf},
@@ -187,14 +187,16 @@ impl Program {
                 overlay(&mut request, &subject, &job.settings)?;
                 let plan = Plan::new(&subject, &request)?;
                 experiment::require(&plan, "a Slurm job")?;
+                let (settings, model) = (&plan.settings, &ModelChecksum::of(&subject));
                 let next =
-                    slurm::write(&plan.settings, selector, job.shards, &job.folder, job.force)?;
+                    slurm::write(settings, model, selector, job.shards, &job.folder, job.force)?;
                 return destinations::print(&next).map(|()| Status::Done);
             }
             None => {}
         }
         if let Some(path) = &arguments.experiment.resume {
-            request = recorded_in(path, &subject)?;
+            journal::check_ordinary(path)?;
+            request = recorded_in(path, &journal::read_header(path)?, &subject)?;
         }
         overlay(&mut request, &subject, &arguments.settings)?;
         if arguments.describe.is_some() || arguments.diagram.is_some() {
@@ -218,11 +220,7 @@ impl fmt::Debug for Program {
 }
 
 fn exit_code(ended: Result<Status>) -> ExitCode {
-    let status = ended.unwrap_or_else(|error| {
-        eprintln!("error: {error}");
-        Status::Refused
-    });
-    ExitCode::from(status as u8)
+    ended.map_or_else(|error| error.report(Status::Refused as u8), |status| (status as u8).into())
 }
 
 fn program_name() -> String {
@@ -239,9 +237,10 @@ fn overlay(request: &mut Request, subject: &Subject, arguments: &SettingArgument
     Ok(())
 }
 
-/// The settings in a journal.
-fn recorded_in(path: &Path, subject: &Subject) -> Result<Request> {
-    settings::file::read_json(path, &journal::read_header(path)?.1, &subject.top().parameters)
+/// The settings in the header of the journal at `path`.
+fn recorded_in(path: &Path, header: &Header, subject: &Subject) -> Result<Request> {
+    let line = serde_json::to_string(header).map_err(Error::new)?;
+    settings::file::read_json(path, &line, &subject.top().parameters)
 }
 
 /// Writes the model's structure, without a run.
@@ -261,6 +260,7 @@ fn describe(plan: &Plan, arguments: &Arguments) -> Result<Status> {
         devs_files::write(path, picture, force)?;
     }
     if let Some(path) = &arguments.describe {
+        warn_of_misleading_name(path, "JSON", &["json"]);
         devs_files::write(path, pivot::write(&description), force)?;
     }
     Ok(Status::Done)

@@ -3,6 +3,7 @@
 //! A run depends on the plan and its own id alone, and results are put in order before anything
 //! is computed from them. So neither threads, shards nor interruptions change a digit.
 
+mod checksum;
 pub(crate) mod journal;
 pub(crate) mod merge;
 mod shard;
@@ -22,6 +23,7 @@ use devs_files::error::{Error, Result};
 use rayon::prelude::*;
 
 pub(crate) use self::{
+    checksum::ModelChecksum,
     journal::{Header, Journal},
     shard::Shard,
 };
@@ -63,7 +65,7 @@ pub(crate) fn run(
             Err(RecvTimeoutError::Disconnected) => break,
         }
         if began.elapsed() > WORTH_KEEPING {
-            journal.keep()?;
+            journal.keep_if_possible();
         }
         let ended = (journal.runs().len() + failures.len()) as u64;
         progress.update(ended, || match failures.len() {

@@ -53,6 +53,15 @@ impl Folder {
         command
     }
 
+    /// Runs a shell script in which `models` is the program.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Output {
+        let script = format!("models() {{ \"$0\" \"$@\"; }}; {script}");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_models")]).current_dir(self.path());
+        shell.output().unwrap()
+    }
+
     /// Standard output, of a command that must succeed.
     #[track_caller]
     pub fn run(&self, arguments: &str) -> String {

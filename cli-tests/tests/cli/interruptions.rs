@@ -54,3 +54,27 @@ fn a_model_that_is_stuck_is_ended_and_leaves_no_file() {
     interrupt_stalled(&mut folder.command("dice --csv runs.csv"), "0", "INT");
     assert!(folder.files().is_empty());
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_hang_up_interrupts_unless_it_is_ignored() {
+    let folder = Folder::new();
+    let started_by = |starter: &[&str]| {
+        let mut command = Command::new(starter[0]);
+        command.args(&starter[1..]).arg(env!("CARGO_BIN_EXE_models"));
+        command.args("dice --replications 8 --threads 1 --csv runs.csv".split(' '));
+        command.current_dir(folder.path()).stdin(Stdio::null()).stdout(Stdio::null());
+        command
+    };
+    let said = interrupt_stalled(&mut started_by(&["env", "--default-signal=HUP"]), "3", "HUP");
+    assert_says(&said, &["3 of 8 runs"]);
+    assert_eq!(folder.files(), ["dice-journal-1.jsonl"]);
+
+    let mut nohup = started_by(&["nohup"]);
+    let mut child = nohup.env("STALL_AFTER", "0").stderr(Stdio::piped()).spawn().unwrap();
+    BufReader::new(child.stderr.take().unwrap()).read_line(&mut String::new()).unwrap();
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:")).unwrap();
+    assert_eq!(u128::from_str_radix(ignored.trim(), 16).unwrap() & 1, 1);
+}

@@ -1,10 +1,13 @@
 //! The command line, as a user meets it.
 
+mod dumps;
 mod experiments;
 mod folder;
 mod inputs;
 #[cfg(unix)]
 mod interruptions;
+#[cfg(unix)]
+mod pipes;
 mod reports;
 mod runs;
 mod samples;

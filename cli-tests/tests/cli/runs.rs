@@ -56,6 +56,7 @@ fn mistakes_are_quoted_with_the_nearest_name() {
     folder.refuses("dise", &["`dise`", "did you mean `dice`", "plant"]);
     folder.refuses("dice --set sids=4", &["`sids`", "did you mean `sides`"]);
     folder.refuses("dice --set sides=four --csv out.csv", &["`sides` (u32)", "`four`"]);
+    folder.refuses("dice --set warm_up=1s", &["is a setting", "--warm-up"]);
     folder.refuses("dice --set sides", &["name=value"]);
     folder.refuses("dice --set sides=2 --sweep sides=3,4", &["`sides` is given twice"]);
     for misplaced in ["--sides 4", "--sides=4", "sides=4", "--end 5s sides=4"] {
@@ -92,6 +93,8 @@ fn a_run_file_holds_a_run_and_flags_override_it() {
 fn mistakes_in_a_run_file_give_the_line() {
     for (content, words) in [
         ("seed = 1\n[parameters]\nsids = 4", ["run.toml:3:", "did you mean `sides`"]),
+        ("[parameters]\nsides = 4\nseed = 7", ["run.toml:3:", "settings go above `[parameters]`"]),
+        ("[sweep]\nsides = [4]\nend = '1s'", ["run.toml:3:", "settings go above `[sweep]`"]),
         ("\n[parameters]\nsides = 2.5", ["run.toml:3:", "`2.5`"]),
         ("seed = 1\nwarmup = '1s'", ["run.toml:2:", "did you mean `warm_up`"]),
         ("seed = 1\nend = 50s", ["run.toml:2:", "need quotes"]),
@@ -131,6 +134,21 @@ fn no_file_is_replaced_by_accident() {
     assert_eq!(folder.read("out.csv"), "precious");
     folder.run("echo --output out.csv --force");
     assert_eq!(folder.read("out.csv"), "time,port,value\n");
+}
+
+#[test]
+fn a_name_that_promises_another_format_gets_a_warning_and_the_same_bytes() {
+    let folder = Folder::new();
+    let clock = "clock --set period=1s --end 2s";
+    for name in ["x.tsv", "x.xlsx", "x.ev", "x.csv", "x.txt"] {
+        let is_warned =
+            folder.stderr(0, &format!("{clock} --output {name}")).contains("comma-separated");
+        assert_eq!(is_warned, !["x.csv", "x.txt"].contains(&name), "{name}");
+        assert_eq!(folder.read(name), "time,port,value\n1s,tick,1\n");
+    }
+    for flag in ["--csv runs.xlsx", "--report run.pdf", "--describe model.svg"] {
+        assert_says(&folder.stderr(0, &format!("{clock} {flag}")), &["warning:", "will hold"]);
+    }
 }
 
 #[test]

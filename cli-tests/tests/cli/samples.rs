@@ -29,6 +29,30 @@ fn journals_merge() {
 }
 
 #[test]
+fn journals_of_the_first_release_resume_and_merge_with_new_ones() {
+    // That release wrote them, for a model with each of its blocks.
+    for (model, journal) in
+        [("depot", sample!("depot-1.jsonl")), ("fine-depot", sample!("fine-depot-1.jsonl"))]
+    {
+        let (unfinished, _) = journal.trim_end().rsplit_once('\n').unwrap();
+        let folder = Folder::with("old.jsonl", unfinished);
+        folder.run(&format!("{model} --resume old.jsonl"));
+        folder.run(&format!("{model} --replications 4 --shard 2/2 --journal new.jsonl"));
+        let merged =
+            folder.run(&format!("{model} merge old.jsonl new.jsonl --csv - --report r.html"));
+        assert_eq!(merged, folder.run(&format!("{model} --replications 4 --csv -")));
+    }
+}
+
+#[test]
+fn a_journal_of_another_model_is_refused() {
+    let checksum = |journal: &'static str| journal.split('"').nth(13).unwrap();
+    let (journal, other) = (sample!("depot-1.jsonl"), sample!("fine-depot-1.jsonl"));
+    let folder = Folder::with("old.jsonl", journal.replace(checksum(journal), checksum(other)));
+    folder.refuses("depot --resume old.jsonl", &["model has changed"]);
+}
+
+#[test]
 fn traces_keep_their_form() {
     for (format, expected) in [
         ("jsonl", sample!("trace.jsonl")),

@@ -90,6 +90,45 @@ fn the_tasks_of_a_job_run_its_shards() {
 }
 
 #[test]
+fn a_job_and_the_shards_of_another_are_never_mixed() {
+    let folder = Folder::new();
+    folder.run("dice slurm job --shards 1 --replications 2");
+    folder.run("dice --params job/run.json --shard 1/1 --journal job/shard-1.jsonl");
+    folder.run("dice slurm job --shards 1 --replications 2 --force");
+    let job = folder.read("job/run.json");
+    for other in ["--shards 1 --seed 5", "--shards 2"] {
+        let arguments = format!("dice slurm job --replications 2 --force {other}");
+        folder.refuses(&arguments, &["the folder holds other shards"]);
+        assert_eq!(folder.read("job/run.json"), job);
+    }
+    folder.run("dice merge job/shard-1.jsonl");
+    folder.write("job/run.json", job.replace("\"seed\": 0", "\"seed\": 5"));
+    folder.refuses("dice merge job/shard-1.jsonl", &["not of the job", "its seed is `0`"]);
+}
+
+#[test]
+fn an_array_past_the_default_of_slurm_gets_a_warning() {
+    let job = |shards| {
+        Folder::new().stderr(0, &format!("dice slurm job --replications 5000 --shards {shards}"))
+    };
+    assert_eq!(job(1000), "");
+    assert_says(&job(1001), &["warning", "MaxArraySize"]);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_task_uses_the_cores_of_its_task_or_else_of_its_node() {
+    let folder = Folder::new();
+    folder.run("dice slurm job --shards 1 --replications 2");
+    for (variables, threads) in
+        [("", 1), ("SLURM_CPUS_ON_NODE=8", 8), ("SLURM_CPUS_ON_NODE=8 SLURM_CPUS_PER_TASK=3", 3)]
+    {
+        let script = format!("env -i SLURM_ARRAY_TASK_ID=1 {variables} sh -x job/job.sh");
+        assert_says(&ended_with(0, folder.shell(&script)).1, &[&format!("--threads {threads}\n")]);
+    }
+}
+
+#[test]
 #[ignore = "needs Slurm: .ci/checks/slurm.sh starts one"]
 fn a_job_runs_on_slurm() {
     let folder = Folder::new();

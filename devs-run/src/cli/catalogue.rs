@@ -1,8 +1,11 @@
 //! Several models in one program.
 
-use std::{env, process::ExitCode};
+use std::{env, path::Path, process::ExitCode};
 
-use devs_files::error::{Error, unknown};
+use devs_files::{
+    cannot_write,
+    error::{Error, unknown},
+};
 
 use super::{Program, Status, exit_code, help, program_name};
 
@@ -59,5 +62,5 @@ fn list(programs: &[Program], names: &[String]) -> Result<(), Error> {
         .after_help(format!(
             "{models}`{name} <MODEL> --help` lists a model's options and parameters."
         ));
-    command.print_help().map_err(Error::new)
+    command.print_help().map_err(|error| cannot_write(Path::new("-"), &error))
 }

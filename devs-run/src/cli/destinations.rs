@@ -7,7 +7,8 @@ use std::{
 
 use devs_files::{
     NewFile,
-    error::{Error, Result},
+    error::{Error, Result, all_written},
+    is_stdout, warn_of_misleading_name, write_stderr,
 };
 
 use super::arguments::{Arguments, ResultArguments};
@@ -31,23 +32,31 @@ type Named<'a> = (&'static str, Option<&'a Path>);
 impl Destinations {
     /// `others` are the files that the caller writes.
     pub(super) fn open(arguments: &ResultArguments, others: &[&Option<PathBuf>]) -> Result<Self> {
+        arguments
+            .csv
+            .iter()
+            .for_each(|path| warn_of_misleading_name(path, "comma-separated text", &["csv"]));
         let csv = arguments.csv.as_ref().map(|path| NewFile::create(path, arguments.force));
         let files = [&arguments.csv, &arguments.report].into_iter().chain(others.iter().copied());
-        let is_stdout_taken = files.flatten().any(|path| path == Path::new(STDOUT));
+        let is_stdout_taken = files.flatten().any(|path| is_stdout(path));
         Ok(Self { json: arguments.json, csv: csv.transpose()?, is_stdout_taken })
     }
 
     /// Delivers the results of finished work, which `text` gives for a person.
     pub(super) fn deliver(self, outcome: &Outcome, text: impl FnOnce() -> String) -> Result<()> {
-        self.csv.map_or(Ok(()), |file| table::write(outcome, file))?;
-        if self.json {
+        let tabled = self.csv.map_or(Ok(()), |file| table::write(outcome, file));
+        let printed = if self.json {
             print(&(serde_json::to_string_pretty(outcome).map_err(Error::new)? + "\n"))
-        } else if self.is_stdout_taken {
-            eprint!("{}", text());
-            Ok(())
-        } else {
+        } else if !self.is_stdout_taken {
             print(&text())
-        }
+        } else {
+            // After `--csv - | head`, the terminal should show what `head` printed and no more.
+            if !tabled.as_ref().is_err_and(Error::is_closed_pipe) {
+                write_stderr(&text());
+            }
+            Ok(())
+        };
+        all_written([tabled, printed])
     }
 }
 
@@ -58,24 +67,31 @@ pub(super) fn print(text: &str) -> Result<()> {
 /// Refuses a file that would be written twice, or read and then replaced.
 pub(super) fn check_apart(arguments: &Arguments, settings: &Settings) -> Result<()> {
     let Arguments { experiment, output, trace, .. } = arguments;
-    let others = [
+    let read = [
         ("--input", settings.input.as_deref()),
         ("--params", arguments.settings.params.as_deref()),
+    ];
+    let written = [
         ("--journal", experiment.journal.as_deref()),
         ("--resume", experiment.resume.as_deref()),
         ("--output", output.as_deref()),
         ("--trace", trace.trace.as_deref()),
     ];
-    check_apart_from(&arguments.results, &others)
+    check_apart_from(&arguments.results, &read, &written)
 }
 
-pub(super) fn check_apart_from(results: &ResultArguments, others: &[Named]) -> Result<()> {
+pub(super) fn check_apart_from(
+    results: &ResultArguments,
+    read: &[Named],
+    written: &[Named],
+) -> Result<()> {
     let own = [
         ("--csv", results.csv.as_deref()),
         ("--report", results.report.as_deref()),
         ("--json", results.json.then_some(Path::new(STDOUT))),
     ];
-    let named = others.iter().chain(&own).filter_map(|&(flag, path)| Some((flag, path?)));
+    let read = read.iter().filter(|(_, path)| *path != Some(Path::new("-")));
+    let named = read.chain(written).chain(&own).filter_map(|&(flag, path)| Some((flag, path?)));
     let mut named: Vec<_> =
         named.filter_map(|(flag, path)| Some((identity(path)?, flag))).collect();
     named.sort();
@@ -92,8 +108,8 @@ pub(super) fn check_apart_from(results: &ResultArguments, others: &[Named]) -> R
 
 /// One name for all the names of a file, which need not exist. `None` for a device or a pipe.
 fn identity(path: &Path) -> Option<PathBuf> {
-    if path == Path::new(STDOUT) {
-        return Some(path.to_owned());
+    if is_stdout(path) {
+        return Some(STDOUT.into());
     }
     if path.exists() {
         return fs::canonicalize(path).ok().filter(|full| full.is_file());

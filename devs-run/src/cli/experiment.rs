@@ -3,8 +3,8 @@
 use std::{path::PathBuf, sync::Arc};
 
 use devs_files::{
-    error::{Error, Result, printable},
-    shell_word,
+    error::{Error, Result, all_written, printable},
+    shell_word, tell,
 };
 
 use super::{
@@ -15,7 +15,7 @@ use super::{
     recording::Report,
 };
 use crate::{
-    experiment::{self, Header, Journal, Shard, journal, merge},
+    experiment::{self, Header, Journal, ModelChecksum, Shard, journal, merge},
     model::{Failure, Subject},
     results::{Outcome, text},
     run::interrupt,
@@ -40,23 +40,25 @@ pub(super) fn run(subject: &Subject, plan: &Arc<Plan>, arguments: &Arguments) ->
         let is_whole = journal.runs().len() as u64 == journal.header().run_count();
         let is_interrupted = !is_whole && interrupt::requested();
         if !is_whole {
-            journal.keep()?;
+            journal.keep_if_possible();
         }
         list_failures(&plan.settings, &failures);
         let mut outcome =
             Outcome { settings: plan.settings.clone(), runs: journal.runs().to_vec(), failures };
         outcome.runs.sort_by_key(|run| run.id);
         if is_interrupted {
-            eprintln!("interrupted");
+            tell!("interrupted");
             return Ok(Status::Interrupted);
         }
-        if is_whole && shard.is_none() {
-            destinations.deliver(&outcome, || text::experiment(&outcome))?;
-        }
-        report.map_or(Ok(()), |report| report.write_experiment(plan, &outcome))?;
+        let delivered = (is_whole && shard.is_none())
+            .then(|| destinations.deliver(&outcome, || text::experiment(&outcome)));
+        let reported = report.map(|report| report.write_experiment(plan, &outcome));
+        all_written(delivered.into_iter().chain(reported))?;
         Ok(if is_whole { Status::Done } else { Status::ModelFailed })
     });
-    if status == Ok(Status::Done) && shard.is_none() {
+    // A reader that left early wanted no more. Only long work is worth a word and a file then.
+    let is_unwanted = status.as_ref().is_err_and(Error::is_closed_pipe) && !journal.is_automatic();
+    if is_unwanted || status == Ok(Status::Done) && shard.is_none() {
         journal.close();
     } else if let Err(error) = say_where_runs_are(&mut journal) {
         return status.and(Err(error));
@@ -67,22 +69,21 @@ pub(super) fn run(subject: &Subject, plan: &Arc<Plan>, arguments: &Arguments) ->
 pub(super) fn merge(subject: &Subject, arguments: &MergeArguments) -> Result<Status> {
     let MergeArguments { journals, partial, results } = arguments;
     let read: Vec<_> = journals.iter().map(|path| ("a journal", Some(&**path))).collect();
-    destinations::check_apart_from(results, &read)?;
+    destinations::check_apart_from(results, &read, &[])?;
     let destinations = Destinations::open(results, &[])?;
     let report = Report::open(results, subject.model.clock())?;
-    let (header, outcome) = merge::merge(&subject.name, journals, *partial)?;
+    let (header, outcome) = merge::merge(subject, journals, *partial)?;
+    let mut reported = Ok(());
     if let Some(report) = report {
-        let plan = Plan::new(subject, &recorded_in(&journals[0], subject)?)?;
-        if Header::new(subject, &plan.settings, header.shard).model_checksum
-            != header.model_checksum
-        {
+        if !ModelChecksum::of(subject).matches(&header.checksum) {
             return Err(Error::new(
                 "--report repeats a run, but the model has changed since the shards ran",
             ));
         }
-        report.write_experiment(&plan, &outcome)?;
+        let plan = Plan::new(subject, &recorded_in(&journals[0], &header, subject)?)?;
+        reported = report.write_experiment(&plan, &outcome);
     }
-    destinations.deliver(&outcome, || text::experiment(&outcome))?;
+    all_written([reported, destinations.deliver(&outcome, || text::experiment(&outcome))])?;
     Ok(Status::Done)
 }
 
@@ -96,7 +97,7 @@ fn shard(arguments: &Arguments) -> Result<Option<Shard>> {
         ));
     }
     let resumed = experiment.resume.as_deref().map(journal::read_header).transpose()?;
-    let resumed = resumed.map(|(header, _)| header.shard).filter(|shard| *shard != Shard::WHOLE);
+    let resumed = resumed.map(|header| header.shard).filter(|shard| *shard != Shard::WHOLE);
     let shard = experiment.shard.or(resumed);
     if shard.is_some() && (results.json || results.csv.is_some() || results.report.is_some()) {
         return Err(Error::new(
@@ -113,17 +114,18 @@ fn open_journal(
     arguments: &Arguments,
 ) -> Result<Journal> {
     let asked = &arguments.experiment;
-    let header = Header::new(subject, &plan.settings, shard.unwrap_or(Shard::WHOLE));
+    let model = ModelChecksum::of(subject);
+    let header = Header::new(model.recorded(), &plan.settings, shard.unwrap_or(Shard::WHOLE));
     let name = journal::file_name_of(&subject.name);
     let usual =
         shard.map(|at| PathBuf::from(format!("{name}-shard-{}-of-{}.jsonl", at.index, at.count)));
     let Some(path) = asked.resume.clone().or(asked.journal.clone()).or(usual) else {
         return Ok(Journal::in_memory(header));
     };
-    let journal = Journal::open(&path, header, asked.allow_changed_model)?;
+    let journal = Journal::open(&path, header, (!asked.allow_changed_model).then_some(&model))?;
     if !journal.runs().is_empty() {
         let (done, all) = (journal.runs().len(), journal.header().run_count());
-        eprintln!("note: {} holds {done} of the {all} runs already", path.display());
+        tell!("note: {} holds {done} of the {all} runs already", path.display());
     }
     Ok(journal)
 }
@@ -136,24 +138,25 @@ fn list_failures(settings: &Settings, failures: &[Failure]) {
             swept.map(|(name, value)| format!(" --set {}", shell_word(&format!("{name}={value}"))));
         let (number, sets) = (failure.id.replication, printable(&sets.collect::<String>()));
         let instead = if sets.is_empty() { "" } else { ", in place of --sweep" };
-        eprintln!("error: replication {number} failed {failure}");
-        eprintln!("  to run it alone: --only-replication {number}{sets}{instead}");
+        tell!("error: replication {number} failed {failure}");
+        tell!("  to run it alone: --only-replication {number}{sets}{instead}");
     }
     if failures.len() > MOST_LISTED {
-        eprintln!("error: {} runs failed in all", failures.len());
+        tell!("error: {} runs failed in all", failures.len());
     }
 }
 
 fn say_where_runs_are(journal: &mut Journal) -> Result<()> {
-    journal.keep().and_then(|()| journal.sync())?;
+    journal.keep_if_possible();
+    journal.sync()?;
     let Some(path) = journal.path().map(|path| shell_word(&path.to_string_lossy())) else {
         return Ok(());
     };
     let (done, all) = (journal.runs().len() as u64, journal.header().run_count());
-    eprintln!("{done} of {all} runs are finished, and kept in {path}");
+    tell!("{done} of {all} runs are finished, and kept in {path}");
     if done < all {
-        eprintln!("  to carry on: --resume {path}");
-        eprintln!("  to see their results: merge --partial {path}");
+        tell!("  to carry on: --resume {path}");
+        tell!("  to see their results: merge --partial {path}");
     }
     Ok(())
 }

@@ -6,6 +6,7 @@ use devs_core::description::Paths;
 use devs_files::{
     NewFile,
     error::{Error, Result},
+    tell, warn_of_misleading_name,
 };
 
 use super::arguments::ResultArguments;
@@ -30,6 +31,7 @@ pub(super) struct Report {
 impl Report {
     pub(super) fn open(arguments: &ResultArguments, clock: Clock) -> Result<Option<Self>> {
         let Some(path) = &arguments.report else { return Ok(None) };
+        warn_of_misleading_name(path, "a web page", &["html", "htm"]);
         let (from, to) = window("--report", &arguments.report_from, &arguments.report_to, clock)?;
         let window = Window { from, to, events: arguments.report_events as usize };
         Ok(Some(Self { file: NewFile::create(path, arguments.force)?, window }))
@@ -68,7 +70,7 @@ impl Report {
             Some((id, paths(&*instance).ok()?, instance))
         };
         let Some((id, paths, instance)) = ids.find_map(constructed) else {
-            eprintln!("note: there is no report, since the model was never constructed");
+            tell!("note: there is no report, since the model was never constructed");
             return Ok(());
         };
         let mut recorder = self.recorder(&paths, plan.clock);

@@ -13,13 +13,14 @@ use std::{
 use devs_files::{
     cannot_write,
     error::{Error, Result},
-    write_json_line,
+    is_stdout, tell, write_json_line,
 };
 
 pub(crate) use self::{
     header::Header,
     read::{Stored, read, read_header},
 };
+use super::ModelChecksum;
 use crate::results::RunResult;
 
 /// Finished runs, in the order in which they finished.
@@ -27,6 +28,8 @@ pub(crate) struct Journal {
     header: Header,
     runs: Vec<RunResult>,
     disk: Option<Disk>,
+    /// The folders that an automatic journal has yet to try, the last one first.
+    folders: Vec<PathBuf>,
 }
 
 struct Disk {
@@ -37,16 +40,20 @@ struct Disk {
 }
 
 impl Journal {
-    /// A journal that has no file until [`keep`](Self::keep) is called.
+    /// A journal that has no file until [`keep_if_possible`](Self::keep_if_possible) is called.
     pub(crate) fn in_memory(header: Header) -> Self {
-        Self { header, runs: Vec::new(), disk: None }
+        Self {
+            header,
+            runs: Vec::new(),
+            disk: None,
+            folders: vec![env::temp_dir(), PathBuf::new()],
+        }
     }
 
-    /// Begins a journal in a new file, or carries on with one of the same experiment.
-    pub(crate) fn open(path: &Path, header: Header, allow_changed_model: bool) -> Result<Self> {
-        if path == Path::new("-") || path.exists() && !path.is_file() {
-            return Err(Error::in_file(path, "a journal must be an ordinary file"));
-        }
+    /// Begins a journal in a new file, or carries on with one of the same experiment. If `model` is
+    /// given, it must have written the runs that are there.
+    pub(crate) fn open(path: &Path, header: Header, model: Option<&ModelChecksum>) -> Result<Self> {
+        check_ordinary(path)?;
         let failed = |error| cannot_write(path, &error);
         let file = File::options().append(true).create(true).open(path).map_err(failed)?;
         // Some file systems of clusters have no locks.
@@ -56,16 +63,15 @@ impl Journal {
         let mut disk = Disk { path: path.to_owned(), file, is_automatic: false };
         if disk.file.metadata().map_err(failed)?.len() == 0 {
             disk.append(&header)?;
-            return Ok(Self { header, runs: Vec::new(), disk: Some(disk) });
+            return Ok(Self { disk: Some(disk), ..Self::in_memory(header) });
         }
         let stored = read(path)?;
-        check_same(&stored.header, &header, allow_changed_model)
-            .map_err(|why| Error::in_file(path, why))?;
+        check_same(&stored.header, &header, model).map_err(|why| Error::in_file(path, why))?;
         disk.file
             .set_len(stored.whole)
             .and_then(|()| disk.file.write_all(b"\n"))
             .map_err(failed)?;
-        Ok(Self { header, runs: stored.runs, disk: Some(disk) })
+        Ok(Self { runs: stored.runs, disk: Some(disk), ..Self::in_memory(header) })
     }
 
     pub(crate) fn header(&self) -> &Header {
@@ -80,23 +86,42 @@ impl Journal {
         self.disk.as_ref().map(|disk| &*disk.path)
     }
 
+    /// Whether it has a file that the user did not ask for.
+    pub(crate) fn is_automatic(&self) -> bool {
+        self.disk.as_ref().is_some_and(|disk| disk.is_automatic)
+    }
+
+    /// Fails only if a file that the user asked for cannot be written.
     pub(crate) fn add(&mut self, run: RunResult) -> Result<()> {
-        self.disk.iter_mut().try_for_each(|disk| disk.append(&run))?;
+        if let Some(Err(error)) = self.disk.as_mut().map(|disk| disk.append(&run)) {
+            self.disk.take_if(|disk| disk.is_automatic).ok_or_else(|| error.clone())?.remove();
+            warn_of_automatic(&error);
+        }
         self.runs.push(run);
         Ok(())
     }
 
-    /// Gives the journal a file if it has runs and no file, in the current folder if it can.
-    pub(crate) fn keep(&mut self) -> Result<()> {
-        if self.disk.is_none() && !self.runs.is_empty() {
-            let model = &self.header.settings.model;
-            let disk = Disk::automatic(Path::new(""), model);
-            let mut disk = disk.or_else(|_| Disk::automatic(&env::temp_dir(), model))?;
-            disk.append(&self.header)?;
-            self.runs.iter().try_for_each(|run| disk.append(run))?;
-            self.disk = Some(disk);
+    /// Gives the journal a file if it has runs and no file: in the current folder, or else in the
+    /// system's temporary one. The runs are in memory too, so a folder that fails is only a warning.
+    pub(crate) fn keep_if_possible(&mut self) {
+        while self.disk.is_none()
+            && !self.runs.is_empty()
+            && let Some(folder) = self.folders.pop()
+        {
+            self.disk = self.copy_to(&folder).inspect_err(warn_of_automatic).ok();
         }
-        Ok(())
+    }
+
+    fn copy_to(&self, folder: &Path) -> Result<Disk> {
+        let mut disk = Disk::automatic(folder, &self.header.settings.model)?;
+        let header = disk.append(&self.header);
+        match header.and_then(|()| self.runs.iter().try_for_each(|run| disk.append(run))) {
+            Ok(()) => Ok(disk),
+            Err(error) => {
+                disk.remove();
+                Err(error)
+            }
+        }
     }
 
     /// Waits until the file is safely stored.
@@ -107,21 +132,36 @@ impl Journal {
 
     /// Says that the results have been delivered.
     pub(crate) fn close(self) {
-        if let Some(Disk { path, file, is_automatic: true }) = self.disk {
-            drop(file);
-            _ = fs::remove_file(path);
+        if let Some(disk) = self.disk.filter(|disk| disk.is_automatic) {
+            disk.remove();
         }
     }
 }
 
-fn check_same(stored: &Header, wanted: &Header, allow_changed_model: bool) -> Result<(), String> {
-    if let Some(difference) = stored.difference(wanted) {
+/// Refuses a stream as a journal to write, since its runs could not be read back.
+pub(crate) fn check_ordinary(path: &Path) -> Result<()> {
+    if is_stdout(path) || path.exists() && !path.is_file() {
+        return Err(Error::new(format!("{}: a journal must be an ordinary file", path.display())));
+    }
+    Ok(())
+}
+
+fn warn_of_automatic(error: &Error) {
+    tell!("warning: the experiment goes on without this automatic journal: {error}");
+}
+
+fn check_same(
+    stored: &Header,
+    wanted: &Header,
+    model: Option<&ModelChecksum>,
+) -> Result<(), String> {
+    if let Some(difference) = stored.difference(&wanted.settings) {
         return Err(format!("this is the journal of another experiment: {difference}"));
     }
     if stored.shard != wanted.shard {
         return Err(format!("this is the journal of shard {}, not {}", stored.shard, wanted.shard));
     }
-    if stored.model_checksum != wanted.model_checksum && !allow_changed_model {
+    if model.is_some_and(|model| !model.matches(&stored.checksum)) {
         return Err("the model has changed since this journal was begun; \
              begin a new one, or keep its runs with --allow-changed-model"
             .to_owned());
@@ -147,6 +187,11 @@ impl Disk {
         }
     }
 
+    fn remove(self) {
+        drop(self.file);
+        _ = fs::remove_file(self.path);
+    }
+
     /// In one write, so that a process that is killed leaves whole lines.
     fn append(&mut self, record: &impl serde::Serialize) -> Result<()> {
         let mut line = Vec::new();
@@ -159,4 +204,45 @@ impl Disk {
 pub(crate) fn file_name_of(model: &str) -> String {
     let words = model.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
+}
+
+#[cfg(test)]
+#[cfg(target_os = "linux")]
+mod tests {
+    use serde_json::{from_value, json};
+
+    use super::*;
+    use crate::{experiment::Shard, settings::Settings};
+
+    #[test]
+    fn an_automatic_journal_that_fails_loses_no_run() {
+        let settings = Settings { model: "m".into(), replications: Some(3), ..Settings::default() };
+        let checksum = from_value(json!({"model_checksum": "0"})).unwrap();
+        let run = |replication: u64| {
+            let run = json!({"point": 0, "replication": replication, "events": 1, "stop": "idle",
+                "time": "1s", "statistics": {}});
+            from_value(run).unwrap()
+        };
+        let [first, second] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+        let mut journal = Journal::in_memory(Header::new(checksum, &settings, Shard::WHOLE));
+        journal.folders =
+            vec![second.path().into(), first.path().into(), first.path().join("absent")];
+        let fill_disk = |journal: &mut Journal| {
+            let full = File::options().write(true).open("/dev/full").unwrap();
+            journal.disk.as_mut().unwrap().file = full;
+        };
+
+        journal.add(run(0)).unwrap();
+        journal.keep_if_possible();
+        fill_disk(&mut journal);
+        journal.add(run(1)).unwrap();
+        journal.keep_if_possible();
+        assert_eq!(fs::read_dir(&first).unwrap().count(), 0);
+        assert_eq!(read(journal.path().unwrap()).unwrap().runs, [run(0), run(1)]);
+
+        fill_disk(&mut journal);
+        journal.add(run(2)).unwrap();
+        journal.keep_if_possible();
+        assert_eq!((journal.path(), journal.runs().len()), (None, 3));
+    }
 }

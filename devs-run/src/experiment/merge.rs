@@ -5,16 +5,25 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use devs_files::error::{Error, Result, quote};
+use devs_files::{
+    error::{Error, Result, file_name, quote},
+    tell,
+};
 
 use super::{
-    Header,
+    Header, ModelChecksum,
     journal::{self, Stored},
+    slurm,
 };
-use crate::results::Outcome;
+use crate::{model::Subject, results::Outcome};
 
-/// The runs in all the journals of `model`. With `partial`, some may be missing.
-pub(crate) fn merge(model: &str, paths: &[PathBuf], partial: bool) -> Result<(Header, Outcome)> {
+/// The runs in all the journals of `subject`. With `partial`, some may be missing.
+pub(crate) fn merge(
+    subject: &Subject,
+    paths: &[PathBuf],
+    partial: bool,
+) -> Result<(Header, Outcome)> {
+    let (model, checksum) = (&*subject.name, ModelChecksum::of(subject));
     let mut shards: BTreeMap<u64, (&Path, Stored)> = BTreeMap::new();
     for path in paths {
         let stored = journal::read(path)?;
@@ -24,14 +33,15 @@ pub(crate) fn merge(model: &str, paths: &[PathBuf], partial: bool) -> Result<(He
                 format!("this is for the model {}, not `{model}`", quote(&settings.model));
             return Err(Error::in_file(path, message));
         }
+        slurm::check_belongs_to_job(path, &stored.header)?;
         if let Some((other_path, other)) = shards.values().next()
-            && let Some(why) = foreign(&stored.header, &other.header)
+            && let Some(why) = foreign(&stored.header, &other.header, &checksum)
         {
-            let message = format!("this does not belong with {}: {why}", other_path.display());
+            let message = format!("this does not belong with {}: {why}", file_name(other_path));
             return Err(Error::in_file(path, message));
         }
         if let Some((first, _)) = shards.get(&shard.index) {
-            let message = format!("shard {shard} is given twice, first as {}", first.display());
+            let message = format!("shard {shard} is given twice, first as {}", file_name(first));
             return Err(Error::in_file(path, message));
         }
         shards.insert(shard.index, (path, stored));
@@ -41,7 +51,7 @@ pub(crate) fn merge(model: &str, paths: &[PathBuf], partial: bool) -> Result<(He
         if !partial {
             return Err(Error::new(format!("{gap}, or merge what there is with --partial")));
         }
-        eprintln!("note: these results are partial: {gap}");
+        tell!("note: these results are partial: {gap}");
     }
     let mut runs: Vec<_> = shards.into_values().flat_map(|(_, stored)| stored.runs).collect();
     runs.sort_by_key(|run| run.id);
@@ -49,14 +59,12 @@ pub(crate) fn merge(model: &str, paths: &[PathBuf], partial: bool) -> Result<(He
     Ok((header, outcome))
 }
 
-fn foreign(header: &Header, other: &Header) -> Option<String> {
-    let (count, other_count) = (header.shard.count, other.shard.count);
-    header.difference(other).or_else(|| {
-        if count != other_count {
-            return Some(format!("it is one of {count} shards, and not of {other_count}"));
-        }
-        let is_changed = header.model_checksum != other.model_checksum;
-        is_changed.then(|| "it was run with another version of the model".to_owned())
+fn foreign(header: &Header, other: &Header, model: &ModelChecksum) -> Option<String> {
+    header.foreign_to(&other.settings, other.shard.count).or_else(|| {
+        // Two releases may record one model in two ways.
+        let is_same = header.checksum.agrees_with(&other.checksum)
+            || model.matches(&header.checksum) && model.matches(&other.checksum);
+        (!is_same).then(|| "it was run with another version of the model".to_owned())
     })
 }
 
@@ -72,7 +80,7 @@ fn check_whole(shards: &BTreeMap<u64, (&Path, Stored)>, count: u64) -> Result<()
         return Err(format!("shards are missing: {}; run those", missing.join(", ")));
     }
     for (path, Stored { header, runs, .. }) in shards.values() {
-        let (path, done, all) = (path.display(), runs.len() as u64, header.run_count());
+        let (path, done, all) = (file_name(path), runs.len() as u64, header.run_count());
         if done < all {
             return Err(format!("{path} has {done} of its {all} runs; finish it with --resume"));
         }

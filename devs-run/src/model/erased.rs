@@ -6,6 +6,7 @@
 use std::{fmt, marker::PhantomData};
 
 use devs_core::{
+    __private::Outline,
     Construct, ErrorKind, Model, ParameterError, Parameters, PortValue, Simulation,
     construction_stream,
     description::Description,
@@ -27,6 +28,7 @@ pub(crate) trait ModelType: Send + Sync {
     fn clock(&self) -> Clock;
     /// Without an instance, so every `Vec` is empty.
     fn description(&self) -> Description;
+    fn outline(&self) -> &'static Outline;
     fn default_parameters(&self) -> Vec<(&'static str, String)>;
     fn check_parameter(&self, name: &str, text: &str) -> Result<(), ParameterError>;
     fn check_input(&self, port: usize, lane: Option<usize>, text: &str) -> Result<(), ParseError>;
@@ -88,6 +90,10 @@ impl<M: Model + Construct + 'static> ModelType for TypeOf<M> {
 
     fn description(&self) -> Description {
         Description::of_type::<M>()
+    }
+
+    fn outline(&self) -> &'static Outline {
+        M::outline()
     }
 
     fn default_parameters(&self) -> Vec<(&'static str, String)> {

@@ -1,4 +1,4 @@
-//! Ctrl-C, and the signal with which a cluster ends a job.
+//! Ctrl-C, a lost terminal, and the signal with which a cluster ends a job.
 
 use std::{
     process,
@@ -20,7 +20,7 @@ static HEEDED: AtomicBool = AtomicBool::new(false);
 /// From now on a signal asks the work to stop. If nobody [`acknowledge`]s it, as when a model is
 /// stuck in a loop of its own, the process ends soon after and leaves no unfinished file.
 pub(crate) fn install() {
-    for signal in [SIGINT, SIGTERM] {
+    for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up()) {
         // Without a handler the signal still ends the process.
         _ = signal_hook::flag::register(signal, Arc::clone(&REQUESTED));
     }
@@ -35,6 +35,26 @@ pub(crate) fn install() {
         devs_files::discard_drafts();
         process::exit(EXIT_CODE.into());
     });
+}
+
+/// `SIGHUP`, unless `nohup` has had it ignored, which a handler would undo.
+#[cfg(unix)]
+fn hang_up() -> Option<i32> {
+    use std::io::{IsTerminal, stderr};
+
+    use signal_hook::consts::SIGHUP;
+
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let ignored = ignored.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok());
+    // Only Linux says which signals are ignored. Elsewhere, `nohup` takes the terminal away.
+    let is_heeded = ignored.map_or(stderr().is_terminal(), |mask| mask >> (SIGHUP - 1) & 1 == 0);
+    is_heeded.then_some(SIGHUP)
+}
+
+#[cfg(not(unix))]
+fn hang_up() -> Option<i32> {
+    None
 }
 
 pub(crate) fn requested() -> bool {

@@ -5,8 +5,8 @@ use std::path::Path;
 use devs_core::description::Variable;
 use devs_files::{
     Content, Limits, Node,
-    error::{Error, Result, quote, unknown},
-    read_text,
+    error::{Error, Result, file_name, quote, unknown},
+    is_stdin, read_text, tell,
 };
 
 use super::{Choice, Given, Key, Origin, Request};
@@ -19,7 +19,7 @@ const LIMITS: Limits = Limits { file: 256 << 20, line: 16 << 20 };
 pub(crate) fn read(path: &Path, parameters: &[Variable]) -> Result<Request> {
     let file = read_text(path, LIMITS)?;
     if file.guessed {
-        eprintln!("note: {} is not Unicode, and was read as Windows-1252", path.display());
+        tell!("note: {} is not Unicode, and was read as Windows-1252", file_name(path));
     }
     if file.text.trim().is_empty() {
         return Err(Error::in_file(path, "the file is empty"));
@@ -67,18 +67,17 @@ impl Reader<'_> {
 
     fn field(&mut self, name: &str, node: Node) -> Result<()> {
         let origin = self.origin(&node);
-        let plain = name.to_lowercase().replace('-', "_");
-        if let Some(&(_, key)) = Key::NAMES.iter().find(|(known, _)| *known == plain) {
+        if let Some(key) = Key::named(name) {
             return self.setting(key, name, node);
         }
-        match &*plain {
+        match &*name.to_lowercase() {
             "version" => check_version(&node.into_text()).map_err(|why| origin.error(why)),
             "parameters" => {
-                let mut fields = self.fields(name, node)?.into_iter();
+                let mut fields = self.parameters_in(name, node)?.into_iter();
                 fields.try_for_each(|(name, node)| self.set(&name, node))
             }
             "sweep" => {
-                let mut fields = self.fields(name, node)?.into_iter();
+                let mut fields = self.parameters_in(name, node)?.into_iter();
                 fields.try_for_each(|(name, node)| self.sweep(&name, node))
             }
             _ if self.parameters.iter().any(|known| known.name == name) => self.set(name, node),
@@ -98,7 +97,7 @@ impl Reader<'_> {
             Content::Null => return Ok(()),
             _ => return Err(origin.error(format!("{} takes one value", quote(name)))),
         };
-        if key == Key::Input {
+        if key == Key::Input && text != "-" && !is_stdin(self.path) {
             let folder = self.path.parent().unwrap_or(Path::new(""));
             text = folder.join(text).to_string_lossy().into_owned();
         }
@@ -121,6 +120,22 @@ impl Reader<'_> {
         };
         let values = values.into_iter().map(|value| self.given(value)).collect();
         self.request.choose(name, Choice::Swept(values), &origin)
+    }
+
+    /// The entries of `[parameters]` or `[sweep]`, which take in every line below them.
+    fn parameters_in(&self, table: &str, node: Node) -> Result<Vec<(String, Node)>> {
+        let fields = self.fields(table, node)?;
+        let is_misplaced = |name: &str| {
+            let is_setting = Key::named(name).is_some() || name == "version";
+            is_setting && !self.parameters.iter().any(|known| known.name == name)
+        };
+        match fields.iter().find(|(name, _)| is_misplaced(name)) {
+            Some((name, node)) => Err(self.origin(node).error(format!(
+                "{} is a setting and no parameter; settings go above `[{table}]`",
+                quote(name)
+            ))),
+            None => Ok(fields),
+        }
     }
 
     fn fields(&self, name: &str, node: Node) -> Result<Vec<(String, Node)>> {

@@ -3,7 +3,7 @@
 use std::{collections::HashSet, fs, path::Path, sync::Arc};
 
 use devs_core::{DEFAULT_SEED, ParameterError, description::Variable};
-use devs_files::error::{Error, Result, quote, refusal, unknown};
+use devs_files::error::{Error, Result, file_name, quote, refusal, unknown};
 
 use super::{Choice, Given, Key, Literal, Parameters, Request, Settings};
 use crate::{
@@ -132,6 +132,12 @@ fn choose_parameters(
     for (name, choice) in &request.parameters {
         let values = choice.values();
         let Some(parameter) = declared.iter().find(|parameter| parameter.name == *name) else {
+            if Key::named(name).is_some_and(Key::has_flag) {
+                let flag = name.to_lowercase().replace('_', "-");
+                let message =
+                    format!("`{name}` is a setting and no parameter; give it with --{flag}");
+                return Err(values[0].origin.error(message));
+            }
             let known = declared.iter().map(|parameter| &*parameter.name);
             return Err(values[0].origin.error(unknown("parameter", name, known)));
         };
@@ -195,11 +201,11 @@ fn read_inputs(subject: &Subject, request: &Request, settings: &mut Settings) ->
         return Err(expected.origin.error(format!(
             "the inputs in {} have changed since this checksum was taken; \
              name the file with --input to use it as it is",
-            path.display()
+            file_name(path)
         )));
     }
     // In full, so that the run can be repeated from any folder.
-    let full = fs::canonicalize(path).ok().filter(|full| full.to_str().is_some());
+    let full = fs::canonicalize(path).ok().filter(|full| full.to_str().is_some() && path != "-");
     settings.input = Some(full.unwrap_or_else(|| path.to_owned()));
     settings.input_checksum = Some(checksum);
     Ok(inputs)

@@ -69,6 +69,20 @@ impl Key {
         ("encoding", Self::Encoding),
     ];
 
+    /// The key with this name, in any case and with `-` for `_`.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let plain = name.to_lowercase().replace('-', "_");
+        Self::NAMES.iter().find(|(known, _)| *known == plain).map(|&(_, key)| key)
+    }
+
+    /// Whether a flag of the same name gives it.
+    pub(crate) fn has_flag(self) -> bool {
+        !matches!(
+            self,
+            Self::Name | Self::Description | Self::Model | Self::Tick | Self::InputChecksum
+        )
+    }
+
     /// The settings that no longer hold once a later source gives this one.
     fn displaces(self) -> &'static [Self] {
         match self {

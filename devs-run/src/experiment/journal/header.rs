@@ -1,15 +1,12 @@
 //! The header that says which experiment and shard a journal belongs to.
 
-use std::hash::Hasher;
-
 use devs_files::error::quote;
-use fnv::FnvHasher;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use crate::{
-    experiment::Shard,
-    model::{RunId, Subject},
+    experiment::{Shard, checksum::Checksum},
+    model::RunId,
     settings::Settings,
     version::FORMAT_VERSION,
 };
@@ -22,22 +19,15 @@ pub(crate) struct Header {
     format: String,
     version: u32,
     pub(crate) shard: Shard,
-    /// A hash of the model's structure and the source of its handlers.
-    pub(crate) model_checksum: String,
+    #[serde(flatten)]
+    pub(crate) checksum: Checksum,
     pub(crate) settings: Settings,
 }
 
 impl Header {
-    pub(crate) fn new(subject: &Subject, settings: &Settings, shard: Shard) -> Self {
-        let mut hasher = FnvHasher::default();
-        hasher.write(json!(subject.description).to_string().as_bytes());
-        Self {
-            format: FORMAT.to_owned(),
-            version: FORMAT_VERSION,
-            shard,
-            model_checksum: format!("{:016x}", hasher.finish()),
-            settings: settings.clone(),
-        }
+    pub(crate) fn new(checksum: Checksum, settings: &Settings, shard: Shard) -> Self {
+        let (format, settings) = (FORMAT.to_owned(), settings.clone());
+        Self { format, version: FORMAT_VERSION, shard, checksum, settings }
     }
 
     /// The runs of the shard, in order.
@@ -54,14 +44,22 @@ impl Header {
         self.settings.position(id).is_some_and(|position| self.shard.holds(position))
     }
 
-    /// The first setting that would give other results here than in `other`, in words.
-    pub(crate) fn difference(&self, other: &Self) -> Option<String> {
-        let (own, other) = (decisive(&self.settings), decisive(&other.settings));
+    /// The first setting that would give other results here than `other` does, in words.
+    pub(crate) fn difference(&self, other: &Settings) -> Option<String> {
+        let (own, other) = (decisive(&self.settings), decisive(other));
         let ((name, own), (other_name, other)) =
             own.into_iter().zip(other).find(|(a, b)| a != b)?;
         let other_name =
             if other_name == name { String::new() } else { format!("its {other_name} ") };
         Some(format!("its {name} is {}, and not {other_name}{}", quote(&own), quote(&other)))
+    }
+
+    /// Why this is no shard of an experiment with these settings, cut into `count` shards.
+    pub(crate) fn foreign_to(&self, settings: &Settings, count: u64) -> Option<String> {
+        let own = self.shard.count;
+        let recut =
+            (own != count).then(|| format!("it is one of {own} shards, and not of {count}"));
+        self.difference(settings).or(recut)
     }
 }
 

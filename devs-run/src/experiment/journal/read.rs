@@ -2,12 +2,14 @@
 
 use std::{
     collections::BTreeSet,
-    fs::File,
     io::{BufRead, BufReader, Read},
     path::Path,
 };
 
-use devs_files::error::{Error, Result, printable};
+use devs_files::{
+    error::{Error, Result, printable},
+    open_input,
+};
 use serde_json::Value;
 
 use super::{Header, header::FORMAT};
@@ -25,17 +27,15 @@ pub(crate) struct Stored {
 
 struct Lines<'a> {
     path: &'a Path,
-    reader: BufReader<File>,
+    reader: BufReader<Box<dyn Read>>,
     /// The line read last, with its line end.
     bytes: Vec<u8>,
     number: usize,
     start: u64,
 }
 
-/// The header, and its line as it stands.
-pub(crate) fn read_header(path: &Path) -> Result<(Header, String)> {
-    let mut lines = Lines::open(path)?;
-    Ok((lines.header()?, String::from_utf8_lossy(lines.record()).into_owned()))
+pub(crate) fn read_header(path: &Path) -> Result<Header> {
+    Lines::open(path)?.header()
 }
 
 pub(crate) fn read(path: &Path) -> Result<Stored> {
@@ -62,7 +62,7 @@ pub(crate) fn read(path: &Path) -> Result<Stored> {
 
 impl<'a> Lines<'a> {
     fn open(path: &'a Path) -> Result<Self> {
-        let file = File::open(path).map_err(|error| Error::in_file(path, error))?;
+        let file = open_input(path).map_err(|error| Error::in_file(path, error))?;
         Ok(Self { path, reader: BufReader::new(file), bytes: Vec::new(), number: 0, start: 0 })
     }
 
