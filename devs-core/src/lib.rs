@@ -104,6 +104,7 @@
 //! | run one | [`Simulation`], [`Builder`], [`Error`] |
 //! | count time in another unit | [`time`] |
 //! | build a queueing network from ready-made parts | [`blocks`] |
+//! | fill a grid with cells that follow one rule | [`cells`] |
 //! | send your own types | [`mod@message`] |
 //! | draw random numbers, and collect results | [`random`], [`statistics`] |
 //! | watch a run, or list a model's parts | [`observe`], [`description`] |
@@ -131,6 +132,7 @@ extern crate std;
 extern crate self as devs_core;
 
 pub mod blocks;
+pub mod cells;
 mod constant;
 mod construct;
 mod context;

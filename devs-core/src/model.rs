@@ -9,6 +9,7 @@ use crate::{
             port::{PortValue, Selector},
         },
     },
+    observe::AnySpace,
     random::Stream,
     statistics::Statistic,
     time::TimeBase,
@@ -53,6 +54,10 @@ pub trait Model: Sized {
     /// Lists what a computed coupling joins for one value of its source's variables.
     #[doc(hidden)]
     fn links(this: &Self, coupling: usize, from: Spot, each: &mut dyn FnMut(Link));
+    #[doc(hidden)]
+    fn space(_: &Self) -> Option<&dyn AnySpace> {
+        None
+    }
 
     #[doc(hidden)]
     fn prepare(this: &Self, stream: &Stream) -> Self::State;

@@ -3,8 +3,11 @@
 //! An [`Observer`] is a type parameter of the simulation, so a run without one holds no trace
 //! code. Events carry numbers; [`Paths`](crate::description::Paths) turns them into names.
 
+mod space;
+
 use core::fmt;
 
+pub use self::space::{AnySpace, Palette, Swatch};
 pub use crate::machinery::base::Direction;
 use crate::{
     machinery::base::{Place, Sealed},
@@ -87,6 +90,9 @@ pub trait State: Sealed {
     /// # Errors
     /// Those of the formatter.
     fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+
+    /// Its cells, if the model is a [cell space](crate::cells).
+    fn space(&self) -> Option<&dyn AnySpace>;
 }
 
 impl<B: TimeBase> Observer<B> for () {

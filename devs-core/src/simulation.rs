@@ -5,7 +5,7 @@ mod faults;
 mod inputs;
 mod run;
 
-use alloc::{boxed::Box, format, string::String};
+use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::{cell::Cell, fmt};
 
 pub use self::builder::Builder;
@@ -17,8 +17,9 @@ use crate::{
         base::{Direction, Phase, catch_panic},
         kernel::{Kernel, Setup, Top, View},
         outline::port::Ports,
+        reflect::spaces_in,
     },
-    observe::Observer,
+    observe::{AnySpace, Observer},
     statistics::{Statistic, Summary},
     time::{DenseTimeIn, TimeIn},
 };
@@ -222,6 +223,12 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     #[must_use]
     pub fn description(&self) -> Description {
         Description::of(&*self.model)
+    }
+
+    /// Each [cell space](crate::cells) in the model, with its path. The top model's is empty.
+    #[must_use]
+    pub fn spaces(&self) -> Vec<(String, &dyn AnySpace)> {
+        spaces_in(&*self.model)
     }
 }
 

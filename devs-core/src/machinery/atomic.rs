@@ -27,6 +27,7 @@ use crate::{
             port::{Ports, Selector},
         },
     },
+    observe::AnySpace,
     random::Stream,
     statistics::Statistic,
     time::{DurationIn, Ticks, TimeBase, TimeIn},
@@ -76,6 +77,17 @@ pub trait Behavior: Interface {
     const FLAGS: BehaviorFlags;
     const HANDLERS: &'static [HandlerOutline];
     const STATISTICS: &'static [VariableOutline];
+    /// Whether it is a cell space, and so has the next two methods.
+    const HAS_CELLS: bool = false;
+
+    fn space(this: &Self) -> Option<&dyn AnySpace> {
+        None
+    }
+
+    /// Comes before `output`, which needs the changed cells. Returns their number.
+    fn change_cells(this: &mut Self, now: TimeIn<Self::Base>) -> u64 {
+        0
+    }
 
     fn start(
         this: &mut Self,
@@ -208,6 +220,10 @@ impl<M: Behavior> Model for M {
     }
 
     fn links(_: &Self, _: usize, _: Spot, _: &mut dyn FnMut(Link)) {}
+
+    fn space(this: &Self) -> Option<&dyn AnySpace> {
+        <M as Behavior>::space(this)
+    }
 
     fn prepare(_: &Self, stream: &Stream) -> AtomicState<M> {
         AtomicState { last: Ticks::ZERO, stream: MaybeStream::from_stream(stream), bag: None }

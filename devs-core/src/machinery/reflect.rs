@@ -14,6 +14,7 @@ use crate::{
             Subscript,
         },
     },
+    observe::AnySpace,
 };
 
 impl<M: Model> Reflect for M {
@@ -35,6 +36,10 @@ impl<M: Model> Reflect for M {
 
     fn links(&self, coupling: usize, from: Spot, each: &mut dyn FnMut(Link)) {
         M::links(self, coupling, from, each);
+    }
+
+    fn space(&self) -> Option<&dyn AnySpace> {
+        M::space(self)
     }
 }
 
@@ -80,6 +85,11 @@ pub(crate) fn slots_in(model: &dyn Reflect) -> usize {
 
 /// The path of the model at `place`, as in `clients[3].queue`.
 pub(crate) fn path_of(top: &dyn Reflect, place: Place) -> String {
+    model_at(top, place).0
+}
+
+/// The path of the model at `place`, and the model.
+pub(crate) fn model_at(top: &dyn Reflect, place: Place) -> (String, &dyn Reflect) {
     let (mut model, mut offset, mut steps) = (top, place.first, Vec::new());
     while model.shape().height > place.height {
         let level = CoupledRef(model);
@@ -87,7 +97,22 @@ pub(crate) fn path_of(top: &dyn Reflect, place: Place) -> String {
         steps.push(level.name(component, element));
         model = model.members(component).member(element);
     }
-    steps.join(".")
+    (steps.join("."), model)
+}
+
+/// Each cell space at or below `model`, with its path from there.
+pub(crate) fn spaces_in(model: &dyn Reflect) -> Vec<(String, &dyn AnySpace)> {
+    let mut spaces = Vec::from_iter(model.space().map(|space| (String::new(), space)));
+    for component in 0..model.outline().components.len() {
+        let members = model.members(component);
+        for element in 0..members.count() {
+            spaces.extend(spaces_in(members.member(element)).into_iter().map(|(path, space)| {
+                let name = CoupledRef(model).name(component, element);
+                (if path.is_empty() { name } else { format!("{name}.{path}") }, space)
+            }));
+        }
+    }
+    spaces
 }
 
 /// A coupled model, seen with its couplings.

@@ -9,7 +9,7 @@ use crate::{
         base::{Panic, Place, catch_panic},
         kernel::Interrupt,
         outline::Reflect,
-        reflect::path_of,
+        reflect::{model_at, path_of},
     },
     observe::Observer,
 };
@@ -68,9 +68,20 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     }
 
     fn error(&self, kind: ErrorKind, place: Option<Place>, message: String) -> Error<M::Base> {
-        let path = place.map(|place| path_of(&*self.model, place)).unwrap_or_default();
+        let path = place.map(|place| culprit_path(&*self.model, place, kind)).unwrap_or_default();
         Error::new(kind, self.now(), path, message)
     }
+}
+
+/// The path of the model at `place`. In a cell space it goes on to the cell, as in `forest(3,4)`.
+fn culprit_path(top: &dyn Reflect, place: Place, kind: ErrorKind) -> String {
+    let (path, model) = model_at(top, place);
+    let Some(space) = model.space() else { return path };
+    let mut cell = space.culprit();
+    if kind == ErrorKind::Livelock {
+        space.changed(&mut |changed| cell = cell.or(Some(changed)));
+    }
+    cell.map(|cell| format!("{path}{}", space.coordinates(cell))).unwrap_or(path)
 }
 
 fn livelock(top: &dyn Reflect, limit: u64, suspects: &[usize]) -> String {

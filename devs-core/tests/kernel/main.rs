@@ -2,6 +2,7 @@
 //! derived by hand from `docs/semantics.md`.
 
 mod build_checks;
+mod cells;
 mod declarations;
 mod delivery;
 mod description;

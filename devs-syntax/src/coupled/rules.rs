@@ -1,10 +1,10 @@
 //! A coupled model as `devs-rules` sees it.
 
 use devs_rules::{Name, Network};
-use syn::Ident;
+use syn::{Ident, Type};
 
 use super::{Coupled, Coupling, Endpoint, Formalism, Index, Permits, Size, Subscript};
-use crate::{Location, Port, literal_index, name_of, text_of};
+use crate::{Location, Port, literal_index, name_of, text_of, ungroup_type};
 
 impl Coupled {
     pub fn for_rules(&self) -> Network<Location> {
@@ -15,7 +15,11 @@ impl Coupled {
                 Size::Array(len) => devs_rules::Size::Array(literal_index(len)),
                 Size::Vec => devs_rules::Size::Vec,
             },
-            permits: permits(component.permits),
+            permits: devs_rules::Permits {
+                unconnected: is_cell_space(&component.model)
+                    || permits(component.permits).unconnected,
+                ..permits(component.permits)
+            },
         });
         let select = self.select.iter().map(|rule| devs_rules::Rule {
             members: (rule.members.iter())
@@ -49,6 +53,12 @@ impl Coupling {
             location: self.location,
         }
     }
+}
+
+/// A cell space is often a whole world, with nothing to be coupled to.
+fn is_cell_space(model: &Type) -> bool {
+    let Type::Path(ty) = ungroup_type(model) else { return false };
+    ty.path.segments.last().is_some_and(|last| last.ident == "Space" && !last.arguments.is_empty())
 }
 
 fn endpoint(end: &Endpoint) -> devs_rules::Endpoint<Location> {

@@ -32,6 +32,9 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             let plan = self.call(Due::No, &mut Nowhere, |model, out, cx| M::start(model, out, cx));
             self.resume(plan, M::initial_elapsed(self.model));
         }
+        if const { M::HAS_CELLS } {
+            self.kernel.allow_for_cells(M::space(self.model).map_or(0, |space| space.cells()));
+        }
         self.report(Transition::Initial, self.elapsed(), lazy_bag.as_deref());
     }
 

@@ -16,7 +16,7 @@ use crate::{
         kernel::{Destination, Kernel, Known, Nowhere, Setup, TicksOf, View},
         outline::port::{AnyPort, Selector},
     },
-    observe::{State, Transition},
+    observe::{AnySpace, State, Transition},
     time::{DenseTimeIn, Ticks, TimeIn},
 };
 
@@ -125,6 +125,11 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
 
     #[inline(always)]
     pub fn output(&mut self, destination: &mut impl Destination<C, M::Output>) {
+        if const { M::HAS_CELLS } {
+            self.kernel.current = self.slot;
+            let changes = M::change_cells(self.model, TimeIn::from_ticks(self.kernel.now));
+            self.kernel.count_changes(changes, self.elapsed() == Ticks::ZERO);
+        }
         self.call(Due::Yes, destination, |model, out, cx| {
             cx.clock.counter = cx.clock.counter.saturating_sub(1);
             M::output(model, out, cx);
@@ -231,5 +236,9 @@ impl<M: Behavior> Sealed for Fields<'_, M> {}
 impl<M: Behavior> State for Fields<'_, M> {
     fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         M::show(self.0, variable, f)
+    }
+
+    fn space(&self) -> Option<&dyn AnySpace> {
+        M::space(self.0)
     }
 }

@@ -86,6 +86,23 @@ impl<T: Copy + Default + Eq> Fuel<T> {
 }
 
 impl<C: Setup> Kernel<C> {
+    /// Gives each cell of a space the share of an atomic model, unless the limit was chosen.
+    pub(crate) fn allow_for_cells(&mut self, cells: usize) {
+        self.fuel.limit = self.fuel.limit.saturating_add(self.fuel.per_input * cells as u64);
+        self.fuel.refill();
+    }
+
+    /// Counts each change in a space's round as an event. The round itself has been counted as one.
+    #[inline]
+    pub(crate) fn count_changes(&mut self, changes: u64, is_without_delay: bool) {
+        let more = changes.saturating_sub(1);
+        self.events += more;
+        // A Parallel round pays for its events when it ends.
+        if C::CLASSIC && is_without_delay {
+            self.fuel.spend(more);
+        }
+    }
+
     /// Pays for `transitions`, or ends the run if nothing is left.
     #[inline]
     pub(super) fn burn(&mut self, transitions: u64) -> bool {

@@ -1,7 +1,7 @@
 //! What an outline leaves to an instance: its sizes, its components and its computed links.
 
 use super::{Link, Outline, Shape, Spot};
-use crate::machinery::base::Direction;
+use crate::{machinery::base::Direction, observe::AnySpace};
 
 /// A model of any type.
 pub trait Reflect {
@@ -10,6 +10,7 @@ pub trait Reflect {
     fn lanes(&self, direction: Direction, port: usize) -> usize;
     fn members(&self, component: usize) -> &dyn Members;
     fn links(&self, coupling: usize, from: Spot, each: &mut dyn FnMut(Link));
+    fn space(&self) -> Option<&dyn AnySpace>;
 }
 
 /// The models of one component.
