@@ -8,6 +8,7 @@ mod echo;
 mod gauge;
 mod noise;
 mod plant;
+mod pond;
 mod rally;
 
 use std::process::ExitCode;
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
         Program::new::<echo::Echo>().name("echo").end("inf"),
         Program::new::<gauge::Gauge>().name("gauge").end("2s"),
         Program::new::<plant::Plant>().name("plant").end("10s").set("delay", "2s"),
+        Program::new::<pond::Pond>().name("pond").end("10s"),
         Program::new::<rally::Rally>().name("rally").end("100s"),
         Program::new::<noise::Noise>().name("noise"),
         Program::new::<beacon::Coast>().name("coast").end("3s"),

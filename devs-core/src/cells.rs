@@ -56,6 +56,9 @@ mod tests;
 mod threads;
 mod waking;
 
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub use self::threads::{THREAD_NAME, limit_threads};
 pub use self::{
     cell::Cell,
     grid::{Grid, hexagonal, moore, von_neumann},

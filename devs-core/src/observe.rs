@@ -7,7 +7,7 @@ mod space;
 
 use core::fmt;
 
-pub use self::space::{AnySpace, Palette, Swatch};
+pub use self::space::{AnySpace, Palette, Swatch, fields_of};
 pub use crate::machinery::base::Direction;
 use crate::{
     machinery::base::{Place, Sealed},

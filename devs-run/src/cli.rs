@@ -199,12 +199,13 @@ impl Program {
             request = recorded_in(path, &journal::read_header(path)?, &subject)?;
         }
         overlay(&mut request, &subject, &arguments.settings)?;
+        request.overlay(arguments.grids.request());
         if arguments.describe.is_some() || arguments.diagram.is_some() {
             request.settings.entry(Key::End).or_insert(Given::new("inf", &Origin::Default));
             return describe(&Plan::new(&subject, &request)?, &arguments);
         }
         let plan = Plan::new(&subject, &request)?;
-        destinations::check_apart(&arguments, &plan.settings)?;
+        destinations::check_apart(&arguments, &plan)?;
         if plan.settings.is_experiment() {
             experiment::run(&subject, &Arc::new(plan), &arguments)
         } else {

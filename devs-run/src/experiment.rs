@@ -83,7 +83,8 @@ fn start(
     threads: Option<usize>,
 ) -> Result<Receiver<Result<RunResult, Halt>>> {
     let cores = || thread::available_parallelism().map_or(1, usize::from);
-    let threads = threads.unwrap_or_else(cores).min(runs.len()).max(1);
+    let allowed = threads.unwrap_or_else(cores);
+    let threads = allowed.min(runs.len()).max(1);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE).build();
     let pool = pool.map_err(|why| Error::new(format!("cannot start {threads} threads: {why}")))?;
     let (plan, (sender, receiver)) = (Arc::clone(plan), mpsc::channel());
@@ -91,6 +92,7 @@ fn start(
         let runs = runs.into_iter().take_while(|_| !interrupt::requested());
         // A send fails once nobody waits for results any more.
         _ = runs.par_bridge().try_for_each(|id| {
+            devs_core::cells::limit_threads(Some(allowed / threads));
             let instance = run::construct(&plan, id).map_err(Halt::Failed);
             let ending =
                 instance.and_then(|model| run::run(&plan, id, model, Followers::default()));

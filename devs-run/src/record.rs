@@ -1,5 +1,6 @@
 //! What is kept of a run while it goes on.
 
+pub(crate) mod grids;
 pub(crate) mod outputs;
 pub(crate) mod report;
 mod size;

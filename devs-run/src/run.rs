@@ -12,11 +12,12 @@ pub(crate) use progress::Progress;
 use crate::{
     model::{
         Failure, RunId, Stop,
-        clock::Ticks,
+        clock::{NEVER, Ticks},
         erased::{Instance, Outputs, RunOptions, Running},
         listen::Listener,
         panics,
     },
+    record::grids::GridFile,
     results::{RunResult, Value},
     settings::{Plan, Settings},
 };
@@ -28,7 +29,7 @@ pub(crate) const STACK_SIZE: usize = 64 << 20;
 #[derive(Debug)]
 pub(crate) enum Halt {
     Failed(Failure),
-    /// The model refused an input before the run began.
+    /// What was asked does not suit the model, which shows once it has started.
     Refused(Error),
     /// By Ctrl-C or by [`Followers::between_slices`], at this time.
     Interrupted(Ticks),
@@ -45,6 +46,7 @@ impl From<Failure> for Halt {
 pub(crate) struct Followers<'a> {
     pub(crate) listener: Option<&'a mut dyn Listener>,
     pub(crate) outputs: Option<&'a mut Outputs<'a>>,
+    pub(crate) grids: Option<&'a mut GridFile>,
     /// Is told the time now and then, and says whether to go on.
     pub(crate) between_slices: Option<&'a dyn Fn(Ticks) -> bool>,
 }
@@ -72,10 +74,10 @@ pub(crate) fn run(
     instance: Box<dyn Instance>,
     followers: Followers,
 ) -> Result<RunResult, Halt> {
-    let Followers { listener, outputs, between_slices } = followers;
+    let Followers { listener, outputs, grids, between_slices } = followers;
     let ended = panics::catch(|| {
         let simulation = instance.start(listener)?;
-        Driver { simulation, outputs, between_slices, span: 1 }.run(plan, id)
+        Driver { simulation, outputs, grids, between_slices, span: 1 }.run(plan, id)
     });
     ended.unwrap_or_else(|failure| Err(failure.into())).map_err(|halt| match halt {
         Halt::Failed(failure) => Halt::Failed(Failure { id, ..failure }),
@@ -86,6 +88,7 @@ pub(crate) fn run(
 struct Driver<'a> {
     simulation: Box<dyn Running + 'a>,
     outputs: Option<&'a mut Outputs<'a>>,
+    grids: Option<&'a mut GridFile>,
     between_slices: Option<&'a dyn Fn(Ticks) -> bool>,
     /// The simulated length of the next slice.
     span: Ticks,
@@ -93,6 +96,9 @@ struct Driver<'a> {
 
 impl Driver<'_> {
     fn run(mut self, plan: &Plan, id: RunId) -> Result<RunResult, Halt> {
+        if self.grids.is_some() && self.simulation.spaces().is_empty() {
+            return Err(Halt::Refused(Error::new("--grids: this model has no cell space")));
+        }
         for input in &plan.inputs.rows {
             let refused = |failure: Failure| plan.inputs.error(input, failure.message);
             self.simulation.schedule(input).map_err(refused).map_err(Halt::Refused)?;
@@ -104,6 +110,9 @@ impl Driver<'_> {
         }
         if stop != Stop::Requested {
             stop = self.run_until(plan.end)?;
+        }
+        if let Some(grids) = &mut self.grids {
+            grids.end(&*self.simulation);
         }
         let summary = self.simulation.finish()?;
         let statistics = summary.iter().map(|(name, value)| (name.to_owned(), Value::from(value)));
@@ -119,12 +128,13 @@ impl Driver<'_> {
     /// Runs in slices of a few hundredths of a second. Where they fall changes no result.
     fn run_until(&mut self, end: Ticks) -> Result<Stop, Halt> {
         const SLICE: Duration = Duration::from_millis(20);
-        while self.simulation.next_time() < end {
+        while self.write_grids(end)? < end {
             let now = self.simulation.now();
             if interrupt::requested() || self.between_slices.is_some_and(|go_on| !go_on(now)) {
                 return Err(Halt::Interrupted(now));
             }
             let limit = self.simulation.next_time().saturating_add(self.span).min(end);
+            let limit = limit.min(self.grids.as_ref().map_or(NEVER, |grids| grids.next_pause()));
             let began = Instant::now();
             if self.simulation.run_before(limit, self.outputs.as_deref_mut())? == Stop::Requested {
                 return Ok(Stop::Requested);
@@ -133,5 +143,17 @@ impl Driver<'_> {
             self.span = if quick { self.span.saturating_mul(2) } else { self.span.div_ceil(2) };
         }
         Ok(self.simulation.move_to(end)?)
+    }
+
+    /// Writes the grids that come before `end` and the next event, and returns that event's time.
+    fn write_grids(&mut self, end: Ticks) -> Result<Ticks, Halt> {
+        let next = self.simulation.next_time();
+        if let Some(grids) = &mut self.grids {
+            grids.write_before(next.min(end), &*self.simulation);
+            if grids.is_broken() {
+                return Err(Halt::Interrupted(self.simulation.now()));
+            }
+        }
+        Ok(next)
     }
 }

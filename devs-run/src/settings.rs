@@ -1,6 +1,7 @@
 //! What decides the results of a run or an experiment, in the form of a run file.
 
 pub(crate) mod file;
+mod grids;
 mod literal;
 mod plan;
 mod request;
@@ -11,6 +12,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use crate::model::RunId;
+pub(crate) use grids::Grids;
 pub(crate) use literal::{Literal, Typed};
 pub(crate) use plan::{MAX_RUNS, Plan, default_parameters};
 pub(crate) use request::{Choice, Given, Key, Origin, Request};

@@ -3,6 +3,7 @@
 mod dumps;
 mod experiments;
 mod folder;
+mod grids;
 mod inputs;
 #[cfg(unix)]
 mod interruptions;

@@ -5,12 +5,29 @@ use alloc::{boxed::Box, vec::Vec};
 /// One part of a round.
 pub(super) type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
 
-/// The number of threads that this process can run at once.
+/// The name of the threads that help with a round.
+#[cfg(feature = "std")]
+pub const THREAD_NAME: &str = "devs-cells";
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    static LIMIT: core::cell::Cell<Option<usize>> = const { core::cell::Cell::new(None) };
+}
+
+/// Sets how many threads the spaces that this thread runs may use, unless they have a limit of
+/// their own. It is for a caller that does not know the model, and may run several at once.
+#[cfg(feature = "std")]
+pub fn limit_threads(most: Option<usize>) {
+    LIMIT.set(most);
+}
+
+/// The limit, or else the number of threads that this process can run at once.
 #[cfg(feature = "std")]
 pub(super) fn available() -> usize {
     // Finding out means reading files.
     static AVAILABLE: std::sync::OnceLock<usize> = std::sync::OnceLock::new();
-    *AVAILABLE.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from))
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    LIMIT.get().unwrap_or_else(|| *AVAILABLE.get_or_init(cores))
 }
 
 #[cfg(not(feature = "std"))]
@@ -46,7 +63,7 @@ fn run_on_threads(jobs: Vec<Job<'_>>, threads: usize) {
     thread::scope(|scope| {
         for _ in 0..helpers {
             // If the system has no thread to give, the others do its share.
-            let _ = thread::Builder::new().name("cells".into()).spawn_scoped(scope, work);
+            let _ = thread::Builder::new().name(THREAD_NAME.into()).spawn_scoped(scope, work);
         }
         work();
     });

@@ -8,7 +8,7 @@ use core::fmt;
 
 use crate::{
     machinery::base::Sealed,
-    message::{Message, Shown},
+    message::{Message, Shown, syntax},
 };
 
 /// A [cell space](crate::cells) of any rule. Only this crate implements it.
@@ -58,6 +58,17 @@ impl dyn AnySpace + '_ {
             f.write_str(")")
         })
     }
+}
+
+/// The name and the fields of a state that is shown as `Name { field: value, .. }`.
+#[doc(hidden)]
+#[must_use]
+pub fn fields_of(text: &str) -> Option<(&str, Vec<(&str, &str)>)> {
+    let (name, rest) = syntax::split_name(text);
+    let parts = syntax::parts(syntax::inside(rest, '{', '}')?).ok()?;
+    let fields =
+        parts.into_iter().map(|part| syntax::entry(part).ok()).collect::<Option<Vec<_>>>()?;
+    (!fields.is_empty()).then_some((name, fields))
 }
 
 /// The colours of a space's states in a report, which chooses its own for any that are left out.

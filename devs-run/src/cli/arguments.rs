@@ -11,8 +11,8 @@ use crate::{
     settings::{Choice, Given, Key, MAX_RUNS, Origin, Request},
 };
 
-const RUN_FLAGS: [&str; 8] =
-    ["json", "csv", "report", "output", "trace", "shard", "journal", "resume"];
+const RUN_FLAGS: [&str; 9] =
+    ["json", "csv", "report", "output", "grids", "trace", "shard", "journal", "resume"];
 
 #[derive(Debug, Parser)]
 #[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
@@ -29,6 +29,8 @@ pub(super) struct Arguments {
     /// Write the model's outputs, as CSV or, for a .jsonl or .json, as JSON Lines
     #[arg(long, value_name = "FILE", help_heading = "Results")]
     pub(super) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) grids: GridArguments,
     #[command(flatten)]
     pub(super) trace: TraceArguments,
     /// Print the model's structure as JSON, or write it to a file
@@ -135,6 +137,17 @@ pub(super) struct ResultArguments {
 }
 
 #[derive(Debug, Args)]
+#[command(next_help_heading = "Results")]
+pub(super) struct GridArguments {
+    /// Write the states of the cells of every cell space, as JSON Lines
+    #[arg(long, value_name = "FILE")]
+    grids: Option<String>,
+    /// Write them after the events at each of these times [default: at the end]
+    #[arg(long, value_name = "T1,T2", allow_hyphen_values = true)]
+    grids_at: Option<String>,
+}
+
+#[derive(Debug, Args)]
 #[command(next_help_heading = "Trace")]
 pub(super) struct TraceArguments {
     /// Write transitions, messages and watched state, as .jsonl, .csv or .vcd
@@ -196,12 +209,7 @@ impl SettingArguments {
             (Key::OnlyReplication, "--only-replication", &self.only_replication),
             (Key::LivelockLimit, "--livelock-limit", &self.livelock_limit),
         ];
-        let mut request = Request::default();
-        for (key, flag, text) in flags {
-            request
-                .settings
-                .extend(text.as_ref().map(|text| (key, Given::new(text, &Origin::Flag(flag)))));
-        }
+        let mut request = Request::of_flags(flags);
         let origin = &Origin::Flag("--set");
         for text in &self.set {
             let (name, value) = assignment(text, origin, "name=value")?;
@@ -214,6 +222,14 @@ impl SettingArguments {
             request.choose(name, Choice::Swept(values.collect()), origin)?;
         }
         Ok(request)
+    }
+}
+
+impl GridArguments {
+    pub(super) fn request(&self) -> Request {
+        let flags =
+            [(Key::Grids, "--grids", &self.grids), (Key::GridsAt, "--grids-at", &self.grids_at)];
+        Request::of_flags(flags)
     }
 }
 

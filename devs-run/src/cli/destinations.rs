@@ -14,7 +14,7 @@ use devs_files::{
 use super::arguments::{Arguments, ResultArguments};
 use crate::{
     results::{Outcome, table},
-    settings::Settings,
+    settings::Plan,
 };
 
 const STDOUT: &str = "-";
@@ -65,16 +65,17 @@ pub(super) fn print(text: &str) -> Result<()> {
 }
 
 /// Refuses a file that would be written twice, or read and then replaced.
-pub(super) fn check_apart(arguments: &Arguments, settings: &Settings) -> Result<()> {
+pub(super) fn check_apart(arguments: &Arguments, plan: &Plan) -> Result<()> {
     let Arguments { experiment, output, trace, .. } = arguments;
     let read = [
-        ("--input", settings.input.as_deref()),
+        ("--input", plan.settings.input.as_deref()),
         ("--params", arguments.settings.params.as_deref()),
     ];
     let written = [
         ("--journal", experiment.journal.as_deref()),
         ("--resume", experiment.resume.as_deref()),
         ("--output", output.as_deref()),
+        ("--grids", plan.grids.as_ref().map(|grids| &*grids.path)),
         ("--trace", trace.trace.as_deref()),
     ];
     check_apart_from(&arguments.results, &read, &written)

@@ -87,7 +87,7 @@ fn record(plan: &Plan, id: RunId, instance: Box<dyn Instance>, recorder: &mut Re
         true
     };
     let followers =
-        Followers { listener: Some(recorder), outputs: None, between_slices: Some(&show) };
+        Followers { listener: Some(recorder), between_slices: Some(&show), ..Followers::default() };
     !matches!(run::run(plan, id, instance, followers), Err(Halt::Interrupted(_)))
 }
 

@@ -2,7 +2,7 @@
 
 use std::{cell::RefCell, fmt::Display, time::Instant};
 
-use devs_core::description::Paths;
+use devs_core::{cells, description::Paths};
 use devs_files::{
     NewFile,
     error::{Error, Result, all_written},
@@ -19,6 +19,7 @@ use super::{
 use crate::{
     model::{Failure, Subject, clock::NEVER, erased::Outputs, listen::Listener},
     record::{
+        grids::GridFile,
         outputs::OutputFile,
         trace::{Format, PathFilter, Selection, Trace},
     },
@@ -32,10 +33,14 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
     if experiment.journal.is_some() || experiment.resume.is_some() || experiment.shard.is_some() {
         experiment::require(plan, "a journal or a shard")?;
     }
-    let destinations = Destinations::open(results, &[output, &trace.trace])?;
+    let grids_path = plan.grids.as_ref().map(|grids| grids.path.clone());
+    let destinations = Destinations::open(results, &[output, &grids_path, &trace.trace])?;
     let report = Report::open(results, plan.clock)?;
     let create = |path| OutputFile::create(path, results.force, &subject.top().outputs, plan.clock);
     let output = output.as_deref().map(create).transpose()?.map(RefCell::new);
+    let grids = plan.grids.as_ref().map(|asked| GridFile::create(asked, results.force, plan));
+    let mut grids = grids.transpose()?;
+    cells::limit_threads(experiment.threads.map(usize::from));
 
     let id = plan.settings.runs().next().unwrap_or_default();
     let is_observed = report.is_some() || trace.trace.is_some();
@@ -71,6 +76,7 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
         let followers = Followers {
             listener: is_observed.then_some(&mut listeners),
             outputs: outputs.as_mut().map(|outputs| outputs as &mut Outputs),
+            grids: grids.as_mut(),
             between_slices: Some(&go_on),
         };
         run::run(plan, id, instance, followers)
@@ -81,6 +87,7 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
     // A run that fails leaves no output file, but keeps its trace and report to explain the fault.
     let output =
         output.map(RefCell::into_inner).filter(|output| ending.is_ok() || output.is_broken());
+    let grids = grids.filter(|grids| ending.is_ok() || grids.is_broken());
     let (status, ending) = match ending {
         Ok(run) => (Status::Done, Ok(run)),
         Err(Halt::Refused(error)) => return Err(error),
@@ -92,6 +99,7 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
         }
     };
     let mut writes = Vec::from_iter(output.map(OutputFile::commit));
+    writes.extend(grids.map(GridFile::commit));
     writes.extend(trace.map(|trace| end_trace(trace, plan, &ending)));
     if status == Status::Interrupted && !interrupt::requested() {
         // It was a failed write that stopped the run.

@@ -11,7 +11,7 @@ use devs_core::{
     construction_stream,
     description::Description,
     message::ParseError,
-    observe::Observer,
+    observe::{AnySpace, Observer},
     statistics::Summary,
     time::{TimeBase, TimeIn},
 };
@@ -57,6 +57,7 @@ pub(crate) trait Running {
     fn now(&self) -> Ticks;
     fn next_time(&self) -> Ticks;
     fn events(&self) -> u64;
+    fn spaces(&self) -> Vec<(String, &dyn AnySpace)>;
 }
 
 /// A message for one of the top model's ports.
@@ -174,6 +175,10 @@ impl<M: Model, O: Observer<M::Base>> Running for Simulation<M, O> {
 
     fn events(&self) -> u64 {
         self.events()
+    }
+
+    fn spaces(&self) -> Vec<(String, &dyn AnySpace)> {
+        self.spaces()
     }
 }
 

@@ -8,7 +8,7 @@ use std::fmt::{self, Display, Write};
 use devs_core::{
     description::{Place, Port},
     message::{Frame, Message},
-    observe::{Direction, MessageEvent, Observer, State, Transition, TransitionEvent},
+    observe::{AnySpace, Direction, MessageEvent, Observer, State, Transition, TransitionEvent},
     time::{DenseTimeIn, TimeBase},
 };
 
@@ -64,6 +64,13 @@ pub(crate) fn write_text(text: &mut String, value: &dyn Display) {
     if !matches!(panics::catch(|| write!(text, "{value}")), Ok(Ok(()))) {
         text.replace_range(start.., "<unprintable>");
     }
+}
+
+/// The state of one cell, written into `text`.
+pub(crate) fn cell_text<'a>(space: &dyn AnySpace, cell: usize, text: &'a mut String) -> &'a str {
+    text.clear();
+    write_text(text, &fmt::from_fn(|f| space.show(cell, f)));
+    text
 }
 
 /// Shows as `job` or `lane[2]`.

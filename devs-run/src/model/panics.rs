@@ -5,6 +5,8 @@ use std::{
     cell::{Cell, RefCell},
     env,
     panic::{self, AssertUnwindSafe},
+    sync::Mutex,
+    thread,
 };
 
 use crate::model::Failure;
@@ -14,6 +16,9 @@ thread_local! {
     static LOCATION: RefCell<Option<String>> = const { RefCell::new(None) };
 }
 
+/// Where a rule last panicked on a cell space's own thread, which hands the panic to the run's.
+static CELL_LOCATION: Mutex<Option<String>> = Mutex::new(None);
+
 /// From now on, a panic within [`catch`] prints nothing. Any other prints as it did.
 pub(crate) fn silence() {
     if cfg!(panic = "abort") {
@@ -21,14 +26,19 @@ pub(crate) fn silence() {
     }
     let usual = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
-        if !CATCHING.get() {
+        let is_in_cells = thread::current().name() == Some(devs_core::cells::THREAD_NAME);
+        if !CATCHING.get() && !is_in_cells {
             return usual(panic);
         }
         let mut location = panic.location().map(ToString::to_string);
         if env::var_os("RUST_BACKTRACE").is_some_and(|wish| wish == "full") {
             location = location.map(|at| format!("{at}\n{}", Backtrace::force_capture()));
         }
-        LOCATION.set(location);
+        if is_in_cells && let Ok(mut shared) = CELL_LOCATION.lock() {
+            *shared = location;
+        } else {
+            LOCATION.set(location);
+        }
     }));
 }
 
@@ -47,5 +57,5 @@ pub(crate) fn catch<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
 
 /// Where this thread last panicked within [`catch`], whoever caught it.
 pub(crate) fn take_location() -> Option<String> {
-    LOCATION.take()
+    LOCATION.take().or_else(|| CELL_LOCATION.lock().ok()?.take())
 }

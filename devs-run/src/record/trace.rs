@@ -1,5 +1,6 @@
 //! Writes what happens in a run to a file, as it happens.
 
+mod cells;
 mod csv;
 mod filter;
 mod json_lines;
@@ -83,11 +84,21 @@ struct TransitionRecord<'a> {
     watched: Vec<(&'a Variable, String)>,
 }
 
+/// The state that one cell of a space has taken.
+struct CellRecord<'a> {
+    /// Of the space.
+    path: &'a str,
+    /// As in `(3,4)`.
+    coordinates: String,
+    value: &'a str,
+}
+
 /// One format.
 trait Writer {
     fn begin(&mut self, settings: &Settings) -> io::Result<()>;
     fn message(&mut self, at: Moment, record: &MessageRecord) -> io::Result<()>;
     fn transition(&mut self, at: Moment, record: &TransitionRecord) -> io::Result<()>;
+    fn cell(&mut self, at: Moment, record: &CellRecord) -> io::Result<()>;
     /// Says that the events from here on are left out.
     fn truncated(&mut self, at: Moment, reason: &str) -> io::Result<()>;
     /// The last record, which says why the run ended.
@@ -154,9 +165,14 @@ impl<'a> Trace<'a> {
         self.writer.commit(written)
     }
 
+    /// Whether anything is traced now.
+    fn is_open(&self) -> bool {
+        self.error.is_none() && self.selection.times.contains(&self.moment.time)
+    }
+
     /// Whether what happens there now is traced. If so, the place is in `places`.
     fn selects(&mut self, place: Place) -> bool {
-        if self.error.is_some() || !self.selection.times.contains(&self.moment.time) {
+        if !self.is_open() {
             return false;
         }
         if self.places.len() >= Self::MOST_PLACES {
@@ -190,6 +206,9 @@ impl<'a> Trace<'a> {
 
 impl Listener for Trace<'_> {
     fn step(&mut self, time: Ticks, counter: u64) {
+        if self.moment.step == 0 {
+            self.warn_of_missing_cells();
+        }
         self.moment = Moment { time, counter, step: self.moment.step + 1 };
     }
 
@@ -226,6 +245,9 @@ impl Listener for Trace<'_> {
             let record = TransitionRecord { event, path, elapsed, planned, watched };
             let written = self.writer.transition(self.moment, &record);
             self.check(written);
+        }
+        if let Some(space) = state.space() {
+            self.trace_cells(change, space);
         }
     }
 }

@@ -67,7 +67,10 @@ impl Reader<'_> {
 
     fn field(&mut self, name: &str, node: Node) -> Result<()> {
         let origin = self.origin(&node);
-        if let Some(key) = Key::named(name) {
+        let is_parameter = self.parameters.iter().any(|known| known.name == name);
+        // The first release had no grids, so in its files those names are parameters.
+        let is_setting = |key: &Key| !(is_parameter && matches!(key, Key::Grids | Key::GridsAt));
+        if let Some(key) = Key::named(name).filter(is_setting) {
             return self.setting(key, name, node);
         }
         match &*name.to_lowercase() {
@@ -80,7 +83,7 @@ impl Reader<'_> {
                 let mut fields = self.parameters_in(name, node)?.into_iter();
                 fields.try_for_each(|(name, node)| self.sweep(&name, node))
             }
-            _ if self.parameters.iter().any(|known| known.name == name) => self.set(name, node),
+            _ if is_parameter => self.set(name, node),
             _ => {
                 let settings = Key::NAMES.iter().map(|(name, _)| *name);
                 let parameters = self.parameters.iter().map(|known| &*known.name);
@@ -95,9 +98,12 @@ impl Reader<'_> {
         let mut text = match node.content {
             Content::Text(text) => text,
             Content::Null => return Ok(()),
+            Content::List(times) if key == Key::GridsAt => {
+                times.into_iter().map(Node::into_text).collect::<Vec<_>>().join(",")
+            }
             _ => return Err(origin.error(format!("{} takes one value", quote(name)))),
         };
-        if key == Key::Input && text != "-" && !is_stdin(self.path) {
+        if matches!(key, Key::Input | Key::Grids) && text != "-" && !is_stdin(self.path) {
             let folder = self.path.parent().unwrap_or(Path::new(""));
             text = folder.join(text).to_string_lossy().into_owned();
         }

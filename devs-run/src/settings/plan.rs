@@ -5,7 +5,7 @@ use std::{collections::HashSet, fs, path::Path, sync::Arc};
 use devs_core::{DEFAULT_SEED, ParameterError, description::Variable};
 use devs_files::error::{Error, Result, file_name, quote, refusal, unknown};
 
-use super::{Choice, Given, Key, Literal, Parameters, Request, Settings};
+use super::{Choice, Given, Grids, Key, Literal, Parameters, Request, Settings};
 use crate::{
     inputs::Inputs,
     model::{
@@ -27,6 +27,7 @@ pub(crate) struct Plan {
     pub(crate) end: Ticks,
     pub(crate) warm_up: Ticks,
     pub(crate) inputs: Inputs,
+    pub(crate) grids: Option<Grids>,
 }
 
 impl Plan {
@@ -56,7 +57,17 @@ impl Plan {
         settings.warm_up = clock.show(warm_up).to_string();
         let inputs = read_inputs(subject, request, &mut settings)?;
         inputs.note_those_past(end, clock);
-        Ok(Self { settings, model: subject.model.clone(), defaults, clock, end, warm_up, inputs })
+        let grids = Grids::new(request, clock, end, settings.is_experiment())?;
+        Ok(Self {
+            settings,
+            model: subject.model.clone(),
+            defaults,
+            clock,
+            end,
+            warm_up,
+            inputs,
+            grids,
+        })
     }
 }
 

@@ -28,6 +28,8 @@ pub(crate) enum Key {
     Input,
     InputChecksum,
     Encoding,
+    Grids,
+    GridsAt,
 }
 
 #[derive(Clone, Debug)]
@@ -53,7 +55,7 @@ pub(crate) enum Origin {
 
 impl Key {
     /// Each key's name in a run file.
-    pub(crate) const NAMES: [(&str, Self); 13] = [
+    pub(crate) const NAMES: [(&str, Self); 15] = [
         ("name", Self::Name),
         ("description", Self::Description),
         ("model", Self::Model),
@@ -67,6 +69,8 @@ impl Key {
         ("input", Self::Input),
         ("input_checksum", Self::InputChecksum),
         ("encoding", Self::Encoding),
+        ("grids", Self::Grids),
+        ("grids_at", Self::GridsAt),
     ];
 
     /// The key with this name, in any case and with `-` for `_`.
@@ -94,6 +98,16 @@ impl Key {
 }
 
 impl Request {
+    /// The settings of those flags that were given.
+    pub(crate) fn of_flags<'a>(
+        flags: impl IntoIterator<Item = (Key, &'static str, &'a Option<String>)>,
+    ) -> Self {
+        let given = |(key, flag, text): (_, _, &Option<String>)| {
+            Some((key, Given::new(text.as_ref()?, &Origin::Flag(flag))))
+        };
+        Self { settings: flags.into_iter().filter_map(given).collect(), ..Self::default() }
+    }
+
     /// Lets a later source override this one.
     pub(crate) fn overlay(&mut self, later: Self) {
         for displaced in later.settings.keys().flat_map(|key| key.displaces()) {

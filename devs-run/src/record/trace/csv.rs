@@ -4,7 +4,7 @@ use std::io;
 
 use devs_files::{NewFile, error::Result, write_csv_row};
 
-use super::{MessageRecord, Moment, TransitionRecord, Writer};
+use super::{CellRecord, MessageRecord, Moment, TransitionRecord, Writer};
 use crate::{model::clock::Clock, settings::Settings};
 
 pub(super) struct Csv {
@@ -41,6 +41,14 @@ impl Writer for Csv {
         watched.try_for_each(|(variable, text)| {
             self.row(at, ["state", path, &variable.name, text, "", ""])
         })
+    }
+
+    fn cell(
+        &mut self,
+        at: Moment,
+        CellRecord { path, coordinates, value }: &CellRecord,
+    ) -> io::Result<()> {
+        self.row(at, ["cell", &format!("{path}{coordinates}"), "", value, "", ""])
     }
 
     fn truncated(&mut self, at: Moment, reason: &str) -> io::Result<()> {

@@ -4,9 +4,19 @@ use devs_core::description::{Component, Description, ModelDescription, Size};
 use devs_files::error::{Error, Result, quote, unknown};
 
 /// Selects the components that any pattern names, and all that is inside them. With no pattern it
-/// selects everything. The pattern `self` is the top model alone.
+/// selects everything. The pattern `self` is the top model alone, and `forest(3,4)` is one cell.
 #[derive(Clone, Debug)]
-pub(crate) struct PathFilter(Vec<Vec<Part>>);
+pub(crate) struct PathFilter(Vec<Pattern>);
+
+#[derive(Clone, Debug)]
+struct Pattern {
+    text: String,
+    parts: Vec<Part>,
+    /// The coordinates of the cell that it names, if it does.
+    cell: Option<Vec<usize>>,
+    /// Whether a space has been met that has the cell.
+    is_found: bool,
+}
 
 #[derive(Clone, Debug)]
 struct Part {
@@ -19,21 +29,65 @@ impl PathFilter {
     /// Refuses a pattern that names no component.
     pub(crate) fn new(patterns: &[String], description: &Description) -> Result<Self> {
         let pattern = |text: &String| {
-            let names = text.trim().split('.').filter(|_| text.trim() != "self");
-            let parts = names.map(Part::parse).collect::<Result<Vec<_>, _>>();
-            let checked = parts.and_then(|parts| check(&parts, description).map(|()| parts));
+            let checked =
+                Pattern::parse(text).and_then(|it| check(&it.parts, description).map(|()| it));
             checked.map_err(|why| Error::new(format!("--trace-path {}: {why}", quote(text))))
         };
         patterns.iter().map(pattern).collect::<Result<_>>().map(Self)
     }
 
     pub(super) fn selects(&self, path: &str) -> bool {
-        let selects = |pattern: &Vec<Part>| {
-            let mut steps = path.split('.');
-            let matches = |part: &Part| steps.next().is_some_and(|step| part.matches(step));
-            if pattern.is_empty() { path.is_empty() } else { pattern.iter().all(matches) }
+        self.0.is_empty()
+            || self.0.iter().any(|pattern| pattern.cell.is_none() && pattern.leads_to(path))
+    }
+
+    /// The numbers of the cells that patterns name in the space at `path`.
+    pub(super) fn named_cells(&mut self, path: &str, shape: &[usize]) -> Vec<usize> {
+        let number = |pattern: &mut Pattern| {
+            let axes =
+                pattern.cell.as_ref().filter(|cell| cell.len() == shape.len())?.iter().zip(shape);
+            let number = axes
+                .into_iter()
+                .try_fold(0, |number, (at, len)| (at < len).then(|| number * len + at));
+            pattern.is_found |= number.is_some();
+            number
         };
-        self.0.is_empty() || self.0.iter().any(selects)
+        self.0.iter_mut().filter(|pattern| pattern.leads_to(path)).filter_map(number).collect()
+    }
+
+    /// The patterns that name a cell which no space has had.
+    pub(super) fn missing_cells(&self) -> impl Iterator<Item = &str> {
+        self.0
+            .iter()
+            .filter(|pattern| pattern.cell.is_some() && !pattern.is_found)
+            .map(|pattern| &*pattern.text)
+    }
+}
+
+impl Pattern {
+    fn parse(text: &str) -> Result<Self, String> {
+        let (path, cell) = match text.trim().strip_suffix(')').and_then(|rest| rest.split_once('('))
+        {
+            Some((path, cell)) => (if path.is_empty() { "self" } else { path }, Some(cell)),
+            None => (text.trim(), None),
+        };
+        let coordinate = |at: &str| {
+            at.trim().parse().map_err(|_| format!("the coordinate {} is no number", quote(at)))
+        };
+        let cell = cell.map(|cell| cell.split(',').map(coordinate).collect()).transpose()?;
+        let parts = path
+            .split('.')
+            .filter(|_| path != "self")
+            .map(Part::parse)
+            .collect::<Result<_, _>>()?;
+        Ok(Self { text: text.to_owned(), parts, cell, is_found: false })
+    }
+
+    /// Whether the component at `path` is the one that it names, or inside that.
+    fn leads_to(&self, path: &str) -> bool {
+        let mut steps = path.split('.');
+        let matches = |part: &Part| steps.next().is_some_and(|step| part.matches(step));
+        if self.parts.is_empty() { path.is_empty() } else { self.parts.iter().all(matches) }
     }
 }
 

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use serde::{Serialize, Serializer};
 use serde_json::json;
 
-use super::{MessageRecord, Moment, TransitionRecord, Writer};
+use super::{CellRecord, MessageRecord, Moment, TransitionRecord, Writer};
 use crate::{
     model::clock::Clock,
     settings::{Settings, Typed},
@@ -44,6 +44,10 @@ enum Details<'a> {
         planned: Text<'a>,
         #[serde(skip_serializing_if = "IndexMap::is_empty")]
         state: IndexMap<&'a str, Typed<'a>>,
+    },
+    Cell {
+        path: String,
+        value: Typed<'a>,
     },
     End {
         value: &'a str,
@@ -90,6 +94,15 @@ impl Writer for JsonLines {
             record.event,
             Details::Transition { path: record.path, elapsed, planned, state },
         )
+    }
+
+    fn cell(
+        &mut self,
+        at: Moment,
+        CellRecord { path, coordinates, value }: &CellRecord,
+    ) -> io::Result<()> {
+        let (path, value) = (format!("{path}{coordinates}"), Typed { text: value, type_name: "" });
+        self.line(at, "cell", Details::Cell { path, value })
     }
 
     fn truncated(&mut self, at: Moment, reason: &str) -> io::Result<()> {

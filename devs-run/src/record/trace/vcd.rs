@@ -19,7 +19,7 @@ use self::{
     signals::{Kind, Signals, TRANSITION, port_signal},
     timescale::Timescale,
 };
-use super::{MessageRecord, Moment, PathFilter, TransitionRecord, Writer};
+use super::{CellRecord, MessageRecord, Moment, PathFilter, TransitionRecord, Writer};
 use crate::{
     model::clock::{Clock, NEVER, Ticks},
     settings::{Plan, Settings},
@@ -186,6 +186,19 @@ impl Writer for Vcd<'_> {
             self.signals.set(out, (path, variable.name.clone()), kind, text)?;
         }
         Ok(())
+    }
+
+    fn cell(
+        &mut self,
+        at: Moment,
+        CellRecord { path, coordinates, value }: &CellRecord,
+    ) -> io::Result<()> {
+        self.advance(at.time)?;
+        let name = format!("cell{}", coordinates.replace(['(', ','], "$").replace(')', ""));
+        let kind = if value.parse::<bool>().is_ok() { Kind::Flag } else { Kind::Real };
+        // An undefined number must not make its signal one of text.
+        let value = if *value == "?" { "NaN" } else { value };
+        self.signals.set(self.stage.out(&mut self.file), (path, name), kind, value).map(drop)
     }
 
     fn truncated(&mut self, at: Moment, reason: &str) -> io::Result<()> {
