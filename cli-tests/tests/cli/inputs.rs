@@ -65,7 +65,7 @@ fn a_header_that_leaves_a_doubt_is_warned_of() {
 #[test]
 fn titles_and_comments_are_no_inputs() {
     let content = "2024 log, ward 3, final\nlevel,3\n# 0s,job,9\ntime,port,value\n########\n\
-        #TODO, mend this\n#2s,job,9\n# see, \"the manual\n1s,text,\"a\"\n# note, job, 1\n";
+        #TODO, mend this\n#2s,text,\"b\nc\"\n# see, \"the manual\n1s,text,\"a\"\n# note, job, 1\n";
     assert_eq!(echo("in.csv", content), "time,port,value\n1s,text,a\n");
 }
 

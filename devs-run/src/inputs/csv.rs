@@ -46,16 +46,20 @@ pub(super) fn read(path: &Path, text: &str, ports: &Ports, clock: Clock) -> Resu
         Reader { path, ports, header, earlier_unit, is_earlier_unit_used, rows, stretch };
     while let Some((line, source)) = records.peek_line() {
         let here = |why| Error::at_line(path, line, why);
-        let first_line = Record::split(source, reader.header.delimiter);
-        let is_timed = reader.header.cells(&first_line)[0].starts_with(is_digit);
+        let mut after = records;
+        let record = after.read(reader.header.delimiter);
+        let is_timed = reader.header.cells(&record)[0].starts_with(is_digit);
         if !is_timed && let Some(header) = Header::parse(source).map_err(here)? {
             reader.meet_header(header, line)?;
             records.skip_line();
-        } else if !is_timed && reader.is_comment(&first_line) {
+        } else if reader.is_disabled_row(&record) {
+            records = after;
+        } else if !is_timed && reader.is_comment(&record) {
+            // A quotation mark in a comment opens no cell.
             records.skip_line();
         } else {
-            let record = records.read(reader.header.delimiter);
             reader.add_row(&record, line).map_err(here)?;
+            records = after;
         }
     }
     reader.end_stretch()?;
@@ -79,17 +83,20 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// Whether a `#` stands before the row's time, as in `#2s,job,1`.
+    fn is_disabled_row(&self, record: &Record) -> bool {
+        let time =
+            record.source.trim_start().strip_prefix('#').map(|time| time.trim_start_matches('#'));
+        let is_number = |time: &str| time.starts_with(|letter| is_digit(letter) || letter == '.');
+        self.header.columns[0] == 0 && time.is_some_and(is_number)
+    }
+
     /// A `#` also begins a spreadsheet's errors, and values such as `#12` or `#red`.
     fn is_comment(&self, record: &Record) -> bool {
-        if !record.source.trim_start().starts_with('#') {
-            return false;
-        }
-        let remark = record.get(0).trim_start_matches('#');
-        let is_disabled_row = self.header.columns[0] == 0
-            && remark.starts_with(|letter| is_digit(letter) || letter == '.');
-        let has_port = self.ports.is_known(self.header.cells(record)[1]);
-        !begins_with_error(record)
-            && (remark.starts_with(char::is_whitespace) || is_disabled_row || !has_port)
+        let is_remark = record.get(0).trim_start_matches('#').starts_with(char::is_whitespace);
+        record.source.trim_start().starts_with('#')
+            && !begins_with_error(record)
+            && (is_remark || !self.ports.is_known(self.header.cells(record)[1]))
     }
 
     /// Skips a blank row.
