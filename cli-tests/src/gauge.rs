@@ -4,7 +4,7 @@ use devs_core::prelude::*;
 #[derive(Debug, Default)]
 enum Level {
     #[default]
-    Low,
+    None,
     High,
 }
 

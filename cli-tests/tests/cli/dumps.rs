@@ -52,6 +52,14 @@ fn names_are_ascii_and_numbers_are_numbers() {
 }
 
 #[test]
+fn watched_collectors_are_numbers() {
+    let dump = dump("depot --trace-path post --trace-path archive");
+    let declared =
+        |kind, name| dump.lines().any(|line| line.starts_with(kind) && line.contains(name));
+    assert!(declared("$var real", " held ") && declared("$var reg", " received "), "{dump}");
+}
+
+#[test]
 #[ignore = "needs Python with pyvcd: .ci/checks/vcd.sh runs it"]
 fn pyvcd_reads_every_dump() {
     const LAST_TIME: &str = "import sys, vcd.reader as r\n\

@@ -182,7 +182,7 @@ impl Writer for Vcd<'_> {
         let (out, path) = (self.stage.out(&mut self.file), record.path);
         self.signals.set_counted(out, (path, TRANSITION.to_owned()), Kind::Text, record.event)?;
         for (variable, text) in &record.watched {
-            let kind = Kind::of(&variable.type_name);
+            let kind = Kind::of_watched(&variable.type_name, text);
             self.signals.set(out, (path, variable.name.clone()), kind, text)?;
         }
         Ok(())

@@ -46,15 +46,29 @@ pub(super) enum Kind {
 
 impl Kind {
     pub(super) fn of(type_name: &str) -> Self {
-        let (path, argument) = type_name.split_once('<').unwrap_or((type_name, ""));
-        match path.rsplit("::").next().unwrap_or(path).trim() {
-            "Option" => Self::of(argument.strip_suffix('>').unwrap_or(argument)),
+        match split_type(type_name) {
+            ("Option", argument) => Self::of(argument),
+            (name, _) => Self::of_scalar(name),
+        }
+    }
+
+    /// The kind of a watched variable that shows as `text`. A modeller's own `Level` shows a word.
+    pub(super) fn of_watched(type_name: &str, text: &str) -> Self {
+        match split_type(type_name).0 {
+            "Count" if text.parse::<u64>().is_ok() => Self::Unsigned(64),
+            "Level" if text.parse::<f64>().is_ok() => Self::Real,
+            _ => Self::of(type_name),
+        }
+    }
+
+    fn of_scalar(name: &str) -> Self {
+        match name {
             "bool" => Self::Flag,
-            "u8" | "u16" | "u32" | "u64" | "usize" | "Count" => Self::Unsigned(64),
+            "u8" | "u16" | "u32" | "u64" | "usize" => Self::Unsigned(64),
             "i8" | "i16" | "i32" | "i64" | "isize" => Self::Signed(64),
             "u128" => Self::Unsigned(128),
             "i128" => Self::Signed(128),
-            "f32" | "f64" | "Level" => Self::Real,
+            "f32" | "f64" => Self::Real,
             "Duration" | "DurationIn" | "Time" | "TimeIn" => Self::Seconds,
             _ => Self::Text,
         }
@@ -62,11 +76,9 @@ impl Kind {
 
     /// What stands before a signal's code in a change, unless `text` is no value of this kind.
     fn encode(self, text: &str, clock: Clock) -> Option<String> {
-        let text = text
-            .strip_prefix("Some(")
-            .and_then(|some| some.strip_suffix(')'))
-            .filter(|_| !matches!(self, Self::Text))
-            .unwrap_or(text);
+        // A watched variable may be shown by its `Debug`.
+        let some = text.strip_prefix("Some(").and_then(|some| some.strip_suffix(')'));
+        let text = some.filter(|_| !matches!(self, Self::Text)).unwrap_or(text);
         Some(match self {
             Self::Flag => u8::from(text.parse::<bool>().ok()?).to_string(),
             Self::Unsigned(_) => format!("b{:b} ", text.parse::<u128>().ok()?),
@@ -127,7 +139,7 @@ impl Signals {
         }
         let code = code(entry.index());
         let signal = entry.or_insert_with(|| {
-            // A modeller's own type may be called `Level` or `Time`.
+            // A modeller's own type may be called `Time`.
             let fits = text == "None" || kind.encode(text, clock).is_some();
             Signal { kind: if fits { kind } else { Kind::Text }, changes: 0 }
         });
@@ -200,6 +212,15 @@ impl Signals {
     }
 }
 
+/// A type's name without its path, and its generic arguments.
+fn split_type(type_name: &str) -> (&str, &str) {
+    let (path, arguments) = type_name.split_once('<').unwrap_or((type_name, ""));
+    (
+        path.rsplit("::").next().unwrap_or(path).trim(),
+        arguments.strip_suffix('>').unwrap_or(arguments),
+    )
+}
+
 /// The signal of a port, as in `lane$2$input`. Brackets in a name would select its bits.
 pub(super) fn port_signal(port_name: &str, event: &str) -> String {
     format!("{}${event}", port_name.replace('[', "$").replace(']', ""))
@@ -222,7 +243,8 @@ fn signals_of(model: &ModelDescription) -> Vec<(String, Kind)> {
     let counters: Vec<_> =
         counted.iter().map(|(name, _)| (counter_of(name), Kind::Unsigned(64))).collect();
     let watched = model.state.iter().filter(|variable| variable.watched);
-    let watched = watched.map(|variable| (variable.name.clone(), Kind::of(&variable.type_name)));
+    let watched =
+        watched.map(|variable| (variable.name.clone(), Kind::of_watched(&variable.type_name, "0")));
     counted.into_iter().chain(counters).chain(watched).collect()
 }
 
