@@ -33,6 +33,8 @@ pub struct Simulation<M: Model, O: Observer<M::Base> = ()> {
     state: Box<M::State>,
     kernel: Box<Kernel<Top<M, O>>>,
     inputs: Inputs<M>,
+    /// Whether a model called `cx.stop()` in the latest run or step.
+    was_stopped: bool,
     /// Why it can go on no further.
     ended: Option<Error<M::Base>>,
 }
@@ -239,6 +241,7 @@ impl<M: Model + Clone, O: Observer<M::Base> + Clone> Clone for Simulation<M, O> 
             state: self.state.clone(),
             kernel: self.kernel.clone(),
             inputs: self.inputs.clone(),
+            was_stopped: self.was_stopped,
             ended: self.ended.clone(),
         }
     }

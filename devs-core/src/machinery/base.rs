@@ -12,6 +12,6 @@ pub use self::{
     style::{BehaviorFlags, Style},
 };
 pub(crate) use self::{
-    panics::{Panic, catch_panic},
+    panics::{Panic, catch_panic, panic_of},
     sealed::Sealed,
 };

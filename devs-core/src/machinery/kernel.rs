@@ -6,6 +6,7 @@
 mod action;
 mod classic;
 mod destination;
+mod early;
 mod faults;
 mod livelock;
 mod parallel;
@@ -26,12 +27,14 @@ pub use self::{
     setup::Setup,
     view::View,
 };
+use self::{
+    early::EarlyStarts, livelock::Budget, rounds::Rounds, schedule::Schedule, slot_set::SlotSet,
+};
 pub(crate) use self::{
-    faults::Interrupt,
+    faults::{Due, Fault, Interrupt},
     planning::Known,
     setup::{TicksOf, Top},
 };
-use self::{livelock::Fuel, rounds::Rounds, schedule::Schedule, slot_set::SlotSet};
 use crate::time::{DenseTimeIn, TimeIn};
 
 /// In place of a slot: there is none.
@@ -49,10 +52,12 @@ pub struct Kernel<C: Setup> {
     /// The slot whose message is on its way, for the observer.
     pub(crate) sender: Option<usize>,
     pub(crate) interrupt: Option<Interrupt>,
+    /// The slot whose panic is held back. See [`Self::defer`].
+    pub(crate) panicked: Option<usize>,
     pub(crate) observer: C::Observer,
     /// Classic steps follow one another without a pause until this time.
     horizon: TicksOf<C>,
-    fuel: Fuel<TicksOf<C>>,
+    budget: Budget,
     schedule: Schedule<C>,
     /// The slots of this Parallel round that have yet to fire.
     imminent: SlotSet,
@@ -61,6 +66,7 @@ pub struct Kernel<C: Setup> {
     /// How many inputs wait for a model that has yet to fire. While none do, no bag is looked at.
     pub(crate) waiting: usize,
     rounds: Rounds,
+    pub(crate) early: EarlyStarts,
 }
 
 impl<C: Setup> Kernel<C> {
@@ -78,14 +84,16 @@ impl<C: Setup> Kernel<C> {
             current_height: 0,
             sender: None,
             interrupt: None,
+            panicked: None,
             observer,
             horizon: start,
-            fuel: Fuel::new(slots, livelock_limit),
+            budget: Budget::new(slots, livelock_limit),
             schedule: Schedule::new(slots, start),
             imminent: SlotSet::new(in_rounds),
             unsettled: SlotSet::new(in_rounds),
             waiting: 0,
             rounds: Rounds::new(if C::DENSE { slots } else { 0 }),
+            early: EarlyStarts::default(),
         }
     }
 
@@ -113,7 +121,7 @@ impl<C: Setup> Kernel<C> {
     #[inline(always)]
     pub(crate) fn move_to(&mut self, time: TicksOf<C>) {
         self.now = time;
-        self.fuel.refill();
+        self.budget.refill();
         self.schedule.move_to(time);
         if C::DENSE {
             self.rounds.restart();
@@ -126,11 +134,12 @@ impl<C: Setup<Observer: Clone>> Clone for Kernel<C> {
         Self {
             interrupt: self.interrupt.clone(),
             observer: self.observer.clone(),
-            fuel: self.fuel.clone(),
+            budget: self.budget.clone(),
             schedule: self.schedule.clone(),
             imminent: self.imminent.clone(),
             unsettled: self.unsettled.clone(),
             rounds: self.rounds.clone(),
+            early: self.early.clone(),
             ..*self
         }
     }

@@ -80,8 +80,14 @@ impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
         let state = Box::new(M::prepare(&model, &Stream::new(seed, replication)));
         let kernel =
             Box::new(Kernel::new(M::slots(&state), start.ticks(), livelock_limit, observer));
-        let mut simulation =
-            Simulation { model, state, kernel, inputs: Inputs::new(), ended: None };
+        let mut simulation = Simulation {
+            model,
+            state,
+            kernel,
+            inputs: Inputs::new(),
+            was_stopped: false,
+            ended: None,
+        };
         simulation.enter_phase(Phase::Start)?;
         Ok(simulation)
     }

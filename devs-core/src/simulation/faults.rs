@@ -7,7 +7,7 @@ use crate::{
     Error, ErrorKind, Model,
     machinery::{
         base::{Panic, Place, catch_panic},
-        kernel::Interrupt,
+        kernel::{Fault, Interrupt},
         outline::Reflect,
         reflect::{model_at, path_of},
     },
@@ -35,32 +35,33 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
 
     #[cold]
     fn diagnose(&mut self, panic: Option<Panic>) {
-        self.ended = match (self.kernel.interrupt.take(), panic) {
-            (Some(Interrupt::Fault { kind, slot, message }), _) => {
-                Some(self.error(kind, Some(Place::atomic(slot)), message))
+        let (interrupt, culprit) = (self.kernel.interrupt.take(), self.kernel.culprit());
+        // A panic cuts a step short, so which other models got to fail depends on the order within
+        // the step. Only a fault of the model that panicked, which is the likely cause, outranks it.
+        let is_explained = matches!(&interrupt, Some(Interrupt::Faults(faults))
+            if faults.iter().any(|fault| Some(Place::atomic(fault.slot)) == culprit));
+        if let Some(panic) = panic.filter(|_| !is_explained) {
+            self.ended = Some(self.panic_error(culprit, &panic));
+            if culprit.is_none() {
+                // The caller's own callback or observer panicked, so the panic is theirs.
+                panic.resume();
             }
-            (Some(Interrupt::Livelock { limit, suspects }), _) => {
+            return;
+        }
+        match interrupt {
+            Some(Interrupt::Faults(faults)) => {
+                self.ended =
+                    Fault::foremost(faults).map(|Fault { kind, slot, message, .. }| {
+                        self.error(kind, Some(Place::atomic(slot)), message)
+                    });
+            }
+            Some(Interrupt::Livelock { limit, suspects }) => {
                 let message = livelock(&*self.model, limit, &suspects);
-                Some(self.error(
-                    ErrorKind::Livelock,
-                    suspects.first().map(|&slot| Place::atomic(slot)),
-                    message,
-                ))
+                let first = suspects.first().map(|&slot| Place::atomic(slot));
+                self.ended = Some(self.error(ErrorKind::Livelock, first, message));
             }
-            (_, Some(panic)) => {
-                let culprit = self.kernel.culprit();
-                self.ended = Some(self.panic_error(culprit, &panic));
-                if culprit.is_none() {
-                    // The caller's own callback or observer panicked, so the panic is theirs.
-                    panic.resume();
-                }
-                return;
-            }
-            (stop, None) => {
-                self.kernel.interrupt = stop;
-                None
-            }
-        };
+            stop => self.kernel.interrupt = stop,
+        }
     }
 
     pub(super) fn panic_error(&self, culprit: Option<Place>, panic: &Panic) -> Error<M::Base> {

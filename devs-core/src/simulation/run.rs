@@ -52,7 +52,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         on_output: impl FnMut(TimeIn<M::Base>, M::Output),
     ) -> Result<Stop, Error<M::Base>> {
         self.run(limit, Pace::ToTheEnd, on_output)?;
-        Ok(if self.kernel.interrupt.take().is_some() {
+        Ok(if self.was_stopped {
             Stop::Requested
         } else if self.next_time().is_finite() {
             Stop::EndTime
@@ -62,7 +62,8 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     }
 
     /// Takes one Parallel round, or under Classic DEVS one step or one input. Returns its time, or
-    /// `None` if nothing is left to happen.
+    /// `None` if nothing is left to happen. [`stop_requested`](Self::stop_requested) then tells
+    /// whether a model asked to end the run.
     ///
     /// # Errors
     /// As for [`run_until`](Self::run_until).
@@ -78,12 +79,18 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         &mut self,
         on_output: impl FnMut(TimeIn<M::Base>, M::Output),
     ) -> Result<Option<TimeIn<M::Base>>, Error<M::Base>> {
-        // A step stops anyway, which grants any request to.
+        // The caller asks for a step, so a request to stop from before it has been served.
         self.kernel.interrupt = None;
         let time = self.next_time();
         self.run(TimeIn::INFINITY, Pace::OneStep, on_output)?;
-        self.kernel.interrupt = None;
         Ok(time.is_finite().then_some(time))
+    }
+
+    /// Whether a model called [`Context::stop`](crate::Context::stop) in the latest step or run, or
+    /// since then, as in `init` or `warm_up`. The simulation can go on all the same.
+    #[must_use]
+    pub fn stop_requested(&self) -> bool {
+        self.was_stopped || self.kernel.interrupt.is_some()
     }
 
     fn run(
@@ -93,6 +100,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         on_output: impl FnMut(TimeIn<M::Base>, M::Output),
     ) -> Outcome<(), M> {
         let (end, mut outside) = (end.ticks(), Outside(on_output));
+        self.was_stopped = false;
         self.catching_faults(|Self { model, state, kernel, inputs, .. }| {
             while kernel.interrupt.is_none() {
                 let time = kernel.next_time().min(inputs.next_time());
@@ -121,7 +129,9 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
                     break;
                 }
             }
-        })
+        })?;
+        self.was_stopped = self.kernel.interrupt.take().is_some();
+        Ok(())
     }
 }
 

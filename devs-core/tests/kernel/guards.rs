@@ -297,3 +297,44 @@ fn a_panic_in_the_output_callback_is_no_models_fault() {
         .unwrap()
         .run_until_with(at(2), |_, _| panic!("the caller's own"));
 }
+
+/// Passive since long before the run. It notes each elapsed time, in ticks.
+#[derive(Model)]
+#[input(job: u32)]
+struct Ancient;
+
+#[atomic]
+impl Ancient {
+    fn initial_elapsed(&self) -> Duration {
+        Duration::from_ticks(u64::MAX - 100)
+    }
+
+    #[on(job)]
+    fn take(&mut self, _job: u32, cx: &mut Context) {
+        note(cx.elapsed().ticks());
+    }
+
+    #[statistic]
+    fn age(&self, cx: &Context) -> Duration {
+        cx.elapsed()
+    }
+}
+
+#[test]
+fn an_elapsed_time_beyond_the_range_of_time_never_wraps() {
+    let run = |inputs: &[u64]| {
+        let mut sim = Simulation::new(Ancient).unwrap();
+        for &tick in inputs {
+            sim.schedule(Time::from_ticks(tick), AncientInput::Job(0)).unwrap();
+        }
+        sim.run_until(Time::from_ticks(1_000)).map(|_| sim.statistics().unwrap().age)
+    };
+    assert_eq!(run(&[99, 101, 500]), Ok(Duration::from_ticks(500)));
+    assert_eq!(notes(), [u64::MAX - 1, 2, 399].map(|ticks| ticks.to_string()));
+    for tick in [100, 101, 500] {
+        let error = run(&[tick]).unwrap_err();
+        assert_error(&error, ErrorKind::Time, Time::from_ticks(tick), "");
+        assert_mentions(&error, &["initial_elapsed"]);
+    }
+    assert_eq!(run(&[]), Ok(Duration::INFINITY));
+}

@@ -216,3 +216,34 @@ fn fail_ends_the_run_for_good_with_the_models_message() {
     assert!(!notes().contains(&"2s x".to_owned()));
     let _: Box<dyn std::error::Error + Send + Sync> = error.into();
 }
+
+#[test]
+fn a_caller_of_step_learns_of_a_request_to_stop() {
+    /// Asks to stop as it starts, and at two seconds.
+    #[derive(Model)]
+    struct Quitter;
+
+    #[atomic]
+    impl Quitter {
+        fn init(&mut self, cx: &mut Context) {
+            cx.stop();
+        }
+
+        fn time_advance(&self) -> Duration {
+            secs(1)
+        }
+
+        fn internal(&mut self, cx: &mut Context) {
+            if cx.now() == at(2) {
+                cx.stop();
+            }
+        }
+    }
+
+    let mut sim = Simulation::new(Quitter).unwrap();
+    assert!(sim.stop_requested());
+    for (second, requested) in [(1, false), (2, true)] {
+        assert_eq!((sim.step(), sim.stop_requested()), (Ok(Some(at(second))), requested));
+    }
+    assert_eq!((sim.run_until(at(9)), sim.stop_requested()), (Ok(Stop::EndTime), false));
+}

@@ -56,6 +56,7 @@ impl Emitter<'_> {
         let (style, base) = (self.style_path(), self.base());
         let takes_bag = self.bag_method().is_some() || self.behavior.style == Style::Update;
         let confluent = self.behavior.find(Role::Confluent).is_some();
+        let has_initial_elapsed = self.behavior.find(Role::InitialElapsed).is_some();
         let Facts { instantaneous, timed, context } = facts;
         let (reads_elapsed, reads_remaining) = (context.elapsed, context.remaining);
         let delays = (self.behavior.methods.iter())
@@ -72,6 +73,7 @@ impl Emitter<'_> {
                 confluent: #confluent,
                 instantaneous: #instantaneous,
                 timed: #timed,
+                has_initial_elapsed: #has_initial_elapsed,
                 dense: false #(|| <#delays as __devs::TimeAdvance<#base>>::DENSE)*,
                 reads_elapsed: #reads_elapsed,
                 reads_remaining: #reads_remaining,

@@ -5,13 +5,12 @@ use alloc::format;
 use super::{
     Behavior, NextEvent,
     bag::{Bag, LazyBag},
-    turn::{Due, Turn},
+    turn::Turn,
 };
 use crate::{
-    ErrorKind,
     machinery::{
         base::Phase,
-        kernel::{Nowhere, Setup},
+        kernel::{Due, Nowhere, Setup},
     },
     observe::Transition,
     time::{DurationIn, Ticks, TimeIn},
@@ -47,9 +46,12 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             "its initial elapsed time is infinite".into()
         } else {
             *self.last = self.kernel.now.wrapping_sub(elapsed.ticks());
+            if elapsed.ticks() > self.kernel.now && !advance.is_finite() {
+                self.kernel.early.insert(self.slot);
+            }
             return self.plan(NextEvent { ticks: (advance - elapsed).ticks(), ..plan }, true);
         };
-        self.kernel.fail(ErrorKind::Time, self.slot, message);
+        self.kernel.refuse_time(self.slot, message);
     }
 
     pub fn warm_up(mut self) {

@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{
     machinery::{
+        base::panic_of,
         kernel::{Destination, Nowhere, Setup},
         outline::port::Selector,
     },
@@ -35,10 +36,16 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             // The observer learns of the cause before its effects.
             self.kernel.report_step();
             let (elapsed, held) = (self.elapsed(), &mut Bag::get_or_allocate(lazy_bag).held);
-            self.output(held);
-            self.planned(held);
+            let panic = panic_of(&mut || {
+                self.output(held);
+                self.planned(held);
+            });
+            let panic = panic.map(|panic| self.kernel.defer(panic));
             self.report(Transition::Internal, elapsed, None);
             departure.release(self.kernel, held);
+            if let Some(panic) = panic {
+                self.kernel.resume(panic);
+            }
         } else {
             self.output(&mut departure);
             self.planned(&mut departure);
@@ -124,7 +131,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         let next = self.kernel.pass_unsettled();
         if Self::PLANS_LATE {
             self.plan_late();
-        } else if Self::SETTLES {
+        } else if Self::SETTLES && !self.is_cut_off_by_panic() {
             let bag = Bag::get_or_allocate(lazy_bag);
             let (kind, elapsed) = match bag.fired.take() {
                 Some(elapsed) if bag.has_input() => (Transition::Confluent, elapsed),
@@ -143,5 +150,17 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             self.report(kind, elapsed, Some(bag));
         }
         next
+    }
+
+    /// Whether a panic in the first half of this round came before the model would have had its
+    /// inputs, had there been no observer.
+    #[inline(always)]
+    fn is_cut_off_by_panic(&self) -> bool {
+        C::OBSERVED
+            && self.kernel.panicked.is_some_and(|panicked| {
+                M::FLAGS.waits_for_bag()
+                    || panicked == self.slot
+                    || self.kernel.is_imminent(self.slot)
+            })
     }
 }

@@ -9,11 +9,11 @@ use super::{
     outbox::{Outbox, Outlet},
 };
 use crate::{
-    Context, ErrorKind,
+    Context,
     context::Clock,
     machinery::{
         base::{Sealed, Style},
-        kernel::{Destination, Kernel, Known, Nowhere, Setup, TicksOf, View},
+        kernel::{Destination, Due, Kernel, Known, Nowhere, Setup, TicksOf, View},
         outline::port::{AnyPort, Selector},
     },
     observe::{AnySpace, State, Transition},
@@ -27,13 +27,6 @@ pub(super) struct Turn<'a, M: Behavior, C: Setup> {
     pub slot: usize,
     pub last: &'a mut TicksOf<C>,
     stream: &'a mut M::Stream,
-}
-
-/// Whether the model's planned event has come.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Due {
-    Yes,
-    No,
 }
 
 type Out<'a, M, C, D> = Outbox<Outlet<'a, M, C, D>>;
@@ -51,7 +44,23 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
 
     #[inline(always)]
     pub fn elapsed(&self) -> TicksOf<C> {
-        if Self::KEEPS_TIME { self.kernel.now.wrapping_sub(*self.last) } else { Ticks::ZERO }
+        if !Self::KEEPS_TIME {
+            Ticks::ZERO
+        } else if const { M::FLAGS.has_initial_elapsed } {
+            self.kernel.early.elapsed(self.slot, *self.last, self.kernel.now)
+        } else {
+            self.kernel.now.wrapping_sub(*self.last)
+        }
+    }
+
+    /// Refuses an input for a model that would be told an elapsed time beyond the range.
+    #[inline(always)]
+    fn check_elapsed(&mut self) {
+        if const { M::FLAGS.has_initial_elapsed && M::FLAGS.reads_elapsed }
+            && self.elapsed() == Ticks::MAX
+        {
+            self.kernel.refuse_elapsed(self.slot);
+        }
     }
 
     #[inline(always)]
@@ -81,7 +90,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         let mut out = Outbox(Outlet { kernel: self.kernel, destination, slot, lanes });
         let result = method(self.model, &mut out, &mut cx);
         if let Some(request) = cx.request {
-            self.kernel.grant(slot, request);
+            self.kernel.grant(slot, due, request);
         }
         result
     }
@@ -90,6 +99,9 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     fn note_transition(&mut self) {
         if Self::KEEPS_TIME {
             *self.last = self.kernel.now;
+            if const { M::FLAGS.has_initial_elapsed } {
+                self.kernel.early.remove(self.slot);
+            }
         }
         if C::DENSE {
             *self.kernel.last_round(self.slot) = self.kernel.round();
@@ -144,6 +156,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
 
     #[inline(always)]
     pub fn handle<K: Selector>(&mut self, input: M::Input) {
+        self.check_elapsed();
         let plan =
             self.call(Due::No, &mut Nowhere, |model, _, cx| M::handle::<K>(model, input, cx));
         self.conclude(Due::No, plan);
@@ -153,6 +166,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     #[inline(always)]
     pub fn external(&mut self, bag: &mut Bag<M>) {
         if const { M::FLAGS.takes_bag } {
+            self.check_elapsed();
             let plan = self.call(Due::No, &mut Nowhere, |model, out, cx| {
                 M::external(model, &bag.inbox, out, cx)
             });
@@ -214,7 +228,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
             "it returned {next} as its next instant, which is not later than {now}; \
              the earliest is `cx.instant() + DenseDuration::STEP`"
         );
-        self.kernel.fail(ErrorKind::Time, self.slot, message);
+        self.kernel.refuse_time(self.slot, message);
     }
 
     #[inline(always)]

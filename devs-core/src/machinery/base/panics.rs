@@ -19,6 +19,11 @@ pub(crate) fn catch_panic<T>(code: impl FnOnce() -> T) -> Result<T, Panic> {
     Ok(code())
 }
 
+/// [`catch_panic`], compiled once for all callers.
+pub(crate) fn panic_of(code: &mut dyn FnMut()) -> Option<Panic> {
+    catch_panic(code).err()
+}
+
 #[cfg(feature = "std")]
 impl Panic {
     pub fn message(&self) -> String {

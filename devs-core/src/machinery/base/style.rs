@@ -20,6 +20,8 @@ pub struct BehaviorFlags {
     pub instantaneous: bool,
     /// Its time advance may be other than zero or infinity.
     pub timed: bool,
+    /// Its first state may have begun before the run.
+    pub has_initial_elapsed: bool,
     /// It needs super-dense time.
     pub dense: bool,
     /// Whether it may call `elapsed()`, and so needs the time of its last transition kept.

@@ -8,7 +8,7 @@ use crate::{Model, machinery::outline::port::AnyPort, time::Ticks};
 impl<C: Setup> Kernel<C> {
     /// Delivers one input from outside.
     pub(crate) fn deliver<M: Model<Base = C::Base>>(&mut self, top: View<'_, M>, input: M::Input) {
-        self.fuel.allow_for_input();
+        self.budget.allow_for_input();
         self.report_step();
         self.sender = None;
         top.receive::<C, AnyPort>(self, input);
@@ -21,33 +21,47 @@ impl<C: Setup> Kernel<C> {
         horizon: Option<TicksOf<C>>,
         destination: &mut impl Destination<C, M::Output>,
     ) {
-        let mut watched = false;
+        let mut is_watched = false;
         let first = if self.schedule.has_due_now() {
-            if !self.burn(1) {
+            if !self.check_budget() {
                 return;
             }
-            watched = self.fuel.is_low();
+            self.budget.spend(1);
+            is_watched = self.budget.is_low();
+            if is_watched {
+                self.before_watched_step();
+            }
             self.schedule.first_due(self.now)
         } else {
+            self.budget.refill_for_tie();
             self.schedule.earliest().1
         };
-        if let (Some(horizon), false) = (horizon, watched) {
+        if let (Some(horizon), false) = (horizon, is_watched) {
             self.horizon = horizon;
-            self.fuel.open();
+            self.budget.allow_chains();
         } else {
-            self.horizon = Ticks::ZERO;
-            self.fuel.shut_off();
+            self.pause_after_step();
         }
         event_loop(top.model, top.state, first, self, destination);
-        if watched {
-            self.fuel.suspect(self.now, self.current);
+        if is_watched {
+            self.after_watched_step();
         }
+    }
+
+    /// Makes the event loop return after the current step.
+    ///
+    /// The loop already tests the horizon before it moves the clock, and the budget before a zero
+    /// delay. Making both tests fail spares it a third.
+    #[inline]
+    pub(super) fn pause_after_step(&mut self) {
+        self.horizon = Ticks::ZERO;
+        self.budget.forbid_chains();
     }
 
     /// The next slot in a chain of zero delays, or `NO_SLOT` to return to the event loop.
     #[inline(always)]
     pub(crate) fn next_in_chain(&mut self) -> usize {
-        if self.schedule.has_due_now() && self.fuel.burn_freely() {
+        if self.schedule.has_due_now() && self.budget.try_extend_chain() {
             self.schedule.first_due(self.now)
         } else {
             NO_SLOT
@@ -55,6 +69,7 @@ impl<C: Setup> Kernel<C> {
     }
 }
 
+/// Takes steps, starting with that of `slot`, until the kernel has to pause.
 #[inline(never)]
 fn event_loop<M: Model, C: Setup<Base = M::Base>, D: Destination<C, M::Output>>(
     model: &mut M,

@@ -1,45 +1,107 @@
 //! Ending a run early, and knowing whose code is to blame.
+//!
+//! Within one step, the models' methods run in one order with an observer and in another without.
+//! The error must be the same, so it is never simply the first thing that went wrong.
 
-use alloc::{string::String, vec::Vec};
+use alloc::{string::String, vec, vec::Vec};
 
 use super::{Kernel, NO_SLOT, Setup};
 use crate::{
     Context, ErrorKind,
     context::{Clock, Request},
-    machinery::base::Place,
-    time::Ticks,
+    machinery::base::{Panic, Place},
 };
 
 /// Why a run must end after the current step.
 #[derive(Clone, Debug)]
 pub(crate) enum Interrupt {
     Stop,
-    Fault { kind: ErrorKind, slot: usize, message: String },
-    Livelock { limit: u64, suspects: Vec<usize> },
+    /// All that went wrong in the step, apart from a panic.
+    Faults(Vec<Fault>),
+    Livelock {
+        limit: u64,
+        suspects: Vec<usize>,
+    },
+}
+
+/// Whether the model's planned event has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Due {
+    Yes,
+    No,
+}
+
+/// An error of the atomic model in `slot`.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    pub kind: ErrorKind,
+    pub slot: usize,
+    pub message: String,
+    due: Due,
+}
+
+impl Fault {
+    /// The one to report. A sender's failure is the likely cause of its receivers', so it goes first.
+    pub fn foremost(faults: Vec<Self>) -> Option<Self> {
+        faults.into_iter().min_by_key(|fault| (fault.due, fault.slot))
+    }
+}
+
+/// A sender's panic that waits while the messages that it had already sent are delivered.
+pub(crate) struct DeferredPanic {
+    panic: Panic,
+    culprit: Place,
 }
 
 impl<C: Setup> Kernel<C> {
+    /// Acts on a model's call of `cx.stop()` or `cx.fail(..)`.
     #[cold]
     #[inline(never)]
-    pub(crate) fn grant(&mut self, slot: usize, request: Request) {
+    pub(crate) fn grant(&mut self, slot: usize, due: Due, request: Request) {
         match request {
             Request::Stop => self.interrupt(Interrupt::Stop),
-            Request::Fail(message) => self.fail(ErrorKind::Failed, slot, message),
+            Request::Fail(message) => {
+                self.add_fault(Fault { kind: ErrorKind::Failed, slot, message, due });
+            }
         }
     }
 
+    /// Ends the run because the model in `slot` asks for a time that cannot be.
     #[cold]
-    pub(crate) fn fail(&mut self, kind: ErrorKind, slot: usize, message: String) {
-        self.interrupt(Interrupt::Fault { kind, slot, message });
+    pub(crate) fn refuse_time(&mut self, slot: usize, message: String) {
+        self.add_fault(Fault { kind: ErrorKind::Time, slot, message, due: Due::No });
     }
 
-    /// Closes the two gates that the event loop passes anyway, so it needs no test of its own.
+    fn add_fault(&mut self, fault: Fault) {
+        match &mut self.interrupt {
+            Some(Interrupt::Faults(faults)) => faults.push(fault),
+            _ => self.interrupt(Interrupt::Faults(vec![fault])),
+        }
+    }
+
+    /// Ends the run after the current step. An error outranks a request to stop.
     pub(super) fn interrupt(&mut self, interrupt: Interrupt) {
         if matches!(self.interrupt, None | Some(Interrupt::Stop)) {
             self.interrupt = Some(interrupt);
         }
-        self.horizon = Ticks::ZERO;
-        self.fuel.shut_off();
+        self.pause_after_step();
+    }
+
+    /// Holds a panic back in an observed run, which delivers late. Without an observer the
+    /// receivers would have run already, and one of them might have panicked first.
+    ///
+    /// The observer is told nothing more.
+    #[cold]
+    pub(crate) fn defer(&mut self, panic: Panic) -> DeferredPanic {
+        let Some(culprit) = self.culprit() else { panic.resume() };
+        (self.panicked, self.current_height) = (Some(self.current), 0);
+        DeferredPanic { panic, culprit }
+    }
+
+    #[cold]
+    pub(crate) fn resume(&mut self, DeferredPanic { panic, culprit }: DeferredPanic) -> ! {
+        (self.current, self.current_height) = (culprit.first, culprit.height);
+        panic.resume()
     }
 
     /// Runs code that is the caller's and no model's, so that no model is blamed if it panics.

@@ -1,8 +1,15 @@
-//! The guard against endless transitions at one time.
+//! Ending a run in which time never advances.
+//!
+//! Each transition that follows a zero delay spends one unit of a budget. Under Classic DEVS one
+//! that follows a real delay refills it, so any number of models may tie.
+//!
+//! The event loop does not tell the two apart while a zero delay is waiting, and pays for both.
+//! Once the budget is low, steps are taken one at a time and looked at closely.
 
-use alloc::vec::Vec;
+use alloc::{collections::BTreeSet, vec::Vec};
 
 use super::{Interrupt, Kernel, Setup};
+use crate::time::Ticks;
 
 /// The default limit is this many zero-delay transitions, plus a share for each atomic model and
 /// for each input.
@@ -11,19 +18,23 @@ const SHARE: u64 = 128;
 /// The last transitions before the limit are taken one at a time, to see who makes them.
 const WATCHED: u64 = 1_000;
 
-/// The zero-delay transitions that the current time has left.
+/// How many more zero-delay transitions may follow one another.
 #[derive(Clone)]
-pub(super) struct Fuel<T> {
+pub(super) struct Budget {
     left: u64,
-    /// A chain of steps returns to the run loop when no more than this is left.
+    /// A chain of Classic steps returns to the run loop when no more than this is left.
     floor: u64,
     limit: u64,
     per_input: u64,
+    /// The time at which the budget was last low, which the next two fields are about.
+    watched_at: Option<u128>,
+    /// The slots that came due after a real delay, and have yet to fire.
+    ties: BTreeSet<usize>,
+    /// The slots that have fired since the budget ran low.
     suspects: Vec<usize>,
-    suspected_at: T,
 }
 
-impl<T: Copy + Default + Eq> Fuel<T> {
+impl Budget {
     pub fn new(slots: usize, chosen: Option<u64>) -> Self {
         let limit = chosen.unwrap_or(BASE_LIMIT + SHARE * slots as u64);
         Self {
@@ -31,8 +42,9 @@ impl<T: Copy + Default + Eq> Fuel<T> {
             floor: WATCHED,
             limit,
             per_input: if chosen.is_some() { 0 } else { SHARE },
+            watched_at: None,
+            ties: BTreeSet::new(),
             suspects: Vec::new(),
-            suspected_at: T::default(),
         }
     }
 
@@ -41,27 +53,36 @@ impl<T: Copy + Default + Eq> Fuel<T> {
         self.left = self.limit;
     }
 
+    /// Refills without a move of the clock, and so keeps the shares of this time's inputs.
+    #[inline(always)]
+    pub fn refill_for_tie(&mut self) {
+        self.left = self.left.max(self.limit);
+        self.suspects.clear();
+    }
+
     #[inline]
     pub fn allow_for_input(&mut self) {
         self.left = self.left.saturating_add(self.per_input);
     }
 
-    pub fn open(&mut self) {
+    /// Lets one Classic step lead straight to the next, until the budget runs low.
+    pub fn allow_chains(&mut self) {
         self.floor = WATCHED;
     }
 
-    pub fn shut_off(&mut self) {
+    /// Makes each Classic step return to the run loop.
+    pub fn forbid_chains(&mut self) {
         self.floor = u64::MAX;
     }
 
-    /// Pays for one transition, unless the run loop should look at it first.
+    /// Pays for the next step of a chain, unless the chain must return to the run loop.
     #[inline(always)]
-    pub fn burn_freely(&mut self) -> bool {
-        let free = self.left > self.floor;
-        if free {
+    pub fn try_extend_chain(&mut self) -> bool {
+        let may_go_on = self.left > self.floor;
+        if may_go_on {
             self.left -= 1;
         }
-        free
+        may_go_on
     }
 
     #[inline]
@@ -69,27 +90,27 @@ impl<T: Copy + Default + Eq> Fuel<T> {
         self.left = self.left.saturating_sub(transitions);
     }
 
-    /// Whether to watch who fires. A large Parallel round may use up a small rest in one go.
+    /// Whether to watch who fires.
     #[inline]
     pub fn is_low(&self) -> bool {
         self.left < WATCHED
     }
 
-    #[cold]
-    pub fn suspect(&mut self, now: T, slot: usize) {
-        if self.suspected_at != now {
-            self.suspected_at = now;
+    /// Returns whether `now` is new to the watch, which then starts afresh.
+    fn watch(&mut self, now: impl Ticks) -> bool {
+        let is_new = self.watched_at.replace(now.to_u128()) != self.watched_at;
+        if is_new {
             self.suspects.clear();
         }
-        self.suspects.push(slot);
+        is_new
     }
 }
 
 impl<C: Setup> Kernel<C> {
     /// Gives each cell of a space the share of an atomic model, unless the limit was chosen.
     pub(crate) fn allow_for_cells(&mut self, cells: usize) {
-        self.fuel.limit = self.fuel.limit.saturating_add(self.fuel.per_input * cells as u64);
-        self.fuel.refill();
+        self.budget.limit = self.budget.limit.saturating_add(self.budget.per_input * cells as u64);
+        self.budget.refill();
     }
 
     /// Counts each change in a space's round as an event. The round itself has been counted as one.
@@ -99,30 +120,53 @@ impl<C: Setup> Kernel<C> {
         self.events += more;
         // A Parallel round pays for its events when it ends.
         if C::CLASSIC && is_without_delay {
-            self.fuel.spend(more);
+            self.budget.spend(more);
         }
     }
 
-    /// Pays for `transitions`, or ends the run if nothing is left.
+    /// Whether another zero-delay step or round may run. If not, the run ends in a livelock.
     #[inline]
-    pub(super) fn burn(&mut self, transitions: u64) -> bool {
-        if self.fuel.left == 0 {
-            self.give_up();
+    pub(super) fn check_budget(&mut self) -> bool {
+        if self.budget.left == 0 {
+            self.report_livelock();
             return false;
         }
-        self.fuel.spend(transitions);
         true
     }
 
     #[cold]
-    fn give_up(&mut self) {
-        let mut suspects = core::mem::take(&mut self.fuel.suspects);
-        if self.fuel.suspected_at != self.now {
-            suspects.clear();
+    pub(super) fn before_watched_round(&mut self) {
+        self.budget.watch(self.now);
+        self.budget.suspects.extend(self.imminent.iter());
+    }
+
+    #[cold]
+    pub(super) fn before_watched_step(&mut self) {
+        if self.budget.watch(self.now) {
+            let mut start = 0;
+            let next =
+                || self.schedule.next_in_tree(start, self.now).inspect(|slot| start = slot + 1);
+            self.budget.ties = core::iter::from_fn(next).collect();
         }
+    }
+
+    /// Only now is it known which model fired, since a select rule may have had its say.
+    #[cold]
+    pub(super) fn after_watched_step(&mut self) {
+        if self.budget.ties.remove(&self.current) {
+            self.budget.refill_for_tie();
+        } else {
+            self.budget.suspects.push(self.current);
+        }
+    }
+
+    #[cold]
+    fn report_livelock(&mut self) {
+        self.budget.watch(self.now);
+        let mut suspects = core::mem::take(&mut self.budget.suspects);
         suspects.extend(self.schedule.due_now().chain(self.rounds.waiting()));
         suspects.sort_unstable();
         suspects.dedup();
-        self.interrupt(Interrupt::Livelock { limit: self.fuel.limit, suspects });
+        self.interrupt(Interrupt::Livelock { limit: self.budget.limit, suspects });
     }
 }

@@ -4,7 +4,10 @@ use super::{
     Destination, Kernel, NO_SLOT, Nowhere, Setup, View,
     action::{Send, Settle},
 };
-use crate::{Model, machinery::outline::port::AnyPort};
+use crate::{
+    Model,
+    machinery::{base::panic_of, outline::port::AnyPort},
+};
 
 impl<C: Setup> Kernel<C> {
     /// Runs the next round at the current time.
@@ -19,47 +22,55 @@ impl<C: Setup> Kernel<C> {
         mut inputs: impl FnMut(u64) -> Option<M::Input>,
         destination: &mut D,
     ) {
-        let chained = self.schedule.has_due_now() || (C::DENSE && self.round() > 0);
-        if chained && !self.burn(0) {
+        let follows_at_once = self.schedule.has_due_now() || (C::DENSE && self.round() > 0);
+        if follows_at_once && !self.check_budget() {
             return;
         }
-        self.gather_imminent(input_round);
-        if chained && self.fuel.is_low() {
-            for slot in self.imminent.iter() {
-                self.fuel.suspect(self.now, slot);
-            }
+        let delayed = self.gather_imminent(input_round);
+        if follows_at_once && self.budget.is_low() {
+            self.before_watched_round();
         }
         let events_before = self.events;
         self.report_step();
 
         self.sender = None;
         while let Some(input) = inputs(self.round()) {
-            self.fuel.allow_for_input();
+            self.budget.allow_for_input();
             top.reborrow().receive::<C, AnyPort>(self, input);
         }
         let first = self.imminent.first();
+        let mut panic = None;
         if first != NO_SLOT {
-            top.reborrow().run::<C, Send<false>, D>(first, self, destination);
+            if C::OBSERVED {
+                let mut send = || {
+                    top.reborrow().run::<C, Send<false>, D>(first, self, destination);
+                };
+                panic = panic_of(&mut send).map(|panic| self.defer(panic));
+            } else {
+                top.reborrow().run::<C, Send<false>, D>(first, self, destination);
+            }
         }
         if C::SETTLES && self.unsettled.first() != NO_SLOT {
             top.run::<C, Settle, _>(self.unsettled.first(), self, &mut Nowhere);
+        }
+        if let Some(panic) = panic {
+            self.resume(panic);
         }
 
         self.schedule.repair();
         if C::DENSE {
             self.rounds.drop_outdated();
         }
-        if chained {
-            self.fuel.spend((self.events - events_before).max(1));
+        if follows_at_once && let Some(delayed) = delayed {
+            self.budget.spend((self.events - events_before).saturating_sub(delayed).max(1));
         }
     }
 
+    /// Fills `imminent`. On super-dense time, returns what `Rounds::begin_round` does.
     #[inline]
-    fn gather_imminent(&mut self, input_round: Option<u64>) {
+    fn gather_imminent(&mut self, input_round: Option<u64>) -> Option<u64> {
         self.schedule.take_due(self.now, &mut self.imminent);
-        if C::DENSE {
-            self.rounds.begin_round(&mut self.imminent, input_round);
-        }
+        if C::DENSE { self.rounds.begin_round(&mut self.imminent, input_round) } else { Some(0) }
     }
 
     /// Completes what the start of a run left to do in bulk.

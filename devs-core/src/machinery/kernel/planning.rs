@@ -3,10 +3,7 @@
 use alloc::format;
 
 use super::{Kernel, Setup, TicksOf};
-use crate::{
-    ErrorKind,
-    time::{DurationIn, Ticks, TimeBase},
-};
+use crate::time::{DurationIn, Ticks, TimeBase};
 
 /// What the compiler knows about a slot that is being planned, and so need not be looked up.
 #[derive(Clone, Copy)]
@@ -86,7 +83,7 @@ impl<C: Setup> Kernel<C> {
         let passed = if due == self.now { self.round() } else { 0 };
         match passed.checked_add(counter).and_then(|round| round.checked_add(1)) {
             Some(round) => self.plan_instant(slot, due, round),
-            None => self.fail(ErrorKind::Time, slot, "the super-dense counter overflows".into()),
+            None => self.refuse_time(slot, "the super-dense counter overflows".into()),
         }
     }
 
@@ -113,6 +110,17 @@ impl<C: Setup> Kernel<C> {
 
     #[cold]
     #[inline(never)]
+    pub(crate) fn refuse_elapsed(&mut self, slot: usize) {
+        let message = format!(
+            "time overflows: its initial elapsed time and the run so far are together longer than \
+             `{}` can count; give it a shorter `initial_elapsed`, or choose a coarser time base",
+            C::Base::NAME
+        );
+        self.refuse_time(slot, message);
+    }
+
+    #[cold]
+    #[inline(never)]
     fn refuse_delay(&mut self, slot: usize, delay: TicksOf<C>) {
         let overflows = self.now.saturating_add(delay) == Ticks::MAX;
         let (delay, base) = (DurationIn::<C::Base>::from_ticks(delay), C::Base::NAME);
@@ -124,6 +132,6 @@ impl<C: Setup> Kernel<C> {
         } else {
             format!("its time advance is {delay}, though it is written as `ZERO` or `INFINITY`")
         };
-        self.fail(ErrorKind::Time, slot, message);
+        self.refuse_time(slot, message);
     }
 }

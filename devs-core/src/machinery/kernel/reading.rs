@@ -2,18 +2,14 @@
 
 use core::cell::Cell;
 
-use super::{Kernel, Setup};
-use crate::{
-    Context,
-    context::Clock,
-    machinery::base::Place,
-    time::{Ticks, TimeBase},
-};
+use super::{EarlyStarts, Kernel, Setup};
+use crate::{Context, context::Clock, machinery::base::Place, time::TimeBase};
 
 /// One pass over the statistics of a tree of models.
 pub struct Reading<'a, B: TimeBase> {
     now: B::Ticks,
     remaining: &'a dyn Fn(usize) -> B::Ticks,
+    early: &'a EarlyStarts,
     culprit: &'a Cell<Option<Place>>,
 }
 
@@ -21,7 +17,8 @@ impl<B: TimeBase> Reading<'_, B> {
     /// The context of the atomic model in `slot`, whose last transition was at `last`.
     pub(crate) fn atomic(&self, slot: usize, last: B::Ticks) -> Context<'static, B> {
         self.culprit.set(Some(Place::atomic(slot)));
-        let (elapsed, remaining) = (self.now.wrapping_sub(last), (self.remaining)(slot));
+        let (elapsed, remaining) =
+            (self.early.elapsed(slot, last, self.now), (self.remaining)(slot));
         Context::new(Clock { elapsed, remaining, ..Clock::at(self.now) }, None)
     }
 
@@ -40,6 +37,11 @@ impl<C: Setup> Kernel<C> {
         culprit: &Cell<Option<Place>>,
         read: impl FnOnce(&Reading<'_, C::Base>) -> T,
     ) -> T {
-        read(&Reading { now: self.now, remaining: &|slot| self.remaining(slot), culprit })
+        read(&Reading {
+            now: self.now,
+            remaining: &|slot| self.remaining(slot),
+            early: &self.early,
+            culprit,
+        })
     }
 }

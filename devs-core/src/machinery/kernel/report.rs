@@ -13,10 +13,17 @@ use crate::{
 
 impl<C: Setup> Kernel<C> {
     #[inline(always)]
+    fn tell(&mut self, report: impl FnOnce(&mut C::Observer)) {
+        if self.panicked.is_none() {
+            self.outside(report);
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn report_step(&mut self) {
         if C::OBSERVED {
             let instant = self.instant();
-            self.outside(|observer| observer.step(instant));
+            self.tell(|observer| observer.step(instant));
         }
     }
 
@@ -42,7 +49,7 @@ impl<C: Setup> Kernel<C> {
             elapsed: DurationIn::from_ticks(elapsed),
             planned: DurationIn::from_ticks(planned),
         };
-        self.outside(|observer| observer.transition(event, state));
+        self.tell(|observer| observer.transition(event, state));
     }
 }
 
@@ -59,6 +66,6 @@ impl<C: Setup> Visitor for Announcer<'_, C> {
         let Self { kernel, place, direction } = self;
         let (time, sender) = (TimeIn::from_ticks(kernel.now), kernel.sender);
         let event = MessageEvent { time, sender, place, direction, port, lane };
-        kernel.outside(|observer| observer.message(event, value));
+        kernel.tell(|observer| observer.message(event, value));
     }
 }

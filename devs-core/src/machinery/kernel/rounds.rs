@@ -22,6 +22,8 @@ struct Entry {
     last_round: u64,
     /// Whether `due_round` is a round of the current tick.
     in_this_tick: bool,
+    /// Whether it was planned in an earlier tick.
+    has_waited: bool,
 }
 
 impl Rounds {
@@ -61,26 +63,34 @@ impl Rounds {
             self.queue.push(Reverse((round, slot)));
         }
         (entry.due_round, entry.in_this_tick) = (round, in_this_tick);
+        entry.has_waited = !in_this_tick;
     }
 
     /// Takes in the slots whose tick has come, moves to the next round that has anything to do,
-    /// and leaves in `slots` those that are due in it.
-    pub fn begin_round(&mut self, slots: &mut SlotSet, input_round: Option<u64>) {
+    /// and leaves in `slots` those that are due in it. Returns how many of these come after a
+    /// real delay, or `None` if no other is among them.
+    pub fn begin_round(&mut self, slots: &mut SlotSet, input_round: Option<u64>) -> Option<u64> {
         while slots.first() != NO_SLOT {
-            self.plan(slots.first(), self.entries[slots.first()].due_round, true);
+            let entry = &mut self.entries[slots.first()];
+            entry.in_this_tick = true;
+            self.queue.push(Reverse((entry.due_round, slots.first())));
             slots.remove_first();
         }
         let input_round = input_round.map(|round| round.max(self.round + 1));
         self.round = self.next_round().into_iter().chain(input_round).min().unwrap_or(self.round);
+        let (mut delayed, mut due) = (0, 0);
         while let Some(&Reverse((round, slot))) = self.queue.peek()
             && round == self.round
         {
             self.queue.pop();
             if self.is_current(round, slot) {
                 self.entries[slot].in_this_tick = false;
+                delayed += u64::from(self.entries[slot].has_waited);
+                due += 1;
                 slots.insert(slot);
             }
         }
+        (delayed < due).then_some(delayed)
     }
 
     /// Makes [`Self::next_round`] true again after plans have changed.

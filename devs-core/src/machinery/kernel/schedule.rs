@@ -170,6 +170,16 @@ impl<C: Setup> Schedule<C> {
         }
     }
 
+    /// The first slot of the tree at or after `start` that is due at `now`, under Classic DEVS.
+    #[inline]
+    pub fn next_in_tree(&mut self, start: usize, now: TicksOf<C>) -> Option<usize> {
+        match self.first_in_tree(now)? {
+            first if first >= start => Some(first),
+            _ if Self::PACKED => self.packed.next_at(now.low_u64(), start, Self::LEAVES),
+            _ => self.wide.next_at(now, start),
+        }
+    }
+
     /// The first imminent slot, given that some are due now.
     #[inline(always)]
     pub fn first_due(&self, now: TicksOf<C>) -> usize {
@@ -185,29 +195,28 @@ impl<C: Setup> Schedule<C> {
         }
     }
 
-    /// The first imminent slot among `slots`.
+    /// The first imminent slot among `slots`, under Classic DEVS.
     #[inline(always)]
     pub fn first_due_in(&mut self, slots: Range<usize>, now: TicksOf<C>) -> Option<usize> {
         if slots.len() == 1 {
             let slot = slots.start;
             (self.is_due_now(slot) || self.due(slot) == now).then_some(slot)
         } else {
-            self.search_ties(slots, now)
+            Some(self.next_due_from(slots.start, now)).filter(|slot| slots.contains(slot))
         }
     }
 
-    fn search_ties(&mut self, slots: Range<usize>, now: TicksOf<C>) -> Option<usize> {
-        while let Some(slot) = self.first_in_tree(now) {
-            self.add_due_now(slot);
-            self.take_out(slot);
-        }
-        let first = if Self::ONE_WORD {
-            let rest = self.word.unbounded_shr(slots.start as u32);
-            (rest != 0).then(|| slots.start + rest.trailing_zeros() as usize)
+    /// The first imminent slot at or after `start`, or `NO_SLOT`.
+    fn next_due_from(&mut self, start: usize, now: TicksOf<C>) -> usize {
+        let without_delay = if Self::ONE_WORD {
+            let rest = self.word.unbounded_shr(start as u32);
+            (rest != 0).then(|| start + rest.trailing_zeros() as usize)
+        } else if self.set.first() >= start {
+            Some(self.set.first())
         } else {
-            self.set.next_from(slots.start)
+            self.set.next_from(start)
         };
-        first.filter(|slot| slots.contains(slot))
+        without_delay.unwrap_or(NO_SLOT).min(self.next_in_tree(start, now).unwrap_or(NO_SLOT))
     }
 
     /// Makes every imminent slot passive, and moves it to the empty set `imminent`.

@@ -19,19 +19,22 @@ pub struct PackedTree {
     /// The root is at 1, and the children of `n` are at `2n` and `2n + 1`.
     keys: [u64; 2 * MAX_SLOTS],
     due: [u64; MAX_SLOTS],
+    /// For a slot that has no leaf, that of the next slot that has one.
     leaf_of: [u8; MAX_SLOTS],
     enrolled: usize,
+    /// The slot after the last that has a leaf.
+    end: usize,
 }
 
 impl PackedTree {
     pub fn new(origin: u64) -> Self {
-        Self { origin, keys: [NEVER; _], due: [u64::MAX; _], leaf_of: [0; _], enrolled: 0 }
+        Self { origin, keys: [NEVER; _], due: [u64::MAX; _], leaf_of: [0; _], enrolled: 0, end: 0 }
     }
 
-    /// Gives `slot` a leaf.
+    /// Gives `slot` a leaf. Slots must come in rising order.
     pub fn enroll(&mut self, slot: usize) {
-        self.leaf_of[slot] = self.enrolled as u8;
-        self.enrolled += 1;
+        self.leaf_of[self.end..=slot].fill(self.enrolled as u8);
+        (self.enrolled, self.end) = (self.enrolled + 1, slot + 1);
     }
 
     #[inline(always)]
@@ -55,6 +58,24 @@ impl PackedTree {
     pub fn first_at(&self, now: u64) -> Option<usize> {
         let key = self.keys[1];
         (key >> SLOT_BITS == now - self.origin).then_some(key as usize % MAX_SLOTS)
+    }
+
+    /// The first slot at or after `start` that is due at `now`, which is the earliest time.
+    #[inline(always)]
+    pub fn next_at(&self, now: u64, start: usize, leaves: usize) -> Option<usize> {
+        let mut node = leaves + usize::from(*self.leaf_of[..self.end].get(start)?);
+        loop {
+            // Climb to the largest subtree that starts here. If it has none, try the next.
+            node >>= node.trailing_zeros();
+            let key = self.keys[node];
+            if key >> SLOT_BITS == now - self.origin {
+                return Some(key as usize % MAX_SLOTS);
+            }
+            node += 1;
+            if node.is_power_of_two() {
+                return None;
+            }
+        }
     }
 
     #[inline(always)]

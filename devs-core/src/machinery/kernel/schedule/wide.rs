@@ -7,6 +7,7 @@ use alloc::{vec, vec::Vec};
 use core::{
     hint::select_unpredictable,
     mem::{replace, take},
+    ops::Range,
 };
 
 use crate::{machinery::kernel::slot_set::SlotSet, time::Ticks};
@@ -28,6 +29,9 @@ pub struct WideTree<T> {
     winners: Vec<u32>,
     earliest: (T, usize),
     stale: Stale,
+    slots: usize,
+    /// Slots that the last search found not to be due at this time, so that the next can skip them.
+    not_due: (T, Range<usize>),
 }
 
 /// The nodes of one level whose entry in their parent is out of date, each listed once.
@@ -79,6 +83,8 @@ impl<T: Ticks> WideTree<T> {
             levels,
             winners: vec![0; count],
             earliest: (T::MAX, 0),
+            slots,
+            not_due: (T::MAX, 0..0),
             stale: Stale { nodes: vec![0; leaves + 1], len: 0, is_listed: vec![false; leaves] },
         }
     }
@@ -91,6 +97,33 @@ impl<T: Ticks> WideTree<T> {
     #[inline(always)]
     pub fn earliest(&self) -> (T, usize) {
         self.earliest
+    }
+
+    /// The first slot at or after `start` that is due at `now`, which is the earliest time.
+    #[inline]
+    pub fn next_at(&mut self, now: T, start: usize) -> Option<usize> {
+        let (time, known) = self.not_due.clone();
+        let from = if time == now && known.contains(&start) { known.end } else { start };
+        let is_due = from < self.slots && self.due(from) == now;
+        let found = if is_due { Some(from) } else { self.search(now, from) };
+        self.not_due = (now, start..found.unwrap_or(self.slots));
+        found
+    }
+
+    fn search(&self, now: T, start: usize) -> Option<usize> {
+        let (mut index, mut below) = (start, None);
+        for (height, &level) in self.levels.iter().enumerate() {
+            let end = self.levels.get(height + 1).map_or(self.nodes.len(), |&above| above);
+            let Node(times) = self.nodes[level..end].get(index / ARITY)?;
+            if let Some(skipped) = times[index % ARITY..].iter().position(|&time| time == now) {
+                let found = index + skipped;
+                return Some(
+                    below.map_or(found, |below: usize| self.winners[below + found] as usize),
+                );
+            }
+            (index, below) = (index / ARITY + 1, Some(level));
+        }
+        None
     }
 
     #[inline(always)]
