@@ -1,5 +1,6 @@
 //! Classic and Parallel DEVS as the textbook gives them, written to be read and not to be fast.
 
+pub mod dense;
 mod tree;
 
 pub use tree::{Delivery, Tree};

@@ -12,7 +12,7 @@ use devs_core::{
 use crate::lab::{Lab, Probe, Probed, Socket};
 
 /// The messages of an inbox's ports, each with the position of its port.
-fn gather(ports: &[&[u64]]) -> Vec<Message> {
+pub fn gather(ports: &[&[u64]]) -> Vec<Message> {
     let tagged =
         ports.iter().enumerate().map(|(port, values)| values.iter().map(move |&it| (port, it)));
     tagged.flatten().collect()

@@ -1,6 +1,7 @@
 //! Simulators that the macros generate, against outside results and the textbook interpreter.
 
 mod atomics;
+mod dense;
 mod driver;
 mod flat;
 mod lab;

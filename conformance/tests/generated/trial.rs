@@ -27,15 +27,19 @@ const LENGTH: u64 = 24;
 /// The longest unit with which every event is due within 64 bits, also after a late start.
 const LONGEST_UNIT: u64 = u64::MAX / (2 * (LENGTH + Machine::LONGEST_DELAY + 2));
 
+/// The factor on every number of trials.
+pub fn effort() -> u64 {
+    env::var(EFFORT).map_or(1, |effort| effort.parse().expect(EFFORT))
+}
+
 /// Checks `trials` models, each made by `build` together with its wiring for the interpreter.
 pub fn check<M: Model>(
     formalism: Formalism,
     trials: u64,
     build: impl Fn(&mut Lab, &mut Rng) -> (M, Network),
 ) {
-    let effort: u64 = env::var(EFFORT).map_or(1, |effort| effort.parse().expect(EFFORT));
     let mut firings = 0;
-    for seed in 0..trials * effort {
+    for seed in 0..trials * effort() {
         let rng = &mut Rng::with_seed(seed);
         let start = [0, 0, 7, 1 << 40, u128::from(u64::MAX / 2)][rng.usize(..5)];
         let (clock, structure) = (Clock { ticks_per_unit: 1, start }, rng.fork());
