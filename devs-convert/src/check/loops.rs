@@ -120,29 +120,19 @@ impl<'a> Graph<'a> {
 
     /// The nodes of some cycle, and the coupling that closes it.
     fn cycle(&self) -> Option<(Vec<Node>, Site)> {
-        let mut finished = vec![false; self.edges.len()];
-        // The open nodes, each with the next edge to try.
-        let mut path = IndexMap::new();
-        for start in 0..self.edges.len() {
-            path.insert(start, 0);
-            while let Some((&node, tried)) = path.last_mut() {
-                let Some(&(next, site)) = self.edges[node].get(*tried).filter(|_| !finished[node])
-                else {
-                    finished[node] = true;
-                    path.pop();
-                    continue;
-                };
-                *tried += 1;
-                let Some(next) = self.edges.get_index_of(&next) else { continue };
-                if let Some(depth) = path.get_index_of(&next) {
-                    let nodes =
-                        path.keys().skip(depth).filter_map(|&node| self.edges.get_index(node));
-                    return Some((nodes.map(|(node, _)| *node).collect(), site));
-                }
-                path.insert(next, 0);
-            }
-        }
-        None
+        // A node that no edge leaves is on no cycle.
+        let number = |node: &Node| self.edges.get_index_of(node).map(|number| number as u32);
+        let edges = self.edges.values().zip(0..).flat_map(|(targets, from)| {
+            targets.iter().filter_map(move |(to, site)| Some(((from, number(to)?), *site)))
+        });
+        let edges: Vec<_> = edges.collect();
+        let nodes = 0..self.edges.len() as u32;
+        let graph = devs_core::__private::Graph::new(nodes, edges.iter().map(|(edge, _)| *edge));
+        let on_cycle = graph.cycle_test();
+        let &(edge, site) =
+            edges.iter().filter(|(edge, _)| on_cycle(edge)).min_by_key(|((_, to), _)| *to)?;
+        let node = |number| self.edges.keys()[number as usize];
+        Some((graph.cycle_through(edge).into_iter().map(node).collect(), site))
     }
 
     fn path(&self, instance: usize) -> String {

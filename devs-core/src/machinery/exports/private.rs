@@ -1,4 +1,4 @@
-//! What generated code names. None of it is public API.
+//! What generated code, and the other crates of this project, name. None of it is public API.
 
 pub use alloc::{string::String, vec::Vec};
 pub use core::{
@@ -31,6 +31,7 @@ pub use crate::{
             wiring::{Part, Terminal, Wiring},
         },
         probe::*,
+        verify::build::graph::Graph,
         verify::compile::{
             After, Checked, Unanswered, bounds::*, couplings::*, fit::*, handlers::*, loops::*,
             messages::*, mismatch::require_resolution, parameters::*, ports::*,

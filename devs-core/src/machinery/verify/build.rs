@@ -1,6 +1,6 @@
 //! Checks that need an instance: computed indices, sizes known at run time, and generic models.
 
-mod graph;
+pub mod graph;
 mod links;
 mod loops;
 

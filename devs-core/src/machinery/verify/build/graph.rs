@@ -1,16 +1,16 @@
 //! Cycles in a directed graph, without recursion: a path may be a million edges long.
 //!
-//! This is all of a graph library that `devs-core` needs, so it does without one.
+//! `build()` searches a model with it, and `devs check` a model file.
 
 use alloc::{collections::VecDeque, vec, vec::Vec};
 use core::ops::Range;
 
-pub(super) type Edge = (u32, u32);
+pub type Edge = (u32, u32);
 
 const UNSEEN: u32 = u32::MAX;
 
 /// The edges among a range of nodes, sorted by the node that they leave.
-pub(super) struct Graph {
+pub struct Graph {
     first: u32,
     starts: Vec<u32>,
     targets: Vec<u32>,
