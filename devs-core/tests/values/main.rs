@@ -1,8 +1,9 @@
-//! Time, messages, randomness and collectors, apart from any simulation.
+//! Time, messages, randomness, collectors and the layout, apart from any simulation.
 
 mod collectors;
 mod dense;
 mod derive;
+mod layers;
 mod messages;
 mod random;
 mod rounding;
