@@ -258,7 +258,7 @@ impl<M: Behavior> Model for M {
         if const { matches!(A::STEP, Step::Fire) } {
             turn.fire(bag, destination)
         } else if const { matches!(A::STEP, Step::Send) } {
-            let next = turn.kernel.pass_imminent();
+            let next = turn.kernel.pop_imminent();
             turn.send(bag, destination);
             next
         } else if const { matches!(A::STEP, Step::SendTaken) } {

@@ -2,6 +2,10 @@
 //!
 //! Each atomic model has a slot, numbered depth first. The kernel knows slots and times; generated
 //! code knows the models and the routes between them.
+//!
+//! Start with `classic` or `parallel`, which take one step or round. Each finds the slots that are
+//! due in the `schedule`, and has the top model descend to them with an `action`. The atomic model
+//! that is reached calls back into `planning` with its next time advance.
 
 mod action;
 mod classic;
@@ -47,10 +51,11 @@ pub struct Kernel<C: Setup> {
     pub(crate) events: u64,
     /// The slot whose code is running, to blame if it panics.
     pub(crate) current: usize,
-    /// Above 0 while it is a coupled model's code.
+    /// The height of the model to blame: 0 for the atomic one, and more for a coupled one above it.
     current_height: usize,
     /// The slot whose message is on its way, for the observer.
     pub(crate) sender: Option<usize>,
+    /// Why the run must end after this step, if it must.
     pub(crate) interrupt: Option<Interrupt>,
     /// The slot whose panic is held back. See [`Self::defer`].
     pub(crate) panicked: Option<usize>,
@@ -118,6 +123,7 @@ impl<C: Setup> Kernel<C> {
         }
     }
 
+    /// Moves the clock. No event may be left before `time`.
     #[inline(always)]
     pub(crate) fn move_to(&mut self, time: TicksOf<C>) {
         self.now = time;

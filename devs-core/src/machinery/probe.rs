@@ -1,7 +1,10 @@
 //! Asking what a type can do, from code that a macro wrote without knowing the type.
 //!
-//! An inherent item whose bounds hold hides a trait's item of the same name, and method calls try
-//! fewer references first. Generated code names a [`Probe`] and so gets the best that applies.
+//! Stable Rust has no specialization, but two of its lookup rules do the same for a concrete type:
+//!
+//! - An inherent item whose bounds hold hides a trait's item of the same name.
+//! - A call such as `(&&&probe).show_value(..)` strips one `&` at a time until an impl applies. So
+//!   the impl for `&&Probe<T>` is preferred to that for `&Probe<T>`, and that to `Probe<T>`'s.
 
 mod collectors;
 mod copies;

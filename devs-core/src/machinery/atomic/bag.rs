@@ -18,7 +18,7 @@ pub(super) struct Bag<M: Behavior> {
     pub next: NextEvent<M::Base>,
 }
 
-/// The place where a model keeps its bag.
+/// A bag that is allocated when it is first needed.
 pub(super) type LazyBag<M> = Option<Box<Bag<M>>>;
 
 impl<M: Behavior> Bag<M> {
@@ -53,7 +53,7 @@ impl<M: Behavior> Bag<M> {
     }
 }
 
-/// Between steps no input is waiting.
+/// A simulation is cloned between steps, when no input is waiting, so the inputs are not copied.
 impl<M: Behavior> Clone for Bag<M> {
     fn clone(&self) -> Self {
         Self { held: self.held.clone(), next: self.next, ..*Self::allocate() }

@@ -44,7 +44,7 @@ fn no_such_lane(port: &str, lane: usize, len: usize) -> ! {
     panic!("it sent to `{port}[{lane}]`, which is out of range: the length of `{port}` is {len}")
 }
 
-/// Takes messages out through the output ports of the atomic model in `slot`.
+/// Tells the observer of each message that the atomic model in `slot` sends, and passes it on.
 pub(super) struct Departure<'a, D> {
     pub slot: usize,
     pub destination: &'a mut D,

@@ -1,7 +1,7 @@
 //! An atomic model's part in a Classic step and in a Parallel round.
 //!
 //! No model can see another's state, so a transition may run as soon as its inputs are known.
-//! Messages wait in a bag only where the order could be told: for a model that has yet to fire,
+//! Messages wait in a bag only where someone could notice the order: a model that has yet to fire,
 //! one that wants the whole bag, or an observer.
 
 use super::{
@@ -33,7 +33,8 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         self.kernel.events += 1;
         let mut departure = Departure { slot: self.slot, destination };
         if C::OBSERVED {
-            // The observer learns of the cause before its effects.
+            // The messages are held back, so that the observer hears of the sender's transition
+            // before its receivers'.
             self.kernel.report_step();
             let (elapsed, held) = (self.elapsed(), &mut Bag::get_or_allocate(lazy_bag).held);
             let panic = panic_of(&mut || {
@@ -90,6 +91,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     ) {
         let mut departure = Departure { slot: self.slot, destination };
         if Self::UPDATES {
+            // It is here to send what its last update left, or for its next update, or both.
             let bag = Bag::get_or_allocate(lazy_bag);
             departure.release(self.kernel, &mut bag.held);
             if bag.next == self.instant() {
@@ -109,6 +111,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         if const { !M::FLAGS.confluent } {
             self.planned(&mut departure);
         }
+        // Inputs that came before it fired have waited, and can be handled now.
         if const { !Self::SETTLES }
             && self.kernel.waiting > 0
             && let Some(bag) = lazy_bag
@@ -118,6 +121,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         }
     }
 
+    /// Tells the second half of the round that this model was due.
     #[inline(always)]
     fn note_firing(&mut self, bag: &mut Bag<M>) {
         self.kernel.events += 1;
@@ -128,7 +132,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     /// The second half of a round, for the first unsettled model. Returns the next one's slot.
     #[inline(always)]
     pub fn settle(mut self, lazy_bag: &mut LazyBag<M>) -> usize {
-        let next = self.kernel.pass_unsettled();
+        let next = self.kernel.pop_unsettled();
         if Self::PLANS_LATE {
             self.plan_late();
         } else if Self::SETTLES && !self.is_cut_off_by_panic() {

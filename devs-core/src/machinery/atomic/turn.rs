@@ -20,7 +20,7 @@ use crate::{
     time::{DenseTimeIn, Ticks, TimeIn},
 };
 
-/// An atomic model that has the kernel's attention.
+/// An atomic model and the kernel, borrowed together while the model's methods are called.
 pub(super) struct Turn<'a, M: Behavior, C: Setup> {
     pub model: &'a mut M,
     pub kernel: &'a mut Kernel<C>,
@@ -108,6 +108,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         }
     }
 
+    /// Ends a transition: notes its time, and plans the next event now or at the end of the round.
     #[inline(always)]
     fn conclude(&mut self, due: Due, plan: NextEvent<M::Base>) {
         self.note_transition();
@@ -143,6 +144,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
             self.kernel.count_changes(changes, self.elapsed() == Ticks::ZERO);
         }
         self.call(Due::Yes, destination, |model, out, cx| {
+            // On super-dense time, output belongs to the instant before the transition.
             cx.clock.counter = cx.clock.counter.saturating_sub(1);
             M::output(model, out, cx);
         });

@@ -35,8 +35,8 @@ impl BehaviorFlags {
         self.takes_bag || self.confluent
     }
 
-    /// Whether a Parallel round can leave its time advance to the end, and so ask for it once
-    /// however many messages came. That pays for a model with a place in the tree.
+    /// Whether a Parallel round plans its next event once, at the end, however many messages came.
+    /// That is worth it for a timed model, since each new plan moves it in the schedule's tree.
     pub(crate) const fn plans_late(self) -> bool {
         matches!(self.style, Style::Textbook)
             && self.timed

@@ -95,7 +95,7 @@ impl<M: Model> Default for Sorter<M> {
     }
 }
 
-/// It is empty between messages.
+/// A sorter is empty between messages, so there is nothing to copy.
 impl<M: Model> Clone for Sorter<M> {
     fn clone(&self) -> Self {
         Self::default()

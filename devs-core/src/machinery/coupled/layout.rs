@@ -31,7 +31,8 @@ pub const fn fixed_ends<const N: usize>(mut sizes: [Option<usize>; N]) -> [Optio
     sizes
 }
 
-/// The slots of a coupled model's components. Whatever is fixed folds to a constant.
+/// The slots of a coupled model's components. An end in `fixed` compiles to a constant,
+/// and the others are read from `stored`.
 #[derive(Clone, Copy)]
 pub struct Bounds<'a> {
     pub first: usize,

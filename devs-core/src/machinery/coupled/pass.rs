@@ -11,11 +11,11 @@ use crate::{
     },
 };
 
-/// An element whose turn has come. It lacks only the destination that its parent makes for it.
+/// An element that is to act. The generated code of its parent supplies the destination.
 pub struct Sender<'a, M: Model, C, A, const FEEDS_ITSELF: bool> {
     model: View<'a, M>,
     slot: usize,
-    /// What it sent when it fired ahead of delivery.
+    /// If it has fired already, a message that it sent and that is now to be delivered.
     held: Option<M::Output>,
     types: PhantomData<(C, A)>,
 }
@@ -23,8 +23,8 @@ pub struct Sender<'a, M: Model, C, A, const FEEDS_ITSELF: bool> {
 impl<'a, M: Model, C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool>
     Sender<'a, M, C, A, FEEDS_ITSELF>
 {
-    /// Whether the elements are atomic and fire in a Parallel round that nobody watches. They are
-    /// then taken out of the round a word at a time.
+    /// Whether the elements are atomic and fire in a Parallel round without an observer. They are
+    /// then removed from the imminent set 64 at a time.
     const IN_BULK: bool = matches!(A::STEP, Step::Send) && M::SHAPE.height == 0 && !C::OBSERVED;
     /// Whether they all fire before any message is delivered. No message between them then finds a
     /// receiver that has yet to fire, so none waits in a bag.

@@ -1,17 +1,20 @@
 //! What a descent through the tree does when it reaches an atomic model.
 //!
-//! A coupled model generates one descent, and every formalism uses it with its own actions.
+//! A descent is `Model::act`: the way from the top model down to the one in a given slot. A coupled
+//! model generates it once, and every formalism uses it with its own actions.
 
 /// A part of a step, known at compile time.
 pub trait Action {
     const STEP: Step;
-    /// Whether a model may go on to the next slot without asking its parent.
+    /// Whether a coupled model that also holds the next slot may act on it straight away, instead
+    /// of returning it to its parent.
     const GOES_ON: bool;
     /// Whether the slots come in rising order, so that one pass over a model serves them all.
     const SWEEPS: bool = !matches!(Self::STEP, Step::Fire);
     /// The same action below a model with select rules, which must be asked at every step.
     type UnderRules: Action;
-    /// The same action on a slot that its caller has already taken out of the round.
+    /// The same action on a slot that its row has already removed from the imminent set, together
+    /// with its neighbours.
     type InBulk: Action;
 }
 
@@ -21,7 +24,7 @@ pub enum Step {
     Fire,
     /// The first half of a Parallel round: an imminent model sends.
     Send,
-    /// The same, for a slot that is already out of the round.
+    /// The same, for a slot that is already removed from the imminent set.
     SendTaken,
     /// The second half: a model makes the transition that needed its whole bag.
     Settle,

@@ -73,7 +73,7 @@ impl<C: Setup> Kernel<C> {
         if C::DENSE { self.rounds.begin_round(&mut self.imminent, input_round) } else { Some(0) }
     }
 
-    /// Completes what the start of a run left to do in bulk.
+    /// Brings the schedule up to date after models have planned outside a round, as at the start.
     pub(crate) fn finish_planning(&mut self) {
         self.schedule.repair();
     }
@@ -84,14 +84,14 @@ impl<C: Setup> Kernel<C> {
         self.imminent.contains(slot)
     }
 
-    /// Takes the first imminent slot out of the round, and returns the one after it.
+    /// Removes the first imminent slot, and returns the one after it.
     #[inline(always)]
-    pub(crate) fn pass_imminent(&mut self) -> usize {
+    pub(crate) fn pop_imminent(&mut self) -> usize {
         self.imminent.remove_first();
         self.imminent.first()
     }
 
-    /// Takes the imminent slots before `end` out of the round, and has `fire` called on each.
+    /// Removes the imminent slots before `end`, 64 at a time, and calls `fire` on each.
     /// Returns the first one that is left.
     #[inline(always)]
     pub(crate) fn sweep_imminent(
@@ -115,9 +115,9 @@ impl<C: Setup> Kernel<C> {
         self.unsettled.insert(slot);
     }
 
-    /// Takes the first unsettled slot out of the round, and returns the one after it.
+    /// Removes the first unsettled slot, and returns the one after it.
     #[inline(always)]
-    pub(crate) fn pass_unsettled(&mut self) -> usize {
+    pub(crate) fn pop_unsettled(&mut self) -> usize {
         self.unsettled.remove_first();
         self.unsettled.first()
     }

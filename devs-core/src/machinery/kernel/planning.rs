@@ -46,12 +46,13 @@ impl<C: Setup> Kernel<C> {
         } else if !known.is_timed {
             (Ticks::MAX, delay == Ticks::MAX)
         } else if C::CLASSIC {
-            // The next step waits for this sum, so it is kept free of the test.
+            // The processor needs this sum before it can start the next step, so the test for
+            // overflow runs beside the sum and not before it.
             let is_never = delay == Ticks::MAX;
             let fits = is_never || delay < TicksOf::<C>::MAX.wrapping_sub(self.now);
             (if is_never { delay } else { self.now.wrapping_add(delay) }, fits)
         } else {
-            // A round plans many models, and which of them go passive cannot be foreseen.
+            // A round plans many models, and a branch on which go passive would be mispredicted.
             let due = self.now.saturating_add(delay);
             (due, (due == Ticks::MAX) == (delay == Ticks::MAX))
         };
@@ -78,6 +79,7 @@ impl<C: Setup> Kernel<C> {
         }
     }
 
+    /// Turns the counter of a super-dense time advance into the round of the transition.
     #[inline]
     fn plan_round(&mut self, slot: usize, due: TicksOf<C>, counter: u64) {
         let passed = if due == self.now { self.round() } else { 0 };

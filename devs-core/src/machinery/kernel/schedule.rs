@@ -14,8 +14,8 @@ use super::{NO_SLOT, Setup, TicksOf, slot_set::SlotSet};
 use crate::time::Ticks;
 
 pub(super) struct Schedule<C: Setup> {
-    /// The slots due now, if they all fit in one word. During a Parallel round, the latest
-    /// additions to one word of `set`: neighbours mostly come together, and gather faster here.
+    /// In a small Classic model, a bit for each slot that is due now. During a Parallel round, a
+    /// buffer for one word of `set`: neighbouring slots tend to be added one after another.
     word: u64,
     /// The slot of that word's lowest bit.
     word_start: usize,
@@ -57,8 +57,9 @@ impl<C: Setup> Schedule<C> {
         u64::from(is_there) << (slot % 64)
     }
 
+    /// Moves the slots that `word` has gathered into `set`.
     #[inline]
-    fn close_word(&mut self) {
+    fn flush_word(&mut self) {
         if self.word != 0 {
             self.set.insert_bits(self.word_start, core::mem::take(&mut self.word));
         }
@@ -105,7 +106,7 @@ impl<C: Setup> Schedule<C> {
         }
         if !C::CLASSIC && slot - slot % 64 != self.word_start {
             core::hint::cold_path();
-            self.close_word();
+            self.flush_word();
             self.word_start = slot - slot % 64;
         }
         self.word |= 1 << (slot % 64);
@@ -152,7 +153,7 @@ impl<C: Setup> Schedule<C> {
     #[inline(always)]
     pub fn repair(&mut self) {
         if !C::CLASSIC {
-            self.close_word();
+            self.flush_word();
         }
         if !Self::PACKED && !C::CLASSIC {
             self.wide.repair();
@@ -188,7 +189,8 @@ impl<C: Setup> Schedule<C> {
         match self.first_in_tree(now) {
             None => first,
             Some(tied) => {
-                // A branch, so that the next step need not wait for the tree's last update.
+                // Ties are rare. With a branch the processor guesses that there is none, and
+                // starts the next step before the tree's last update is done.
                 core::hint::cold_path();
                 first.min(tied)
             }

@@ -11,7 +11,7 @@ pub trait Setup {
     const FORMALISM: Formalism;
     /// The number of slots, if no `Vec` has a say in it.
     const SLOTS: Option<usize>;
-    /// How many of them can wait for a finite time.
+    /// How many of the slots can wait for a finite time.
     const TIMERS: usize;
     /// Whether some model waits for the end of a Parallel round to make its transition.
     const SETTLES: bool;

@@ -12,7 +12,7 @@ use crate::{
 /// Levels are inlined into one another in groups of this many. More would slow the compiler.
 const INLINED_LEVELS: usize = 4;
 
-/// One model in the tree.
+/// One model in the tree, with all that acting on it needs.
 pub struct View<'a, M: Model> {
     pub model: &'a mut M,
     pub state: &'a mut M::State,
@@ -21,6 +21,7 @@ pub struct View<'a, M: Model> {
 }
 
 impl<'a, M: Model> View<'a, M> {
+    /// Whether this level is called, and not inlined into the one above.
     const STARTS_GROUP: bool = M::SHAPE.height % INLINED_LEVELS == INLINED_LEVELS - 1;
 
     #[inline(always)]
@@ -60,7 +61,7 @@ impl<'a, M: Model> View<'a, M> {
         }
         // In a deep model, a chain of steps stays down here and does not descend again for each.
         loop {
-            slot = act_apart::<M, C, A, D>(
+            slot = act_out_of_line::<M, C, A, D>(
                 self.model,
                 self.state,
                 self.first,
@@ -83,17 +84,18 @@ impl<'a, M: Model> View<'a, M> {
     ) {
         kernel.announce(self.place(), Direction::Input, &input);
         if Self::STARTS_GROUP {
-            receive_apart::<M, C, K>(self.model, self.state, self.first, kernel, input);
+            receive_out_of_line::<M, C, K>(self.model, self.state, self.first, kernel, input);
         } else {
-            receive_near::<M, C, K>(self.model, self.state, self.first, kernel, input);
+            receive_maybe_inline::<M, C, K>(self.model, self.state, self.first, kernel, input);
         }
     }
 }
 
-// These take a view's parts one by one, so that they travel in registers.
+// The functions below may be real calls. A `View` would be passed to them in memory, so they take
+// its three fields, which fit in registers.
 
 #[inline(never)]
-fn act_apart<M: Model, C: Setup<Base = M::Base>, A: Action, D: Destination<C, M::Output>>(
+fn act_out_of_line<M: Model, C: Setup<Base = M::Base>, A: Action, D: Destination<C, M::Output>>(
     model: &mut M,
     state: &mut M::State,
     first: usize,
@@ -106,7 +108,7 @@ fn act_apart<M: Model, C: Setup<Base = M::Base>, A: Action, D: Destination<C, M:
 
 /// A model may have many senders, so here the optimizer decides whether to inline.
 #[inline]
-fn receive_near<M: Model, C: Setup<Base = M::Base>, K: Selector>(
+fn receive_maybe_inline<M: Model, C: Setup<Base = M::Base>, K: Selector>(
     model: &mut M,
     state: &mut M::State,
     first: usize,
@@ -117,7 +119,7 @@ fn receive_near<M: Model, C: Setup<Base = M::Base>, K: Selector>(
 }
 
 #[inline(never)]
-fn receive_apart<M: Model, C: Setup<Base = M::Base>, K: Selector>(
+fn receive_out_of_line<M: Model, C: Setup<Base = M::Base>, K: Selector>(
     model: &mut M,
     state: &mut M::State,
     first: usize,

@@ -99,7 +99,8 @@ impl PackedTree {
             cold_path();
             FAR << SLOT_BITS
         };
-        // The new key is the last thing to be known, so the best of its rivals is found without it.
+        // The new key takes longest to compute. So the smallest of the other keys on the way up is
+        // found without it, and the processor can work on both at once.
         let smaller = |a: u64, b: u64| select_unpredictable(a < b, a, b);
         let (mut node, mut rival) = (leaves + usize::from(self.leaf_of[slot]) % leaves, NEVER);
         self.keys[node] = key;

@@ -43,7 +43,8 @@ struct Stale {
 }
 
 impl Stale {
-    /// Whether a node has changed cannot be foreseen, so this writes first and counts after.
+    /// Lists a node if it has changed. A branch on that would be mispredicted, so the node is
+    /// always written to the end of the list, and only then counted or not.
     #[inline(always)]
     fn note(&mut self, node: usize, has_changed: bool) {
         let is_listed = &mut self.is_listed[node];
@@ -194,7 +195,7 @@ impl<T: Ticks> WideTree<T> {
                 self.earliest.0 = self.nodes[start].earliest().0;
                 return;
             };
-            // The list of parents grows over the part of this level's list that has been read.
+            // One list serves all levels: parents overwrite the entries that have been read.
             for at in 0..count {
                 let index = self.stale.nodes[at] as usize;
                 let (time, _) = self.nodes[start + index].earliest();

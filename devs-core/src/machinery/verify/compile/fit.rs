@@ -9,7 +9,7 @@ use crate::machinery::{
     outline::{Mismatch, Shape},
 };
 
-/// A component as `coupled!` sees it.
+/// A component's place in its parent, as `coupled!` sees it.
 #[derive(Clone, Copy)]
 pub struct Seat {
     pub parent: &'static str,
@@ -56,7 +56,8 @@ pub const fn require_fit(seat: Seat, candidate: Option<Candidate>) -> bool {
         );
     }
     match Mismatch::of_component(parent, formalism, name, &shape) {
-        // The tick is that of a sample, so only a model above can judge it.
+        // The time base is a parameter, for which the macro put in a sample. Only a model above
+        // knows the real one.
         Some(mismatch) if mismatch.is_about_tick() && base.is_none() => true,
         Some(mismatch) => mismatch.refuse(),
         None => true,
