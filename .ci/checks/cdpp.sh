@@ -20,11 +20,8 @@ cargo test --quiet
 cargo run --quiet -- --report run.html | grep mean_stay
 
 command -v g++ >/dev/null || { apt-get update -qq && apt-get install -y -qq g++; }
-mkdir mock
-cp "$tests/cdpp-mock/atomic.h" mock/
-touch mock/{mainsimu,message,modeladm}.h
 devs convert "$samples/everything.json" --to cdpp --output classes 2>/dev/null
-g++ -std=c++98 -Wall -Wextra -Werror -fsyntax-only -Imock classes/*.cpp
+g++ -std=c++98 -Wall -Wextra -Werror -fsyntax-only -I"$tests/cdpp-mock" classes/*.cpp
 
 if [[ ! -d $real ]]; then
     echo "skipped the real CD++ files: there is no $real"

@@ -12,7 +12,7 @@ use devs_rules::Finding;
 use crate::structure::{
     catalog::Catalog,
     excerpt::MOST_SHOWN,
-    level,
+    network,
     problem::{Problem, Severity, Site, has_errors},
 };
 
@@ -29,7 +29,7 @@ pub(super) fn check(description: &Description) -> Problems {
     declarations::check(description, &mut problems);
     hierarchy::check(&catalog, &mut problems);
     for (number, model) in description.models.iter().enumerate() {
-        let findings = level::findings(model, Site::model(number));
+        let findings = network::findings(model, Site::model(number));
         couplings::check(&catalog, number, &findings, &mut problems);
         problems.extend(findings.into_iter().map(|finding| weigh(model, finding)));
     }

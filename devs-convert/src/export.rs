@@ -16,4 +16,6 @@ pub struct Export {
     pub beside: Vec<(String, String)>,
     /// All that was renamed, changed or left out.
     pub notes: Vec<String>,
+    /// In Rust, the name of the top model's type.
+    pub top: String,
 }

@@ -2,33 +2,75 @@
 
 mod cdpp;
 
-use std::path::Path;
+use std::{
+    path::{Path, PathBuf},
+    rc::Rc,
+};
 
-use devs_core::description::Description;
+use devs_core::description::{Description, ModelDescription};
 use devs_files::pivot;
 
 use crate::{
     check::check,
-    structure::problem::{Problem, Severity, Span, has_errors},
+    structure::{
+        behaviour::Behaviour,
+        files::Files,
+        problem::{Problem, Severity, Span, has_errors},
+    },
 };
+
+/// How a CD++ file is read.
+#[derive(Debug, Default)]
+pub struct Options {
+    /// Of the files that it names, where they are not Unicode.
+    pub encoding: Option<String>,
+    /// The folders, besides its own, in which it may name files.
+    pub allowed: Vec<PathBuf>,
+    /// By default, the `.pal` file beside it.
+    pub palette: Option<PathBuf>,
+    /// Whether all its behaviour must be known.
+    pub is_to_run: bool,
+}
 
 /// What a file describes, which is whole only if no problem is an error.
 #[derive(Debug, Default)]
 pub struct Source {
     pub description: Description,
+    pub(crate) behaviour: Behaviour,
     pub problems: Vec<Problem<Span>>,
+    /// What the spans of the problems point into.
+    pub files: Files,
 }
 
 impl Source {
     /// The content tells the format; the name decides only for a file that starts like neither.
-    pub fn read(path: &Path, text: &str) -> Self {
+    pub fn read(path: &Path, text: &str, options: &Options) -> Self {
+        let (mut files, text) = (Files::default(), Rc::<str>::from(text));
+        files.add(path, Rc::clone(&text));
         let named_json = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json"));
         let is_pivot = match text.trim_start().chars().next() {
             Some('{') => true,
             Some('%' | '#') => false,
             _ => named_json,
         };
-        if is_pivot { Self::pivot(text) } else { Self::cdpp(text) }
+        if is_pivot {
+            Self { files, ..Self::pivot(&text) }
+        } else {
+            Self::cdpp(text, cdpp::Folder::new(path, options, files))
+        }
+    }
+
+    /// Whether the file holds the behaviour of all its atomic models.
+    pub fn is_complete(&self) -> bool {
+        let is_known = |(number, model): (usize, &ModelDescription)| {
+            model.kind.is_coupled() || self.behaviour.covers(number)
+        };
+        self.description.models.iter().enumerate().all(is_known)
+    }
+
+    /// Whether its Rust needs the crate `devs-cdpp`.
+    pub fn has_behaviour(&self) -> bool {
+        !self.behaviour.is_empty()
     }
 
     fn pivot(text: &str) -> Self {
@@ -39,7 +81,7 @@ impl Source {
                     problem.hint = problem.hint.map(|hint| in_pivot_words(&hint));
                     problem.map(|site| locator.find(site.steps()))
                 });
-                Self { problems: problems.collect(), description }
+                Self { problems: problems.collect(), description, ..Self::default() }
             }
             Err(pivot::Malformed { message, offset }) => {
                 Self { problems: vec![Problem::error(offset..offset, message)], ..Self::default() }
@@ -47,8 +89,9 @@ impl Source {
         }
     }
 
-    fn cdpp(text: &str) -> Self {
-        let cdpp::Import { description, spans, mut problems } = cdpp::read_model(text);
+    fn cdpp(text: Rc<str>, mut folder: cdpp::Folder) -> Self {
+        let cdpp::Import { description, behaviour, spans, mut problems } =
+            cdpp::read_model(text, &mut folder);
         if !has_errors(&problems) {
             problems.extend(check(&description).into_iter().map(|mut problem| {
                 // CD++ has no way to lift a check.
@@ -60,7 +103,7 @@ impl Source {
                 problem.map(|site| spans.find(site))
             }));
         }
-        Self { description, problems }
+        Self { description, behaviour, problems, files: folder.files }
     }
 }
 

@@ -6,7 +6,7 @@
 // Each module uses only those above it.
 mod structure;
 
-mod plan;
+mod resolved;
 
 mod check;
 mod export;
@@ -17,15 +17,15 @@ mod import;
 mod tests;
 
 use clap::ValueEnum;
-use devs_core::description::Description;
 use devs_files::{error::Result, pivot};
 use devs_page::diagram;
 
 pub use export::Export;
-pub use import::Source;
-use plan::Plan;
+pub use import::{Options, Source};
+use resolved::Resolved;
 pub use structure::{
     excerpt,
+    files::Files,
     problem::{Problem, Severity, Span},
 };
 
@@ -40,7 +40,7 @@ pub enum Format {
     Dot,
     /// Documentation, as one page
     Html,
-    /// One module for devs-core
+    /// One module for devs-core, with the rules of cell spaces
     Rust,
     /// A .ma file and C++ class skeletons for CD++
     Cdpp,
@@ -48,16 +48,22 @@ pub enum Format {
     Pydevs,
 }
 
-/// Writes a description in which no check found an error.
-pub fn export(description: &Description, format: Format) -> Result<Export> {
-    let main = match format {
-        Format::Json => pivot::write(description),
-        Format::Svg => diagram::svg(description),
-        Format::Dot => diagram::dot(description),
-        Format::Html => devs_page::documentation(description),
-        Format::Rust => return Ok(export::rust::export(&Plan::new(description)?)),
-        Format::Cdpp => return export::cdpp::export(&Plan::new(description)?),
-        Format::Pydevs => return Ok(export::pydevs::export(&Plan::new(description)?)),
+/// Writes a model in which no check found an error.
+pub fn export(source: &Source, format: Format) -> Result<Export> {
+    let Source { description, behaviour, .. } = source;
+    let only = |main| Export { main, ..Export::default() };
+    let mut export = match format {
+        Format::Json => only(pivot::write(description)),
+        Format::Svg => only(diagram::svg(description)),
+        Format::Dot => only(diagram::dot(description)),
+        Format::Html => only(devs_page::documentation(description)),
+        Format::Rust => return Ok(export::rust::export(&Resolved::new(description)?, behaviour)),
+        Format::Cdpp => export::cdpp::export(&Resolved::new(description)?)?,
+        Format::Pydevs => export::pydevs::export(&Resolved::new(description)?),
     };
-    Ok(Export { main, ..Export::default() })
+    if !behaviour.spaces.is_empty() {
+        let note = "each cell space is written as one atomic model; only `--to rust` keeps its cells and rules";
+        export.notes.insert(0, note.to_owned());
+    }
+    Ok(export)
 }

@@ -1,9 +1,12 @@
 //! What the readers, the checks and the writers all need to know about a description.
 
+pub(crate) mod behaviour;
 pub(crate) mod catalog;
 pub mod excerpt;
-pub(crate) mod level;
+pub(crate) mod files;
+pub(crate) mod network;
 pub(crate) mod problem;
+pub(crate) mod rules;
 pub(crate) mod syntax;
 pub(crate) mod time_bases;
 

@@ -2,7 +2,7 @@
 
 mod random_model;
 
-use std::{collections::BTreeSet, path::Path};
+use std::{collections::BTreeSet, fs, path::Path};
 
 use clap::ValueEnum;
 use devs_core::{
@@ -10,18 +10,19 @@ use devs_core::{
     random::Stream,
 };
 
-use super::{Format, Severity, Source, excerpt, export};
+use super::{Format, Options, Severity, Source, excerpt, export};
 use random_model::{AWKWARD_NAMES, random_model};
 
 fn read(text: &str) -> Description {
-    let Source { description, problems } = Source::read(Path::new("model"), text);
-    let shown = excerpt::render(Path::new("model"), text, &problems);
+    let Source { description, problems, files, .. } =
+        Source::read(Path::new("model"), text, &Options::default());
+    let shown = excerpt::render(&files, &problems);
     assert!(problems.iter().all(|problem| problem.severity == Severity::Warning), "{shown}{text}");
     description
 }
 
 fn write(description: &Description, format: Format) -> String {
-    export(description, format).unwrap().main
+    export(&Source { description: description.clone(), ..Source::default() }, format).unwrap().main
 }
 
 #[test]
@@ -104,21 +105,11 @@ fn awkward_names_stay_apart_in_cdpp() {
 
 /// Replaces a few words, or parts of words, with others from the text or with punctuation.
 fn mutate(text: &str, rng: &mut Stream) -> String {
-    const STRAYS: [&str; 14] = [
-        "",
-        ":",
-        "@",
-        "[",
-        "]",
-        "\n",
-        "é",
-        "%",
-        "#macro(",
-        "\"",
-        "0",
-        "99999999999999999999",
-        "top",
-        "null",
+    #[rustfmt::skip]
+    const STRAYS: [&str; 30] = [
+        "", ":", "@", "[", "]", "\n", "é", "%", "#macro(", "\"", "0", "99999999999999999999", "top",
+        "null", "(", ")", "{", "}", ",", "-", "?", "$", "~", ":=", "=", "..", "#", "2147483647",
+        "-2147483648", "İ",
     ];
     let mut pieces = Vec::new();
     for piece in text.split_inclusive(|letter: char| !letter.is_alphanumeric() && letter != '_') {
@@ -137,6 +128,19 @@ fn mutate(text: &str, rng: &mut Stream) -> String {
     pieces.concat()
 }
 
+/// Returns the model if it is accepted, having written it in some format.
+fn survive(path: &Path, text: &str, rng: &mut Stream) -> Option<Description> {
+    let source = Source::read(path, text, &Options::default());
+    excerpt::render(&source.files, &source.problems);
+    source.problems.iter().all(|problem| problem.severity != Severity::Error).then(|| {
+        let formats = Format::value_variants();
+        let format =
+            if source.has_behaviour() { Format::Rust } else { formats[rng.below(formats.len())] };
+        export(&source, format).unwrap();
+        source.description
+    })
+}
+
 #[test]
 fn no_damaged_file_causes_a_panic() {
     let samples =
@@ -144,16 +148,36 @@ fn no_damaged_file_causes_a_panic() {
     let (mut rng, mut accepted) = (Stream::new(1, 0), 0);
     for round in 0..1000 {
         let text = mutate(samples[round % 2], &mut rng);
-        let Source { description, problems } = Source::read(Path::new("model"), &text);
-        excerpt::render(Path::new("model"), &text, &problems);
-        if problems.iter().all(|problem| problem.severity != Severity::Error) {
-            let formats = Format::value_variants();
-            write(&description, formats[rng.below(formats.len())]);
-            accepted += 1;
-        }
+        let description = survive(Path::new("model"), &text, &mut rng);
+        accepted += usize::from(description.is_some());
+        let description = description.unwrap_or_default();
         let events = mutate("0:0:1:0 a 1 % b\n00:01:70:005:0.5\tb_1 ?\n", &mut rng);
         let inputs = description.models.first().map_or(&[][..], |model| &model.inputs);
         devs_files::cdpp::read_events(Path::new("a.ev"), &events, inputs).ok();
     }
     assert!((100..900).contains(&accepted), "{accepted}");
+}
+
+#[test]
+fn no_damaged_file_of_a_cell_model_causes_a_panic() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut files = Vec::new();
+    for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples/cells")).unwrap() {
+        let entry = entry.unwrap();
+        let (path, text) =
+            (folder.path().join(entry.file_name()), fs::read_to_string(entry.path()).unwrap());
+        fs::write(&path, &text).unwrap();
+        files.push((path, text));
+    }
+    files.sort();
+    let model = files.iter().position(|(path, _)| path.ends_with("features.ma")).unwrap();
+    let (mut rng, mut accepted) = (Stream::new(2, 0), 0);
+    for round in 0..400 {
+        let (path, text) = &files[if round % 3 == 0 { rng.below(files.len()) } else { model }];
+        fs::write(path, mutate(text, &mut rng)).unwrap();
+        let damaged = fs::read_to_string(&files[model].0).unwrap();
+        accepted += usize::from(survive(&files[model].0, &damaged, &mut rng).is_some());
+        fs::write(path, text).unwrap();
+    }
+    assert!((40..360).contains(&accepted), "{accepted}");
 }

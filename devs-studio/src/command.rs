@@ -1,7 +1,12 @@
-//! The `devs` command: checks and converts model files, and starts projects.
+//! The `devs` command: checks, converts and runs model files, and starts projects.
 
+mod cache;
+mod cargo;
+mod input;
 mod output;
 mod project;
+mod run;
+mod toolkit;
 
 use std::{
     ffi::OsString,
@@ -10,18 +15,16 @@ use std::{
 };
 
 use clap::{Parser, Subcommand};
-use devs_convert::{Format, Severity, Source, excerpt, export};
-use devs_core::description::{Description, Paths};
+use devs_convert::{Format, export};
+use devs_core::description::Paths;
 use devs_files::{
-    Limits,
-    error::{Error, Result},
+    error::{Error, Result, file_name},
     pivot, write_stderr as tell,
 };
 
-/// A pivot file may be one line.
-const LIMITS: Limits = Limits { file: 16 << 20, line: 16 << 20 };
+use input::{Purpose, Reading};
 
-/// Check and convert DEVS models, and start projects.
+/// Check, convert and run DEVS models, and start projects.
 #[derive(Parser)]
 #[command(name = "devs", version)]
 struct Arguments {
@@ -31,9 +34,9 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Apply the compiler's structural rules to a model file
+    /// Apply the compiler's structural rules to a model file, and check its cell rules
     Check(Input),
-    /// Write a model's structure in another format; behaviour is not translated
+    /// Write a model in another format; of behaviour, only cell spaces are translated, to Rust
     Convert {
         #[command(flatten)]
         input: Input,
@@ -47,6 +50,9 @@ enum Command {
         #[arg(long)]
         force: bool,
     },
+    /// Compile a CD++ Cell-DEVS model, and run it with the flags of any model
+    #[command(override_usage = "devs run [OPTIONS] <FILE> [FLAGS]...")]
+    Run(run::Request),
     /// Write a small working project: a model, a test and a command line
     New(project::Request),
     /// Print the JSON Schema of the pivot format
@@ -55,40 +61,28 @@ enum Command {
 
 #[derive(clap::Args)]
 struct Input {
-    /// A pivot file (JSON) or a CD++ .ma file
+    /// A pivot file (JSON) or a CD++ .ma file, or - for standard input
     file: PathBuf,
-    /// The file's encoding, if it is not Unicode [default: windows-1252]
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<String>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 /// Runs the `devs` command. The first argument is the program's name.
 pub fn devs(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
-    let done = match Arguments::parse_from(arguments).command {
+    let mut words: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    if words.get(1).is_some_and(|word| word == "run") {
+        let rest = words.split_off(2);
+        words.extend(run::sort_words(rest));
+    }
+    let done = match Arguments::parse_from(words).command {
         Command::Check(input) => check_file(&input),
         Command::Convert { input, to, output, force } => convert(&input, to, &output, force),
+        // As with any model, 1 means that the run failed, and 2 that it was refused.
+        Command::Run(request) => return run::run(&request).unwrap_or_else(|error| error.report(2)),
         Command::New(request) => project::create(&request),
         Command::Schema => devs_files::write(Path::new("-"), pivot::SCHEMA, false),
     };
     done.map_or_else(|error| error.report(1), |()| ExitCode::SUCCESS)
-}
-
-/// Reads a file and shows its problems. It is refused for any as grave as `refused`.
-fn load(Input { file: path, encoding }: &Input, refused: Severity) -> Result<Description> {
-    let text = devs_files::read_text_as(path, LIMITS, encoding.as_deref())?;
-    if text.guessed {
-        let guess = "is not Unicode, so it is read as Windows-1252; --encoding names another";
-        tell(&format!("warning: {} {guess}\n", path.display()));
-    }
-    let Source { description, mut problems } = Source::read(path, &text.text);
-    for problem in problems.iter_mut().filter(|problem| problem.severity > refused) {
-        problem.severity = Severity::Warning;
-    }
-    tell(&excerpt::render(path, &text.text, &problems));
-    match problems.iter().filter(|problem| problem.severity <= refused).count() {
-        0 => Ok(description),
-        errors => Err(Error::in_file(path, format!("the model has {}", counted(errors, "error")))),
-    }
 }
 
 fn counted(count: usize, noun: &str) -> String {
@@ -97,29 +91,24 @@ fn counted(count: usize, noun: &str) -> String {
 
 fn check_file(input: &Input) -> Result<()> {
     let path = &input.file;
-    let description = load(input, Severity::Mendable)?;
+    let description = input.reading.load(path, Purpose::Check)?.description;
     let models = counted(description.models.len(), "model");
     let atomics =
         counted(Paths::new(description).map_or(0, |paths| paths.atomics()), "atomic component");
     devs_files::write(
         Path::new("-"),
-        format!("{}: ok, {models}, {atomics}\n", path.display()),
+        format!("{}: ok, {models}, {atomics}\n", file_name(path)),
         false,
     )
 }
 
 fn convert(input: &Input, format: Format, output: &Path, force: bool) -> Result<()> {
     let path = &input.file;
-    let description = load(input, Severity::Error)?;
-    let export = export(&description, format).map_err(|error| Error::in_file(path, error))?;
+    let source = input.reading.load(path, Purpose::Convert)?;
+    let export = export(&source, format).map_err(|error| Error::in_file(path, error))?;
     let output =
         if format == Format::Cdpp { output::model_file(path, output) } else { output.into() };
     output::write(&export, &output, force)?;
-    for note in export.notes.iter().take(excerpt::MOST_SHOWN) {
-        tell(&format!("note: {}\n", excerpt::shorten(note)));
-    }
-    if export.notes.len() > excerpt::MOST_SHOWN {
-        tell("note: the other notes are at the top of the output\n");
-    }
+    output::tell_notes(&export);
     Ok(())
 }

@@ -10,7 +10,7 @@ use indexmap::IndexSet;
 use super::{Problems, report_unknown};
 use crate::structure::{
     catalog::{Catalog, Numbers, numbers, ports, starts, stretches},
-    level,
+    network,
     problem::{Problem, Site},
     syntax::Type,
 };
@@ -84,8 +84,9 @@ impl<'a> Scope<'a> {
         }
         let site = site.at(&["links"]);
         for (from, to) in coupling.links.iter().flatten() {
-            let text =
-                || format!("`{} -> {}`", level::endpoint(from, site), level::endpoint(to, site));
+            let text = || {
+                format!("`{} -> {}`", network::endpoint(from, site), network::endpoint(to, site))
+            };
             if !is_case_of(from, &coupling.from) || !is_case_of(to, &coupling.to) {
                 let message = format!("the link {} is no constant case of its coupling", text());
                 return self.refuse(Problem::error(site, message));
@@ -97,7 +98,7 @@ impl<'a> Scope<'a> {
             self.port(from, Direction::Output, site)?;
             self.port(to, Direction::Input, site)?;
             let route = (
-                level::endpoint(from, site).to_string(),
+                network::endpoint(from, site).to_string(),
                 to.component.clone(),
                 to.index.as_ref().and_then(constant),
             );
@@ -115,12 +116,12 @@ impl<'a> Scope<'a> {
 
     /// The port at one end, which on a component must have the given direction.
     fn port(&mut self, end: &Endpoint, direction: Direction, site: Site) -> Option<&'a Port> {
-        let located = level::endpoint(end, site);
+        let located = network::endpoint(end, site);
         let Some(name) = &located.component else {
             return self.port_of(self.number, direction.opposite(), &located);
         };
         let number = *self.components.get(&*name.text)?;
-        let size = level::size(self.model.components[number].size);
+        let size = network::size(self.model.components[number].size);
         if let Err(finding) = check_index(name, size, located.index.as_ref(), Item::Coupling(0)) {
             return self.refuse(finding);
         }
@@ -144,7 +145,7 @@ impl<'a> Scope<'a> {
         let owner = &self.catalog.description.models[model];
         let ports = ports(owner, direction);
         if let Some(number) = self.catalog.port(model, direction, name) {
-            let size = level::port_size(&ports[number]);
+            let size = network::port_size(&ports[number]);
             return match check_index(&end.port, size, end.lane.as_ref(), Item::Coupling(0)) {
                 Ok(()) => Some(&ports[number]),
                 Err(finding) => self.refuse(finding),
@@ -169,7 +170,7 @@ impl<'a> Scope<'a> {
         if sent.converts_to(&taken) {
             return;
         }
-        let [from, to] = [&coupling.from, &coupling.to].map(|end| level::endpoint(end, site));
+        let [from, to] = [&coupling.from, &coupling.to].map(|end| network::endpoint(end, site));
         let [ours, theirs] = ports
             .map(|port| quote(if port.type_name.is_empty() { "f64" } else { &port.type_name }));
         let facts = format!("`{from}` carries {ours}, but `{to}` takes {theirs}");
@@ -184,7 +185,7 @@ impl<'a> Scope<'a> {
 
 fn delivered_twice(from: &Endpoint, to: &Endpoint, site: Site) -> Problem<Site> {
     let (from, to) =
-        (level::endpoint(from, site), quote(to.component.as_deref().unwrap_or_default()));
+        (network::endpoint(from, site), quote(to.component.as_deref().unwrap_or_default()));
     let message =
         format!("`{from}` reaches {to} twice, but Classic DEVS delivers one message at a time");
     Problem::error(site, message).hint("put `#[permit(repeated_delivery)]` on the coupling")
@@ -194,10 +195,13 @@ fn constant(index: &Index) -> Option<usize> {
     if let Index::At(at) = index { Some(*at) } else { None }
 }
 
-/// Whether `link` is `end` with a constant for each index.
+/// Whether `link` is `end` with a constant for each index. A `[*]` may stay.
 fn is_case_of(link: &Endpoint, end: &Endpoint) -> bool {
-    let is_constant = |index: &Option<Index>| matches!(index, None | Some(Index::At(_)));
+    let is_case = |link: &Option<Index>, end: &Option<Index>| match link {
+        None | Some(Index::At(_)) => true,
+        Some(index) => *index == Index::All && link == end,
+    };
     (&link.component, &link.port) == (&end.component, &end.port)
-        && is_constant(&link.index)
-        && is_constant(&link.lane)
+        && is_case(&link.index, &end.index)
+        && is_case(&link.lane, &end.lane)
 }

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 
 use super::Problems;
 use crate::{
-    plan::{End, Plan},
+    resolved::{End, Resolved},
     structure::problem::{Problem, Site},
 };
 
@@ -18,8 +18,8 @@ pub(super) fn check(description: &Description, problems: &mut Problems) {
     if !description.models.iter().any(|model| model.instantaneous) {
         return;
     }
-    let plan = Plan::new(description);
-    let graph = plan.as_ref().ok().and_then(Graph::new);
+    let resolved = Resolved::new(description);
+    let graph = resolved.as_ref().ok().and_then(Graph::new);
     let Some(graph) = graph else {
         let message = format!("zero-delay loops were not sought among more than {BUDGET} links");
         return problems.push(Problem::warning(Site::default().at(&["top"]), message));
@@ -45,7 +45,7 @@ struct Node {
 }
 
 struct Graph<'a> {
-    plan: &'a Plan<'a>,
+    resolved: &'a Resolved<'a>,
     /// Whether each model holds an instantaneous one, and so may pass a message on at once.
     hasty: Vec<bool>,
     /// The parent and the name of each instance.
@@ -55,17 +55,17 @@ struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    fn new(plan: &'a Plan<'a>) -> Option<Self> {
-        let count = plan.models.len();
+    fn new(resolved: &'a Resolved<'a>) -> Option<Self> {
+        let count = resolved.models.len();
         let (mut hasty, mut used) = (vec![false; count], vec![false; count]);
-        for &number in &plan.order {
-            let model = &plan.models[number];
+        for &number in &resolved.order {
+            let model = &resolved.models[number];
             hasty[number] = (model.source.instantaneous && !model.is_coupled())
                 || model.parts.iter().any(|part| hasty[part.model]);
             model.parts.iter().for_each(|part| used[part.model] = true);
         }
         let mut graph =
-            Self { plan, hasty, instances: Vec::new(), edges: IndexMap::new(), spent: 0 };
+            Self { resolved, hasty, instances: Vec::new(), edges: IndexMap::new(), spent: 0 };
         for root in (0..count).filter(|&number| !used[number]) {
             graph.add(root, None, String::new())?;
         }
@@ -79,8 +79,8 @@ impl<'a> Graph<'a> {
 
     /// Adds an instance of a model, and gives its number.
     fn add(&mut self, number: usize, parent: Option<usize>, name: String) -> Option<usize> {
-        let (plan, instance) = (self.plan, self.instances.len());
-        let model = &plan.models[number];
+        let (resolved, instance) = (self.resolved, self.instances.len());
+        let model = &resolved.models[number];
         self.instances.push((parent, name));
         self.spend(1 + model.parts.len() + model.wires.len())?;
         let mut children = HashMap::new();
@@ -97,7 +97,7 @@ impl<'a> Graph<'a> {
         let node = |end: End, is_target: bool| {
             let port = |is_input| Some((is_input, end.port, end.lane.at()));
             let Some(part) = end.part else { return Node { instance, port: port(!is_target) } };
-            let is_coupled = plan.models[model.parts[part].model].is_coupled();
+            let is_coupled = resolved.models[model.parts[part].model].is_coupled();
             let instance = children[&(part, end.element.at().unwrap_or_default())];
             Node { instance, port: port(is_target).filter(|_| is_coupled) }
         };

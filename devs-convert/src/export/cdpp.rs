@@ -13,7 +13,7 @@ use super::{
     notes::Notes,
 };
 use crate::{
-    plan::{Model, Plan},
+    resolved::{Model, Resolved},
     structure::syntax::Type,
 };
 
@@ -26,8 +26,9 @@ const WORD: Style =
 const CLASS: Style = Style {
     spell: camel_case,
     reserved: &[
-        "Atomic Model Port Time Value ExternalMessage InternalMessage MainSimulator",
-        "NULL EOF NAN INFINITY FILE BUFSIZ",
+        "Atomic AtomicState Model Port Time VTime Value Real MainSimulator ParallelMainSimulator",
+        "ExternalMessage InternalMessage CollectMessage",
+        "NULL EOF NAN INFINITY FILE BUFSIZ ZERO PINFINITY INVALIDTIME",
     ],
     escape: "Model",
     ..WORD
@@ -43,27 +44,27 @@ struct Names {
     fields: Vec<String>,
 }
 
-pub(crate) fn export(plan: &Plan) -> Result<Export> {
-    check_size(plan)?;
-    let mut notes = Notes::new(plan);
-    let atomics = plan.description.models.iter().filter(|model| !model.kind.is_coupled());
+pub(crate) fn export(resolved: &Resolved) -> Result<Export> {
+    check_size(resolved)?;
+    let mut notes = Notes::new(resolved);
+    let atomics = resolved.description.models.iter().filter(|model| !model.kind.is_coupled());
     let mut classes = notes.assign_models(&mut Namer::new(CLASS), atomics).into_iter();
-    let names = plan.models.iter().map(|model| {
+    let names = resolved.models.iter().map(|model| {
         let class = if model.is_coupled() { None } else { classes.next() };
         notes.add_beyond_classic(model.source, "CD++");
         names(model, class.unwrap_or_default(), &mut notes)
     });
     let names: Vec<_> = names.collect();
-    let sections = sections::write(plan, &names, &mut notes);
-    let beside = classes::write(plan, &names, &mut notes);
+    let sections = sections::write(resolved, &names, &mut notes);
+    let beside = classes::write(resolved, &names, &mut notes);
     let (notes, heading) = notes.finish("%");
-    Ok(Export { main: heading + &sections, beside, notes })
+    Ok(Export { main: heading + &sections, beside, notes, ..Export::default() })
 }
 
-fn check_size(plan: &Plan) -> Result<()> {
-    let mut sizes = vec![0_usize; plan.models.len()];
-    for &number in &plan.order {
-        let model = &plan.models[number];
+fn check_size(resolved: &Resolved) -> Result<()> {
+    let mut sizes = vec![0_usize; resolved.models.len()];
+    for &number in &resolved.order {
+        let model = &resolved.models[number];
         let ports = model
             .source
             .inputs

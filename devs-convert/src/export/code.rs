@@ -39,9 +39,27 @@ impl Code {
         }
     }
 
+    /// Empty code that is indented one level more, to be appended later.
+    pub(super) fn inner(&self) -> Self {
+        Self { text: String::new(), depth: self.depth + 1 }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
+    pub(super) fn append(&mut self, other: Self) {
+        self.text += &other.text;
+    }
+
+    /// The spaces before each line.
+    pub(super) fn indent(&self) -> usize {
+        4 * self.depth
+    }
+
     /// Whether a line of this length fits at the present indentation.
     pub(super) fn fits(&self, length: usize) -> bool {
-        4 * self.depth + length <= 100
+        self.indent() + length <= 100
     }
 
     /// Writes any text so that it stays within comments that start with `marker`.

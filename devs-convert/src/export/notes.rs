@@ -5,7 +5,9 @@ use devs_files::error::quote;
 use indexmap::{IndexMap, IndexSet};
 
 use super::{code::Code, names::Namer};
-use crate::plan::Plan;
+use crate::resolved::Resolved;
+
+const UNTRANSLATED: &str = "behaviour is not translated: each place for it is marked TODO";
 
 pub(super) struct Notes {
     notes: IndexSet<String>,
@@ -14,11 +16,24 @@ pub(super) struct Notes {
 }
 
 impl Notes {
-    pub(super) fn new(plan: &Plan) -> Self {
-        let first = "behaviour is not translated: each place for it is marked TODO".to_owned();
+    pub(super) fn new(resolved: &Resolved) -> Self {
         Self {
-            notes: [first].into_iter().chain(plan.notes.iter().cloned()).collect(),
+            notes: [UNTRANSLATED.to_owned()]
+                .into_iter()
+                .chain(resolved.notes.iter().cloned())
+                .collect(),
             renamed: IndexMap::new(),
+        }
+    }
+
+    /// For a file that holds behaviour, which may be all that the model has.
+    pub(super) fn translates_behaviour(&mut self, is_complete: bool) {
+        self.notes.shift_remove(UNTRANSLATED);
+        self.add("the module needs the crate `devs-cdpp`, for CD++'s arithmetic and its generator");
+        if !is_complete {
+            self.add(
+                "C++ classes are not translated: each place for their behaviour is marked TODO",
+            );
         }
     }
 

@@ -10,7 +10,7 @@ use super::{
     names::{Namer, Style, camel_case, itself, snake_case},
     notes::Notes,
 };
-use crate::plan::{End, Field, Model, Operand, Pick, Plan, Role, Wire};
+use crate::resolved::{End, Field, Model, Operand, Pick, Resolved, Role, Wire};
 use values::{annotation, literal, string};
 
 const CLASS: Style = Style {
@@ -56,19 +56,19 @@ struct Names {
     parts: Vec<String>,
 }
 
-pub(crate) fn export(plan: &Plan) -> Export {
-    let mut notes = Notes::new(plan);
+pub(crate) fn export(resolved: &Resolved) -> Export {
+    let mut notes = Notes::new(resolved);
     notes.add(
         "time is a floating-point number of seconds, so ties that are exact here may be missed",
     );
     notes.add("ports have no types in PyDEVS, and each carries one message at a time");
-    let classes = notes.assign_models(&mut Namer::new(CLASS), plan.description.models.iter());
+    let classes = notes.assign_models(&mut Namer::new(CLASS), resolved.description.models.iter());
     let names =
-        plan.models.iter().zip(classes).map(|(model, class)| names(model, class, &mut notes));
+        resolved.models.iter().zip(classes).map(|(model, class)| names(model, class, &mut notes));
     let names: Vec<_> = names.collect();
-    let mut writer = Writer { plan, names: &names, code: Code::default() };
-    for &number in &plan.order {
-        let model = &plan.models[number];
+    let mut writer = Writer { resolved, names: &names, code: Code::default() };
+    for &number in &resolved.order {
+        let model = &resolved.models[number];
         notes.add_beyond_classic(model.source, "PyDEVS");
         let mut permits =
             model.wires.iter().flat_map(|wire| &wire.permits).chain(&model.source.permits);
@@ -81,7 +81,7 @@ pub(crate) fn export(plan: &Plan) -> Export {
         writer.class(number);
     }
     let (notes, heading) = notes.finish("#");
-    Export { main: heading + IMPORTS + &writer.code.finish(), beside: Vec::new(), notes }
+    Export { main: heading + IMPORTS + &writer.code.finish(), notes, ..Export::default() }
 }
 
 fn names(model: &Model, class: String, notes: &mut Notes) -> Names {
@@ -95,14 +95,14 @@ fn names(model: &Model, class: String, notes: &mut Notes) -> Names {
 }
 
 struct Writer<'a> {
-    plan: &'a Plan<'a>,
+    resolved: &'a Resolved<'a>,
     names: &'a [Names],
     code: Code,
 }
 
 impl Writer<'_> {
     fn class(&mut self, number: usize) {
-        let (model, names) = (&self.plan.models[number], &self.names[number]);
+        let (model, names) = (&self.resolved.models[number], &self.names[number]);
         self.code.blank();
         self.code.blank();
         let base = if model.is_coupled() { "CoupledDEVS" } else { "AtomicDEVS" };
@@ -129,7 +129,7 @@ impl Writer<'_> {
     }
 
     fn constructor(&mut self, number: usize) {
-        let (model, names) = (&self.plan.models[number], &self.names[number]);
+        let (model, names) = (&self.resolved.models[number], &self.names[number]);
         let mut arguments = vec!["self".to_owned(), format!(r#"name: str = "{}""#, names.class)];
         arguments.extend(model.fields_with(Role::Parameter).map(|(position, field)| {
             let of = annotation(&field.of);
@@ -227,7 +227,7 @@ impl Writer<'_> {
     }
 
     fn connect(&mut self, number: usize, wire: &Wire) {
-        if let Some(via) = &self.plan.models[number].source.couplings[wire.origin].via {
+        if let Some(via) = &self.resolved.models[number].source.couplings[wire.origin].via {
             self.code.comment("#", &format!("TODO: messages went through {via}"));
         }
         let mut loops = Vec::new();
@@ -241,7 +241,7 @@ impl Writer<'_> {
             }
         };
         let mut port = |end: End, is_target| {
-            let (owner, is_input) = self.plan.owner(number, end, is_target);
+            let (owner, is_input) = self.resolved.owner(number, end, is_target);
             let ports =
                 if is_input { &self.names[owner].inputs } else { &self.names[owner].outputs };
             let part = end.part.map(|part| format!(".{}", self.names[number].parts[part]));
@@ -261,7 +261,7 @@ impl Writer<'_> {
     }
 
     fn select(&mut self, number: usize) {
-        let (model, names) = (&self.plan.models[number], &self.names[number]);
+        let (model, names) = (&self.resolved.models[number], &self.names[number]);
         // Whether a member is due, and the child that it then stands for.
         let member = |&(part, element): &(usize, Option<usize>)| {
             let child = format!("self.{}", names.parts[part]);

@@ -2,26 +2,38 @@
 
 mod atomic;
 mod coupled;
+mod layout;
+mod space;
 mod spelling;
 
 use devs_core::description::Permit;
 
 use super::{Export, code::Code, notes::Notes};
+use crate::structure::behaviour::Behaviour;
 use crate::{
-    plan::{Field, Operand, Plan},
+    resolved::{Field, Operand, Resolved},
     structure::{syntax::Type, time_bases},
 };
 use spelling::{Names, Types};
 
-pub(crate) fn export(plan: &Plan) -> Export {
-    let mut notes = Notes::new(plan);
-    let (names, types) = spelling::assign(plan, &mut notes);
-    let base = time_bases::name(&plan.description.tick).filter(|&base| base != "Nanos");
-    let mut writer = Writer { plan, names: &names, types, base, notes, code: Code::default() };
-    for &number in &plan.order {
+pub(crate) fn export(resolved: &Resolved, behaviour: &Behaviour) -> Export {
+    let mut notes = Notes::new(resolved);
+    if !behaviour.is_empty() {
+        let mut models = resolved.models.iter().enumerate();
+        notes.translates_behaviour(
+            models.all(|(number, model)| model.is_coupled() || behaviour.covers(number)),
+        );
+    }
+    let (names, types) = spelling::assign(resolved, behaviour, &mut notes);
+    let base = time_bases::name(&resolved.description.tick).filter(|&base| base != "Nanos");
+    let mut writer =
+        Writer { resolved, behaviour, names: &names, types, base, notes, code: Code::default() };
+    for &number in resolved.order.iter().filter(|&&number| behaviour.generator != Some(number)) {
         writer.code.blank();
-        if plan.models[number].is_coupled() {
+        if resolved.models[number].is_coupled() {
             writer.coupled(number)
+        } else if let Some(space) = behaviour.spaces.get(&number) {
+            writer.space(number, space)
         } else {
             writer.atomic(number)
         }
@@ -29,7 +41,14 @@ pub(crate) fn export(plan: &Plan) -> Export {
 
     let Writer { types, mut notes, code: models, .. } = writer;
     let mut code = Code::default();
-    code.line("use devs_core::prelude::*;");
+    if !behaviour.is_empty() {
+        code.line("use devs_cdpp::*;");
+    }
+    code.line(if behaviour.spaces.is_empty() {
+        "use devs_core::prelude::*;"
+    } else {
+        "use devs_core::{cells::*, prelude::*};"
+    });
     if let Some(base) = base {
         code.blank();
         for alias in ["Time", "Duration", "DenseTime"] {
@@ -38,11 +57,14 @@ pub(crate) fn export(plan: &Plan) -> Export {
     }
     types.write_placeholders(&mut code, &mut notes);
     let (notes, heading) = notes.finish("//");
-    Export { main: heading + &code.finish() + &models.finish(), beside: Vec::new(), notes }
+    let (main, top) =
+        (heading + &code.finish() + &models.finish(), names[resolved.top].model.clone());
+    Export { main, beside: Vec::new(), notes, top }
 }
 
 struct Writer<'a> {
-    plan: &'a Plan<'a>,
+    resolved: &'a Resolved<'a>,
+    behaviour: &'a Behaviour,
     names: &'a [Names],
     types: Types,
     /// The time base, unless it is the default.
@@ -55,11 +77,11 @@ impl Writer<'_> {
     /// The documentation and the declaration of each input or output of a model.
     fn ports<'a>(
         &mut self,
-        plan: &'a Plan,
+        resolved: &'a Resolved,
         number: usize,
         are_inputs: bool,
     ) -> Vec<(&'a str, String)> {
-        let (model, names) = (plan.models[number].source, &self.names[number]);
+        let (model, names) = (resolved.models[number].source, &self.names[number]);
         let (ports, names) = if are_inputs {
             (&model.inputs, &names.inputs)
         } else {
@@ -121,7 +143,7 @@ impl Writer<'_> {
                 _ => of.is_plain(),
             }
         }
-        let model = self.plan.models[number].source;
+        let model = self.resolved.models[number].source;
         let statistic = &model.statistics[statistic];
         let of = Type::parse(&statistic.type_name);
         let is_collector = matches!(&of, Type::Foreign(name) if ["Count", "Tally", "Histogram"].contains(&&**name));

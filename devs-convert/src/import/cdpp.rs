@@ -1,8 +1,23 @@
 //! Reads the `.ma` models of the CD++ simulator.
 
-mod links;
-mod model;
-mod parameters;
+// Each module uses only those above it, except that `links` is a part of `model`'s reader.
+mod words;
+
+mod folder;
+mod scanner;
 mod sections;
 
+mod cut_values;
+mod generator;
+mod macros;
+mod palette;
+mod parameters;
+mod rules;
+
+mod space;
+
+mod links;
+mod model;
+
+pub(crate) use folder::Folder;
 pub(crate) use model::{Import, read_model};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use devs_files::pivot::Step;
 use devs_rules::Finding;
 
-/// Bytes of a file's text.
+/// Bytes of a model's [`Files`](super::files::Files).
 pub type Span = Range<usize>;
 
 /// A mistake at a location `L`: a [`Site`] in a description, or a [`Span`] of its file.
@@ -22,7 +22,8 @@ pub struct Problem<L> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
     Error,
-    /// The compiler would refuse it, but a conversion can go on by renaming it or leaving it out.
+    /// It fails `devs check`, but a conversion can go on: it renames the item, leaves it out, or
+    /// makes it fail the run that reaches it.
     Mendable,
     Warning,
 }

@@ -1,5 +1,7 @@
 //! Times as CD++ writes them: `h:m:s:ms`, and in later versions a fraction of a millisecond.
 
+use crate::error::quote;
+
 const NANOS_PER_MILLI: u128 = 1_000_000;
 
 /// The time in nanoseconds. A field may exceed its usual range, and the milliseconds may be absent.
@@ -12,6 +14,13 @@ pub fn parse(text: &str) -> Option<u128> {
     let millis = whole.map(|(field, scale)| Some(digits(field)? * scale)).sum::<Option<u128>>()?;
     let fraction = fields.get(4).map_or(Some(0), |field| fraction(field))?;
     Some(millis * NANOS_PER_MILLI + fraction)
+}
+
+/// A warning for a time such as `00:10:500`, whose writer may have left out the hours.
+pub fn three_fields(text: &str) -> Option<String> {
+    let nanos = parse(text).filter(|_| text.split(':').count() == 3)?;
+    let seconds = nanos / (1000 * NANOS_PER_MILLI);
+    Some(format!("{} has three fields, and is read as h:m:s, which is {seconds}s", quote(text)))
 }
 
 /// The fifth field is written only where it is needed.

@@ -32,10 +32,17 @@ pub struct Event {
 pub fn read_events(path: &Path, text: &str, inputs: &[Port]) -> Result<Events> {
     let ports = Ports::new(inputs);
     let mut read = Events::default();
+    // Only the first line of each kind gets a warning.
+    let (mut short_time, mut cut_value) = (None, None);
     for (content, line) in text.lines().zip(1..) {
         let here = |message: String| Error::at_line(path, line, message);
-        let words: Vec<_> =
-            uncommented(content).split(is_blank).filter(|w| !w.is_empty()).collect();
+        let (code, comment) = content.split_at(uncommented(content).len());
+        let words: Vec<_> = code.split(is_blank).filter(|w| !w.is_empty()).collect();
+        if !comment.is_empty() && code.ends_with(|letter| !is_blank(letter)) {
+            let message =
+                format!("{} is read as a comment, and not as part of the value", quote(comment));
+            cut_value = cut_value.or(Some(here(message)));
+        }
         for event in words.chunks(3) {
             let &[time, port, value] = event else {
                 return Err(here(format!("expected `time port value`, found {}", quote(content))));
@@ -46,15 +53,20 @@ pub fn read_events(path: &Path, text: &str, inputs: &[Port]) -> Result<Events> {
             if clock::parse(port).is_some() {
                 return Err(here("the deadlines of real-time CD++ are not supported".to_owned()));
             }
-            if time.split(':').count() == 3 && read.warnings.is_empty() {
-                let message = format!("{} has three fields, and is read as h:m:s", quote(time));
-                read.warnings.push(here(message));
-            }
-            let (time, port) = (with_unit(nanos), ports.find(port).map_err(here)?);
-            read.events.push(Event { line, time, port, value: real(value).to_owned() });
+            short_time = short_time.or_else(|| clock::three_fields(time).map(here));
+            let (port, name) = ports.find(port).map_err(here)?;
+            let value = if is_text(port) { value } else { real(value) }.to_owned();
+            read.events.push(Event { line, time: with_unit(nanos), port: name, value });
         }
     }
+    read.warnings.extend(short_time.into_iter().chain(cut_value));
     Ok(read)
+}
+
+/// Such a port takes `1.0` and `?` as they are written.
+fn is_text(port: &Port) -> bool {
+    let mut words = port.type_name.split(|letter: char| !letter.is_alphanumeric());
+    words.any(|word| ["String", "str", "char"].contains(&word))
 }
 
 fn with_unit(nanos: u128) -> String {
@@ -90,11 +102,12 @@ impl<'a> Ports<'a> {
         Self { inputs, by_letters }
     }
 
-    fn find(&self, name: &str) -> Result<String, String> {
+    /// The port, and its name with any index.
+    fn find(&self, name: &str) -> Result<(&'a Port, String), String> {
         let is_array = |&port: &usize| self.inputs[port].len.is_some();
         let whole = self.named(name);
         if let Some(port) = whole.filter(|port| !is_array(port)) {
-            return Ok(self.inputs[port].name.clone());
+            return Ok((&self.inputs[port], self.inputs[port].name.clone()));
         }
         let element = name.strip_suffix(']').unwrap_or(name).rsplit_once(['[', '_']);
         let element = element.and_then(|(array, lane)| {
@@ -102,7 +115,7 @@ impl<'a> Ports<'a> {
         });
         match (element, whole) {
             (Some((port, lane)), _) if Some(lane) < self.inputs[port].len => {
-                Ok(format!("{}[{lane}]", self.inputs[port].name))
+                Ok((&self.inputs[port], format!("{}[{lane}]", self.inputs[port].name)))
             }
             (Some((port, _)), _) | (None, Some(port)) => {
                 let Port { name: array, len, .. } = &self.inputs[port];
@@ -166,6 +179,19 @@ mod tests {
     fn a_time_without_milliseconds_is_read_with_one_warning() {
         let read = read("0:0:5 in 1\n0:0:6 in 1").unwrap();
         assert_eq!((&*read.events[0].time, read.warnings.len()), ("5000ms", 1));
+    }
+
+    #[test]
+    fn no_value_is_changed_in_silence() {
+        let cut = read("0:0:5:0 in 1 % fine\n0:0:6:0 in 50%\n").unwrap().warnings;
+        assert_eq!(cut.len(), 1);
+        assert!(cut[0].to_string().starts_with("a.ev:2: `%` is read as a comment"), "{cut:?}");
+
+        let mut label = Port::default();
+        (label.name, label.type_name) = ("label".to_owned(), "Option<String>".to_owned());
+        let text = "0:0:1:0 label 1.0\n0:0:2:0 label ?";
+        let events = read_events(Path::new("a.ev"), text, &[label]).unwrap().events;
+        assert_eq!([&events[0].value, &events[1].value], ["1.0", "?"]);
     }
 
     #[test]

@@ -15,10 +15,17 @@ use devs_core::description::{Description, ModelDescription};
 use devs_ms_examples::net_switch::NetSwitch;
 use serde_json::Value;
 
+const EXAMPLES: &str = env!("CARGO_BIN_EXE_devs-ms-examples");
+
 fn describe(folder: &Path) -> PathBuf {
+    describe_example("net-switch", folder)
+}
+
+fn describe_example(name: &str, folder: &Path) -> PathBuf {
     let path = folder.join("described.json");
-    let mut command = Command::new(env!("CARGO_BIN_EXE_devs-ms-examples"));
-    assert!(command.args(["net-switch", "--describe"]).arg(&path).status().unwrap().success());
+    assert!(
+        Command::new(EXAMPLES).args([name, "--describe"]).arg(&path).status().unwrap().success()
+    );
     path
 }
 
@@ -26,8 +33,29 @@ fn convert(input: &Path, format: &str, name: &str) -> PathBuf {
     let output = input.with_file_name(name);
     let [from, to] = [input, &output].map(|path| path.to_str().unwrap());
     let arguments = ["devs", "convert", from, "--to", format, "--output", to];
-    assert_eq!(devs_studio::devs(arguments), ExitCode::SUCCESS);
+    assert_eq!(devs_studio::devs(arguments), ExitCode::SUCCESS, "{from} to {format}");
     output
+}
+
+#[test]
+fn every_example_passes_the_check_and_converts_to_every_format() {
+    let help =
+        String::from_utf8(Command::new(EXAMPLES).arg("--help").output().unwrap().stdout).unwrap();
+    let lines = help.lines().skip_while(|line| *line != "Models:").skip(1);
+    let names: Vec<_> = lines.map_while(|line| line.split_whitespace().next()).collect();
+    assert!(names.len() >= 13 && names.contains(&"devstone"), "{help}");
+    for name in names {
+        let folder = tempfile::Builder::new().prefix(name).tempdir().unwrap();
+        let described = describe_example(name, folder.path());
+        assert_eq!(
+            devs_studio::devs(["devs", "check", described.to_str().unwrap()]),
+            ExitCode::SUCCESS,
+            "{name}"
+        );
+        for format in ["json", "svg", "dot", "html", "rust", "cdpp", "pydevs"] {
+            convert(&described, format, format);
+        }
+    }
 }
 
 /// All but the behaviour: the handlers, and the formulas of statistics.

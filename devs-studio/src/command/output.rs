@@ -5,8 +5,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use devs_convert::Export;
-use devs_files::error::{Error, Result};
+use devs_convert::{Export, excerpt};
+use devs_files::{
+    error::{Error, Result},
+    is_stdout,
+};
 
 use super::tell;
 
@@ -14,15 +17,16 @@ use super::tell;
 pub(super) fn model_file(input: &Path, output: &Path) -> PathBuf {
     let is_named = output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ma"));
     let is_file = output.exists() && !output.is_dir();
-    if is_named || is_file || output == Path::new("-") {
+    if is_named || is_file || is_stdout(output) {
         return output.to_owned();
     }
-    output.join(input.file_name().unwrap_or_default()).with_extension("ma")
+    let name = input.file_name().filter(|name| *name != "-");
+    output.join(name.unwrap_or("model".as_ref())).with_extension("ma")
 }
 
 /// Writes nothing if any of the files exists, unless `force` is set.
 pub(super) fn write(export: &Export, path: &Path, force: bool) -> Result<()> {
-    let is_stream = path == Path::new("-") || (path.exists() && !path.is_file());
+    let is_stream = is_stdout(path) || (path.exists() && !path.is_file());
     if is_stream && !export.beside.is_empty() {
         tell("note: the class skeletons are written only beside an --output file\n");
     }
@@ -37,4 +41,13 @@ pub(super) fn write(export: &Export, path: &Path, force: bool) -> Result<()> {
     let folder = path.parent().unwrap_or(path);
     fs::create_dir_all(folder).map_err(|error| Error::in_file(folder, error))?;
     all.iter().try_for_each(|(path, text)| devs_files::write(path, text, force))
+}
+
+pub(super) fn tell_notes(export: &Export) {
+    for note in export.notes.iter().take(excerpt::MOST_SHOWN) {
+        tell(&format!("note: {}\n", excerpt::shorten(note)));
+    }
+    if export.notes.len() > excerpt::MOST_SHOWN {
+        tell("note: the other notes are at the top of the output\n");
+    }
 }

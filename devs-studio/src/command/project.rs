@@ -5,9 +5,14 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use devs_convert::{Format, export};
 use devs_files::error::{Error, Result, quote};
 
-use super::tell;
+use super::{
+    input::{Purpose, Reading},
+    output, tell,
+    toolkit::{self, Toolkit},
+};
 
 const FILES: [(&str, &str); 5] = [
     ("Cargo.toml", include_str!("../../template/Cargo.toml.in")),
@@ -17,11 +22,11 @@ const FILES: [(&str, &str); 5] = [
     ("src/model.rs", include_str!("../../template/model.rs")),
 ];
 
-const CRATES: [&str; 2] = ["devs-core", "devs-run"];
+const CONVERTED_README: &str = include_str!("../../template/converted.md.in");
 
 /// Names that Cargo refuses for a program, or that the project's dependencies have.
 const TAKEN: &str = "build deps examples incremental test std core alloc proc-macro self super crate \
-    devs-core devs-run devs-files devs-page devs-macros devs-syntax devs-rules";
+    devs-core devs-run devs-files devs-page devs-macros devs-syntax devs-rules devs-cdpp";
 
 #[derive(clap::Args)]
 pub(super) struct Request {
@@ -33,6 +38,11 @@ pub(super) struct Request {
     /// Take the toolkit from this git repository
     #[arg(long, value_name = "URL", conflicts_with = "path")]
     git: Option<String>,
+    /// Start from this CD++ or pivot file, converted to Rust
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 pub(super) fn create(request: &Request) -> Result<()> {
@@ -46,16 +56,38 @@ pub(super) fn create(request: &Request) -> Result<()> {
             "it exists, and is not an empty folder; choose another name",
         ));
     }
-    let origin = Origin::choose(request)?;
-    let dependencies = CRATES.map(|name| origin.dependency(name)).join("\n");
+    let toolkit = match &request.git {
+        Some(url) => Toolkit::Git(url.clone()),
+        None => Toolkit::Checkout(toolkit::checkout(
+            request.path.as_deref(),
+            "say where the toolkit is with --path or --git",
+        )?),
+    };
+    let (mut files, mut needs_cdpp) =
+        (FILES.map(|(file, text)| (file, text.replace("@NAME@", &name))), false);
+    let mut commands = "cargo test\n    cargo run --release";
+    if let Some(file) = &request.from {
+        let source = request.reading.load(file, Purpose::Convert)?;
+        let rust = export(&source, Format::Rust).map_err(|error| Error::in_file(file, error))?;
+        output::tell_notes(&rust);
+        let [.., (_, readme), (_, main), (_, model)] = &mut files;
+        (*readme, *main, *model) = (
+            CONVERTED_README.replace("@NAME@", &name),
+            main_source(&rust.top, &model_name(file)),
+            rust.main,
+        );
+        (needs_cdpp, commands) = (source.has_behaviour(), "cargo run --release -- --help");
+    }
+    let [(_, manifest), ..] = &mut files;
+    *manifest = manifest.replace("@DEPENDENCIES@", &toolkit.dependencies(needs_cdpp));
+
     fs::create_dir_all(folder.join("src")).map_err(|error| Error::in_file(folder, error))?;
-    for (file, template) in FILES {
-        let text = template.replace("@NAME@", &name).replace("@DEPENDENCIES@", &dependencies);
+    for (file, text) in files {
         devs_files::write(&folder.join(file), text, false)?;
     }
-    let (folder, origin) = (folder.display(), origin.describe());
+    let (folder, place) = (folder.display(), toolkit.place());
     tell(&format!(
-        "Created {folder}. {origin}\n\n    cd {folder}\n    cargo test\n    cargo run --release\n"
+        "Created {folder}. It takes the toolkit from {place}.\n\n    cd {folder}\n    {commands}\n"
     ));
     Ok(())
 }
@@ -63,9 +95,8 @@ pub(super) fn create(request: &Request) -> Result<()> {
 fn package_name(folder: &Path) -> Result<String> {
     let absolute = std::path::absolute(folder).map_err(|error| Error::in_file(folder, error))?;
     let name = absolute.file_name().unwrap_or_default().to_string_lossy();
-    let is_allowed = |letter: char| letter.is_ascii_alphanumeric() || matches!(letter, '-' | '_');
     let fault = if !name.starts_with(|letter: char| letter.is_ascii_alphabetic())
-        || !name.chars().all(is_allowed)
+        || !name.chars().all(is_plain)
     {
         "use letters, digits, `-` and `_`, with a letter first"
     } else if TAKEN.split(' ').any(|taken| taken == name.replace('_', "-")) {
@@ -76,43 +107,20 @@ fn package_name(folder: &Path) -> Result<String> {
     Err(Error::new(format!("{} cannot name a package: {fault}", quote(&name))))
 }
 
-/// Where a project finds the toolkit's crates.
-enum Origin {
-    Checkout(PathBuf),
-    Git(String),
+/// What a converted model is called in its results: its file's name, as one plain word.
+pub(super) fn model_name(file: &Path) -> String {
+    let stem = file.file_stem().unwrap_or_default().to_string_lossy();
+    let plain = stem.chars().take(60).map(|letter| if is_plain(letter) { letter } else { '_' });
+    let name = plain.collect::<String>().trim_start_matches(['-', '_']).to_owned();
+    if name.is_empty() { "model".to_owned() } else { name }
 }
 
-impl Origin {
-    fn choose(request: &Request) -> Result<Self> {
-        let built_from = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new(""));
-        let root = request.path.as_deref().unwrap_or(built_from);
-        let has_crate = |name: &&str| root.join(name).join("Cargo.toml").is_file();
-        match (&request.git, root.canonicalize()) {
-            (Some(url), _) => Ok(Self::Git(url.clone())),
-            (None, Ok(root)) if CRATES.iter().all(has_crate) => Ok(Self::Checkout(root)),
-            (None, _) => Err(Error::in_file(
-                root,
-                "this folder does not hold devs-core and devs-run; \
-                 say where the toolkit is with --path or --git",
-            )),
-        }
-    }
+/// The `main.rs` of a converted model whose top model has the type `top`.
+pub(super) fn main_source(top: &str, name: &str) -> String {
+    let program = format!("devs_run::Program::new::<model::{top}>().name({name:?})");
+    format!("pub mod model;\n\nfn main() -> std::process::ExitCode {{\n    {program}.main()\n}}\n")
+}
 
-    fn dependency(&self, name: &str) -> String {
-        // TOML reads every string that JSON writes.
-        let string = |text: &str| serde_json::Value::from(text).to_string();
-        match self {
-            Self::Checkout(root) => {
-                format!("{name} = {{ path = {} }}", string(&root.join(name).to_string_lossy()))
-            }
-            Self::Git(url) => format!("{name} = {{ git = {} }}", string(url)),
-        }
-    }
-
-    fn describe(&self) -> String {
-        match self {
-            Self::Checkout(root) => format!("It takes the toolkit from {}.", root.display()),
-            Self::Git(url) => format!("It takes the toolkit from {url}."),
-        }
-    }
+fn is_plain(letter: char) -> bool {
+    letter.is_ascii_alphanumeric() || matches!(letter, '-' | '_')
 }

@@ -120,9 +120,9 @@ fn refusals_name_the_cause_and_quote_the_line() {
         ("components : lost", "`lost` has no section"),
         ("components : top", "`top` contains itself"),
         ("components : e [e]", "`e` has no `components`"),
-        ("components : c [c] type : Cell dim : (2,2) rule : 1 9 { t }", "Cell-DEVS"),
-        ("#include(rules.inc)", "macro includes"),
-        ("in : #Macro(ports)", "macro includes"),
+        ("components : c [c] type : Cell dim : (2,2) rule : 1 9 { t }", "among its `neighbors`"),
+        ("#include(rules.inc)", "no file `rules.inc`"),
+        ("in : #Macro(ports)", "no included file defines the macro `ports`"),
         ("in : z z", "`z` is declared twice"),
     ] {
         let text = format!(
@@ -143,4 +143,43 @@ fn a_model_may_not_contain_itself_through_others() {
     Folder::with("m.ma", text)
         .devs("convert m.ma --to svg")
         .refuses(&["`a` contains itself: a > b > a", "m.ma:3:"]);
+}
+
+#[test]
+fn no_value_is_cut_or_changed_in_silence() {
+    let model = |lines: &str| {
+        format!("[top]\ncomponents : q@Queue\nin : in\nlink : in in@q\n[q]\n{lines}\n")
+    };
+    for (lines, line, warning) in [
+        (r"file : C:\data\in.txt", 6, "`C` is read as a new key, so the value of `file` ends here"),
+        ("hosts : a http://b", 6, "`http` is read as a new key"),
+        ("address : ::1", 6, "this `:` follows no key"),
+        ("prep : 00:10:500", 6, "is read as h:m:s, which is 1100s"),
+        ("a : 1\nrate = 2", 7, "this line is read as more of the value of `a`"),
+        ("a : 1\nrate=2", 7, "this line is read as more of the value of `a`"),
+        ("a : 1\nrate := 2", 7, "this line is read as more of the value of `a`"),
+        ("a : 1\nrate 2", 7, "this line is read as more of the value of `a`"),
+        ("a : 1\nA : 2", 7, "`A` is given twice"),
+        ("load : 50% of it", 6, "`% of it` is read as a comment"),
+        ("colour : #ff0000", 6, "`#ff0000` is read as a comment"),
+        ("share : //server/data", 6, "`//server/data` is read as a comment"),
+        ("[top] out : o#1", 6, "`#1` is read as a comment"),
+    ] {
+        convert(&model(lines), "json").says(&["warning: ", warning, &format!("model:{line}:")]);
+    }
+    let clean = "prep : 0:0:10:500 % ten and a half\nweights : 1 2\n 3 4\nn:1 m:2\nempty : % none\nlabel : 10:a";
+    let ran = convert(&model(clean), "json");
+    assert_eq!(ran.err, "");
+    assert!(ran.out.contains("10:a"), "{}", ran.out);
+}
+
+#[test]
+fn links_settle_the_direction_of_a_misdeclared_port() {
+    let text = "[top] components : sub\nout : start done\nlink : start go@sub\nlink : end@sub done\n\
+                [sub] components : a@A\nin : end\nout : go\nlink : go in@a\nlink : out@a end\n";
+    convert(text, "json")
+        .says(&["`start` is declared under `out`, but its links make it an input", "model:2:7"]);
+    let models = &to_json(text)["models"];
+    let ports = |model: &Value| [names(&model["inputs"]), names(&model["outputs"])];
+    assert_eq!([ports(&models[0]), ports(&models[1])], [["start", "done"], ["go", "end"]]);
 }

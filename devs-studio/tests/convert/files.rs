@@ -102,3 +102,31 @@ fn a_new_project_names_the_toolkit_s_sources() {
     folder.devs("new third --path my-shop").refuses(&["does not hold devs-core"]);
     assert!(!folder.path("third").exists());
 }
+
+#[test]
+fn a_dash_reads_standard_input() {
+    let folder = Folder::with("unused", "");
+    for text in [QUIRKS, crate::EVERYTHING] {
+        assert!(folder.devs_reading(text, "check -").out.starts_with("standard input: ok"));
+        assert_eq!(
+            folder.devs_reading(text, "convert - --to json").out,
+            crate::convert(text, "json").out
+        );
+    }
+    assert!(folder.devs_reading(QUIRKS, "convert - --to cdpp --output out").succeeded);
+    assert!(folder.read("out/model.ma").contains("[top]"));
+    folder.devs_reading("[top]\nx : 1", "check -").refuses(&["--> standard input:1:2"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_closed_pipe_ends_the_command_in_silence() {
+    let folder =
+        Folder::with("m.ma", "[top] components : a@A in : x link : x in@a").and("bad.ma", "[top]");
+    let closed = || std::io::pipe().unwrap().1;
+    for arguments in ["schema", "check m.ma", "convert m.ma --to rust"] {
+        let output = folder.command(arguments).stdout(closed()).output().unwrap();
+        assert_eq!((output.status.code(), &*output.stderr), (Some(141), &[][..]), "{arguments}");
+    }
+    assert_eq!(folder.command("check bad.ma").stderr(closed()).status().unwrap().code(), Some(1));
+}

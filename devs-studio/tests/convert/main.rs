@@ -1,12 +1,19 @@
 //! The `devs` command, run as its users run it.
 
 mod cdpp;
+mod cell_files;
+mod cell_runs;
 mod check;
 mod files;
 mod generated;
 mod targets;
 
-use std::{fs, path::PathBuf, process::Command};
+use std::{
+    fs,
+    io::Write,
+    path::PathBuf,
+    process::{Command, Stdio},
+};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -20,15 +27,14 @@ struct Folder(TempDir);
 #[derive(Debug)]
 struct Ran {
     succeeded: bool,
+    code: i32,
     out: String,
     err: String,
 }
 
 impl Folder {
     fn with(name: &str, content: impl AsRef<[u8]>) -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        fs::write(folder.path(name), content).unwrap();
-        folder
+        Self(tempfile::tempdir().unwrap()).and(name, content)
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -39,13 +45,31 @@ impl Folder {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    fn devs(&self, arguments: &str) -> Ran {
+    fn and(self, name: &str, content: impl AsRef<[u8]>) -> Self {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+        self
+    }
+
+    fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_devs"));
-        let output = command.args(arguments.split(' ')).current_dir(&self.0).output().unwrap();
+        command.args(arguments.split(' ')).current_dir(&self.0);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    fn devs(&self, arguments: &str) -> Ran {
+        self.devs_reading("", arguments)
+    }
+
+    fn devs_reading(&self, input: &str, arguments: &str) -> Ran {
+        let mut child = self.command(arguments).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let output = child.wait_with_output().unwrap();
         let [out, err] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        assert!(matches!(output.status.code(), Some(0 | 1)), "{err}");
-        Ran { succeeded: output.status.success(), out, err }
+        let code = output.status.code().filter(|code| (0..=2).contains(code)).expect(&err);
+        Ran { succeeded: code == 0, code, out, err }
     }
 }
 
@@ -60,7 +84,7 @@ impl Ran {
     /// The refusal must be for one mistake only.
     #[track_caller]
     fn refuses(&self, texts: &[&str]) {
-        assert!(!self.succeeded && self.out.is_empty(), "{self:?}");
+        assert!(self.code == 1 && self.out.is_empty(), "{self:?}");
         self.says(texts);
         assert!(!self.err.contains(" errors\n"), "{}", self.err);
     }

@@ -8,7 +8,7 @@ use devs_files::{cdpp::format_time, error::quote};
 use super::Names;
 use crate::{
     export::{code::Code, notes::Notes},
-    plan::{Field, Model, Operand, Plan, Role},
+    resolved::{Field, Model, Operand, Resolved, Role},
     structure::syntax::{Type, Value},
 };
 
@@ -17,7 +17,7 @@ const HEADING: &str =
 
 /// Each function, the message that it takes, and what is to be written there.
 const BEHAVIOUR: [(&str, &str, &str); 4] = [
-    ("initFunction", "", "plan the first event with holdIn(active, time)"),
+    ("initFunction", "", "plan the first event with holdIn(AtomicState::active, time)"),
     (
         "externalFunction",
         "const ExternalMessage &",
@@ -26,14 +26,19 @@ const BEHAVIOUR: [(&str, &str, &str); 4] = [
     ("internalFunction", "const InternalMessage &", "change the state after the output"),
     (
         "outputFunction",
-        "const InternalMessage &",
+        "const CollectMessage &",
         "send the outputs with sendOutput(time, port, value)",
     ),
 ];
 
-pub(super) fn write(plan: &Plan, names: &[Names], notes: &mut Notes) -> Vec<(String, String)> {
+pub(super) fn write(
+    resolved: &Resolved,
+    names: &[Names],
+    notes: &mut Notes,
+) -> Vec<(String, String)> {
     let (mut files, mut classes) = (Vec::new(), Vec::new());
-    for (model, names) in plan.models.iter().zip(names).filter(|(model, _)| !model.is_coupled()) {
+    for (model, names) in resolved.models.iter().zip(names).filter(|(model, _)| !model.is_coupled())
+    {
         for field in model.fields.iter().filter(|field| cpp_type(field).is_none()) {
             let [name, of] = [&field.source.name, &field.source.type_name].map(|text| quote(text));
             notes.add_in(
@@ -53,12 +58,14 @@ pub(super) fn write(plan: &Plan, names: &[Names], notes: &mut Notes) -> Vec<(Str
 
 fn register(classes: &[Class]) -> String {
     let mut code = Code::default();
-    code.line("// Written by `devs convert`.\n#include \"mainsimu.h\"\n#include \"modeladm.h\"\n");
+    code.line("// Written by `devs convert`. Build CD++ with -DREGISTER_ATOMICS, and link this with it.\n#include \"pmodeladm.h\"\n#include \"register.h\"\n");
     classes.iter().for_each(|class| code.line(format!("#include \"{}.h\"", class.stem)));
     code.blank();
-    code.open("void MainSimulator::registerNewAtomics() {");
+    code.open("void register_atomics_on(ParallelModelAdmin &admin) {");
     for Names { class, .. } in classes.iter().map(|class| class.names) {
-        code.line(format!(r#"SingleModelAdm::Instance().registerAtomic(NewAtomicFunction<models::{class}>(), "{class}");"#));
+        code.line(format!(
+            r#"admin.registerAtomic(NewAtomicFunction<models::{class}>(), "{class}");"#
+        ));
     }
     code.close("}");
     code.finish()
@@ -116,7 +123,7 @@ impl Class<'_> {
         let Names { class, inputs, outputs, fields } = self.names;
         let mut code = Code::default();
         code.line(format!("{HEADING}\n#include \"{}.h\"\n\n#include <cstdlib>\n", self.stem));
-        code.line("#include \"mainsimu.h\"\n#include \"message.h\"\n\nnamespace models {\n");
+        code.line("#include \"message.h\"\n#include \"parsimu.h\"\n\nnamespace models {\n");
         code.open(format!("{class}::{class}(const std::string &name)"));
         code.line(": Atomic(name)");
         for (ports, add) in [(inputs, "addInputPort"), (outputs, "addOutputPort")] {
@@ -144,10 +151,11 @@ impl Class<'_> {
         code.open("{");
         for (field, name, of) in members() {
             if field.role == Role::Parameter {
-                let text =
-                    format!(r#"MainSimulator::Instance().getParameter(description(), "{name}")"#);
+                let text = format!(
+                    r#"ParallelMainSimulator::Instance().getParameter(description(), "{name}")"#
+                );
                 code.open(format!(
-                    r#"if (MainSimulator::Instance().existsParameter(description(), "{name}"))"#
+                    r#"if (ParallelMainSimulator::Instance().existsParameter(description(), "{name}"))"#
                 ));
                 code.line(match of {
                     "double" => format!("{name}_ = std::atof({text}.c_str());"),
@@ -186,7 +194,7 @@ fn cpp_type(field: &Field) -> Option<&'static str> {
         Type::F32 | Type::F64 => "double",
         Type::Bool => "bool",
         Type::Char | Type::String => "std::string",
-        Type::Duration | Type::Time => "Time",
+        Type::Duration | Type::Time => "VTime",
         _ => return None,
     })
 }
@@ -207,7 +215,7 @@ fn literal(value: &Value) -> String {
         Value::Char(letter) => string(&letter.to_string()),
         Value::Text(text) => string(text),
         Value::Nanos(nanos) => format!("std::string({})", string(&format_time(*nanos))),
-        Value::Never => "Time::Inf".to_owned(),
+        Value::Never => "VTime::Inf".to_owned(),
         Value::Some(value) => literal(value),
         Value::None | Value::Name(_) => String::new(),
     }

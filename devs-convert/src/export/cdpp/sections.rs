@@ -16,7 +16,7 @@ use crate::{
         names::Namer,
         notes::Notes,
     },
-    plan::{End, Operand, Plan, Role},
+    resolved::{End, Operand, Resolved, Role},
     structure::syntax::Value,
 };
 
@@ -26,23 +26,23 @@ const WORDS_PER_LINE: usize = 6;
 /// The value of each field of one instance, where it is known.
 type Values<'a> = Vec<Option<&'a Value>>;
 
-pub(super) fn write(plan: &Plan, names: &[Names], notes: &mut Notes) -> String {
+pub(super) fn write(resolved: &Resolved, names: &[Names], notes: &mut Notes) -> String {
     // The names of all instances share one namespace.
     let mut instances = Namer::new(WORD);
     instances.assign(&["top"]);
     let mut writer =
-        Writer { plan, names, notes, instances, orders: HashMap::new(), code: Code::default() };
-    let values = writer.values(plan.top, &[], &[]);
-    if plan.models[plan.top].is_coupled() {
-        writer.coupled(plan.top, "top", &values);
+        Writer { resolved, names, notes, instances, orders: HashMap::new(), code: Code::default() };
+    let values = writer.values(resolved.top, &[], &[]);
+    if resolved.models[resolved.top].is_coupled() {
+        writer.coupled(resolved.top, "top", &values);
     } else {
-        writer.wrapped(plan.top, &values);
+        writer.wrapped(resolved.top, &values);
     }
     writer.code.finish()
 }
 
 struct Writer<'a> {
-    plan: &'a Plan<'a>,
+    resolved: &'a Resolved<'a>,
     names: &'a [Names],
     notes: &'a mut Notes,
     instances: Namer,
@@ -52,7 +52,7 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn coupled(&mut self, number: usize, name: &str, values: &Values<'a>) {
-        let model = &self.plan.models[number];
+        let model = &self.resolved.models[number];
         let labels = model.parts.iter().flat_map(|part| {
             elements(&part.name, (part.size != Size::One).then(|| part.size.count()))
         });
@@ -79,7 +79,7 @@ impl<'a> Writer<'a> {
         let mut written = HashSet::new();
         for (from, to) in model.wires.iter().flat_map(|wire| wire.links()) {
             let end = |end: End, is_target| {
-                let (owner, is_input) = self.plan.owner(number, end, is_target);
+                let (owner, is_input) = self.resolved.owner(number, end, is_target);
                 let ports =
                     if is_input { &self.names[owner].inputs } else { &self.names[owner].outputs };
                 let port = &ports[end.port][end.lane.at().unwrap_or(0)];
@@ -99,7 +99,7 @@ impl<'a> Writer<'a> {
         for child in order {
             let part = &model.parts[child.0];
             let values = self.values(part.model, &part.settings, values);
-            if self.plan.models[part.model].is_coupled() {
+            if self.resolved.models[part.model].is_coupled() {
                 self.code.blank();
                 self.coupled(part.model, &labels[&child], &values);
             } else {
@@ -128,7 +128,7 @@ impl<'a> Writer<'a> {
     }
 
     fn note_losses(&mut self, number: usize, name: &str) {
-        let model = &self.plan.models[number];
+        let model = &self.resolved.models[number];
         if model.source.name != name {
             self.notes.add(
                 "a coupled model is named after the component that it is, and the top one `top`",
@@ -146,7 +146,7 @@ impl<'a> Writer<'a> {
     }
 
     fn order(&mut self, number: usize, labels: &HashMap<Child, String>) -> Vec<Child> {
-        let model = &self.plan.models[number];
+        let model = &self.resolved.models[number];
         let new = || {
             let order = firing_order(&model.select, labels.keys().copied().collect());
             let note = match compare(&model.select, &order) {
@@ -196,7 +196,7 @@ impl<'a> Writer<'a> {
             Operand::Field(field) => scope[*field],
         };
         let (mut values, mut settings) = (Values::new(), settings.iter().peekable());
-        for (position, field) in self.plan.models[number].fields.iter().enumerate() {
+        for (position, field) in self.resolved.models[number].fields.iter().enumerate() {
             values.push(match settings.next_if(|(set, _)| *set == position) {
                 Some((_, operand)) => read(operand, outer),
                 None => field.value.as_ref().and_then(|operand| read(operand, &values)),
@@ -206,7 +206,7 @@ impl<'a> Writer<'a> {
     }
 
     fn parameters(&mut self, number: usize, name: &str, values: &Values) {
-        let model = &self.plan.models[number];
+        let model = &self.resolved.models[number];
         let mut heading = Some(format!("\n[{name}]"));
         for (position, field) in model.fields_with(Role::Parameter) {
             let Some(words) = values[position].and_then(words) else {

@@ -4,13 +4,13 @@ use devs_core::description::Kind;
 
 use super::Writer;
 use crate::{
-    plan::{Field, Role},
+    resolved::{Field, Role},
     structure::{syntax::Type, time_bases},
 };
 
 impl Writer<'_> {
     pub(super) fn atomic(&mut self, number: usize) {
-        let (model, name) = (&self.plan.models[number], &self.names[number].model);
+        let (model, name) = (&self.resolved.models[number], &self.names[number].model);
         let is_built = |field: &Field| field.role == Role::Parameter || field.value.is_some();
         self.code.comment("///", &model.source.doc);
         self.code.line(if model.fields.iter().any(is_built) {
@@ -19,7 +19,7 @@ impl Writer<'_> {
             "#[derive(Model, Default)]"
         });
         for (open, are_inputs) in [("#[input(", true), ("#[output(", false)] {
-            let ports = self.ports(self.plan, number, are_inputs);
+            let ports = self.ports(self.resolved, number, are_inputs);
             self.list(open, &ports, ")]");
         }
         self.time_base();
@@ -38,7 +38,7 @@ impl Writer<'_> {
     }
 
     fn field(&mut self, number: usize, position: usize) {
-        let field = &self.plan.models[number].fields[position];
+        let field = &self.resolved.models[number].fields[position];
         self.mark_untranslated(field);
         self.code.comment("///", &field.source.doc);
         let value = field.value.as_ref().map(|value| self.operand(number, value, &field.of));
@@ -64,7 +64,7 @@ impl Writer<'_> {
     }
 
     fn behaviour(&mut self, number: usize) {
-        let (model, names) = (self.plan.models[number].source, &self.names[number]);
+        let (model, names) = (self.resolved.models[number].source, &self.names[number]);
         let options = [
             (model.kind == Kind::Handlers).then_some("handlers"),
             (model.kind == Kind::Update).then_some("update"),
@@ -147,7 +147,7 @@ impl Writer<'_> {
     }
 
     fn input_handlers(&mut self, number: usize, result: Option<(&str, &str)>) {
-        let (model, names) = (self.plan.models[number].source, &self.names[number]);
+        let (model, names) = (self.resolved.models[number].source, &self.names[number]);
         let context = self.base.map_or("Context".to_owned(), |base| format!("Context<'_, {base}>"));
         for ((port, name), handler) in model.inputs.iter().zip(&names.inputs).zip(&names.handlers) {
             let mut arguments = vec!["&mut self".to_owned()];

@@ -9,15 +9,16 @@ use devs_core::description::{
 };
 use devs_files::error::quote;
 
-use super::Writer;
+use super::{Writer, space};
+use crate::structure::behaviour::Generator;
 use crate::{
-    plan::{End, Part, Pick, Role, Wire},
+    resolved::{End, Part, Pick, Role, Wire},
     structure::syntax::Type,
 };
 
 impl Writer<'_> {
     pub(super) fn coupled(&mut self, number: usize) {
-        let (model, names) = (&self.plan.models[number], &self.names[number]);
+        let (model, names) = (&self.resolved.models[number], &self.names[number]);
         self.code.open("coupled! {");
         self.code.comment("///", &model.source.doc);
         match model.source.kind {
@@ -34,7 +35,7 @@ impl Writer<'_> {
         self.variables(number, "parameters", Role::Parameter);
         self.variables(number, "constants", Role::Constant);
         for (open, are_inputs) in [("inputs {", true), ("outputs {", false)] {
-            let ports = self.ports(self.plan, number, are_inputs);
+            let ports = self.ports(self.resolved, number, are_inputs);
             self.list(open, &ports, "}");
         }
         let touched: HashSet<_> =
@@ -87,7 +88,7 @@ impl Writer<'_> {
     fn variables(&mut self, number: usize, keyword: &str, role: Role) {
         self.block(
             keyword,
-            self.plan.models[number].fields_with(role),
+            self.resolved.models[number].fields_with(role),
             |writer, (position, field)| {
                 writer.mark_untranslated(field);
                 writer.code.comment("///", &field.source.doc);
@@ -104,17 +105,40 @@ impl Writer<'_> {
     }
 
     fn component(&mut self, number: usize, position: usize, part: &Part, is_touched: bool) {
-        let (inner, names) = (&self.plan.models[part.model], &self.names[part.model]);
+        let (inner, names) = (&self.resolved.models[part.model], &self.names[part.model]);
         if let Some(text) = &part.untranslated {
             self.code.comment("//", &format!("TODO: this was made by {text}"));
         }
         self.code.comment("///", &part.doc);
-        let is_permitted = self.plan.models[number].source.permits.contains(&Unconnected);
+        let is_permitted = self.resolved.models[number].source.permits.contains(&Unconnected);
         self.permits(
             if is_touched || is_permitted { &part.permits } else { &[Unconnected] },
             &[Unconnected],
         );
 
+        let start = format!("pub {}: ", self.names[number].parts[position]);
+        if let Some(space) = self.behaviour.spaces.get(&part.model) {
+            return self.code.line(format!("{start}{},", space::type_name(&names.model, space)));
+        }
+        if let Some(Generator { gap: (family, arguments), initial, increment }) =
+            self.behaviour.generators.get(&(number, position))
+        {
+            let arguments = arguments
+                .iter()
+                .map(|argument| format!("{argument:?}"))
+                .collect::<Vec<_>>()
+                .join(", ");
+            let settings = [
+                format!("gap: devs_core::random::Distribution::{family}({arguments})"),
+                format!("initial: {initial:?}"),
+                format!("increment: {increment:?}"),
+            ];
+            return self.list(
+                &(start + "Generator {"),
+                &settings.map(|setting| ("", setting)),
+                "},",
+            );
+        }
         let settings = part.settings.iter().map(|(field, value)| {
             let (name, value) =
                 (&names.fields[*field], self.operand(number, value, &inner.fields[*field].of));
@@ -126,8 +150,7 @@ impl Writer<'_> {
         });
         let unset = unset.map(|(at, _)| ("", format!("{}: Default::default()", names.fields[at])));
         let settings: Vec<_> = settings.chain(unset).collect();
-        let (start, model) =
-            (format!("pub {}: ", self.names[number].parts[position]), &names.model);
+        let model = &names.model;
         let declared = match part.size {
             Size::Vec(len) => return self.vec(&start, part, len, &settings),
             Size::Array(len) => format!("{start}[{model}; {len}]"),
@@ -148,7 +171,8 @@ impl Writer<'_> {
             self.code.line("Construct::construct(Default::default(), rng)");
         } else {
             let mut fields: Vec<_> = settings.iter().map(|(_, setting)| &**setting).collect();
-            if fields.len() < self.plan.models[part.model].fields_with(Role::Parameter).count() {
+            if fields.len() < self.resolved.models[part.model].fields_with(Role::Parameter).count()
+            {
                 fields.push("..Default::default()");
             }
             self.code
@@ -159,10 +183,11 @@ impl Writer<'_> {
     }
 
     fn coupling(&mut self, number: usize, wire: &Wire) {
-        let model = self.plan.models[number].source;
+        let model = self.resolved.models[number].source;
         let (from, to) = (self.end(number, wire.from, false), self.end(number, wire.to, true));
-        let [sent, taken] = [(wire.from, false), (wire.to, true)]
-            .map(|(end, is_target)| Type::parse(&self.plan.port(number, end, is_target).type_name));
+        let [sent, taken] = [(wire.from, false), (wire.to, true)].map(|(end, is_target)| {
+            Type::parse(&self.resolved.port(number, end, is_target).type_name)
+        });
         let task = match &model.couplings[wire.origin].via {
             Some(via) => Some(format!("the function {}", quote(via))),
             None if sent.converts_to(&taken) => None,
@@ -180,7 +205,7 @@ impl Writer<'_> {
     }
 
     fn end(&self, number: usize, end: End, is_target: bool) -> String {
-        let (owner, is_input) = self.plan.owner(number, end, is_target);
+        let (owner, is_input) = self.resolved.owner(number, end, is_target);
         let ports = if is_input { &self.names[owner].inputs } else { &self.names[owner].outputs };
         let part = end.part.map_or("self", |part| &self.names[number].parts[part]);
         format!("{part}{}.{}{}", index(end.element), ports[end.port], index(end.lane))

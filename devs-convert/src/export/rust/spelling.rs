@@ -1,5 +1,6 @@
 //! The names and types of a generated module.
 
+use crate::structure::behaviour::Behaviour;
 use devs_files::error::quote;
 use indexmap::IndexMap;
 
@@ -9,7 +10,7 @@ use crate::{
         names::{Namer, Style, camel_case, itself, snake_case},
         notes::Notes,
     },
-    plan::Plan,
+    resolved::Resolved,
     structure::syntax::Type,
 };
 
@@ -37,6 +38,21 @@ const MODEL: Style = Style {
     escape: "Model",
 };
 
+/// A module with cell spaces also imports `devs_core::cells` and `devs_cdpp`.
+const MODEL_BESIDE_CELLS: Style = Style {
+    claims: |name| {
+        let derived = ["Ports", "Memory", "Cell", "Change"].map(|suffix| format!("{name}{suffix}"));
+        [(MODEL.claims)(name), derived.to_vec()].concat()
+    },
+    reserved: &[
+        MODEL.reserved[0],
+        MODEL.reserved[1],
+        MODEL.reserved[2],
+        "Space Rule Cell Grid Palette Real Truth Table Ports Generator Distribution",
+    ],
+    ..MODEL
+};
+
 const PORT: Style = Style {
     spell: snake_case,
     claims: |name| vec![devs_rules::camel_case(name)],
@@ -56,6 +72,16 @@ const METHOD: Style = Style {
     ..FIELD
 };
 
+/// The functions of a cell space, beside those of its traits.
+const GROUP: Style = Style {
+    reserved: &[
+        KEYWORDS,
+        PATH_WORDS,
+        "grid initial next memory receivers output apply palette default",
+    ],
+    ..FIELD
+};
+
 /// The names of one model and of what it declares.
 pub(super) struct Names {
     pub(super) model: String,
@@ -68,16 +94,24 @@ pub(super) struct Names {
     pub(super) handlers: Vec<String>,
 }
 
-pub(super) fn assign(plan: &Plan, notes: &mut Notes) -> (Vec<Names>, Types) {
-    let mut namer = Namer::new(MODEL);
-    let models = notes.assign_models(&mut namer, plan.description.models.iter());
-    let names = plan.models.iter().zip(models).map(|(model, name)| {
+pub(super) fn assign(
+    resolved: &Resolved,
+    behaviour: &Behaviour,
+    notes: &mut Notes,
+) -> (Vec<Names>, Types) {
+    let mut namer = Namer::new(if behaviour.is_empty() { MODEL } else { MODEL_BESIDE_CELLS });
+    let all = resolved.description.models.iter().enumerate();
+    let own =
+        all.filter(|&(number, _)| behaviour.generator != Some(number)).map(|(_, model)| model);
+    let mut models = notes.assign_models(&mut namer, own);
+    if let Some(number) = behaviour.generator {
+        models.insert(number, "Generator".to_owned());
+    }
+    let names = resolved.models.iter().zip(models).map(|(model, name)| {
         let source = model.source;
         let mut assign = |namer: &mut Namer, wanted: Vec<&String>| {
             let mut names = notes.assign(namer, source, wanted);
-            for name in
-                names.iter_mut().filter(|name| KEYWORDS.split(' ').any(|word| word == *name))
-            {
+            for name in names.iter_mut().filter(|name| is_keyword(name)) {
                 notes.add(format!("`{name}` is a keyword in Rust, and is renamed `r#{name}`"));
                 name.insert_str(0, "r#");
             }
@@ -97,6 +131,21 @@ pub(super) fn assign(plan: &Plan, notes: &mut Notes) -> (Vec<Names>, Types) {
         Names { model: name, inputs, outputs, fields, parts, statistics, handlers }
     });
     (names.collect(), Types { namer, placeholders: IndexMap::new() })
+}
+
+/// Names for the fields of a struct.
+pub(super) fn fields(wanted: &[impl AsRef<str>]) -> Vec<String> {
+    let names = Namer::new(Style { reserved: &[PATH_WORDS], ..FIELD }).assign(wanted).into_iter();
+    names.map(|name| if is_keyword(&name) { format!("r#{name}") } else { name }).collect()
+}
+
+/// Names for the functions of a cell space.
+pub(super) fn functions(wanted: &[impl AsRef<str>]) -> Vec<String> {
+    Namer::new(GROUP).assign(wanted)
+}
+
+fn is_keyword(name: &str) -> bool {
+    KEYWORDS.split(' ').any(|word| word == name)
 }
 
 /// Writes types, and makes up an empty struct for each one whose definition is unknown.

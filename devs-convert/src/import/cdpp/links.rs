@@ -1,6 +1,6 @@
 //! The `link` keys of a `.ma` file, which are also all that it says of an atomic model's ports.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use devs_core::description::{Coupling, Endpoint, Permit};
 use devs_files::error::quote;
@@ -8,22 +8,34 @@ use devs_rules::Direction;
 
 use super::{
     model::Reader,
-    sections::{Section, Word},
+    sections::Section,
+    words::{Read, Word, noted, refuse},
 };
 use crate::structure::{
     described,
-    problem::{Problem, Severity, Site, Span},
+    problem::{Problem, Severity, Site},
 };
 
 /// What stands before the `@`, and after it if there is one.
-pub(super) fn halves(word: Word<'_>) -> Result<(Word<'_>, Option<Word<'_>>), Box<Problem<Span>>> {
-    let Some(at) = word.text.find('@') else { return Ok((word, None)) };
-    let (before, after) = (word.split_at(at).0, word.split_at(at + 1).1);
+pub(super) fn halves(word: Word<'_>) -> Read<(Word<'_>, Option<Word<'_>>)> {
+    let Some((before, after)) = word.split_once('@') else { return Ok((word, None)) };
     if before.text.is_empty() || after.text.is_empty() || after.text.contains('@') {
         let message = format!("{} is not two names joined by one `@`", quote(word.text));
-        return Err(Box::new(Problem::error(word.span(), message)));
+        return refuse(word.span(), message);
     }
     Ok((before, Some(after)))
+}
+
+/// The folded names of a model's own ports that its links start at, and that they end at.
+pub(super) fn own_ports(section: &Section) -> [HashSet<String>; 2] {
+    let own = |word: Word| match halves(word).ok()? {
+        (_, Some(owner)) if owner.folded() != section.name.folded() => None,
+        (port, _) => Some(port.folded()),
+    };
+    [0, 1].map(|side| {
+        let links = section.entries("link").flat_map(|entry| entry.values.as_chunks::<2>().0);
+        links.filter_map(|link| own(link[side])).collect()
+    })
 }
 
 impl Reader<'_> {
@@ -57,7 +69,8 @@ impl Reader<'_> {
                 }
                 let mut permits = Vec::new();
                 let earlier = delivered.entry(route).or_insert(span.clone());
-                if let (true, Some(receiver)) = (*earlier != span, &to.component) {
+                if let (true, Some(receiver)) = (*earlier != span && !self.has_cells, &to.component)
+                {
                     let message = format!(
                         "{} reaches {} at more than one port",
                         quote(first.text),
@@ -88,11 +101,11 @@ impl Reader<'_> {
         word: Word,
         direction: Direction,
     ) -> Option<Endpoint> {
-        let (port, owner) = halves(word).map_err(|problem| self.problems.push(*problem)).ok()?;
+        let (port, owner) = noted(halves(word), &mut self.problems)?;
         let found = owner.and_then(|owner| self.components.get(&(model, owner.folded())).copied());
         let (component, port) = match (found, owner) {
             (Some((position, inner)), _) => {
-                if !self.models[inner].kind.is_coupled() {
+                if !self.models[inner].kind.is_coupled() && !self.declares_ports(inner) {
                     self.add_port(inner, direction, port);
                 }
                 let name = self.models[model].components[position].name.clone();

@@ -1,26 +1,37 @@
 //! Reads a `.ma` file as a description.
 
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{HashMap, HashSet},
+    rc::Rc,
+};
 
-use devs_core::description::{Component, Description, Kind, ModelDescription, Port};
+use devs_core::description::{Component, Description, Kind, ModelDescription, Permit, Port};
 use devs_files::error::quote;
 use devs_rules::Direction;
 use indexmap::IndexMap;
 
 use super::{
+    cut_values,
+    folder::{Folder, Text},
+    generator, links, macros, palette,
     parameters::{self, Instance},
-    sections::{Section, Sections, Word, split},
+    sections::{Section, Sections, split},
+    space::{self, Context, is_space},
+    words::{Problems, Word, noted},
 };
 use crate::structure::{
+    behaviour::Behaviour,
     described,
-    problem::{Problem, Severity, Site, Span},
+    problem::{Problem, Severity, Site, Span, has_errors},
 };
 
 const COUPLED_KEYS: [&str; 4] = ["components", "in", "out", "link"];
 
 /// What was read, which is whole only if no problem is an error.
+#[derive(Default)]
 pub(crate) struct Import {
     pub(crate) description: Description,
+    pub(crate) behaviour: Behaviour,
     pub(crate) spans: Spans,
     pub(crate) problems: Vec<Problem<Span>>,
 }
@@ -46,12 +57,17 @@ impl Spans {
     }
 }
 
-pub(crate) fn read_model(text: &str) -> Import {
+/// Reads the first of the folder's files.
+pub(crate) fn read_model(text: Rc<str>, folder: &mut Folder) -> Import {
     let mut problems = Vec::new();
-    let sections = split(text, &mut problems);
-    let mut reader = Reader { problems, ..Reader::default() };
+    let expanded = macros::expand(&Text { text, start: 0 }, folder, &mut problems);
+    let Some(text) = noted(expanded, &mut problems) else {
+        return Import { problems, ..Import::default() };
+    };
+    let mut reader = Reader { file: text.whole(), ..Reader::default() };
+    let sections = split(reader.file, &mut reader.problems);
     match sections.get("top") {
-        Some(top) => reader.read(top, &sections),
+        Some(top) => reader.read(top, &sections, folder),
         None => {
             reader.problems = vec![
                 Problem::error(0..0, "there is no section `[top]`")
@@ -59,61 +75,171 @@ pub(crate) fn read_model(text: &str) -> Import {
             ]
         }
     }
-    let Reader { models, spans, problems, .. } = reader;
+    // A macro or a rule group may be read several times.
+    let mut seen = HashSet::new();
+    problems.append(&mut reader.problems);
+    problems.retain(|found| {
+        seen.insert((folder.files.written(&found.location).0, found.message.clone()))
+    });
+
+    let Reader { models, spans, behaviour, .. } = reader;
     let top = models.first().map(|top| top.name.clone()).unwrap_or_default();
-    Import {
-        description: described!(Description { top, tick: "1ns".to_owned(), models }),
-        spans,
-        problems,
-    }
+    let description = described!(Description { top, tick: "1ns".to_owned(), models });
+    Import { description, behaviour, spans, problems }
 }
 
 #[derive(Default)]
 pub(super) struct Reader<'a> {
+    file: Word<'a>,
     pub(super) models: Vec<ModelDescription>,
+    behaviour: Behaviour,
+    pub(super) has_cells: bool,
     pub(super) spans: Spans,
-    pub(super) problems: Vec<Problem<Span>>,
+    pub(super) problems: Problems,
     /// The position of each port, by its model, its direction and its folded name.
     pub(super) ports: HashMap<(usize, Direction, String), usize>,
     /// The position and the model of each component, by its parent and its folded name.
     pub(super) components: HashMap<(usize, String), (usize, usize)>,
-    /// By folded name, in the order in which they were met.
-    coupled: IndexMap<String, (usize, &'a Section<'a>)>,
+    /// The coupled models and cell spaces, by folded name, in the order in which they were met.
+    with_sections: IndexMap<String, (usize, &'a Section<'a>)>,
     classes: IndexMap<String, (usize, Vec<Instance<'a>>)>,
     names: HashSet<&'a str>,
 }
 
 impl<'a> Reader<'a> {
-    fn read(&mut self, top: &'a Section<'a>, sections: &'a Sections<'a>) {
-        self.coupled_model(top);
+    fn read(&mut self, top: &'a Section<'a>, sections: &'a Sections<'a>, folder: &mut Folder) {
+        self.model_of_section(top);
         let mut next = 0;
-        while let Some((_, &(number, section))) = self.coupled.get_index(next) {
+        while let Some((_, &(number, section))) = self.with_sections.get_index(next) {
             self.declare(number, section, sections);
             next += 1;
         }
         // Links into a model that was refused would only add noise.
-        if self.problems.iter().any(|problem| problem.severity == Severity::Error) {
+        if has_errors(&self.problems) {
             return;
         }
-        let coupled = std::mem::take(&mut self.coupled);
-        for &(number, section) in coupled.values() {
-            self.link(number, section);
+        let (spaces, coupled): (Vec<_>, Vec<_>) =
+            self.with_sections.values().copied().partition(|(_, section)| is_space(section));
+        if !spaces.is_empty() {
+            self.read_spaces(&spaces, sections, folder);
         }
-        let mut used: HashSet<_> = coupled.into_keys().collect();
+        if self.has_cells || folder.options.is_to_run {
+            self.read_generators();
+            self.report_classes(folder.options.is_to_run);
+        }
+        if has_errors(&self.problems) {
+            return;
+        }
+        coupled.iter().for_each(|&(number, section)| self.link(number, section));
         for (class, instances) in self.classes.values() {
             parameters::declare(&mut self.models, *class, instances);
-            used.extend(
-                instances.iter().filter_map(|instance| Some(instance.section?.name.folded())),
-            );
         }
-        for (_, section) in sections.iter().filter(|(name, _)| !used.contains(*name)) {
-            let what = if cell_type(section).is_some() { "Cell-DEVS section" } else { "section" };
-            let message = format!(
-                "the {what} {} belongs to no component, and is ignored",
-                quote(section.name.text)
-            );
+        self.check_sections(sections);
+    }
+
+    /// Warns of the sections that nothing uses, and of values that are cut in the others.
+    fn check_sections(&mut self, sections: &Sections) {
+        let instances = self.classes.values().flat_map(|(_, instances)| instances);
+        let instances: HashSet<_> = instances.map(|instance| instance.name.folded()).collect();
+        let groups = self.behaviour.spaces.values().flat_map(|space| &space.groups);
+        let groups: HashSet<_> = groups.map(|group| group.name.to_lowercase()).collect();
+        for (name, section) in sections {
+            if instances.contains(name) {
+                cut_values::check_parameters(self.file, section, &mut self.problems);
+            }
+            if instances.contains(name)
+                || groups.contains(name)
+                || self.with_sections.contains_key(name)
+            {
+                cut_values::check(self.file, section, instances.contains(name), &mut self.problems);
+                continue;
+            }
+            let shown = quote(section.name.text);
+            let message = if is_space(section) {
+                format!("the Cell-DEVS section {shown} belongs to no component, and is ignored")
+            } else if self.has_cells && section.entries("rule").next().is_some() {
+                format!("no cell uses the rules of {shown}")
+            } else {
+                format!("the section {shown} belongs to no component, and is ignored")
+            };
             self.problems.push(Problem::warning(section.name.span(), message));
         }
+    }
+
+    fn read_spaces(
+        &mut self,
+        spaces: &[(usize, &Section)],
+        sections: &Sections,
+        folder: &mut Folder,
+    ) {
+        self.has_cells = true;
+        // A space without ports is meant to stand alone.
+        let is_closed =
+            |model: &&ModelDescription| model.inputs.is_empty() && model.outputs.is_empty();
+        let closed = spaces.iter().map(|&(number, _)| &self.models[number]).filter(is_closed);
+        let closed: HashSet<_> = closed.map(|model| model.name.clone()).collect();
+        for model in &mut self.models {
+            if model.kind.is_coupled() {
+                model.kind = Kind::Parallel;
+            }
+            // Results then show these names as CD++ does.
+            model
+                .inputs
+                .iter_mut()
+                .chain(&mut model.outputs)
+                .for_each(|port| port.name = port.name.to_lowercase());
+            for component in &mut model.components {
+                component.name = component.name.to_lowercase();
+                component
+                    .permits
+                    .extend(closed.contains(&component.model).then_some(Permit::Unconnected));
+            }
+        }
+        self.behaviour.palette = palette::read(folder, spaces[0].1.name, &mut self.problems);
+        let mut context =
+            Context { sections, folder, problems: &mut self.problems, size: Default::default() };
+        for &(number, section) in spaces {
+            let space = space::read(section, &self.models[number], &mut context);
+            self.behaviour
+                .spaces
+                .extend(noted(space, context.problems).map(|space| (number, space)));
+        }
+    }
+
+    fn read_generators(&mut self) {
+        let Some(&(class, ref instances)) = self.classes.get("generator") else { return };
+        for Instance { name, parent, position, section } in instances {
+            let settings = generator::read(*name, *section, &mut self.problems);
+            let settings = noted(settings, &mut self.problems);
+            self.behaviour
+                .generators
+                .extend(settings.map(|settings| ((*parent, *position), settings)));
+        }
+        self.behaviour.generator = Some(class);
+        let start = instances[0].name.start;
+        self.add_port(class, Direction::Input, Word { text: "stop", start });
+        self.add_port(class, Direction::Output, Word { text: "out", start });
+    }
+
+    /// Names each class whose behaviour is not in the file.
+    fn report_classes(&mut self, is_to_run: bool) {
+        let severity = if is_to_run { Severity::Error } else { Severity::Warning };
+        for &(class, _) in self.classes.values().filter(|(class, _)| !self.behaviour.covers(*class))
+        {
+            let name = quote(self.models[class].name.trim_end_matches("#2"));
+            let message = format!(
+                "the model needs the C++ class {name}, whose behaviour is not in this file"
+            );
+            let hint = "`devs convert --to rust` writes the model with a skeleton of that class, for you to fill in";
+            self.problems.push(
+                Problem::new(severity, self.spans.find(Site::model(class)), message).hint(hint),
+            );
+        }
+    }
+
+    /// Whether this atomic model has only the ports that it declares, and not any that a link names.
+    pub(super) fn declares_ports(&self, model: usize) -> bool {
+        self.behaviour.covers(model)
     }
 
     /// A class and a section may share a name, which two models cannot.
@@ -125,13 +251,15 @@ impl<'a> Reader<'a> {
         self.models.len() - 1
     }
 
-    fn coupled_model(&mut self, section: &'a Section<'a>) -> usize {
-        if let Some(&(number, _)) = self.coupled.get(&section.name.folded()) {
+    /// A coupled model, or a cell space, which is one atomic model to the kernel.
+    fn model_of_section(&mut self, section: &'a Section<'a>) -> usize {
+        if let Some(&(number, _)) = self.with_sections.get(&section.name.folded()) {
             return number;
         }
-        let number = self.add_model(section.name, Kind::Classic);
-        self.models[number].doc = section.comment.to_owned();
-        self.coupled.insert(section.name.folded(), (number, section));
+        let kind = if is_space(section) { Kind::Textbook } else { Kind::Classic };
+        let number = self.add_model(section.name, kind);
+        self.models[number].doc = section.doc.to_owned();
+        self.with_sections.insert(section.name.folded(), (number, section));
         number
     }
 
@@ -143,32 +271,63 @@ impl<'a> Reader<'a> {
     }
 
     fn declare(&mut self, number: usize, section: &'a Section<'a>, sections: &'a Sections<'a>) {
-        let name = quote(section.name.text);
-        if let Some(word) = cell_type(section) {
-            let message = format!("{name} is a Cell-DEVS model, which is not supported");
-            return self.problems.push(Problem::error(word.span(), message));
+        self.declare_ports(number, section);
+        if is_space(section) && number > 0 {
+            return;
         }
-        if section.values("components").next().is_none() {
-            let message = format!("the coupled model {name} has no `components`");
-            let hint = "an atomic model is written `name@Class` where it is a component";
-            return self.problems.push(Problem::error(section.name.span(), message).hint(hint));
+        if is_space(section) {
+            let hint =
+                "give the space a section of its own, and name it in the `components` of `[top]`";
+            self.problems.push(
+                Problem::error(section.name.span(), "`top` cannot be a cell space").hint(hint),
+            );
+        } else if section.values("components").next().is_none() {
+            let message =
+                format!("the coupled model {} has no `components`", quote(section.name.text));
+            let hint = "an atomic model is written `name@Class` where it is a component, and a cell space has `type : cell`";
+            self.problems.push(Problem::error(section.name.span(), message).hint(hint));
+        } else {
+            section.check_keys("coupled model", &COUPLED_KEYS, &mut self.problems);
+            section
+                .values("components")
+                .for_each(|word| self.declare_component(number, word, sections));
         }
-        for key in section.entries.iter().map(|entry| entry.key) {
-            if !COUPLED_KEYS.contains(&&*key.folded()) {
-                let message = format!(
-                    "{} means nothing in the coupled model {name}, and is ignored",
-                    quote(key.text)
+    }
+
+    /// CD++ finds a port by its name alone, so there the links inside a model settle its direction.
+    fn declare_ports(&mut self, number: usize, section: &'a Section<'a>) {
+        let [starts, ends] = links::own_ports(section);
+        let sides = [
+            ("in", "out", Direction::Input, &starts, &ends),
+            ("out", "in", Direction::Output, &ends, &starts),
+        ];
+        for (key, other_key, direction, right_uses, wrong_uses) in sides {
+            let others: HashSet<_> = section.values(other_key).map(Word::folded).collect();
+            for word in section.values(key) {
+                let name = word.folded();
+                // What reaches an input of the top model leaves nowhere, so that is a mistake.
+                let is_turned = wrong_uses.contains(&name)
+                    && !right_uses.contains(&name)
+                    && !others.contains(&name)
+                    && (number, key) != (0, "in");
+                if is_turned {
+                    let message = format!(
+                        "{} is declared under `{key}`, but its links make it an {} port",
+                        quote(word.text),
+                        direction.opposite()
+                    );
+                    self.problems.push(
+                        Problem::warning(word.span(), message)
+                            .hint(format!("declare it under `{other_key}`")),
+                    );
+                }
+                self.declare_port(
+                    number,
+                    if is_turned { direction.opposite() } else { direction },
+                    word,
                 );
-                let hint = devs_rules::suggestion(key.text, "keys", COUPLED_KEYS.into_iter());
-                self.problems.push(Problem::warning(key.span(), message).hint(hint));
             }
         }
-        for (key, direction) in [("in", Direction::Input), ("out", Direction::Output)] {
-            section.values(key).for_each(|word| self.declare_port(number, direction, word));
-        }
-        section
-            .values("components")
-            .for_each(|word| self.declare_component(number, word, sections));
     }
 
     fn declare_port(&mut self, model: usize, direction: Direction, word: Word<'a>) {
@@ -193,14 +352,14 @@ impl<'a> Reader<'a> {
         let is_new = *self.ports.entry((model, direction, word.folded())).or_insert(next) == next;
         if is_new {
             self.spans.insert(Site::model(model).entry(list, next), word, word);
-            ports
-                .push(described!(Port { name: word.text.to_owned(), type_name: "f64".to_owned() }));
+            let name = if self.has_cells { word.folded() } else { word.text.to_owned() };
+            ports.push(described!(Port { name, type_name: "f64".to_owned() }));
         }
         is_new
     }
 
     fn declare_component(&mut self, parent: usize, word: Word<'a>, sections: &'a Sections<'a>) {
-        let (name, class) = match super::links::halves(word) {
+        let (name, class) = match links::halves(word) {
             Ok(halves) => halves,
             Err(problem) => return self.problems.push(*problem),
         };
@@ -214,8 +373,8 @@ impl<'a> Reader<'a> {
             return self.problems.push(problem.hint("CD++ ignores the case of names"));
         }
         let model = match (class, section) {
-            (Some(class), _) => self.class(class, Instance { parent, position, section }),
-            (None, Some(section)) => self.coupled_model(section),
+            (Some(class), _) => self.class(class, Instance { name, parent, position, section }),
+            (None, Some(section)) => self.model_of_section(section),
             (None, None) => {
                 let message = format!("the coupled model {} has no section", quote(name.text));
                 let hint = "add its section, or if it is atomic, write `name@Class`";
@@ -230,8 +389,4 @@ impl<'a> Reader<'a> {
         });
         self.models[parent].components.push(component);
     }
-}
-
-fn cell_type<'a>(section: &Section<'a>) -> Option<Word<'a>> {
-    section.values("type").find(|word| ["cell", "flat"].contains(&&*word.folded()))
 }

@@ -6,7 +6,7 @@ use devs_core::description::{ModelDescription, Variable};
 use devs_files::cdpp::{clock, is_blank};
 use indexmap::IndexMap;
 
-use super::sections::Section;
+use super::{sections::Section, words::Word};
 use crate::structure::{
     described,
     syntax::{Type, Value},
@@ -14,6 +14,7 @@ use crate::structure::{
 
 /// One use of a class.
 pub(super) struct Instance<'a> {
+    pub(super) name: Word<'a>,
     pub(super) parent: usize,
     pub(super) position: usize,
     pub(super) section: Option<&'a Section<'a>>,
@@ -35,9 +36,10 @@ pub(super) fn declare(models: &mut [ModelDescription], class: usize, instances: 
         for entry in instance.section.iter().flat_map(|section| &section.entries) {
             let new = || Column { key: identifier(entry.key.text), texts: IndexMap::new() };
             let words = columns.entry(entry.key.folded()).or_insert_with(new).texts.entry(number);
-            words
-                .or_default()
-                .extend(entry.values.iter().map(|word| word.text.replace(is_blank, "")));
+            let parts = entry.values.chunk_by(|word, next| word.end() == next.start);
+            words.or_default().extend(parts.map(|parts| {
+                parts.iter().map(|part| part.text.replace(is_blank, "")).collect::<String>()
+            }));
         }
     }
 

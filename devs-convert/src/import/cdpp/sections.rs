@@ -6,22 +6,17 @@ use devs_files::{
 };
 use indexmap::IndexMap;
 
-use crate::structure::problem::{Problem, Span};
-
-/// A piece of the file, and the byte at which it starts.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Word<'a> {
-    pub(super) text: &'a str,
-    pub(super) start: usize,
-}
+use super::words::{Problems, Word};
+use crate::structure::problem::Problem;
 
 /// All that stands under one name, which may head several parts of the file.
 #[derive(Debug)]
 pub(super) struct Section<'a> {
     pub(super) name: Word<'a>,
     /// The comment on the line of its first heading.
-    pub(super) comment: &'a str,
+    pub(super) doc: &'a str,
     pub(super) entries: Vec<Entry<'a>>,
+    pub(super) comments: Vec<Comment<'a>>,
 }
 
 /// `key : values`.
@@ -31,38 +26,55 @@ pub(super) struct Entry<'a> {
     pub(super) values: Vec<Word<'a>>,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Comment<'a> {
+    /// With its marker.
+    pub(super) word: Word<'a>,
+    pub(super) line_start: usize,
+    /// The number of the entry that it follows.
+    pub(super) after: Option<usize>,
+}
+
 /// By their names in lower case.
 pub(super) type Sections<'a> = IndexMap<String, Section<'a>>;
 
-impl<'a> Word<'a> {
-    pub(super) fn span(self) -> Span {
-        self.start..self.start + self.text.len()
-    }
-
-    /// The form in which names are compared.
-    pub(super) fn folded(self) -> String {
-        self.text.to_lowercase()
-    }
-
-    pub(super) fn split_at(self, length: usize) -> (Self, Self) {
-        let (head, tail) = self.text.split_at(length);
-        (Self { text: head, ..self }, Self { text: tail, start: self.start + length })
-    }
-
-    fn trim(self) -> Self {
-        let (_, rest) =
-            self.split_at(self.text.len() - self.text.trim_start_matches(is_blank).len());
-        Self { text: rest.text.trim_end_matches(is_blank), ..rest }
-    }
-}
-
 impl<'a> Section<'a> {
     pub(super) fn entries(&self, key: &str) -> impl Iterator<Item = &Entry<'a>> {
-        self.entries.iter().filter(move |entry| entry.key.text.eq_ignore_ascii_case(key))
+        self.entries.iter().filter(move |entry| entry.key.is(key))
     }
 
     pub(super) fn values(&self, key: &str) -> impl Iterator<Item = Word<'a>> {
         self.entries(key).flat_map(|entry| &entry.values).copied()
+    }
+
+    /// The value of a key that takes one. CD++ reads the first and passes over the others.
+    pub(super) fn value(&self, key: &str, problems: &mut Problems) -> Option<Word<'a>> {
+        let mut values = self.values(key);
+        let first = values.next()?;
+        if let Some(other) = values.find(|other| !other.is(first.text)) {
+            let [first, shown] = [first, other].map(|word| quote(word.text));
+            let message =
+                format!("`{key}` takes one value, so it is {first}, and {shown} is ignored");
+            problems.push(Problem::warning(other.span(), message));
+        }
+        Some(first)
+    }
+
+    /// Warns of each key that is not among the `known` ones of this kind of section.
+    pub(super) fn check_keys(&self, what: &str, known: &[&str], problems: &mut Problems) {
+        let keys = self.entries.iter().map(|entry| entry.key);
+        for key in keys.filter(|key| !known.iter().any(|known| key.is(known))) {
+            let [shown, name] = [key, self.name].map(|word| quote(word.text));
+            let message = format!("{shown} means nothing in the {what} {name}, and is ignored");
+            let hint = devs_rules::suggestion(key.text, "keys", known.iter().copied());
+            problems.push(Problem::warning(key.span(), message).hint(hint));
+        }
+    }
+}
+
+impl<'a> Comment<'a> {
+    pub(super) fn text(self) -> &'a str {
+        self.word.text.trim_start_matches(['%', '#', '/']).trim()
     }
 }
 
@@ -71,25 +83,39 @@ enum Token<'a> {
     /// With the comment on its line.
     Heading(Word<'a>, &'a str),
     Word(Word<'a>),
-    Colon,
+    Colon(Word<'a>),
+    Comment(Comment<'a>),
 }
 
-pub(super) fn split<'a>(text: &'a str, problems: &mut Vec<Problem<Span>>) -> Sections<'a> {
+pub(super) fn split<'a>(text: Word<'a>, problems: &mut Problems) -> Sections<'a> {
     let mut sections = Sections::new();
     let (mut current, mut has_key, mut is_astray) = (None, false, false);
-    let mut tokens = tokens(text, problems).into_iter().peekable();
+    let mut tokens = tokens(text).into_iter().peekable();
     while let Some(token) = tokens.next() {
         let word = match token {
-            Token::Heading(name, comment) => {
+            Token::Heading(name, doc) => {
                 let section = sections.entry(name.folded());
                 (current, has_key, is_astray) = (Some(section.index()), false, false);
-                section.or_insert(Section { name, comment, entries: Vec::new() });
+                section.or_insert(Section { name, doc, entries: Vec::new(), comments: Vec::new() });
+                continue;
+            }
+            Token::Comment(comment) => {
+                if let Some(section) = current.map(|number| &mut sections[number]) {
+                    let after = has_key.then(|| section.entries.len() - 1);
+                    section.comments.push(Comment { after, ..comment });
+                }
+                continue;
+            }
+            Token::Colon(colon) => {
+                problems.push(Problem::warning(
+                    colon.span(),
+                    "this `:` follows no key, and is ignored",
+                ));
                 continue;
             }
             Token::Word(word) => word,
-            Token::Colon => continue,
         };
-        let is_key = tokens.next_if(|next| matches!(next, Token::Colon)).is_some();
+        let is_key = tokens.next_if(|next| matches!(next, Token::Colon(_))).is_some();
         match current.map(|number| &mut sections[number].entries) {
             Some(entries) if is_key => {
                 entries.push(Entry { key: word, values: Vec::new() });
@@ -111,32 +137,34 @@ pub(super) fn split<'a>(text: &'a str, problems: &mut Vec<Problem<Span>>) -> Sec
     sections
 }
 
-fn tokens<'a>(text: &'a str, problems: &mut Vec<Problem<Span>>) -> Vec<Token<'a>> {
-    let (mut tokens, mut start, mut has_macros) = (Vec::new(), 0, false);
-    for line in text.split_inclusive('\n') {
-        let (code, comment) = Word { text: line, start }.split_at(uncommented(line).len());
-        start += line.len();
-        if is_macro(comment.text) && !std::mem::replace(&mut has_macros, true) {
-            let message = "macros and macro includes (`#include`, `#macro`) are not supported";
-            let hint = "write each macro's text in its place, and remove the `#include`";
-            problems.push(Problem::error(comment.trim().span(), message).hint(hint));
-        }
+fn tokens(text: Word<'_>) -> Vec<Token<'_>> {
+    let (mut tokens, mut comments) = (Vec::new(), Vec::new());
+    for line in text.lines() {
+        let (code, comment) = line.split_at(uncommented(line.text).len());
+        let comment = Comment { word: comment.trim(), line_start: line.start, after: None };
         let mut rest = code.trim();
         while !rest.text.is_empty() {
-            let (token, length) =
-                token(rest, comment.text.trim_start_matches(['%', '#', '/']).trim());
+            let (token, length) = token(rest, comment.text());
+            // A comment must not come between a key and its colon on the next line.
+            if !matches!(token, Token::Colon(_)) {
+                tokens.append(&mut comments);
+            }
             tokens.push(token);
             rest = rest.split_at(length).1.trim();
         }
+        comments.extend((!comment.word.text.is_empty()).then_some(Token::Comment(comment)));
     }
+    tokens.append(&mut comments);
     tokens
 }
 
 /// The token that `rest` starts with, and its length.
 fn token<'a>(rest: Word<'a>, comment: &'a str) -> (Token<'a>, usize) {
-    let end_of = |stop: &dyn Fn(char) -> bool| rest.text.find(stop).unwrap_or(rest.text.len());
+    if rest.text.starts_with(":=") {
+        return (Token::Word(rest.split_at(2).0), 2);
+    }
     if rest.text.starts_with(':') {
-        return (Token::Colon, 1);
+        return (Token::Colon(rest.split_at(1).0), 1);
     }
     // `[1, 2]` is a tuple, which later versions of CD++ allow as a value.
     if let Some(inner) = rest.text.strip_prefix('[')
@@ -145,10 +173,9 @@ fn token<'a>(rest: Word<'a>, comment: &'a str) -> (Token<'a>, usize) {
         return (Token::Heading(rest.split_at(1).1.split_at(length).0.trim(), comment), length + 2);
     }
     // A number before a colon starts a time, and is no key.
-    let name = end_of(&|letter| is_blank(letter) || letter == ':');
-    let is_number =
-        rest.text[..name].chars().all(|letter| letter.is_ascii_digit() || "+-.".contains(letter));
-    let length = if is_number { time_length(rest.text, name) } else { name };
+    let name = rest.split_while(|letter| !is_blank(letter) && letter != ':').0.text;
+    let is_number = name.chars().all(|letter| letter.is_ascii_digit() || "+-.".contains(letter));
+    let length = if is_number { time_length(rest.text, name.len()) } else { name.len() };
     (Token::Word(rest.split_at(length).0), length)
 }
 
@@ -161,14 +188,4 @@ fn time_length(text: &str, mut length: usize) -> usize {
         length = text.len() - if rest.len() < field.len() { rest.len() } else { after.len() };
     }
     length
-}
-
-/// `#macro(name)` is a directive, and `# macro economics` a comment.
-fn is_macro(comment: &str) -> bool {
-    let Some(rest) = comment.strip_prefix('#') else { return false };
-    let (word, after) = rest
-        .split_at(rest.find(|letter: char| !letter.is_ascii_alphabetic()).unwrap_or(rest.len()));
-    let is_known =
-        ["include", "macro", "beginmacro"].iter().any(|known| word.eq_ignore_ascii_case(known));
-    is_known && after.trim_start().starts_with(['(', '"', '<'])
 }

@@ -1,18 +1,22 @@
-// Stands in for the parts of CD++ that generated skeletons use, so that a compiler can check them.
+// Stands in for the parts of CD++ 4.1.3 that generated skeletons use, so that a compiler can check
+// them. Each part is declared as strictly as it is there, and in a header of the same name.
 #pragma once
 
 #include <string>
 
-class Time {
+class VTime {
 public:
-    Time();
-    Time(const std::string &text);
-    static const Time Inf;
+    explicit VTime(int hours = 0, int minutes = 0, int seconds = 0, int milliseconds = 0);
+    explicit VTime(const std::string &text);
+    VTime &operator=(const std::string &text);
+    static const VTime Inf;
 };
+#define ZERO VTime::Zero
 
 class Port {};
 class ExternalMessage;
 class InternalMessage;
+class CollectMessage;
 // The kernel has classes whose names models like to take.
 class Processor;
 class Queue;
@@ -22,8 +26,6 @@ public:
     virtual ~Model();
     virtual std::string className() const = 0;
     const std::string &description() const;
-
-protected:
     Port &addInputPort(const std::string &name);
     Port &addOutputPort(const std::string &name);
 };
@@ -32,25 +34,8 @@ class Atomic : public Model {
 protected:
     Atomic(const std::string &name);
     virtual Model &initFunction() = 0;
-    virtual Model &externalFunction(const ExternalMessage &) = 0;
+    virtual Model &externalFunction(const ExternalMessage &);
     virtual Model &internalFunction(const InternalMessage &) = 0;
-    virtual Model &outputFunction(const InternalMessage &) = 0;
+    virtual Model &outputFunction(const CollectMessage &) = 0;
     Model &passivate();
-};
-
-class MainSimulator {
-public:
-    static MainSimulator &Instance();
-    bool existsParameter(const std::string &model, const std::string &key);
-    std::string getParameter(const std::string &model, const std::string &key);
-    void registerNewAtomics();
-};
-
-template <class T> struct NewAtomicFunction {
-    Atomic *operator()(const std::string &name) const { return new T(name); }
-};
-
-struct SingleModelAdm {
-    static SingleModelAdm &Instance();
-    template <class Make> void registerAtomic(Make make, const std::string &name) { make(name); }
 };

@@ -1,11 +1,11 @@
-//! Makes a plan from a description.
+//! Makes a resolved from a description.
 
 use devs_core::description::{Component, Description, Endpoint, Index, ModelDescription, Permit};
 use devs_files::error::{Error, Result, quote};
 use devs_rules::Direction;
 
 use super::{
-    End, Field, Model, Operand, Part, Pick, Plan, Role, Wire,
+    End, Field, Model, Operand, Part, Pick, Resolved, Role, Wire,
     explicit::{Explicit, explicit, is_computed},
 };
 use crate::structure::{
@@ -13,7 +13,7 @@ use crate::structure::{
     syntax::{Type, Value, settings},
 };
 
-impl<'a> Plan<'a> {
+impl<'a> Resolved<'a> {
     /// The description must have passed its checks.
     pub(crate) fn new(description: &'a Description) -> Result<Self> {
         let catalog = Catalog::new(description);

@@ -2,15 +2,15 @@
 //!
 //! Exporters write code from this alone.
 
+mod build;
 mod explicit;
-mod resolve;
 
 use devs_core::description::{Description, ModelDescription, Permit, Port, Size, Variable};
 
 use crate::structure::syntax::{Type, Value};
 
 #[derive(Debug)]
-pub(crate) struct Plan<'a> {
+pub(crate) struct Resolved<'a> {
     pub(crate) description: &'a Description,
     pub(crate) top: usize,
     /// Numbered as in the description.
@@ -147,7 +147,7 @@ impl Model<'_> {
     }
 }
 
-impl<'a> Plan<'a> {
+impl<'a> Resolved<'a> {
     /// The model that owns the port at one end of a wire of `model`, and whether it is an input.
     pub(crate) fn owner(&self, model: usize, end: End, is_target: bool) -> (usize, bool) {
         end.part

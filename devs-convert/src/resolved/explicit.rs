@@ -14,7 +14,7 @@ use devs_core::description::{
 use devs_files::error::{Error, Result, quote};
 use devs_rules::Item;
 
-use crate::structure::{catalog::starts, described, level::findings, problem::Site};
+use crate::structure::{catalog::starts, described, network::findings, problem::Site};
 
 /// The most couplings and rule members that one model is rewritten to.
 const MOST: usize = 1_000_000;

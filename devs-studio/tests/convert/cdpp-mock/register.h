@@ -1,0 +1,5 @@
+#pragma once
+
+struct ParallelModelAdmin;
+
+void register_atomics_on(ParallelModelAdmin &admin);
