@@ -11,8 +11,9 @@ pub(crate) mod slurm;
 
 use std::{
     collections::BTreeSet,
+    iter,
     sync::{
-        Arc,
+        Arc, Mutex,
         mpsc::{self, Receiver, RecvTimeoutError},
     },
     thread,
@@ -20,7 +21,6 @@ use std::{
 };
 
 use devs_files::error::{Error, Result};
-use rayon::prelude::*;
 
 pub(crate) use self::{
     checksum::ModelChecksum,
@@ -77,6 +77,7 @@ pub(crate) fn run(
     Ok(failures)
 }
 
+/// Starts threads that each take the next run until none is left, and send how it ended.
 fn start(
     plan: &Arc<Plan>,
     runs: Vec<RunId>,
@@ -85,19 +86,21 @@ fn start(
     let cores = || thread::available_parallelism().map_or(1, usize::from);
     let allowed = threads.unwrap_or_else(cores);
     let threads = allowed.min(runs.len()).max(1);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE).build();
-    let pool = pool.map_err(|why| Error::new(format!("cannot start {threads} threads: {why}")))?;
-    let (plan, (sender, receiver)) = (Arc::clone(plan), mpsc::channel());
-    pool.spawn(move || {
-        let runs = runs.into_iter().take_while(|_| !interrupt::requested());
-        // A send fails once nobody waits for results any more.
-        _ = runs.par_bridge().try_for_each(|id| {
+    let (queue, (sender, receiver)) = (Arc::new(Mutex::new(runs.into_iter())), mpsc::channel());
+    for _ in 0..threads {
+        let (plan, queue, sender) = (Arc::clone(plan), Arc::clone(&queue), sender.clone());
+        let next = move || queue.lock().ok()?.next().filter(|_| !interrupt::requested());
+        let work = move || {
             devs_core::cells::limit_threads(Some(allowed / threads));
-            let instance = run::construct(&plan, id).map_err(Halt::Failed);
-            let ending =
-                instance.and_then(|model| run::run(&plan, id, model, Followers::default()));
-            sender.send(ending).ok()
-        });
-    });
+            // A send fails once nobody waits for results any more.
+            _ = iter::from_fn(next).try_for_each(|id| sender.send(run_one(&plan, id)).ok());
+        };
+        let started = thread::Builder::new().stack_size(STACK_SIZE).spawn(work);
+        started.map_err(|why| Error::new(format!("cannot start {threads} threads: {why}")))?;
+    }
     Ok(receiver)
+}
+
+fn run_one(plan: &Plan, id: RunId) -> Result<RunResult, Halt> {
+    run::run(plan, id, run::construct(plan, id)?, Followers::default())
 }

@@ -6,6 +6,7 @@ mod detail;
 mod film;
 mod log;
 mod overview;
+mod png;
 mod recorder;
 mod states;
 mod window;

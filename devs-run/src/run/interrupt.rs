@@ -15,7 +15,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 pub(crate) const EXIT_CODE: u8 = 130;
 
 static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-static HEEDED: AtomicBool = AtomicBool::new(false);
+static ACKNOWLEDGED: AtomicBool = AtomicBool::new(false);
 
 /// From now on a signal asks the work to stop. If nobody [`acknowledge`]s it, as when a model is
 /// stuck in a loop of its own, the process ends soon after and leaves no unfinished file.
@@ -29,7 +29,7 @@ pub(crate) fn install() {
             thread::sleep(Duration::from_millis(100));
         }
         thread::sleep(Duration::from_secs(2));
-        if HEEDED.load(Relaxed) {
+        if ACKNOWLEDGED.load(Relaxed) {
             thread::sleep(Duration::from_secs(60));
         }
         devs_files::discard_drafts();
@@ -64,5 +64,5 @@ pub(crate) fn requested() -> bool {
 /// Says that the work has stopped, and that what is worth keeping is being saved. That gets a
 /// minute.
 pub(crate) fn acknowledge() {
-    HEEDED.store(true, Relaxed);
+    ACKNOWLEDGED.store(true, Relaxed);
 }

@@ -4,6 +4,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use devs_core::{description::Paths, message::Frame, observe::Direction};
 use serde::Serialize;
 
+use super::png;
 use crate::model::{
     clock::{Clock, Ticks},
     listen::Crossing,
@@ -123,31 +124,5 @@ fn encode(frame: &Frame) -> Option<String> {
     let rows = frame.pixels().chunks(width).step_by(step);
     let pixels: Vec<_> = rows.flat_map(|row| row.iter().step_by(step)).copied().collect();
     let side = |full: usize| u32::try_from(full.div_ceil(step)).ok();
-
-    let mut png = Vec::new();
-    let mut encoder = png::Encoder::new(&mut png, side(width)?, side(height)?);
-    let bytes = if let Some((palette, indices)) = indexed(&pixels) {
-        encoder.set_color(png::ColorType::Indexed);
-        encoder.set_palette(palette.into_flattened());
-        encoder.set_filter(png::Filter::NoFilter);
-        indices
-    } else {
-        encoder.set_color(png::ColorType::Rgb);
-        pixels.into_flattened()
-    };
-    encoder.write_header().ok()?.write_image_data(&bytes).ok()?;
-    Some(BASE64_STANDARD.encode(png))
-}
-
-/// The colours and each pixel's number among them, if they are few enough.
-fn indexed(pixels: &[[u8; 3]]) -> Option<(Vec<[u8; 3]>, Vec<u8>)> {
-    let (mut palette, mut indices) = (Vec::new(), Vec::with_capacity(pixels.len()));
-    for run in pixels.chunk_by(|a, b| a == b) {
-        let index = palette.iter().position(|colour| *colour == run[0]).unwrap_or_else(|| {
-            palette.push(run[0]);
-            palette.len() - 1
-        });
-        indices.extend(std::iter::repeat_n(u8::try_from(index).ok()?, run.len()));
-    }
-    Some((palette, indices))
+    Some(BASE64_STANDARD.encode(png::encode(side(width)?, side(height)?, &pixels)))
 }
