@@ -92,27 +92,27 @@ pub fn refusal(what: &str, text: &str, cause: &dyn fmt::Display) -> String {
 
 /// Says that `name` is no known `what` (a noun with a regular plural), and offers the nearest.
 pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    unknown_among(what, name, &Vec::from_iter(known))
+}
+
+fn unknown_among(what: &str, name: &str, known: &[&str]) -> String {
     const MOST_LISTED: usize = 40;
-    let known: Vec<_> = known.into_iter().collect();
     let start = format!("unknown {what} {}", quote(name));
     if known.is_empty() {
         return format!("{start}; there are no {what}s");
     }
     let more = if known.len() > MOST_LISTED { ", ..." } else { "" };
     let list = known[..known.len().min(MOST_LISTED)].join(", ");
-    match nearest(name, &known) {
+    match meant(name, known) {
         Some(near) => format!("{start}; did you mean `{near}`? The {what}s are: {list}{more}"),
         None => format!("{start}. The {what}s are: {list}{more}"),
     }
 }
 
-fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
-    let name = name.chars().take(100).collect::<String>().to_lowercase();
-    let scored = known.iter().map(|&other| {
-        let lower = other.to_lowercase();
-        let edits = strsim::normalized_damerau_levenshtein(&name, &lower);
-        let is_part = name.len() > 2 && lower.contains(&name);
-        (if is_part { edits.max(0.5) } else { edits }, other)
-    });
-    scored.filter(|(score, _)| *score >= 0.33).max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+/// The name that `name` is a slip for, or else the shortest that it is part of.
+fn meant<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let (known, part) = (known.iter().copied(), name.to_lowercase());
+    let longer =
+        known.clone().filter(|other| part.len() > 2 && other.to_lowercase().contains(&part));
+    devs_rules::nearest(name, known).or_else(|| longer.min_by_key(|other| other.len()))
 }

@@ -56,6 +56,8 @@ pub fn write(description: &Description) -> String {
 }
 
 /// Reads a description, without checking that its parts fit together.
+// Inline, so that the deserializers are compiled by the caller and not in every model's build.
+#[inline]
 pub fn read(text: &str) -> Result<Description, Malformed> {
     let at_key = |key, message| {
         let offset = Locator::new(text).find([Step::Key(key)]).start;

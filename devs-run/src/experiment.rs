@@ -10,7 +10,7 @@ mod shard;
 pub(crate) mod slurm;
 
 use std::{
-    collections::BTreeSet,
+    collections::HashSet,
     iter,
     sync::{
         Arc, Mutex,
@@ -44,7 +44,7 @@ pub(crate) fn run(
     /// After this long, finished runs go to a journal file even without `--journal`.
     const WORTH_KEEPING: Duration = Duration::from_secs(30);
 
-    let done: BTreeSet<_> = journal.runs().iter().map(|run| run.id).collect();
+    let done: HashSet<_> = journal.runs().iter().map(|run| run.id).collect();
     let left: Vec<_> = journal.header().runs().filter(|id| !done.contains(id)).collect();
     let total = (done.len() + left.len()) as u64;
     let progress = Progress::new(Some(total), done.len() as u64);

@@ -33,6 +33,8 @@ impl<'a> Locator<'a> {
         self.offset(value)..self.offset(value) + value.len()
     }
 
+    // Inline for the same reason as `read`.
+    #[inline]
     fn step(&mut self, value: &'a str, step: Step) -> Option<&'a RawValue> {
         let offset = self.offset(value);
         match step {

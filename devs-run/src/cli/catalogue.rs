@@ -54,7 +54,7 @@ fn choose(mut programs: Vec<Program>) -> ExitCode {
 
 fn list(programs: &[Program], names: &[String]) -> Result<(), Error> {
     let summaries = programs.iter().map(|program| help::summary(&program.subject().top().doc));
-    let models = help::list("Models", names.iter().cloned().zip(summaries));
+    let models = help::list("Models", names.iter().cloned().zip(summaries).collect());
     let name = program_name();
     let mut command = clap::Command::new(&name)
         .override_usage(format!("{name} <MODEL> [OPTIONS]"))

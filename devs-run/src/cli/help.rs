@@ -46,10 +46,10 @@ pub(super) fn describe(mut command: Command, subject: &Subject, defaults: &Reque
     let statistics =
         statistics.map(|at| (format!("{}: {}", at.name, at.type_name), summary(&at.doc)));
     let lists = [
-        list("Parameters", parameters),
-        list("Input ports", top.inputs.iter().map(port)),
-        list("Output ports", top.outputs.iter().map(port)),
-        list("Statistics", statistics),
+        list("Parameters", parameters.collect()),
+        list("Input ports", top.inputs.iter().map(port).collect()),
+        list("Output ports", top.outputs.iter().map(port).collect()),
+        list("Statistics", statistics.collect()),
     ];
     let about =
         if top.doc.is_empty() { format!("Simulates {}", subject.name) } else { summary(&top.doc) };
@@ -74,9 +74,8 @@ pub(super) fn summary(doc: &str) -> String {
 }
 
 /// A heading and two columns, as clap lists flags. Nothing if there are no entries.
-pub(super) fn list(heading: &str, entries: impl Iterator<Item = (String, String)>) -> String {
+pub(super) fn list(heading: &str, entries: Vec<(String, String)>) -> String {
     const WIDEST: usize = 40;
-    let entries: Vec<_> = entries.collect();
     let widths = entries.iter().map(|(name, _)| name.chars().count().min(WIDEST));
     let Some(width) = widths.max() else { return String::new() };
     let (bold, style) = (Style::new().bold(), Style::new().bold().underline());

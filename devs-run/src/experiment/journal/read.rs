@@ -1,7 +1,7 @@
 //! Reads a journal, which may have been cut off in the middle of a line.
 
 use std::{
-    collections::BTreeSet,
+    collections::HashSet,
     io::{BufRead, BufReader, Read},
     path::Path,
 };
@@ -41,7 +41,7 @@ pub(crate) fn read_header(path: &Path) -> Result<Header> {
 pub(crate) fn read(path: &Path) -> Result<Stored> {
     let mut lines = Lines::open(path)?;
     let mut stored = Stored { header: lines.header()?, runs: Vec::new(), whole: lines.end() };
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     while lines.advance()? {
         let run: RunResult = match serde_json::from_slice(lines.record()) {
             Ok(run) => run,

@@ -129,7 +129,7 @@ fn check(parts: &[Part], description: &Description) -> Result<(), String> {
         }
         let stretches = named.iter().flat_map(|part| &part.stretches).map(|part| &part.model);
         let mut names: Vec<_> = stretches.chain(named.iter().map(|part| &part.model)).collect();
-        names.sort();
+        names.sort_unstable();
         names.dedup();
         models = names.into_iter().filter_map(|name| description.model(name)).collect();
     }
