@@ -3,13 +3,14 @@
 mod builder;
 mod faults;
 mod inputs;
+mod measuring;
 mod run;
 
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::{cell::Cell, fmt};
 
 pub use self::builder::Builder;
-use self::inputs::Inputs;
+use self::{inputs::Inputs, measuring::Measuring};
 use crate::{
     Error, ErrorKind, Model, PortValue,
     description::Description,
@@ -20,7 +21,7 @@ use crate::{
         reflect::spaces_in,
     },
     observe::{AnySpace, Observer},
-    statistics::{Statistic, Summary},
+    statistics::{Statistic, Summary, Value, origin::with_origin},
     time::{DenseTimeIn, TimeIn},
 };
 
@@ -35,6 +36,7 @@ pub struct Simulation<M: Model, O: Observer<M::Base> = ()> {
     inputs: Inputs<M>,
     /// Whether a model called `cx.stop()` in the latest run or step.
     was_stopped: bool,
+    measuring: Measuring<M::Base>,
     /// Why it can go on no further.
     ended: Option<Error<M::Base>>,
 }
@@ -115,14 +117,6 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         Err(Error::new(ErrorKind::Input, self.now(), String::new(), message))
     }
 
-    /// Resets every collector and calls every `warm_up`, so that statistics start afresh.
-    ///
-    /// # Errors
-    /// If a model fails or panics, or the simulation has ended.
-    pub fn end_warm_up(&mut self) -> Result<(), Error<M::Base>> {
-        self.enter_phase(Phase::WarmUp)
-    }
-
     /// Ends the run for good and calls every `finalize`. A second call does nothing.
     ///
     /// # Errors
@@ -130,6 +124,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     pub fn finish(&mut self) -> Result<(), Error<M::Base>> {
         if self.ended.as_ref().is_none_or(|error| error.kind() != ErrorKind::Finished) {
             self.enter_phase(Phase::Finish)?;
+            self.measuring.is_over = true;
             let message = "the simulation is finished and cannot go on".into();
             self.ended = Some(Error::new(ErrorKind::Finished, self.now(), String::new(), message));
         }
@@ -153,16 +148,21 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         let read = || {
             self.kernel.read(&culprit, |reading| M::measure(&self.model, &self.state, 0, reading))
         };
-        catch_panic(read).map_err(|panic| self.panic_error(culprit.get(), &panic))
+        with_origin(self.measuring.since, || catch_panic(read))
+            .map_err(|panic| self.panic_error(culprit.get(), &panic))
     }
 
-    /// The [`statistics`](Self::statistics) as a list of names and values.
+    /// The [`statistics`](Self::statistics) as a list of names and values. Every value is missing
+    /// if the run [ended in its warm-up](Self::ended_in_warm_up).
     ///
     /// # Errors
     /// If a statistic panics.
     pub fn summary(&self) -> Result<Summary, Error<M::Base>> {
         let mut summary = Summary::default();
         self.statistics()?.record("", self.now(), &mut summary);
+        if self.ended_in_warm_up() {
+            summary = summary.into_iter().map(|(name, _)| (name, Value::Missing)).collect();
+        }
         Ok(summary)
     }
 
@@ -242,6 +242,7 @@ impl<M: Model + Clone, O: Observer<M::Base> + Clone> Clone for Simulation<M, O> 
             kernel: self.kernel.clone(),
             inputs: self.inputs.clone(),
             was_stopped: self.was_stopped,
+            measuring: self.measuring,
             ended: self.ended.clone(),
         }
     }

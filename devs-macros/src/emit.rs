@@ -4,6 +4,7 @@
 //! of `devs-core`.
 
 mod checks;
+pub mod collectors;
 mod header;
 mod outline;
 pub mod parameters;
@@ -19,7 +20,7 @@ pub use outline::{declaration, header_outline, optional, type_name, variable_out
 use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 pub use record::{Record, unused_generics};
-pub use sample::ask;
+pub use sample::{ask, bounds_of};
 use syn::{Generics, WherePredicate};
 
 /// A span that errors show at `span`, but that resolves and lints as generated code.

@@ -6,6 +6,7 @@
 //! emitted.
 
 mod atomic;
+mod collector;
 mod coupled;
 mod emit;
 mod message;
@@ -21,6 +22,14 @@ pub fn derive_message(input: TokenStream) -> TokenStream {
     message::expand(input.into()).into()
 }
 
+/// Makes a struct or an enum a collector, which starts and resets the collectors among its fields.
+///
+/// Its other fields keep their values. It works on every time base.
+#[proc_macro_derive(Collector, attributes(permit))]
+pub fn derive_collector(input: TokenStream) -> TokenStream {
+    collector::expand(input.into()).into()
+}
+
 /// Declares an atomic model's ports, parameters and state.
 ///
 /// | Attribute | Where | Meaning |
@@ -32,12 +41,15 @@ pub fn derive_message(input: TokenStream) -> TokenStream {
 /// | `#[parameter(default = 1.1)]` | field | a value that a command line can set |
 /// | `#[initial(expression)]` | field | its first value, from parameters and `rng` |
 /// | `#[watch]` | field | recorded in traces and plotted in reports |
+/// | `#[permit(unreset)]` | field | no warning if it holds a collector that the warm-up leaves alone |
 ///
 /// For a model `X` it generates the enums `XInput` and `XOutput`, the trait `XOutbox`, the struct
 /// `XInbox`, and `XParameters` if there are any. The behaviour goes in an `#[atomic]` impl.
 #[proc_macro_derive(
     Model,
-    attributes(input, output, inputs, outputs, time_base, resolution, parameter, initial, watch)
+    attributes(
+        input, output, inputs, outputs, time_base, resolution, parameter, initial, watch, permit
+    )
 )]
 pub fn derive_model(input: TokenStream) -> TokenStream {
     model::expand(input.into()).into()

@@ -6,10 +6,13 @@ use devs_syntax::{Errors, model::parse};
 pub use emit::ports_constant;
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::DeriveInput;
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
-    let model = errors.keep(syn::parse2(input)).map(|item| parse(item, &mut errors));
-    let items = model.as_ref().map(emit::model);
+    let items = errors.keep(syn::parse2(input)).map(|item: DeriveInput| {
+        let data = item.data.clone();
+        emit::model(&parse(item, &mut errors), &data)
+    });
     quote!(#errors #items)
 }

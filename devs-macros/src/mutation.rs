@@ -130,6 +130,18 @@ fn derive_message_never_panics() {
 }
 
 #[test]
+fn derive_collector_never_panics() {
+    let collector = quote! {
+        enum Log<'a, C, const N: usize> where C: Default {
+            Off,
+            Pairs(Vec<(u8, C)>, &'a mut [Tally; N]),
+            Shared { #[permit(unreset)] r#in: Rc<RefCell<BTreeMap<u8, Box<Self>>>> },
+        }
+    };
+    survives(&collector, crate::collector::expand);
+}
+
+#[test]
 fn atomic_never_panics() {
     // The first token holds the attribute's arguments.
     let expand = |input: TokenStream| {

@@ -9,11 +9,12 @@
 mod collectors;
 mod copies;
 mod text;
+mod unreset;
 mod via;
 
 use core::marker::PhantomData;
 
-pub use self::{collectors::*, copies::*, text::*, via::*};
+pub use self::{collectors::*, copies::*, text::*, unreset::*, via::*};
 
 pub struct Probe<T>(PhantomData<fn() -> T>);
 

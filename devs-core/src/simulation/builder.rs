@@ -3,7 +3,7 @@
 use alloc::{boxed::Box, string::String};
 use core::fmt;
 
-use super::{Inputs, Simulation};
+use super::{Inputs, Measuring, Simulation};
 use crate::{
     DEFAULT_SEED, Error, ErrorKind, Model,
     machinery::{
@@ -86,6 +86,7 @@ impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
             kernel,
             inputs: Inputs::new(),
             was_stopped: false,
+            measuring: Measuring::new(start),
             ended: None,
         };
         simulation.enter_phase(Phase::Start)?;

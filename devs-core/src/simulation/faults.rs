@@ -12,6 +12,7 @@ use crate::{
         reflect::{model_at, path_of},
     },
     observe::Observer,
+    statistics::origin::with_origin,
 };
 
 /// The most components that a livelock error names.
@@ -26,7 +27,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     /// the kernel.
     pub(super) fn catching_faults(&mut self, code: impl FnOnce(&mut Self)) -> Outcome<(), M> {
         self.ensure_running()?;
-        let panic = catch_panic(|| code(self)).err();
+        let panic = with_origin(self.measuring.since, || catch_panic(|| code(self))).err();
         if panic.is_some() || self.kernel.interrupt.is_some() {
             self.diagnose(panic);
         }

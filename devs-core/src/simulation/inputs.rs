@@ -41,6 +41,10 @@ impl<M: Model> Inputs<M> {
         }
     }
 
+    pub fn delivered(&self) -> u64 {
+        self.scheduled - (self.in_order.len() + self.out_of_order.len()) as u64
+    }
+
     #[inline]
     pub fn next_time(&self) -> TicksOf<M> {
         self.next.0

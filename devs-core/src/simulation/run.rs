@@ -52,6 +52,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         on_output: impl FnMut(TimeIn<M::Base>, M::Output),
     ) -> Result<Stop, Error<M::Base>> {
         self.run(limit, Pace::ToTheEnd, on_output)?;
+        self.measuring.is_over = self.was_stopped || !limit.is_finite();
         Ok(if self.was_stopped {
             Stop::Requested
         } else if self.next_time().is_finite() {
@@ -83,6 +84,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         self.kernel.interrupt = None;
         let time = self.next_time();
         self.run(TimeIn::INFINITY, Pace::OneStep, on_output)?;
+        self.measuring.is_over = self.was_stopped || !time.is_finite();
         Ok(time.is_finite().then_some(time))
     }
 

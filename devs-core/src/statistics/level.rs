@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::observation::finite;
+use super::origin::origin;
 use super::{Collector, Observation, Statistic, Summary, join};
 use crate::message::Message;
 use crate::time::{Nanos, TimeBase, TimeIn};
@@ -23,13 +24,14 @@ pub struct Level<B: TimeBase = Nanos> {
 }
 
 impl<B: TimeBase> Level<B> {
-    /// A level that starts the run at this value.
+    /// A level that starts the run at this value. If a model makes it later, it has had this value
+    /// since the start or the warm-up.
     ///
     /// # Panics
     /// If the value is NaN or infinite.
     #[track_caller]
     pub fn new(value: impl Observation) -> Self {
-        Self::starting(TimeIn::ZERO, finite(value))
+        Self::starting(origin(), finite(value))
     }
 
     fn starting(now: TimeIn<B>, current: f64) -> Self {
@@ -44,7 +46,8 @@ impl<B: TimeBase> Level<B> {
     #[inline]
     #[track_caller]
     pub fn set(&mut self, now: TimeIn<B>, value: impl Observation) {
-        if now != self.changed {
+        // A change from before the measured span only gives the value that the span starts with.
+        if now > self.changed || (now < self.changed && self.changed != self.started) {
             self.area = self.integral(now);
             (self.min, self.max, self.changed) = (self.min(), self.max(), now);
         }

@@ -4,7 +4,8 @@ use super::decimal::{clearly_nearest, round_float};
 use super::resolution::Conversion;
 use super::ticks::{finite, widen};
 use super::{
-    Days, Hours, Micros, Millis, Minutes, Nanos, Rounding, Seconds, Ticks, TimeBase, fault,
+    Days, Hours, Micros, Millis, Minutes, Nanos, Resolution, Rounding, Seconds, Ticks, TimeBase,
+    fault,
 };
 
 /// A point in simulated time, counted in the ticks of `B`. See [`Time`](super::Time).
@@ -202,6 +203,17 @@ macro_rules! conversions {
 
 conversions!(TimeIn);
 conversions!(DurationIn);
+
+impl<B: TimeBase> TimeIn<B> {
+    /// The last time of this base that is not after so many ticks of any length.
+    #[inline]
+    pub(crate) fn at_or_before(count: u128, tick: Resolution) -> Self {
+        let is_same = (tick.seconds, tick.decimals) == (B::TICK.seconds, B::TICK.decimals);
+        let count =
+            if is_same { Some(count) } else { tick.to(B::TICK).apply(count, Rounding::Floor) };
+        Self(count.and_then(finite).unwrap_or(fault::longest::<B>().0))
+    }
+}
 
 impl<B: TimeBase> DurationIn<B> {
     /// The shortest span above zero.

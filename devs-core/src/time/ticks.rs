@@ -47,6 +47,8 @@ pub trait Ticks: Sealed + Copy + Ord + Hash + Debug + Default + Send + Sync + 's
 }
 
 mod sealed {
+    use core::panic::{RefUnwindSafe, UnwindSafe};
+
     use typewit::TypeEq;
 
     /// Tells a `const fn`, which cannot call trait methods, which integer it holds.
@@ -55,7 +57,8 @@ mod sealed {
         Wide(TypeEq<T, u128>),
     }
 
-    pub trait Sealed: Sized {
+    /// The auto traits let `statistics::detection` see past a time on any base.
+    pub trait Sealed: Sized + Unpin + UnwindSafe + RefUnwindSafe {
         const WIDTH: Width<Self>;
     }
 }

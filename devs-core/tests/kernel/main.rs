@@ -3,6 +3,7 @@
 
 mod build_checks;
 mod cells;
+mod collectors;
 mod declarations;
 mod delivery;
 mod description;

@@ -6,7 +6,7 @@
 use devs_syntax::{mentions, mentions_generics, text_of};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics};
+use syn::{GenericParam, Generics, TypeParam};
 
 use super::{unused_generics, where_also};
 
@@ -22,7 +22,7 @@ pub fn ask(generics: &Generics, answer: &TokenStream, question: &TokenStream) ->
     }
     let unbounded = generics.params.iter().map(|parameter| match parameter {
         GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
-        GenericParam::Type(syn::TypeParam { ident, .. }) => quote!(#ident: ?::core::marker::Sized),
+        GenericParam::Type(TypeParam { ident, .. }) => quote!(#ident: ?::core::marker::Sized),
         GenericParam::Const(syn::ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
     });
     let samples = generics.params.iter().map(|parameter| sample(parameter, generics));
@@ -51,10 +51,15 @@ fn sample(parameter: &GenericParam, generics: &Generics) -> TokenStream {
             _ => quote!(1),
         },
         GenericParam::Type(parameter) => {
-            let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-            let own = predicates.filter(|it| mentions(it).first() == Some(&parameter.ident));
-            let bounds = quote!(#parameter #(#own)*).to_string();
+            let bounds = bounds_of(parameter, generics);
             if bounds.contains("TimeBase") { quote!(__devs::Nanos) } else { quote!(u32) }
         }
     }
+}
+
+/// The text of a parameter's bounds, those in the `where` clause included.
+pub fn bounds_of(parameter: &TypeParam, generics: &Generics) -> String {
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let own = predicates.filter(|it| mentions(it).first() == Some(&parameter.ident));
+    quote!(#parameter #(#own)*).to_string()
 }

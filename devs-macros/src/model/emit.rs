@@ -9,14 +9,17 @@ use devs_syntax::{
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use syn::Data;
 
 use crate::emit::{
-    HeaderCode, declaration, header_outline, hidden, if_possible, parameters,
+    HeaderCode,
+    collectors::{self, Restarts},
+    declaration, header_outline, hidden, if_possible, parameters,
     ports::{PortCode, PortEnum},
     variable_outline,
 };
 
-pub(super) fn model(model: &Model) -> TokenStream {
+pub(super) fn model(model: &Model, data: &Data) -> TokenStream {
     let header = &model.header;
     let enums = PortEnum::both(header);
     let (definitions, impls) = (enums.map(PortEnum::definition), enums.map(PortEnum::impls));
@@ -24,7 +27,8 @@ pub(super) fn model(model: &Model) -> TokenStream {
     let parameters = parameters(model);
     let parameter_struct = parameters::definition(header, &parameters);
     let parameter_impls = parameters::impls(header, &parameters);
-    let (interface, construct, check) = (interface(model), construct(model), header.time_checks());
+    let (interface, construct, check) =
+        (interface(model, data), construct(model), header.time_checks());
     let hidden =
         hidden(quote!(#(#impls)* #mailbox_impls #parameter_impls #interface #construct #check));
     let ports = header.is_generic().then(|| ports_beside(header));
@@ -72,7 +76,7 @@ fn outline(model: &Model) -> TokenStream {
     quote!(__devs::Outline { parameters: #parameters, constants: #constants, state: #state, #rest })
 }
 
-fn interface(model: &Model) -> TokenStream {
+fn interface(model: &Model, data: &Data) -> TokenStream {
     let header = &model.header;
     let (ty, (generics, _, where_clause)) = (header.own_type(), header.generics.split_for_impl());
     let [input, output, inbox] =
@@ -89,8 +93,10 @@ fn interface(model: &Model) -> TokenStream {
     let shown = shown.map(|(number, place)| {
             quote!(#number => (&&&__devs::Probe::of(&#place)).show_value(&#place, __f),)
         });
-    let places = model.fields.iter().map(place);
+    let Restarts { items, body: restarts } = collectors::of_model(header, data);
     quote! {
+        #items
+
         #[automatically_derived]
         #[diagnostic::do_not_recommend]
         impl #generics __devs::Interface for #ty #where_clause {
@@ -121,8 +127,8 @@ fn interface(model: &Model) -> TokenStream {
             }
 
             fn restart_collectors(__this: &mut Self, __now: __devs::TimeIn<#base>, __phase: __devs::Phase) {
-                #((&&__devs::FieldProbe(__devs::Probe::of(&#places), __devs::PhantomData::<#base>))
-                    .restart(&mut #places, __now, __phase);)*
+                let __restart = __devs::Restart { now: __now, phase: __phase };
+                #restarts
             }
         }
     }

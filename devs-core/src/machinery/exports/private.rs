@@ -39,7 +39,11 @@ pub use crate::{
     },
     message::{Message, ParseError},
     random::Stream,
-    statistics::{Statistic, Summary, statistic::join},
+    statistics::{
+        Collector, Statistic, Summary,
+        detection::{Detector, Setting},
+        statistic::join,
+    },
     time::{DurationIn, Nanos, TimeBase, TimeIn},
 };
 
@@ -47,8 +51,8 @@ pub use crate::{
 pub mod probing {
     pub use crate::machinery::probe::{
         ParseFromStr as _, ShowDebug as _, ShowMessage as _, ShowOpaque as _, ViaConverts as _,
-        ViaFilters as _, WhenCollector as _, WhenCopy as _, WhenNotCollector as _,
-        WhenNotCopy as _,
+        ViaFilters as _, WhenCopy as _, WhenLacking as _, WhenNotCollector as _,
+        WhenNotContainer as _, WhenNotCopy as _, WhenOtherBase as _, WhenReached as _,
     };
     pub use crate::machinery::verify::compile::facts::Otherwise as _;
 }

@@ -1,26 +1,176 @@
-//! Finding the collectors among a model's fields: `(&probe).restart(..)`.
+//! Starting and resetting the collectors in a value, whatever its type.
+//!
+//! For a field of the type `Vec<(Phase, Tally)>`, generated code follows the type as it is written:
+//!
+//! ```text
+//! restart.visit(field).on_own_base().part::<0>().each(|pair| {
+//!     restart.visit(pair).on_own_base()
+//!         .part::<0>().each(|phase| restart.visit(phase).on_own_base().on_nanos().on_other_base())
+//!         .part::<1>().each(|tally| restart.visit(tally).on_own_base().on_nanos().on_other_base())
+//! })
+//! ```
+//!
+//! A step that does not apply to the type, or follows one that did, does nothing.
 
 use core::marker::PhantomData;
 
-use super::Probe;
 use crate::{
     machinery::base::Phase,
-    statistics::Collector,
-    time::{TimeBase, TimeIn},
+    statistics::{Collector, containers::Holds},
+    time::{Nanos, Ticks, TimeBase, TimeIn},
 };
 
-pub struct FieldProbe<T, B>(pub Probe<T>, pub PhantomData<B>);
+/// The start of the run, or the end of its warm-up.
+#[derive(Clone, Copy)]
+pub struct Restart<B: TimeBase> {
+    pub now: TimeIn<B>,
+    pub phase: Phase,
+}
 
-pub trait WhenCollector<T: Collector<B>, B: TimeBase> {
-    fn restart(&self, field: &mut T, now: TimeIn<B>, phase: Phase) {
-        if phase == Phase::Start { field.start(now) } else { field.reset(now) }
+impl<B: TimeBase> Restart<B> {
+    pub fn visit<T: ?Sized>(self, value: &mut T) -> Visit<'_, T, B, Unreached> {
+        Visit { restart: self, value, state: PhantomData }
+    }
+
+    fn apply<C: TimeBase>(self, collector: &mut (impl Collector<C> + ?Sized)) {
+        let now = TimeIn::at_or_before(self.now.ticks().to_u128(), B::TICK);
+        if self.phase == Phase::Start { collector.start(now) } else { collector.reset(now) }
     }
 }
 
-impl<T: Collector<B>, B: TimeBase> WhenCollector<T, B> for &FieldProbe<T, B> {}
-
-pub trait WhenNotCollector<T, B: TimeBase> {
-    fn restart(&self, _: &mut T, _: TimeIn<B>, _: Phase) {}
+/// One value on its way through the steps. The state `S` says what they have done with it.
+pub struct Visit<'a, T: ?Sized, B: TimeBase, S> {
+    restart: Restart<B>,
+    value: &'a mut T,
+    state: PhantomData<S>,
 }
 
-impl<T, B: TimeBase> WhenNotCollector<T, B> for FieldProbe<T, B> {}
+/// No step has applied so far.
+pub struct Unreached;
+/// It is a container, whose parts get visits of their own.
+pub struct Entered;
+/// It is a collector, and has been restarted.
+pub struct Restarted;
+
+/// The states in which the parts of a value are still to be visited.
+pub trait Open {}
+impl Open for Unreached {}
+impl Open for Entered {}
+
+impl<'a, T: ?Sized, B: TimeBase, S> Visit<'a, T, B, S> {
+    fn into_state<Next>(self) -> Visit<'a, T, B, Next> {
+        Visit { restart: self.restart, value: self.value, state: PhantomData }
+    }
+
+    fn restart_on<C: TimeBase>(self) -> Visit<'a, T, B, Restarted>
+    where
+        T: Collector<C>,
+    {
+        self.restart.apply(self.value);
+        self.into_state()
+    }
+
+    /// Turns to the values of the `N`th type argument.
+    pub fn part<const N: usize>(self) -> PartVisit<Self, N> {
+        PartVisit(self)
+    }
+
+    /// Ends the steps, given whether the type is known to have a collector inside.
+    pub fn verdict<const HAS_COLLECTOR: bool>(&self) -> Verdict<S, HAS_COLLECTOR> {
+        Verdict(PhantomData)
+    }
+}
+
+impl<'a, T: Collector<B> + ?Sized, B: TimeBase> Visit<'a, T, B, Unreached> {
+    pub fn on_own_base(self) -> Visit<'a, T, B, Restarted> {
+        self.restart_on::<B>()
+    }
+}
+
+/// `impl Collector for Mine` means `Nanos`, whatever the model's base is.
+impl<'a, T: Collector<Nanos> + ?Sized, B: TimeBase> Visit<'a, T, B, Unreached> {
+    pub fn on_nanos(self) -> Visit<'a, T, B, Restarted> {
+        self.restart_on::<Nanos>()
+    }
+}
+
+/// Leaves the compiler to infer the base, which is why it comes last.
+pub trait WhenOtherBase<C> {
+    type Next;
+
+    fn on_other_base(self) -> Self::Next;
+}
+
+impl<'a, T: Collector<C> + ?Sized, B: TimeBase, C: TimeBase> WhenOtherBase<C>
+    for Visit<'a, T, B, Unreached>
+{
+    type Next = Visit<'a, T, B, Restarted>;
+
+    fn on_other_base(self) -> Self::Next {
+        self.restart_on::<C>()
+    }
+}
+
+impl<T: ?Sized, B: TimeBase> Visit<'_, T, B, Restarted> {
+    pub fn is_restarted(&self) -> bool {
+        true
+    }
+}
+
+pub trait WhenNotCollector: Sized {
+    fn on_own_base(self) -> Self {
+        self
+    }
+
+    fn on_nanos(self) -> Self {
+        self
+    }
+
+    fn on_other_base(&self) -> &Self {
+        self
+    }
+
+    fn is_restarted(&self) -> bool {
+        false
+    }
+}
+
+impl<T: ?Sized, B: TimeBase, S> WhenNotCollector for Visit<'_, T, B, S> {}
+
+pub struct PartVisit<V, const N: usize>(V);
+
+impl<'a, T: Holds<N> + ?Sized, B: TimeBase, S: Open, const N: usize>
+    PartVisit<Visit<'a, T, B, S>, N>
+{
+    pub fn each(self, visit: impl FnMut(&mut T::Part)) -> Visit<'a, T, B, Entered> {
+        self.0.value.each(visit);
+        self.0.into_state()
+    }
+}
+
+pub trait WhenNotContainer<V> {
+    /// The code for the parts must still compile, so it is given plain data.
+    fn each(self, visit: impl FnMut(&mut ())) -> V;
+}
+
+impl<V, const N: usize> WhenNotContainer<V> for PartVisit<V, N> {
+    fn each(self, _: impl FnMut(&mut ())) -> V {
+        self.0
+    }
+}
+
+pub struct Verdict<S, const HAS_COLLECTOR: bool>(PhantomData<S>);
+
+impl Verdict<Unreached, true> {
+    /// The use of a deprecated item is the one warning that a macro can cause.
+    #[deprecated = "this holds a collector that is not reset when the warm-up ends\n\
+        = help: put `#[derive(devs_core::statistics::Collector)]` on the type that has it, \
+        or mark this field `#[permit(unreset)]`"]
+    pub fn unreset(self) {}
+}
+
+pub trait WhenReached: Sized {
+    fn unreset(self) {}
+}
+
+impl<S, const HAS_COLLECTOR: bool> WhenReached for Verdict<S, HAS_COLLECTOR> {}

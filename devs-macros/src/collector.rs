@@ -1,0 +1,68 @@
+//! `#[derive(Collector)]`: a type restarts the collectors among its fields, and keeps the rest.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Data, DeriveInput, Field, Generics, TypeParam, parse_quote};
+
+use crate::emit::{
+    bounds_of,
+    collectors::{Restarts, Shape, restarts},
+    hidden, where_also,
+};
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    let DeriveInput { ident: name, generics, data, .. } = match syn::parse2(input) {
+        Ok(item) => item,
+        Err(error) => return error.into_compile_error(),
+    };
+    let fields: Vec<_> = match &data {
+        Data::Struct(data) => data.fields.iter().collect(),
+        Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.fields).collect(),
+        Data::Union(data) => {
+            let message = "a union cannot be a collector; use an enum";
+            return syn::Error::new_spanned(data.union_token, message).into_compile_error();
+        }
+    };
+    let bounds = generics.type_params().filter(|it| needs_bound(it, &generics, &fields));
+    let bounds = bounds.map(|TypeParam { ident, .. }| quote!(#ident: __devs::Collector<__B>));
+    let where_clause = where_also(&generics, bounds);
+    let mut with_base = generics.clone();
+    with_base.params.push(parse_quote!(__B: __devs::TimeBase));
+    let ((parameters, ..), (_, arguments, _)) =
+        (with_base.split_for_impl(), generics.split_for_impl());
+
+    let Restarts { items, body } = restarts(&name, &generics, &data);
+    hidden(quote! {
+        #items
+
+        // One body serves both methods, so that a warning about a field is given once.
+        trait __Restart<B: __devs::TimeBase> {
+            fn restart(__this: &mut Self, __restart: __devs::Restart<B>);
+        }
+
+        impl #parameters __Restart<__B> for #name #arguments #where_clause {
+            fn restart(__this: &mut Self, __restart: __devs::Restart<__B>) {
+                #body
+            }
+        }
+
+        #[automatically_derived]
+        impl #parameters __devs::Collector<__B> for #name #arguments #where_clause {
+            fn start(&mut self, __now: __devs::TimeIn<__B>) {
+                __Restart::restart(self, __devs::Restart { now: __now, phase: __devs::Phase::Start });
+            }
+
+            fn reset(&mut self, __now: __devs::TimeIn<__B>) {
+                __Restart::restart(self, __devs::Restart { now: __now, phase: __devs::Phase::WarmUp });
+            }
+        }
+    })
+}
+
+/// Whether a parameter stands where a collector could, and its own bounds leave open if it is one.
+fn needs_bound(parameter: &TypeParam, generics: &Generics, fields: &[&Field]) -> bool {
+    let bounds = bounds_of(parameter, generics);
+    let is_settled = ["Collector", "Message", "TimeBase"].iter().any(|name| bounds.contains(name));
+    let mut shapes = fields.iter().filter_map(|field| Shape::of(&field.ty, generics));
+    !is_settled && shapes.any(|shape| shape.reaches(&parameter.ident))
+}
