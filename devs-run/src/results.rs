@@ -5,6 +5,9 @@ pub(crate) mod table;
 pub(crate) mod text;
 mod value;
 
+use std::num::NonZero;
+
+use devs_core::time::{Attos, Microquectos, TimeBase, TimeIn};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
@@ -37,7 +40,28 @@ pub(crate) struct RunResult {
     pub(crate) stop: Stop,
     /// Where the clock was left.
     pub(crate) time: String,
+    /// It measured nothing, so all its statistics are missing.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) ended_in_warm_up: bool,
     pub(crate) statistics: IndexMap<String, Value>,
+}
+
+impl RunResult {
+    /// The first release stored zeros for a run that its model stopped before `warm_up`.
+    pub(crate) fn forget_unmeasured(&mut self, warm_up: &str) {
+        fn is_before<B: TimeBase>(time: &str, limit: &str) -> Option<bool> {
+            Some(time.parse::<TimeIn<B>>().ok()? < limit.parse().ok()?)
+        }
+        // The finest base tells any two times apart, but reaches only a few minutes.
+        let is_early = || {
+            is_before::<Microquectos>(&self.time, warm_up)
+                .or_else(|| is_before::<Attos>(&self.time, warm_up))
+        };
+        if self.stop == Stop::Requested && is_early() == Some(true) {
+            self.ended_in_warm_up = true;
+            self.statistics.values_mut().for_each(|value| *value = Value::Missing);
+        }
+    }
 }
 
 /// The runs of an experiment that have the same parameters.
@@ -49,6 +73,9 @@ pub(crate) struct Point {
     pub(crate) replications: usize,
     /// The sum over those runs.
     pub(crate) events: u64,
+    /// How many of those runs measured nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) ended_in_warm_up: Option<NonZero<usize>>,
     pub(crate) statistics: IndexMap<String, Pooled>,
 }
 
@@ -59,6 +86,7 @@ impl Outcome {
             parameters: self.settings.swept(runs[0].id.point),
             replications: runs.len(),
             events: events(runs),
+            ended_in_warm_up: ended_in_warm_up(runs),
             statistics: estimate::pool(runs),
         };
         self.runs.chunk_by(|a, b| a.id.point == b.id.point).map(point).collect()
@@ -67,6 +95,22 @@ impl Outcome {
     pub(crate) fn events(&self) -> u64 {
         events(&self.runs)
     }
+
+    /// Says how many runs ended in their warm-up, if any did.
+    pub(crate) fn warm_up_note(&self) -> Option<String> {
+        let (count, all) = (ended_in_warm_up(&self.runs)?, self.runs.len());
+        Some(if self.settings.is_experiment() {
+            format!("{count} of {all} runs ended in the warm-up, and measured nothing")
+        } else {
+            UNMEASURED.to_owned()
+        })
+    }
+}
+
+const UNMEASURED: &str = "the run ended in the warm-up, and measured nothing";
+
+fn ended_in_warm_up(runs: &[RunResult]) -> Option<NonZero<usize>> {
+    NonZero::new(runs.iter().filter(|run| run.ended_in_warm_up).count())
 }
 
 fn events(runs: &[RunResult]) -> u64 {
@@ -82,6 +126,9 @@ impl Serialize for Outcome {
         result.serialize_entry("version", &FORMAT_VERSION)?;
         result.serialize_entry("settings", &self.settings)?;
         result.serialize_entry("events", &self.events())?;
+        if let Some(count) = ended_in_warm_up(&self.runs) {
+            result.serialize_entry("ended_in_warm_up", &count)?;
+        }
         if !self.settings.sweep.is_empty() {
             result.serialize_entry("points", &self.points())?;
         } else if self.settings.is_experiment() {

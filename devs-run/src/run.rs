@@ -121,6 +121,7 @@ impl Driver<'_> {
             events: self.simulation.events(),
             stop,
             time: plan.clock.show(self.simulation.now()).to_string(),
+            ended_in_warm_up: self.simulation.ended_in_warm_up(),
             statistics: statistics.collect(),
         })
     }

@@ -37,6 +37,37 @@ fn histograms_add_up_and_missing_values_are_left_out() {
     assert!(no_throws["mean"].is_null() && no_throws["n"] == 0, "{no_throws}");
 }
 
+/// The clock stops at 3 s, inside the warm-up, or at 8 s, after four counted ticks.
+const STOPPING: &str =
+    "clock --set period=1s --end inf --warm-up 5s --sweep last=3,8 --replications 2";
+
+#[test]
+fn a_run_that_ends_in_its_warm_up_is_counted_and_enters_no_mean() {
+    let folder = Folder::new();
+    let result = folder.json(&format!("{STOPPING} --csv runs.csv"));
+    assert_eq!(column(&folder.read("runs.csv"), "ticks"), ["", "", "4", "4"]);
+    let [early, late] = [0, 1].map(|point| &result["points"][point]);
+    assert!(result["ended_in_warm_up"] == 2 && early["ended_in_warm_up"] == 2, "{result}");
+    assert!(early["statistics"]["ticks"]["n"] == 0 && late.get("ended_in_warm_up").is_none());
+    assert_says(&folder.run(STOPPING), &["2 of 4 runs ended in the warm-up"]);
+
+    let single = "clock --set period=1s --set last=3 --end 9s --warm-up 5s";
+    assert_eq!(folder.json(single)["statistics"], serde_json::json!({ "ticks": null }));
+    assert_says(&folder.run(single), &["the run ended in the warm-up"]);
+}
+
+#[test]
+fn the_zeros_that_the_first_release_stored_for_such_a_run_are_missing_too() {
+    let folder = Folder::new();
+    let result = folder.json(&format!("{STOPPING} --journal runs.jsonl"));
+    let (now, then) =
+        (r#""ended_in_warm_up":true,"statistics":{"ticks":null}"#, r#""statistics":{"ticks":0}"#);
+    let journal = folder.read("runs.jsonl");
+    assert_eq!(journal.matches(now).count(), 2);
+    folder.write("old.jsonl", journal.replace(now, then));
+    assert_eq!(folder.json("clock merge old.jsonl"), result);
+}
+
 #[test]
 fn threads_change_nothing() {
     let run = |threads| {

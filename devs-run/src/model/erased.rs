@@ -54,6 +54,7 @@ pub(crate) trait Running {
     fn move_to(&mut self, end: Ticks) -> Result<Stop, Failure>;
     fn end_warm_up(&mut self) -> Result<(), Failure>;
     fn finish(&mut self) -> Result<Summary, Failure>;
+    fn ended_in_warm_up(&self) -> bool;
     fn now(&self) -> Ticks;
     fn next_time(&self) -> Ticks;
     fn events(&self) -> u64;
@@ -163,6 +164,10 @@ impl<M: Model, O: Observer<M::Base>> Running for Simulation<M, O> {
     fn finish(&mut self) -> Result<Summary, Failure> {
         self.finish()?;
         Ok(self.summary()?)
+    }
+
+    fn ended_in_warm_up(&self) -> bool {
+        self.ended_in_warm_up()
     }
 
     fn now(&self) -> Ticks {

@@ -16,7 +16,13 @@ pub(crate) fn write(outcome: &Outcome, mut file: NewFile) -> Result<()> {
 
 fn write_rows(Outcome { settings, runs, .. }: &Outcome, file: &mut NewFile) -> io::Result<()> {
     let all = runs.iter().flat_map(|run| &run.statistics);
-    let scalars = all.filter(|(_, value)| !matches!(value, Value::Histogram(_)));
+    let histograms = all.clone().filter(|(_, value)| matches!(value, Value::Histogram(_)));
+    let histograms: IndexSet<_> = histograms.map(|(name, _)| name).collect();
+    // A histogram that is missing from one run still gets no column.
+    let scalars = all.filter(|(name, value)| match value {
+        Value::Missing => !histograms.contains(name),
+        other => !matches!(other, Value::Histogram(_)),
+    });
     let statistics: IndexSet<_> = scalars.map(|(name, _)| name).collect();
     let parameters: IndexSet<_> = settings.sweep.keys().chain(settings.parameters.keys()).collect();
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use devs_files::error::printable;
 use indexmap::IndexSet;
 
-use super::{Estimate, Histogram, Outcome, Point, Pooled, RunResult, Value};
+use super::{Estimate, Histogram, Outcome, Point, Pooled, RunResult, UNMEASURED, Value};
 use crate::{model::Stop, settings::Settings};
 
 type Row = Vec<String>;
@@ -21,7 +21,8 @@ pub(crate) fn run(settings: &Settings, run: &RunResult, took: Duration) -> Strin
     let own = [("events", run.events.to_string()), ("events per second", format!("{speed:.0}"))];
     let own = own.into_iter().map(|(name, value)| vec![name.to_owned(), value]);
     let statistics = run.statistics.iter().map(|(name, value)| vec![name.clone(), shown(value)]);
-    format!("{}\n{}", title(settings, &ending), aligned(own.chain(statistics).collect()))
+    let note = note(run.ended_in_warm_up.then_some(UNMEASURED));
+    format!("{}{note}\n{}", title(settings, &ending), aligned(own.chain(statistics).collect()))
 }
 
 /// Means and intervals: in one table, or for a sweep in one table for each statistic.
@@ -38,6 +39,7 @@ pub(crate) fn experiment(outcome: &Outcome) -> String {
         settings,
         &format!("{size} to {}, {} events", readable(&settings.end), outcome.events()),
     );
+    text += &note(outcome.warm_up_note().as_deref());
     let interval = has_intervals.then_some("95% interval");
     let headings =
         |labels: Vec<&str>| labels.into_iter().chain(interval).map(str::to_owned).collect();
@@ -73,6 +75,10 @@ fn title(settings: &Settings, what: &str) -> String {
         title += &format!(", warm-up {}", readable(&settings.warm_up));
     }
     printable(&title) + "\n"
+}
+
+fn note(note: Option<&str>) -> String {
+    note.map(|note| format!("note: {note}\n")).unwrap_or_default()
 }
 
 /// A time in the largest unit that holds it exactly: `8h` for `28800s`.

@@ -3,6 +3,7 @@
 pub use crate::machinery::{
     atomic::{Behavior, Emit, Instant, Interface, Outbox, TimeAdvance},
     coupled::{AsIndex, ConvertsTo},
+    probe::Warning,
     verify::compile::{
         bounds::{HandledAs, PortIndex, SameBase, via},
         parameters::Flag,

@@ -161,16 +161,18 @@ impl<V, const N: usize> WhenNotContainer<V> for PartVisit<V, N> {
 
 pub struct Verdict<S, const HAS_COLLECTOR: bool>(PhantomData<S>);
 
-impl Verdict<Unreached, true> {
-    /// The use of a deprecated item is the one warning that a macro can cause.
+/// The use of a deprecated item is the one warning that a macro can cause.
+pub trait Warning: Sized {
     #[deprecated = "this holds a collector that is not reset when the warm-up ends\n\
-        = help: put `#[derive(devs_core::statistics::Collector)]` on the type that has it, \
+        = help: put `#[derive(Collector)]`, from `devs_core::statistics`, on the type that has it, \
         or mark this field `#[permit(unreset)]`"]
-    pub fn unreset(self) {}
+    fn unreset(self) {}
 }
 
-pub trait WhenReached: Sized {
-    fn unreset(self) {}
+impl Warning for Verdict<Unreached, true> {}
+
+pub trait WhenReached {
+    fn unreset(&self) {}
 }
 
 impl<S, const HAS_COLLECTOR: bool> WhenReached for Verdict<S, HAS_COLLECTOR> {}

@@ -43,7 +43,7 @@ pub(crate) fn read(path: &Path) -> Result<Stored> {
     let mut stored = Stored { header: lines.header()?, runs: Vec::new(), whole: lines.end() };
     let mut seen = HashSet::new();
     while lines.advance()? {
-        let run: RunResult = match serde_json::from_slice(lines.record()) {
+        let mut run: RunResult = match serde_json::from_slice(lines.record()) {
             Ok(run) => run,
             Err(_) if !lines.bytes.ends_with(b"\n") => break,
             Err(why) => return Err(lines.error(&format!("this is not the result of a run: {why}"))),
@@ -54,6 +54,7 @@ pub(crate) fn read(path: &Path) -> Result<Stored> {
         if !seen.insert(run.id) {
             return Err(lines.error("this run is in the journal twice"));
         }
+        run.forget_unmeasured(&stored.header.settings.warm_up);
         stored.runs.push(run);
         stored.whole = lines.end();
     }

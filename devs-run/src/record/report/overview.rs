@@ -90,7 +90,7 @@ fn setting_list(settings: &Settings) -> Vec<(&'static str, String)> {
 
 fn ending(outcome: &Outcome) -> String {
     let (finished, failed) = (outcome.runs.len(), outcome.failures.len());
-    match outcome.runs.first() {
+    let ending = match outcome.runs.first() {
         _ if outcome.settings.is_experiment() && failed == 0 => format!("{finished} runs finished"),
         _ if outcome.settings.is_experiment() => {
             format!("{finished} runs finished, {failed} failed")
@@ -101,7 +101,8 @@ fn ending(outcome: &Outcome) -> String {
             Stop::Requested => format!("Stopped by the model at {}", run.time),
             Stop::Idle => format!("Idle at {}", run.time),
         },
-    }
+    };
+    [ending].into_iter().chain(outcome.warm_up_note()).collect::<Vec<_>>().join("; ")
 }
 
 fn run_name(settings: &Settings, run: RunId) -> String {
