@@ -181,7 +181,8 @@ struct Careful {
     by_hand: Books,
     #[permit(unreset)]
     all_time: Books,
-    _plain: (Tag, Rc<RefCell<Tag>>, Box<dyn Fn()>, std::marker::PhantomPinned),
+    _shared: Rc<RefCell<Tag>>,
+    _unusual: (Box<dyn Fn()>, std::marker::PhantomPinned),
     _fixed: Constant<Histogram>,
 }
 
@@ -197,7 +198,8 @@ fn a_plain_struct_is_left_to_its_model() {
     let model = warmed_up(Careful {
         by_hand: Books(used()),
         all_time: Books(used()),
-        _plain: (Tag, Rc::default(), Box::new(|| ()), std::marker::PhantomPinned),
+        _shared: Rc::default(),
+        _unusual: (Box::new(|| ()), std::marker::PhantomPinned),
         _fixed: Constant::default(),
     });
     assert_eq!([model.by_hand.0.count(), model.all_time.0.count()], [0, 1]);

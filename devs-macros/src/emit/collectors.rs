@@ -34,16 +34,15 @@ pub fn of_model(header: &Header, data: &Data) -> Restarts {
 pub fn restarts(name: &Ident, generics: &Generics, data: &Data) -> Restarts {
     let mut checks = Checks::new(name, generics);
     let mut arm = |path: TokenStream, fields: &Fields| {
-        let visits =
-            fields.members().zip(fields).enumerate().filter_map(|(at, (member, field))| {
-                let (shape, value) =
-                    (Shape::of(&field.ty, generics)?, format_ident!("__field{at}"));
-                let visit =
-                    Visitor { checks: &mut checks, field, member: &member }.visit(&shape, &value);
-                Some((quote!(#member: ref mut #value,), visit))
-            });
-        let (bindings, visits): (TokenStream, TokenStream) = visits.unzip();
-        quote!(#path { #bindings .. } => { #visits })
+        // Plain fields are bound too, so that a parameter that only `#[initial]` uses counts as read.
+        let (mut bindings, mut visits) = (Vec::new(), Vec::new());
+        for (at, (member, field)) in fields.members().zip(fields).enumerate() {
+            let value = format_ident!("__field{at}");
+            let mut visitor = Visitor { checks: &mut checks, field, member: &member };
+            visits.extend(Shape::of(&field.ty, generics).map(|it| visitor.visit(&it, &value)));
+            bindings.push(quote!(#member: ref mut #value));
+        }
+        quote!(#path { #(#bindings),* } => { #(#visits)* })
     };
     let arms = match data {
         Data::Struct(data) => arm(quote!(Self), &data.fields),
