@@ -86,6 +86,12 @@ impl Stream {
         Self::from_key(absorb(absorb(self.key, INDEX), index as u64))
     }
 
+    /// Whether anything has been drawn from this stream.
+    #[cold]
+    pub(crate) fn has_drawn(&self) -> bool {
+        self.generator != Xoshiro256PlusPlus::seed_from_u64(self.key)
+    }
+
     /// A number from 0 up to, but not including, 1.
     #[inline]
     pub fn uniform(&mut self) -> f64 {

@@ -132,7 +132,8 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
             self.slot,
             ticks,
             counter,
-            Known { is_timed: M::FLAGS.timed, is_unplanned, may_draw: M::Stream::PRESENT },
+            Known { is_timed: M::FLAGS.timed, is_unplanned },
+            || self.stream.as_stream().is_some_and(|stream| stream.has_drawn()),
         );
     }
 

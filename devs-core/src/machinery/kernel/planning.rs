@@ -12,8 +12,6 @@ pub(crate) struct Known {
     pub is_timed: bool,
     /// It has no earlier plan to take back.
     pub is_unplanned: bool,
-    /// Its delays may be random.
-    pub may_draw: bool,
 }
 
 impl<C: Setup> Kernel<C> {
@@ -38,9 +36,17 @@ impl<C: Setup> Kernel<C> {
     }
 
     /// Plans the next event of `slot` after `delay`. In super-dense time its output comes
-    /// `counter` instants after that, and its transition in the next.
+    /// `counter` instants after that, and its transition in the next. `may_be_random` is asked
+    /// only about a delay that ends past the end of time.
     #[inline(always)]
-    pub(crate) fn plan(&mut self, slot: usize, delay: TicksOf<C>, counter: u64, known: Known) {
+    pub(crate) fn plan(
+        &mut self,
+        slot: usize,
+        delay: TicksOf<C>,
+        counter: u64,
+        known: Known,
+        may_be_random: impl FnOnce() -> bool,
+    ) {
         let (due, is_possible) = if delay == Ticks::ZERO {
             (self.now, true)
         } else if !known.is_timed {
@@ -57,7 +63,7 @@ impl<C: Setup> Kernel<C> {
             (due, (due == Ticks::MAX) == (delay == Ticks::MAX))
         };
         if !is_possible {
-            if known.is_timed && known.may_draw {
+            if known.is_timed && may_be_random() {
                 return self.plan_never(slot, known);
             }
             return self.refuse_delay(slot, delay);
@@ -107,7 +113,7 @@ impl<C: Setup> Kernel<C> {
     #[cold]
     #[inline(never)]
     fn plan_never(&mut self, slot: usize, known: Known) {
-        self.plan(slot, Ticks::MAX, 0, known);
+        self.plan(slot, Ticks::MAX, 0, known, bool::default);
     }
 
     #[cold]
