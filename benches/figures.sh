@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
 # Measures again, and rewrites the tables of docs/performance.md and its chart.
-# Arguments choose among the tables (speed, scale, compile); the default is all of them.
+# Arguments choose among the tables (speed, scale, first_build, compile); the default is all of them.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 page=docs/performance.md
 
 speed() { cargo bench -p benches --features peers --bench compare -- --chart docs/performance.svg; }
 scale() { cargo bench -p benches --features peers --bench scale; }
+first_build() { benches/first-build.sh; }
 compile() { cargo bench -p benches --features peers --bench compile; }
 
 machine() {
@@ -26,11 +27,11 @@ splice() {
     printf '%s\n' "$spliced" > "$page"
 }
 
-[ $# -gt 0 ] || set -- speed scale compile
+[ $# -gt 0 ] || set -- speed scale first_build compile
 for table in "$@"; do
     case $table in
-        speed | scale | compile) figures=$("$table") ;;
-        *) echo "error: no table is called '$table': choose speed, scale or compile" >&2; exit 2 ;;
+        speed | scale | first_build | compile) figures=$("$table") ;;
+        *) echo "error: no table is called '$table': choose speed, scale, first_build or compile" >&2; exit 2 ;;
     esac
     splice "$table" "${figures#$'\n'}"$'\n'"$(machine)"
 done

@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Packages the four crates, then uses them as an outsider would. Publishes nothing.
+# Packages the published crates, then uses them as an outsider would. Publishes nothing.
 set -euo pipefail
 root=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=$root/target
-crates=(devs-rules devs-syntax devs-macros devs-core devs-studio)
+crates=(devs-{rules,syntax,macros,core,files,page,cdpp,run,convert,studio})
 
 cargo package --quiet --allow-dirty "${crates[@]/#/--package=}"
 version=$(cargo pkgid devs-core | sed 's/.*[#@]//')
@@ -34,3 +34,14 @@ front_door on-git "{ git = 'file://$root' }"
 cargo install --quiet --debug --locked --path devs-studio --root "$scratch/installed"
 cargo run --quiet -p devs-ms-examples -- net-switch --describe > "$scratch/net-switch.json"
 "$scratch/installed/bin/devs" check "$scratch/net-switch.json"
+
+# A new project links no converter, and its profile names only crates that it does link.
+"$scratch/installed/bin/devs" new "$scratch/shop"
+cp Cargo.lock "$scratch/shop"
+linked=$(cargo tree --quiet --manifest-path "$scratch/shop/Cargo.toml" --prefix none --format '{p}')
+if grep -E '^devs-(convert|studio) ' <<< "$linked"; then
+    exit 1
+fi
+for crate in $(sed -nE 's/^([a-z_-]+)\.(opt-level|codegen-units) .*/\1/p' "$scratch/shop/Cargo.toml"); do
+    grep -q "^$crate " <<< "$linked" || { echo "the template's profile names $crate in vain"; exit 1; }
+done

@@ -2,7 +2,7 @@
 //!
 //! A caller lays out one [`Network`] with its own kind of source location, and [`check`] returns
 //! one [`Finding`] for each mistake. Modellers do not use this crate: its interface follows the
-//! needs of `devs-macros` and `devs-studio`, which depend on one exact version of it.
+//! needs of the toolkit's other crates, which depend on one exact version of it.
 
 mod couplings;
 mod cycles;
