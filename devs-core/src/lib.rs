@@ -146,6 +146,7 @@ pub mod random;
 mod simulation;
 pub mod statistics;
 pub mod time;
+pub mod timers;
 
 // Generated code reaches it through `__private`, and nothing else may.
 #[expect(missing_docs)]

@@ -8,6 +8,7 @@ mod messages;
 mod random;
 mod rounding;
 mod time;
+mod timers;
 mod traits;
 
 use std::fmt::Debug;
