@@ -11,14 +11,22 @@ use devs_syntax::{
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
+use crate::conditions;
+
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let again = |item| quote!(#[::devs_core::atomic(#arguments)] #item);
+    if let Some(branches) = conditions::branch(&item, again) {
+        return branches;
+    }
     let mut errors = Errors::default();
     let Some(mut behavior) = parse(arguments, item.clone(), &mut errors) else {
         let item = unparsed::unmarked(item);
         return quote!(#errors #item);
     };
     check::behavior(&mut behavior, &mut errors);
-    let items = emit::behavior(&behavior, analyze::facts(&behavior));
+    // After a mistake, a method that seems to be lacking may only be misread.
+    let warnings: Vec<_> = analyze::warnings(&behavior).filter(|_| errors.is_empty()).collect();
+    let items = emit::behavior(&behavior, &analyze::facts(&behavior), &warnings);
     quote!(#errors #items)
 }
 

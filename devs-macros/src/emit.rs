@@ -12,6 +12,7 @@ pub mod ports;
 mod record;
 mod sample;
 pub mod statistics;
+mod warning;
 
 pub use checks::{check_at, constant, mention, spanning};
 use devs_syntax::name_of;
@@ -22,6 +23,7 @@ use quote::{ToTokens, quote};
 pub use record::{Record, unused_generics};
 pub use sample::{ask, bounds_of};
 use syn::{Generics, WherePredicate};
+pub use warning::{warning, warning_if};
 
 /// A span that errors show at `span`, but that resolves and lints as generated code.
 pub fn generated_at(span: Span) -> Span {

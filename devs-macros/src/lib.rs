@@ -7,6 +7,7 @@
 
 mod atomic;
 mod collector;
+mod conditions;
 mod coupled;
 mod emit;
 mod message;
@@ -41,6 +42,8 @@ pub fn derive_collector(input: TokenStream) -> TokenStream {
 /// | `#[parameter(default = 1.1)]` | field | a value that a command line can set |
 /// | `#[initial(expression)]` | field | its first value, from parameters and `rng` |
 /// | `#[watch]` | field | recorded in traces and plotted in reports |
+/// | `#[statistic]` | field | reported with the results |
+/// | `#[permit(never_fires)]` | struct | lifts that warning; so do `unused_plan` and `different_default` |
 /// | `#[permit(unreset)]` | field | no warning if it holds a collector that the warm-up leaves alone |
 ///
 /// For a model `X` it generates the enums `XInput` and `XOutput`, the trait `XOutbox`, the struct
@@ -48,10 +51,19 @@ pub fn derive_collector(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(
     Model,
     attributes(
-        input, output, inputs, outputs, time_base, resolution, parameter, initial, watch, permit
+        input, output, inputs, outputs, time_base, resolution, parameter, initial, watch,
+        statistic, permit
     )
 )]
 pub fn derive_model(input: TokenStream) -> TokenStream {
+    model::expand(input.into()).into()
+}
+
+/// What `#[derive(Model)]` gives for an item, without the item. The derive calls it once it has
+/// settled a `#[cfg]` on a port.
+#[doc(hidden)]
+#[proc_macro]
+pub fn derive_model_again(input: TokenStream) -> TokenStream {
     model::expand(input.into()).into()
 }
 
@@ -76,7 +88,8 @@ pub fn on(_: TokenStream, item: TokenStream) -> TokenStream {
     atomic::refuse_stray_mark("on", item.into()).into()
 }
 
-/// Marks a method whose result is reported, inside an [`atomic`](macro@atomic) impl.
+/// Marks a method whose result is reported, inside an [`atomic`](macro@atomic) impl. On a field of
+/// the struct, it reports the field.
 #[proc_macro_attribute]
 pub fn statistic(_: TokenStream, item: TokenStream) -> TokenStream {
     atomic::refuse_stray_mark("statistic", item.into()).into()

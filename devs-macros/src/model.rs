@@ -1,5 +1,6 @@
 //! `#[derive(Model)]`: an atomic model's ports and fields.
 
+mod defaults;
 mod emit;
 
 use devs_syntax::{Errors, model::parse};
@@ -8,11 +9,19 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::DeriveInput;
 
+use crate::conditions;
+
 pub fn expand(input: TokenStream) -> TokenStream {
+    let again = |item| quote!(::devs_core::__private::derive_model_again! { #item });
+    if let Some(branches) = conditions::branch(&input, again) {
+        return branches;
+    }
     let mut errors = Errors::default();
     let items = errors.keep(syn::parse2(input)).map(|item: DeriveInput| {
         let data = item.data.clone();
-        emit::model(&parse(item, &mut errors), &data)
+        let model = parse(item, &mut errors);
+        let (items, warning) = (emit::model(&model, &data), defaults::check(&model));
+        quote!(#items #warning)
     });
     quote!(#errors #items)
 }

@@ -2,7 +2,10 @@
 
 use devs_rules::{Direction, Item, check_ports};
 use proc_macro2::TokenStream;
-use syn::{Attribute, Expr, ExprLit, Generics, Ident, Lit, Meta, Type, Visibility};
+use syn::{
+    Attribute, Expr, ExprLit, Generics, Ident, Lit, LitBool, Meta, Type, Visibility,
+    parse::ParseStream,
+};
 
 use crate::{Errors, ListOf, Location, Port, hinted, mentions, name_of, text_of};
 
@@ -58,7 +61,11 @@ impl Header {
 
     pub fn read_ports(&mut self, direction: Direction, tokens: TokenStream, errors: &mut Errors) {
         let before = errors.count();
-        let read = ListOf::commas("port").parse(tokens, Port::parse, errors);
+        let enabled = |input: ParseStream, errors: &mut Errors| {
+            let attributes = input.fork().call(Attribute::parse_outer)?;
+            Ok(Some(Port::parse(input, errors)?).filter(|_| !is_disabled(&attributes)))
+        };
+        let read = ListOf::commas("port").parse(tokens, enabled, errors).into_iter().flatten();
         match direction {
             Direction::Input => self.inputs.extend(read),
             Direction::Output => self.outputs.extend(read),
@@ -119,6 +126,14 @@ fn take_base(attributes: &mut Vec<Attribute>, name: &str, errors: &mut Errors) -
         let hint = format!("as in `#[{name}(Micros)]` or `#[{name}(Picos)]`");
         hinted(error.span(), format!("`#[{name}]` takes the name of a time base"), hint)
     }))
+}
+
+/// Whether the attributes hold `#[cfg(false)]`, to which the macros settle a condition that fails.
+pub fn is_disabled(attributes: &[Attribute]) -> bool {
+    attributes.iter().any(|attribute| {
+        attribute.path().is_ident("cfg")
+            && attribute.parse_args().is_ok_and(|holds: LitBool| !holds.value)
+    })
 }
 
 /// Removes the attributes of one name, and returns them.

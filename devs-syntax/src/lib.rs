@@ -26,7 +26,7 @@ mod tokens;
 mod variable;
 
 pub use errors::{Error, Errors, Location, hinted};
-pub use header::{Header, doc_of, take_attributes};
+pub use header::{Header, doc_of, is_disabled, take_attributes};
 use list::ListOf;
 pub use names::{name_of, parse_name};
 pub use ports::Port;

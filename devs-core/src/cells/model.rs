@@ -78,8 +78,13 @@ impl<R: Rule<D, M>, const D: usize, M> Interface for Space<R, D, M> {
     type Output = R::Output;
     type Inbox = Arrivals<R::Input>;
     type Lanes = R::Lanes;
+    type WithFields<S: Statistic<R::Base>> = S;
     const DECLARATION: Declaration = R::DECLARATION;
     const OUTLINE: Outline = R::OUTLINE;
+
+    fn with_fields<S: Statistic<R::Base>>(_: &Self, methods: S) -> S {
+        methods
+    }
 
     fn input_lanes(this: &Self, port: usize) -> usize {
         R::input_lanes(this.rule(), port)
@@ -106,7 +111,8 @@ impl<R: Rule<D, M>, const D: usize, M: Default + Send> Behavior for Space<R, D, 
         style: Style::Textbook,
         takes_bag: true,
         confluent: true,
-        instantaneous: false,
+        sends_on_input: false,
+        shortcuts: &[],
         timed: true,
         has_initial_elapsed: false,
         dense: false,

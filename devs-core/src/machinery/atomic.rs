@@ -5,6 +5,7 @@ mod bag;
 mod lifecycle;
 mod next_event;
 mod outbox;
+mod replies;
 mod steps;
 mod turn;
 
@@ -45,15 +46,31 @@ pub trait Interface: Sized {
     type Inbox: Inbox<Self::Input>;
     /// The length of each output port.
     type Lanes: AsRef<[usize]>;
+    /// The fields marked `#[statistic]`, around the results `S` of the methods so marked.
+    type WithFields<S: Statistic<Self::Base>>: Statistic<Self::Base>;
     const DECLARATION: Declaration;
     /// The outline without what only `#[atomic]` knows.
     const OUTLINE: Outline;
 
+    fn with_fields<S: Statistic<Self::Base>>(this: &Self, methods: S) -> Self::WithFields<S>;
     fn input_lanes(this: &Self, port: usize) -> usize;
     fn output_lanes(this: &Self) -> Self::Lanes;
     fn show(this: &Self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result;
     /// Starts or resets each field that is a collector.
     fn restart_collectors(this: &mut Self, now: TimeIn<Self::Base>, phase: Phase);
+}
+
+/// A type with `#[derive(Model)]`. One that lacks it may have an [`Interface`] as a stand-in.
+pub trait Derived {
+    const MARKS: Marks;
+}
+
+/// The attributes of a struct that bear on the checks of its `#[atomic]` impl.
+#[derive(Clone, Copy)]
+pub struct Marks {
+    pub permits: &'static [&'static str],
+    /// The names of the fields marked `#[statistic]`.
+    pub statistics: &'static [&'static str],
 }
 
 /// A bag of inputs, sorted by port.
@@ -119,6 +136,7 @@ pub trait Behavior: Interface {
     fn handle<K: Selector>(
         this: &mut Self,
         input: Self::Input,
+        out: &mut Outbox<impl Emit<Self::Output>>,
         cx: &mut Cx<'_, Self>,
     ) -> NextEventOf<Self> {
         NextEvent::NEVER
@@ -197,11 +215,12 @@ impl<M: Behavior> Model for M {
     type Base = <M as Interface>::Base;
     type Input = <M as Interface>::Input;
     type Output = <M as Interface>::Output;
-    type Statistics = <M as Behavior>::Statistics;
+    type Statistics = M::WithFields<<M as Behavior>::Statistics>;
     type State = AtomicState<M>;
 
     const SHAPE: Shape = Shape::atomic(M::DECLARATION, M::FLAGS, M::Stream::PRESENT);
-    const WIRING: &'static Wiring = &Wiring::atomic(M::FLAGS.instantaneous);
+    const WIRING: &'static Wiring =
+        &Wiring::atomic(M::FLAGS.shortcuts, M::Input::NAMES, M::Output::NAMES);
 
     fn outline() -> &'static Outline {
         &const { M::OUTLINE.with_behavior(M::FLAGS, M::HANDLERS, M::STATISTICS) }
@@ -242,8 +261,8 @@ impl<M: Behavior> Model for M {
         let (turn, bag) = Turn::of(this, kernel);
         match phase {
             Phase::Start => turn.start(bag),
-            Phase::WarmUp => turn.warm_up(),
-            Phase::Finish => turn.finalize(),
+            Phase::WarmUp => turn.warm_up(bag),
+            Phase::Finish => turn.finalize(bag),
         }
     }
 
@@ -289,6 +308,8 @@ impl<M: Behavior> Model for M {
         slot: usize,
         reading: &Reading<'_, Self::Base>,
     ) -> Self::Statistics {
-        M::statistics(this, &reading.atomic(slot, state.last))
+        let mut cx = reading.atomic(slot, state.last);
+        replies::show_standing_plan(&state.bag, &mut cx);
+        M::with_fields(this, M::statistics(this, &cx))
     }
 }

@@ -9,7 +9,7 @@ mod style;
 pub use self::{
     kinds::{Direction, Formalism, ParameterNames, Phase},
     place::Place,
-    style::{BehaviorFlags, Style},
+    style::{BehaviorFlags, Shortcut, Style},
 };
 pub(crate) use self::{
     panics::{Panic, catch_panic, panic_of},

@@ -22,7 +22,7 @@ pub(crate) use self::{
 };
 use crate::{
     description::{Kind, Permit, Role},
-    machinery::base::{BehaviorFlags, Style},
+    machinery::base::{BehaviorFlags, Shortcut, Style},
     time::Resolution,
 };
 
@@ -31,13 +31,17 @@ pub struct Outline {
     pub name: fn() -> &'static str,
     pub doc: &'static str,
     pub kind: Kind,
+    /// Whether `shortcuts` join every input to every output.
     pub instantaneous: bool,
+    pub shortcuts: &'static [Shortcut],
     pub resolution: Option<Resolution>,
     pub inputs: &'static [PortOutline],
     pub outputs: &'static [PortOutline],
     pub parameters: &'static [VariableOutline],
     pub constants: &'static [VariableOutline],
     pub state: &'static [VariableOutline],
+    /// The fields marked `#[statistic]`, which are reported before `statistics`.
+    pub field_statistics: &'static [VariableOutline],
     pub statistics: &'static [VariableOutline],
     pub handlers: &'static [HandlerOutline],
     pub components: &'static [ComponentOutline],
@@ -53,12 +57,14 @@ impl Outline {
         doc: "",
         kind: Kind::Textbook,
         instantaneous: false,
+        shortcuts: &[],
         resolution: None,
         inputs: &[],
         outputs: &[],
         parameters: &[],
         constants: &[],
         state: &[],
+        field_statistics: &[],
         statistics: &[],
         handlers: &[],
         components: &[],
@@ -78,7 +84,20 @@ impl Outline {
             Style::Handlers => Kind::Handlers,
             Style::Update => Kind::Update,
         };
-        Self { kind, instantaneous: flags.instantaneous, handlers, statistics, ..self }
+        let (shortcuts, instantaneous) = (flags.shortcuts, self.is_joined_by(flags.shortcuts));
+        Self { kind, instantaneous, shortcuts, handlers, statistics, ..self }
+    }
+
+    const fn is_joined_by(&self, shortcuts: &[Shortcut]) -> bool {
+        let (inputs, outputs, mut pair) = (self.inputs, self.outputs, 0);
+        while pair < inputs.len() * outputs.len() && !Shortcut::is_universal(shortcuts) {
+            let (input, output) = (&inputs[pair / outputs.len()], &outputs[pair % outputs.len()]);
+            if !Shortcut::joins(shortcuts, input.key, output.key) {
+                return false;
+            }
+            pair += 1;
+        }
+        !shortcuts.is_empty()
     }
 }
 

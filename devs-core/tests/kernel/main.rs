@@ -8,6 +8,7 @@ mod declarations;
 mod delivery;
 mod description;
 mod failures;
+mod field_statistics;
 mod guards;
 mod livelock;
 mod memory;

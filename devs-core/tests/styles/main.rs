@@ -1,6 +1,7 @@
 //! What the handler and update styles mean under each formalism.
 
 mod handlers;
+mod replies;
 mod servers;
 mod update;
 

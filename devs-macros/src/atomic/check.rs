@@ -3,7 +3,7 @@
 use devs_syntax::{
     Errors, Location,
     atomic::{Behavior, Method, Role, Style, signature::returned},
-    name_of, text_of,
+    is_disabled, name_of, text_of,
 };
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
@@ -47,7 +47,8 @@ fn strays(behavior: &Behavior) -> Vec<ImplItemFn> {
     };
     let is_stray = |function: &&ImplItemFn| {
         let name = &function.sig.ident;
-        !behavior.methods.iter().any(|method| method.item.sig.ident == *name)
+        !is_disabled(&function.attrs)
+            && !behavior.methods.iter().any(|method| method.item.sig.ident == *name)
             && !functions().any(|caller| calls(caller.block.to_token_stream(), &name.to_string()))
     };
     functions().filter(is_stray).cloned().collect()

@@ -11,18 +11,19 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use self::{checks::key_name, method::MethodCode};
-use super::analyze::Facts;
-use crate::emit::{hidden, spanning, statistics::statistics, variable_outline};
+use super::analyze::{Facts, Shortcut, Warning};
+use crate::emit::{hidden, key_of, optional, spanning, statistics::statistics, variable_outline};
 
 struct Emitter<'a> {
     behavior: &'a Behavior,
 }
 
-pub(super) fn behavior(behavior: &Behavior, facts: Facts) -> TokenStream {
+pub(super) fn behavior(behavior: &Behavior, facts: &Facts, warnings: &[Warning]) -> TokenStream {
     let emitter = Emitter { behavior };
     let (item, checks) = (restore(behavior.item.clone()), emitter.checks());
     let implementation = emitter.implementation(facts);
-    let hidden = hidden(quote!(#checks #implementation));
+    let warnings = warnings.iter().map(|warning| emitter.warning(warning));
+    let hidden = hidden(quote!(#checks #(#warnings)* #implementation));
     quote!(#item #hidden)
 }
 
@@ -52,12 +53,16 @@ impl Emitter<'_> {
         }
     }
 
-    fn traits(&self, facts: Facts) -> TokenStream {
+    fn flags(&self, facts: &Facts) -> TokenStream {
         let (style, base) = (self.style_path(), self.base());
         let takes_bag = self.bag_method().is_some() || self.behavior.style == Style::Update;
         let confluent = self.behavior.find(Role::Confluent).is_some();
         let has_initial_elapsed = self.behavior.find(Role::InitialElapsed).is_some();
-        let Facts { instantaneous, timed, context } = facts;
+        let Facts { shortcuts, timed, sends_on_input, context } = facts;
+        let shortcuts = shortcuts.iter().map(|Shortcut { input, output }| {
+            let [input, output] = [input, output].map(|port| optional(port.as_ref().map(key_of)));
+            quote!(__devs::Shortcut { input: #input, output: #output })
+        });
         let (reads_elapsed, reads_remaining) = (context.elapsed, context.remaining);
         let delays = (self.behavior.methods.iter())
             .filter(|method| {
@@ -71,7 +76,8 @@ impl Emitter<'_> {
                 style: #style,
                 takes_bag: #takes_bag,
                 confluent: #confluent,
-                instantaneous: #instantaneous,
+                sends_on_input: #sends_on_input,
+                shortcuts: &[#(#shortcuts),*],
                 timed: #timed,
                 has_initial_elapsed: #has_initial_elapsed,
                 dense: false #(|| <#delays as __devs::TimeAdvance<#base>>::DENSE)*,
@@ -178,6 +184,7 @@ impl Emitter<'_> {
             fn handle<__K: __devs::Selector>(
                 __this: &mut Self,
                 __input: <Self as __devs::Interface>::Input,
+                #out,
                 __cx: &mut #cx,
             ) -> #plan {
                 #dispatch
@@ -187,10 +194,10 @@ impl Emitter<'_> {
         }
     }
 
-    fn implementation(&self, facts: Facts) -> TokenStream {
+    fn implementation(&self, facts: &Facts) -> TokenStream {
         let (model, (generics, _, where_clause)) =
             (&self.behavior.model, self.behavior.generics.split_for_impl());
-        let (base, traits, functions) = (self.base(), self.traits(facts), self.functions());
+        let (base, flags, functions) = (self.base(), self.flags(facts), self.functions());
         let stream = if facts.context.rng { quote!(__devs::Stream) } else { quote!(()) };
         let handlers = self.behavior.methods.iter().filter_map(Method::outline);
         let (variables, calls): (Vec<_>, Vec<_>) =
@@ -209,7 +216,7 @@ impl Emitter<'_> {
             impl #generics __devs::Behavior for #model #where_clause {
                 type Stream = #stream;
                 type Statistics = #ty;
-                const FLAGS: __devs::BehaviorFlags = #traits;
+                const FLAGS: __devs::BehaviorFlags = #flags;
                 const HANDLERS: &'static [__devs::HandlerOutline] = &[#(#handlers),*];
                 const STATISTICS: &'static [__devs::VariableOutline] = &[#(#outlines),*];
 

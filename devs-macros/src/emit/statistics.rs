@@ -7,6 +7,9 @@ use syn::{Generics, parse_quote};
 
 use super::{Record, generated_at, ident_at};
 
+/// Beside the fields marked `#[statistic]`, the one that holds the results of the methods.
+pub const METHODS: &str = "__methods";
+
 pub struct Statistics {
     pub items: TokenStream,
     pub ty: TokenStream,
@@ -38,8 +41,11 @@ pub fn statistics(
     let (generics, _, where_clause) = generics.split_for_impl();
     let records = statistics.iter().map(|Variable { name, ty, .. }| {
         let text = name_of(name);
+        // The results of an atomic model's methods have their own names.
+        let path =
+            if name == METHODS { quote!(__name) } else { quote!(&__devs::join(__name, #text)) };
         quote! {
-            <#ty as __devs::Statistic<#base>>::record(&self.#name, &__devs::join(__name, #text), __now, __summary);
+            <#ty as __devs::Statistic<#base>>::record(&self.#name, #path, __now, __summary);
         }
     });
     let items = quote! {

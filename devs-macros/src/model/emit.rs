@@ -1,6 +1,7 @@
 //! The `Interface` and `Construct` impls of an atomic model.
 
 mod mailboxes;
+mod statistics;
 
 use devs_syntax::{
     Header, Port, Variable,
@@ -73,7 +74,21 @@ fn outline(model: &Model) -> TokenStream {
     let parameters = outlines(|field| field.is_parameter);
     let (constants, state) = (outlines(Field::is_constant), outlines(Field::is_state));
     let rest = header_outline(&model.header);
-    quote!(__devs::Outline { parameters: #parameters, constants: #constants, state: #state, #rest })
+    let statistics = statistics::marked(model).map(|field| {
+        let attributes = field.attributes.clone();
+        let (name, ty) = (field.name.clone(), field.ty.clone());
+        let statistic = Variable { attributes, name, ty, value: None };
+        variable_outline(&statistic, &model.header.generics, &[], false)
+    });
+    quote! {
+        __devs::Outline {
+            parameters: #parameters,
+            constants: #constants,
+            state: #state,
+            field_statistics: &[#(#statistics),*],
+            #rest
+        }
+    }
 }
 
 fn interface(model: &Model, data: &Data) -> TokenStream {
@@ -94,8 +109,16 @@ fn interface(model: &Model, data: &Data) -> TokenStream {
             quote!(#number => (&&&__devs::Probe::of(&#place)).show_value(&#place, __f),)
         });
     let Restarts { items, body: restarts } = collectors::of_model(header, data);
+    let ((statistics, with_fields), marks) =
+        (statistics::with_fields(model), statistics::marks(model));
     quote! {
         #items
+        #statistics
+
+        #[automatically_derived]
+        impl #generics __devs::Derived for #ty #where_clause {
+            const MARKS: __devs::Marks = #marks;
+        }
 
         #[automatically_derived]
         #[diagnostic::do_not_recommend]
@@ -107,6 +130,8 @@ fn interface(model: &Model, data: &Data) -> TokenStream {
             type Lanes = [usize; #outputs];
             const DECLARATION: __devs::Declaration = #declaration;
             const OUTLINE: __devs::Outline = #outline;
+
+            #with_fields
 
             #[inline(always)]
             fn input_lanes(__this: &Self, __port: usize) -> usize {

@@ -3,7 +3,7 @@
 use devs_rules::suggestion;
 use proc_macro2::{Span, TokenStream};
 use syn::{
-    GenericArgument, Generics, Ident, ImplItem, ImplItemFn, Item, ItemImpl, Lifetime,
+    FnArg, GenericArgument, Generics, Ident, ImplItem, ImplItemFn, Item, ItemImpl, Lifetime,
     PathArguments, Token, Type,
     parse::{ParseStream, Parser},
     parse_quote,
@@ -11,7 +11,9 @@ use syn::{
 };
 
 use super::{Behavior, Method, Role, Style, unparsed::parse_leniently};
-use crate::{Errors, Location, hinted, parse_name, take_attributes, ungroup_type};
+use crate::{
+    Errors, Location, hinted, is_disabled, model::Permit, parse_name, take_attributes, ungroup_type,
+};
 
 /// Reads the arguments of the attribute and the impl under it. `None` if that is no such impl.
 pub fn parse(arguments: TokenStream, item: TokenStream, errors: &mut Errors) -> Option<Behavior> {
@@ -34,12 +36,32 @@ pub fn parse(arguments: TokenStream, item: TokenStream, errors: &mut Errors) -> 
     let is_mixed = errors.count() > before;
     let mut methods = Vec::new();
     for member in &mut item.items {
-        if let ImplItem::Fn(function) = member {
+        if let ImplItem::Fn(function) = member
+            && !is_disabled(&function.attrs)
+        {
+            drop_disabled_parameters(function);
             methods.extend(method(function, style, errors));
         }
     }
+    let permits = Permit::take(&mut item.attrs, &[Permit::NeverFires, Permit::UnusedPlan], errors);
     let (model, generics) = name_lifetimes(&item);
-    Some(Behavior { item, model, generics, name, style, says_instantaneous, methods, is_mixed })
+    Some(Behavior {
+        item,
+        model,
+        generics,
+        name,
+        style,
+        says_instantaneous,
+        permits,
+        methods,
+        is_mixed,
+    })
+}
+
+fn drop_disabled_parameters(function: &mut ImplItemFn) {
+    let is_off = |input: &FnArg| matches!(input, FnArg::Typed(it) if is_disabled(&it.attrs));
+    let inputs = std::mem::take(&mut function.sig.inputs).into_pairs();
+    function.sig.inputs = inputs.filter(|input| !is_off(input.value())).collect();
 }
 
 /// Generated signatures mention the model's type, where a `'_` would mean another lifetime.

@@ -132,6 +132,9 @@ impl Role {
             | (Argument::Inbox, Self::Update)
             | (Argument::Lane, Self::Handler) => Some(false),
             (Argument::Outbox, Self::Initialize) if style == Style::Update => Some(false),
+            (Argument::Outbox, Self::Handler | Self::Unplanned) if style == Style::Handlers => {
+                Some(false)
+            }
             _ => None,
         }
     }
@@ -145,7 +148,10 @@ impl Role {
             (Argument::Inbox, format!("inbox: &{model}Inbox")),
             (Argument::Outbox, format!("out: &mut impl {model}Outbox")),
         ] {
-            parameters.extend(self.takes(argument, style).map(|_| text));
+            // Few handlers send, so the usual form has no outbox.
+            let is_rare =
+                argument == Argument::Outbox && matches!(self, Self::Handler | Self::Unplanned);
+            parameters.extend(self.takes(argument, style).filter(|_| !is_rare).map(|_| text));
         }
         let result = self.result(style).map(|ty| format!(" -> {ty}")).unwrap_or_default();
         let context = match self.takes(Argument::Context { mutable: false }, style) {

@@ -41,11 +41,12 @@ impl Role {
             }
             _ => {}
         }
-        if parameter_types(signature).any(|ty| last_name(ty).is_some_and(|name| name == "Context"))
-        {
+        // A handler's message may be of a type that the modeller has named so.
+        let mut after_message = parameter_types(signature).skip(usize::from(self == Self::Handler));
+        if after_message.any(|ty| last_name(ty).is_some_and(|name| name == "Context")) {
             return Err("must take its context by reference");
         }
-        let arguments = self.classify(signature);
+        let arguments = self.classify(style, signature);
         self.check_arguments(style, &arguments).map(|()| arguments)
     }
 
@@ -59,7 +60,7 @@ impl Role {
                     return Err("cannot send: only `output` does");
                 }
                 (Argument::Outbox, None) if style == Style::Handlers => {
-                    return Err("cannot send: only `planned` does");
+                    return Err("cannot send: only `planned` and the handlers of inputs do");
                 }
                 (Argument::Context { .. }, None) => {
                     return Err(
@@ -100,13 +101,13 @@ impl Role {
         takes_mutable_self(signature) == Some(!self.only_reads()) && parameters_fit && result_fits
     }
 
-    fn classify(self, signature: &Signature) -> Vec<Argument> {
+    fn classify(self, style: Style, signature: &Signature) -> Vec<Argument> {
         let is_generic = |name: &Ident| {
             signature.generics.type_params().any(|parameter| parameter.ident == *name)
         };
         let is_sole_message = self == Self::Handler && signature.inputs.len() == 2;
-        let mut arguments: Vec<_> = parameter_types(signature)
-            .map(|ty| {
+        let mut arguments: Vec<_> = (parameter_types(signature).enumerate())
+            .map(|(number, ty)| {
                 let Type::Reference(reference) = ungroup_type(ty) else { return Argument::Message };
                 let mutable = reference.mutability.is_some();
                 match last_name(&reference.elem) {
@@ -114,8 +115,10 @@ impl Role {
                     Some(name) if name.to_string().ends_with("Outbox") => Argument::Outbox,
                     Some(name) if mutable && is_generic(name) => Argument::Outbox,
                     None if mutable && has_bounds(&reference.elem) => Argument::Outbox,
-                    // An alias of `Context`.
                     _ if mutable && !is_sole_message => Argument::Context { mutable },
+                    Some(name) if self.is_renamed_context(style, signature, number, name) => {
+                        Argument::Context { mutable }
+                    }
                     _ if self == Self::Handler => Argument::Message,
                     _ => Argument::Inbox,
                 }
@@ -126,6 +129,46 @@ impl Role {
         }
         arguments
     }
+
+    /// Whether the parameter `number`, a `&name`, can only be the context under another name.
+    fn is_renamed_context(
+        self,
+        style: Style,
+        signature: &Signature,
+        number: usize,
+        name: &Ident,
+    ) -> bool {
+        let is_inbox = |name: &Ident| name.to_string().ends_with("Inbox");
+        let shared: Vec<_> = parameter_types(signature).map(shared_name).collect();
+        let sounds_like_one = || {
+            let text = text_of(&signature.inputs[number + 1]).to_lowercase();
+            ["cx", "ctx", "context"].iter().any(|word| text.contains(word))
+        };
+        if is_inbox(name) || name == "str" {
+            false
+        } else if self == Self::Handler {
+            // After an index alone, it may be a message that is a reference.
+            let after_index = number == 1
+                && parameter_types(signature)
+                    .next()
+                    .and_then(last_name)
+                    .is_some_and(|it| it == "usize");
+            number > 0 && (!after_index || sounds_like_one())
+        } else if self.takes(Argument::Inbox, style).is_none() {
+            true
+        } else {
+            let follows_other = shared[..number].iter().flatten().any(|other| *other != "Context");
+            follows_other
+                || shared.iter().flatten().any(|other| is_inbox(other))
+                || (self == Self::Update && sounds_like_one())
+        }
+    }
+}
+
+/// The `T` of `&T`, without its path and arguments.
+fn shared_name(ty: &Type) -> Option<&Ident> {
+    let Type::Reference(reference) = ungroup_type(ty) else { return None };
+    last_name(&reference.elem).filter(|_| reference.mutability.is_none())
 }
 
 fn has_bounds(ty: &Type) -> bool {

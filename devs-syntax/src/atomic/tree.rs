@@ -3,7 +3,7 @@
 use syn::{Generics, Ident, ImplItemFn, ItemImpl, Type};
 
 use super::{Argument, Role, Style, signature::parameter_types};
-use crate::ungroup_type;
+use crate::{model::Permit, ungroup_type};
 
 /// An impl with its methods sorted out.
 pub struct Behavior {
@@ -16,6 +16,7 @@ pub struct Behavior {
     pub name: Ident,
     pub style: Style,
     pub says_instantaneous: bool,
+    pub permits: Vec<Permit>,
     pub methods: Vec<Method>,
     /// Whether its methods are of two styles, so that no more can be said about what it lacks.
     pub is_mixed: bool,

@@ -4,7 +4,7 @@ use devs_rules::Direction;
 use quote::format_ident;
 use syn::{Attribute, Data, DeriveInput, Expr, Member, Meta, parse_quote};
 
-use super::{Field, Model};
+use super::{Field, Model, Permit};
 use crate::{Errors, Header, Location, Variable, find_variable, hinted, name_of, take_attributes};
 
 /// Reads a struct or an enum with its attributes.
@@ -23,7 +23,13 @@ pub fn parse(mut item: DeriveInput, errors: &mut Errors) -> Model {
             let (name, ty) = (format_ident!("state"), parse_quote!(Self));
             let variable = Variable { attributes: Vec::new(), name, ty, value: None };
             let is_watched = !take_attributes(&mut item.attrs, "watch").is_empty();
-            vec![Field { member: None, variable, is_parameter: false, is_watched }]
+            vec![Field {
+                member: None,
+                variable,
+                is_parameter: false,
+                is_watched,
+                is_statistic: false,
+            }]
         }
         Data::Union(data) => {
             errors
@@ -32,8 +38,13 @@ pub fn parse(mut item: DeriveInput, errors: &mut Errors) -> Model {
         }
     };
     refuse_bare_fields(&mut header, &fields, errors);
-    refuse_misplaced(&mut item.attrs, &["parameter", "initial", "watch"], "a field", errors);
-    Model { header, fields }
+    refuse_misplaced(
+        &mut item.attrs,
+        &["parameter", "initial", "watch", "statistic"],
+        "a field",
+        errors,
+    );
+    Model { header, fields, permits: Permit::take(&mut item.attrs, &Permit::ALL, errors) }
 }
 
 fn read_ports(
@@ -92,6 +103,12 @@ fn field(member: Member, mut field: syn::Field, errors: &mut Errors) -> Field {
     let own = ["input", "output", "inputs", "outputs", "time_base", "resolution"];
     refuse_misplaced(&mut field.attrs, &own, "the struct", errors);
 
+    let statistic = take_attributes(&mut field.attrs, "statistic").pop();
+    if let (Some(attribute), None) = (&statistic, &field.ident) {
+        let message = "only a field with a name can be a statistic";
+        errors.hinted(Location::of(attribute), message, "give the struct named fields");
+    }
+    let is_statistic = statistic.is_some() && field.ident.is_some();
     let is_parameter = parameter.is_some() && field.ident.is_some();
     let value = match (&field.ident, parameter, initial) {
         (_, None, None) => None,
@@ -110,7 +127,7 @@ fn field(member: Member, mut field: syn::Field, errors: &mut Errors) -> Field {
     };
     let name = field.ident.unwrap_or_else(|| format_ident!("_{}", member));
     let variable = Variable { attributes: field.attrs, name, ty: field.ty, value };
-    Field { member: Some(member), variable, is_parameter, is_watched }
+    Field { member: Some(member), variable, is_parameter, is_watched, is_statistic }
 }
 
 fn default_of(parameter: &Attribute) -> syn::Result<Option<Expr>> {

@@ -2,11 +2,13 @@
 
 use syn::{Member, Type};
 
+use super::Permit;
 use crate::{Header, Variable, ungroup_type};
 
 pub struct Model {
     pub header: Header,
     pub fields: Vec<Field>,
+    pub permits: Vec<Permit>,
 }
 
 pub struct Field {
@@ -15,6 +17,7 @@ pub struct Field {
     pub variable: Variable,
     pub is_parameter: bool,
     pub is_watched: bool,
+    pub is_statistic: bool,
 }
 
 impl Field {

@@ -12,6 +12,8 @@ impl Source {
         out.job(1);
         Duration::INFINITY
     }
+
+    fn initialize(&mut self) -> Duration { Duration::ZERO }
 }
 
 fn main() {

@@ -12,6 +12,8 @@ impl Source {
         //~^ `job`
         Duration::INFINITY
     }
+
+    fn initialize(&mut self) -> Duration { Duration::ZERO }
 }
 
 fn main() {

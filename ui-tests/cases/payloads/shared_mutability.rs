@@ -18,6 +18,8 @@ impl Leak {
         out.cell(self.0.clone());
         Duration::INFINITY
     }
+
+    fn initialize(&mut self) -> Duration { Duration::ZERO }
 }
 
 coupled! {

@@ -6,8 +6,11 @@
 #![deny(deprecated, unused)]
 
 mod atomic;
+mod atomic_cfg;
+mod atomic_warnings;
 mod couplings;
 mod generic;
+mod inference;
 mod loops;
 mod messages;
 mod scopes;

@@ -14,7 +14,7 @@ pub(super) struct Bag<M: Behavior> {
     pub held: Vec<M::Output>,
     /// If the model was due in this round, its elapsed time then.
     pub fired: Option<<M::Base as TimeBase>::Ticks>,
-    /// The instant that an update-style model asked for.
+    /// The instant that an update-style model asked for, or the plan that a handler returned.
     pub next: NextEvent<M::Base>,
 }
 

@@ -5,6 +5,7 @@ use alloc::format;
 use super::{
     Behavior, NextEvent,
     bag::{Bag, LazyBag},
+    replies::show_standing_plan,
     turn::Turn,
 };
 use crate::{
@@ -54,13 +55,19 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         self.kernel.refuse_time(self.slot, message);
     }
 
-    pub fn warm_up(mut self) {
+    pub fn warm_up(mut self, lazy_bag: &LazyBag<M>) {
         self.restart_collectors(Phase::WarmUp);
-        self.call(Due::No, &mut Nowhere, |model, _, cx| M::warm_up(model, cx));
+        self.call(Due::No, &mut Nowhere, |model, _, cx| {
+            show_standing_plan(lazy_bag, cx);
+            M::warm_up(model, cx);
+        });
     }
 
-    pub fn finalize(mut self) {
-        self.call(Due::No, &mut Nowhere, |model, _, cx| M::finalize(model, cx));
+    pub fn finalize(mut self, lazy_bag: &LazyBag<M>) {
+        self.call(Due::No, &mut Nowhere, |model, _, cx| {
+            show_standing_plan(lazy_bag, cx);
+            M::finalize(model, cx);
+        });
     }
 
     fn restart_collectors(&mut self, phase: Phase) {

@@ -14,6 +14,8 @@ pub struct NextEvent<B: TimeBase> {
 
 impl<B: TimeBase> NextEvent<B> {
     pub const NEVER: Self = Self { ticks: Ticks::MAX, counter: 0 };
+    /// A time advance of zero.
+    pub(super) const AT_ONCE: Self = Self { ticks: Ticks::ZERO, counter: 0 };
 }
 
 /// What `time_advance` and the handler style's handlers may return.

@@ -62,7 +62,7 @@ impl<C: Setup, T: Ports, D: Destination<C, T>> Destination<C, T> for Departure<'
 }
 
 impl<D> Departure<'_, D> {
-    pub fn release<C: Setup, T: Ports>(mut self, kernel: &mut Kernel<C>, held: &mut Vec<T>)
+    pub fn release<C: Setup, T: Ports>(&mut self, kernel: &mut Kernel<C>, held: &mut Vec<T>)
     where
         D: Destination<C, T>,
     {

@@ -32,14 +32,17 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     ) -> usize {
         self.kernel.events += 1;
         let mut departure = Departure { slot: self.slot, destination };
+        let is_due = !self.resume_standing_plan(lazy_bag);
         if C::OBSERVED {
             // The messages are held back, so that the observer hears of the sender's transition
             // before its receivers'.
             self.kernel.report_step();
             let (elapsed, held) = (self.elapsed(), &mut Bag::get_or_allocate(lazy_bag).held);
             let panic = panic_of(&mut || {
-                self.output(held);
-                self.planned(held);
+                if is_due {
+                    self.output(held);
+                    self.planned(held);
+                }
             });
             let panic = panic.map(|panic| self.kernel.defer(panic));
             self.report(Transition::Internal, elapsed, None);
@@ -48,8 +51,11 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
                 self.kernel.resume(panic);
             }
         } else {
-            self.output(&mut departure);
-            self.planned(&mut departure);
+            self.release_replies(lazy_bag, &mut departure);
+            if is_due {
+                self.output(&mut departure);
+                self.planned(&mut departure);
+            }
         }
         self.kernel.next_in_chain()
     }
@@ -63,7 +69,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             bag.put(input);
             self.external(bag);
         } else {
-            self.handle::<K>(input);
+            self.handle_at_once::<K>(lazy_bag, input);
         }
         self.report(Transition::External, elapsed, None);
     }
@@ -77,6 +83,15 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         } else if self.kernel.is_imminent(self.slot) {
             Bag::get_or_allocate(lazy_bag).put(input);
             self.kernel.waiting += 1;
+        } else {
+            self.handle_at_once::<K>(lazy_bag, input);
+        }
+    }
+
+    #[inline(always)]
+    fn handle_at_once<K: Selector>(&mut self, lazy_bag: &mut LazyBag<M>, input: M::Input) {
+        if const { M::FLAGS.sends_on_input } {
+            self.reply_to::<K>(Bag::get_or_allocate(lazy_bag), input);
         } else {
             self.handle::<K>(input);
         }
@@ -107,9 +122,13 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         } else {
             self.kernel.events += 1;
         }
-        self.output(&mut departure);
-        if const { !M::FLAGS.confluent } {
-            self.planned(&mut departure);
+        let is_due = !self.resume_standing_plan(lazy_bag);
+        self.release_replies(lazy_bag, &mut departure);
+        if is_due {
+            self.output(&mut departure);
+            if const { !M::FLAGS.confluent } {
+                self.planned(&mut departure);
+            }
         }
         // Inputs that came before it fired have waited, and can be handled now.
         if const { !Self::SETTLES }

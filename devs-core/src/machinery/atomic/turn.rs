@@ -29,7 +29,7 @@ pub(super) struct Turn<'a, M: Behavior, C: Setup> {
     stream: &'a mut M::Stream,
 }
 
-type Out<'a, M, C, D> = Outbox<Outlet<'a, M, C, D>>;
+pub(super) type Out<'a, M, C, D> = Outbox<Outlet<'a, M, C, D>>;
 
 impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     pub const UPDATES: bool = matches!(M::FLAGS.style, Style::Update);
@@ -55,7 +55,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
 
     /// Refuses an input for a model that would be told an elapsed time beyond the range.
     #[inline(always)]
-    fn check_elapsed(&mut self) {
+    pub fn check_elapsed(&mut self) {
         if const { M::FLAGS.has_initial_elapsed && M::FLAGS.reads_elapsed }
             && self.elapsed() == Ticks::MAX
         {
@@ -110,7 +110,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
 
     /// Ends a transition: notes its time, and plans the next event now or at the end of the round.
     #[inline(always)]
-    fn conclude(&mut self, due: Due, plan: NextEvent<M::Base>) {
+    pub fn conclude(&mut self, due: Due, plan: NextEvent<M::Base>) {
         self.note_transition();
         if Self::PLANS_LATE {
             self.kernel.unsettle(self.slot);
@@ -160,15 +160,17 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     #[inline(always)]
     pub fn handle<K: Selector>(&mut self, input: M::Input) {
         self.check_elapsed();
-        let plan =
-            self.call(Due::No, &mut Nowhere, |model, _, cx| M::handle::<K>(model, input, cx));
+        let plan = self
+            .call(Due::No, &mut Nowhere, |model, out, cx| M::handle::<K>(model, input, out, cx));
         self.conclude(Due::No, plan);
     }
 
     /// The external transition on all that the bag holds.
     #[inline(always)]
     pub fn external(&mut self, bag: &mut Bag<M>) {
-        if const { M::FLAGS.takes_bag } {
+        if const { M::FLAGS.sends_on_input } {
+            self.reply_to_bag(bag);
+        } else if const { M::FLAGS.takes_bag } {
             self.check_elapsed();
             let plan = self.call(Due::No, &mut Nowhere, |model, out, cx| {
                 M::external(model, &bag.inbox, out, cx)

@@ -8,6 +8,35 @@ pub enum Style {
     Update,
 }
 
+/// A way through an atomic model that takes no time: a message at `input` can make it send on
+/// `output` at once. Each is the key of a port, or `None` for every port.
+#[derive(Clone, Copy)]
+pub struct Shortcut {
+    pub input: Option<u64>,
+    pub output: Option<u64>,
+}
+
+impl Shortcut {
+    /// Whether `shortcuts` plainly join all ports, whatever they are.
+    pub(crate) const fn is_universal(shortcuts: &[Self]) -> bool {
+        matches!(shortcuts, [Self { input: None, output: None }])
+    }
+
+    /// Whether any of `shortcuts` joins the ports with these keys.
+    pub(crate) const fn joins(mut shortcuts: &[Self], input: u64, output: u64) -> bool {
+        const fn covers(port: Option<u64>, key: u64) -> bool {
+            !matches!(port, Some(other) if other != key)
+        }
+        while let [first, rest @ ..] = shortcuts {
+            if covers(first.input, input) && covers(first.output, output) {
+                return true;
+            }
+            shortcuts = rest;
+        }
+        false
+    }
+}
+
 /// What `#[atomic]` found out about an impl.
 #[derive(Clone, Copy)]
 #[expect(clippy::struct_excessive_bools, reason = "each is an independent fact")]
@@ -17,7 +46,9 @@ pub struct BehaviorFlags {
     pub takes_bag: bool,
     /// It has its own confluent transition.
     pub confluent: bool,
-    pub instantaneous: bool,
+    /// Its handlers may take the outbox.
+    pub sends_on_input: bool,
+    pub shortcuts: &'static [Shortcut],
     /// Its time advance may be other than zero or infinity.
     pub timed: bool,
     /// Its first state may have begun before the run.

@@ -9,18 +9,24 @@ pub use core::{
     default::Default,
     fmt,
     marker::PhantomData,
+    ops::Deref,
     option::Option::{self, None, Some},
     result::Result::{self, Err, Ok},
 };
+
+pub use devs_macros::derive_model_again;
 
 pub use crate::{
     Construct, Context, Model, ParameterError, Parameters,
     description::{Kind, Permit, Role},
     machinery::{
         atomic::{
-            Behavior, Emit, Inbox, Instant, Interface, NextEvent, Outbox, TimeAdvance, plan_after,
+            Behavior, Derived, Emit, Inbox, Instant, Interface, Marks, NextEvent, Outbox,
+            TimeAdvance, plan_after,
         },
-        base::{BehaviorFlags, Direction, Formalism, ParameterNames, Phase, Place, Style},
+        base::{
+            BehaviorFlags, Direction, Formalism, ParameterNames, Phase, Place, Shortcut, Style,
+        },
         coupled::*,
         kernel::{Action, Destination, Kernel, Nowhere, Reading, Setup, View, first_by_rule},
         outline::{
@@ -33,8 +39,9 @@ pub use crate::{
         probe::*,
         verify::build::graph::Graph,
         verify::compile::{
-            After, Checked, Unanswered, bounds::*, couplings::*, fit::*, handlers::*, loops::*,
-            messages::*, mismatch::require_resolution, parameters::*, ports::*,
+            After, Checked, Gate, Unanswered, bounds::*, couplings::*, fit::*, handlers::*,
+            loops::*, messages::*, mismatch::require_resolution, parameters::*, ports::*,
+            underived::*,
         },
     },
     message::{Message, ParseError},

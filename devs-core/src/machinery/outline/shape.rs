@@ -52,7 +52,7 @@ pub struct Shape {
     pub draws: bool,
     /// Whether any needs the second half of a Parallel round.
     pub settles: bool,
-    /// Whether any is instantaneous.
+    /// Whether any can answer an input at once.
     pub instantaneous: bool,
     /// Whether `build()` must look for a zero-delay loop.
     pub may_loop: bool,
@@ -78,7 +78,7 @@ impl Shape {
             varies: declaration.varies,
             draws,
             settles: flags.waits_for_bag() || flags.plans_late(),
-            instantaneous: flags.instantaneous,
+            instantaneous: !flags.shortcuts.is_empty(),
             may_loop: false,
             unsearched: false,
             mismatch: if declaration.generic { Mismatch::of_tick(&declaration) } else { None },

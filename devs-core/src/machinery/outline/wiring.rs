@@ -7,9 +7,10 @@ mod search;
 
 use self::search::MAX_TERMINALS;
 pub(crate) use self::search::{Goal, Search};
-use super::Shape;
+use super::{Shape, port::PortName};
+use crate::machinery::base::Shortcut;
 
-/// The ports of a coupled model that are followed, in each direction.
+/// The ports of a model that are followed, in each direction.
 const MAX_PORTS: usize = 64;
 
 /// One end of one or more couplings.
@@ -38,18 +39,34 @@ pub struct Part {
 pub struct Wiring {
     pub(crate) terminals: &'static [Terminal],
     pub(crate) parts: &'static [Part],
-    /// `None` for a coupled model.
+    /// Whether it passes every input to every output. `None` for a coupled model.
     pub(crate) instantaneous: Option<bool>,
-    /// For each input of a coupled model, a bit for each output that it reaches.
+    /// Otherwise, for each input, a bit for each output that it reaches.
     through: [u64; MAX_PORTS],
     /// Whether it is generic and may hold a loop, which the model above must then look for.
     pub(crate) unsearched: bool,
 }
 
 impl Wiring {
-    pub(crate) const fn atomic(instantaneous: bool) -> Self {
-        let instantaneous = Some(instantaneous);
-        Self { terminals: &[], parts: &[], instantaneous, through: [0; _], unsearched: false }
+    pub(crate) const fn atomic(
+        shortcuts: &[Shortcut],
+        inputs: &[PortName],
+        outputs: &[PortName],
+    ) -> Self {
+        let is_universal = Shortcut::is_universal(shortcuts);
+        let (mut through, mut pair) = ([0; _], 0);
+        while pair < inputs.len() * outputs.len() && !is_universal && !shortcuts.is_empty() {
+            let (input, output) = (inputs[pair / outputs.len()], outputs[pair % outputs.len()]);
+            if input.number < MAX_PORTS
+                && output.number < MAX_PORTS
+                && Shortcut::joins(shortcuts, input.key, output.key)
+            {
+                through[input.number] |= 1 << output.number;
+            }
+            pair += 1;
+        }
+        let instantaneous = Some(is_universal);
+        Self { terminals: &[], parts: &[], instantaneous, through, unsearched: false }
     }
 
     #[must_use]
@@ -81,8 +98,8 @@ impl Wiring {
     /// Whether a message at the port `input` can leave by `output` at once.
     const fn passes(&self, input: Option<usize>, output: Option<usize>) -> bool {
         match (self.instantaneous, input, output) {
-            (Some(instantaneous), Some(_), Some(_)) => instantaneous,
-            (None, Some(input @ ..MAX_PORTS), Some(output @ ..MAX_PORTS)) => {
+            (Some(true), Some(_), Some(_)) => true,
+            (_, Some(input @ ..MAX_PORTS), Some(output @ ..MAX_PORTS)) => {
                 self.through[input] >> output & 1 != 0
             }
             _ => false,

@@ -158,7 +158,9 @@ impl Describer {
             parameters: variables(outline.parameters),
             constants: variables(outline.constants),
             state: variables(outline.state),
-            statistics: variables(outline.statistics),
+            statistics: (outline.field_statistics.iter().chain(outline.statistics))
+                .map(variable)
+                .collect(),
             handlers: outline.handlers.iter().map(handler).collect(),
             components: (outline.components.iter().zip(&variant.components))
                 .map(|(part, runs)| self.component(part, runs))

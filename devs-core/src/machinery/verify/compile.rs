@@ -18,6 +18,7 @@ pub mod mismatch;
 pub mod parameters;
 pub mod ports;
 mod text;
+pub mod underived;
 
 /// `T`, once the check that gives `PASSED` has run.
 pub type Checked<T, const PASSED: bool> = After<Gate<PASSED>, T>;

@@ -1,7 +1,7 @@
 //! The checks of an impl against the ports of its struct, which the compiler runs as constants.
 
 use devs_syntax::{
-    atomic::{Argument, Method, Role, Style},
+    atomic::{Argument, Behavior, Method, Role, Style},
     name_of,
 };
 use proc_macro2::{Ident, TokenStream};
@@ -9,7 +9,10 @@ use quote::quote;
 
 use super::Emitter;
 use crate::{
-    emit::{ask, check_at, constant, ident_at, key_of, mention},
+    atomic::analyze::{Condition, Warning},
+    emit::{
+        ask, check_at, constant, ident_at, if_possible, key_of, mention, warning_if, where_also,
+    },
     model::ports_constant,
 };
 
@@ -33,11 +36,70 @@ impl Emitter<'_> {
             quote!(type #alias = __devs::Key<{ #check }>;)
         });
         let checks = self.port_checks(&quote!(__PORTS)).map(constant);
+        let model = &self.behavior.model;
+        let question = quote!(__devs::Probe::<#model>::MARKS);
+        let marks = ask(&self.behavior.generics, &quote!(__devs::Marks), &question);
+        let statistics = self.behavior.all(Role::Statistic).map(|method| {
+            let (name, text) = (&method.item.sig.ident, name_of(&method.item.sig.ident));
+            constant(check_at(name.span().into(), "require_new_statistic", &quote!(__MARKS, #text)))
+        });
+        let derived = self.derive_check();
         quote! {
+            #derived
             const __PORTS: __devs::Option<__devs::PortLists> = #ports;
+            const __MARKS: __devs::Option<__devs::Marks> = #marks;
+            #(#statistics)*
             #(#keys)*
             #(#checks)*
         }
+    }
+
+    /// One error if the struct lacks `#[derive(Model)]`, and a stand-in for what that would give.
+    fn derive_check(&self) -> TokenStream {
+        let Behavior { model, name, generics, .. } = self.behavior;
+        let question = quote!(__devs::Some(__devs::Probe::<#model>::MARKS.is_none()));
+        let (answer, text) = (ask(generics, &quote!(bool), &question), name_of(name));
+        let check = check_at(name.span().into(), "require_derive", &quote!(__UNDERIVED, #text));
+        let only_then =
+            if_possible(quote!(__devs::Gate<__UNDERIVED>), quote!(__devs::IsOpen<__Local>));
+        let (where_clause, (generics, _, _)) =
+            (where_also(generics, [only_then]), generics.split_for_impl());
+        quote! {
+            const __UNDERIVED: bool = ::core::matches!(#answer, __devs::Some(true));
+
+            // An editor that cannot evaluate the constant would see two impls of `Interface`.
+            #[allow(unexpected_cfgs, dead_code)]
+            const _: () = {
+                struct __Local;
+                type derive_check = __devs::Gate<{ #check }>;
+
+                #[cfg(not(rust_analyzer))]
+                #[automatically_derived]
+                impl #generics __devs::Underived for #model #where_clause {
+                    type Error = derive_check;
+                }
+            };
+        }
+    }
+
+    pub(super) fn warning(&self, warning: &Warning) -> TokenStream {
+        let Warning { permit, span, message, hint, condition } = warning;
+        let permit = permit.name();
+        let note = format!(
+            "{message}\n= help: {hint}; if it is meant so, mark the struct `#[permit({permit})]`"
+        );
+        let condition = match condition {
+            Condition::Always => quote!(true),
+            Condition::NoInputs => {
+                quote!(::core::matches!(
+                    __PORTS,
+                    __devs::Some(__devs::PortLists { inputs: [], .. })
+                ))
+            }
+            Condition::Holds(condition) => quote!((#condition)),
+        };
+        let condition = quote!(__devs::lacks_permit(__MARKS, #permit) && #condition);
+        warning_if(&condition, *span, permit, &note)
     }
 
     /// A constant expression for the model's ports, if any can name them.

@@ -1,7 +1,8 @@
 //! Zero-delay loops in an instance, along all its links.
 //!
-//! The graph has a node for each instantaneous atomic model and for each port of the coupled
-//! models above one. A `[*]` is a node too, so a broadcast adds no more edges than receivers.
+//! The graph has a node for each instantaneous atomic model, for each port of one that answers
+//! only some inputs at once, and for each port of the coupled models above these. A `[*]` is a node
+//! too, so a broadcast adds no more edges than receivers.
 
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 use core::ops::Range;
@@ -13,8 +14,8 @@ use super::{
 use crate::{
     description::Permit,
     machinery::{
-        base::{Direction, Place},
-        outline::{ALL, Link, Reflect, Spot},
+        base::{Direction, Place, Shortcut},
+        outline::{ALL, Link, Outline, Reflect, Spot},
         reflect::{CoupledRef, CouplingEnd, path_of, slots_in},
     },
 };
@@ -68,10 +69,13 @@ impl Flattened {
         let (shape, outline) = (model.shape(), model.outline());
         let (first_node, first_edge) = (self.slots.len() as u32, self.edges.len());
         let place = Place { first: self.next_slot, height: shape.height };
-        if !shape.instantaneous || shape.height == 0 {
+        if !shape.instantaneous {
             self.next_slot += slots_in(model);
-            self.slots.extend(shape.instantaneous.then_some(Some(place.first as u32)));
-            return shape.instantaneous.then_some(first_node);
+            return None;
+        }
+        if shape.height == 0 {
+            self.add_atomic(outline);
+            return Some(first_node);
         }
 
         let ports = port_offset(model, Direction::Output, outline.outputs.len());
@@ -89,8 +93,11 @@ impl Flattened {
             let first =
                 end.outline.component.map_or(Some(first_node), |at| parts[at][spot.element])?;
             let owner = end.model(spot.element);
-            let port = || port_offset(owner, end.direction, end.outline.port) + spot.lane;
-            Some(if owner.shape().height == 0 { first } else { first + port() as u32 })
+            let offset = match owner.shape().height {
+                0 => atomic_offset(owner.outline(), end.direction, end.outline.port),
+                _ => port_offset(owner, end.direction, end.outline.port) + spot.lane,
+            };
+            Some(first + offset as u32)
         };
         for coupling in 0..outline.couplings.len() {
             self.add_coupling(CoupledRef(model), coupling, &node);
@@ -100,6 +107,25 @@ impl Flattened {
             self.levels.push(Strict { place, nodes, first_edge, own });
         }
         Some(first_node)
+    }
+
+    fn add_atomic(&mut self, outline: &Outline) {
+        let (first, slot) = (self.slots.len(), Some(self.next_slot as u32));
+        self.next_slot += 1;
+        if outline.instantaneous {
+            return self.slots.push(slot);
+        }
+        // A cycle passes an input and an output, and names the model once.
+        self.slots.extend(outline.inputs.iter().map(|_| slot));
+        self.slots.extend(outline.outputs.iter().map(|_| None));
+        let node = |direction, port| (first + atomic_offset(outline, direction, port)) as u32;
+        for (from, input) in outline.inputs.iter().enumerate() {
+            for (to, output) in outline.outputs.iter().enumerate() {
+                if Shortcut::joins(outline.shortcuts, input.key, output.key) {
+                    self.edges.push((node(Direction::Input, from), node(Direction::Output, to)));
+                }
+            }
+        }
     }
 
     fn add_coupling(
@@ -146,6 +172,15 @@ impl Flattened {
              `#[permit(zero_delay_loop)]` if the loop does end",
             paths.join(" -> ")
         )
+    }
+}
+
+/// The place of a port among an atomic model's nodes. Its lanes share one.
+fn atomic_offset(outline: &Outline, direction: Direction, port: usize) -> usize {
+    match direction {
+        _ if outline.instantaneous => 0,
+        Direction::Input => port,
+        Direction::Output => outline.inputs.len() + port,
     }
 }
 

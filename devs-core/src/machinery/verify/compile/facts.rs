@@ -7,7 +7,12 @@ use super::{
 };
 use crate::{
     Construct, Message, Model, Parameters,
-    machinery::{atomic::Interface, base::Direction, outline::Shape, probe::Probe},
+    machinery::{
+        atomic::{Derived, Interface, Marks},
+        base::Direction,
+        outline::Shape,
+        probe::Probe,
+    },
     time::TimeBase,
 };
 
@@ -18,6 +23,10 @@ impl<T: Model> Probe<T> {
 
 impl<T: Interface> Probe<T> {
     pub const DERIVED_PORTS: Option<PortLists> = Some(PortLists::new::<T::Input, T::Output>());
+}
+
+impl<T: Derived> Probe<T> {
+    pub const MARKS: Option<Marks> = Some(T::MARKS);
 }
 
 impl<T: Template> Probe<T> {
@@ -48,6 +57,7 @@ pub trait Otherwise {
     const SHAPE: Option<Shape> = None;
     const PORTS: Option<PortLists> = None;
     const DERIVED_PORTS: Option<PortLists> = None;
+    const MARKS: Option<Marks> = None;
     const DEMANDS: Option<&'static [(Mention, Direction)]> = None;
     const RECIPE: Recipe = Recipe::Missing;
     const IS_MESSAGE: bool = false;

@@ -2,12 +2,42 @@
 
 use super::{
     ports::{Mention, PortLists, numbered},
-    text::{Text, refuse, text},
+    text::{Text, refuse, same, text},
 };
 use crate::machinery::{
+    atomic::Marks,
     base::{Direction, Style},
     outline::port::PortName,
 };
+
+/// Checks that no field is reported under the name of a `#[statistic]` method.
+#[track_caller]
+pub const fn require_new_statistic(marks: Option<Marks>, name: &str) {
+    if let Some(marks) = marks
+        && is_listed(name, marks.statistics)
+    {
+        refuse!(
+            "the statistic `{0}` is declared twice, on a field and on this method",
+            "remove one of the marks, or rename the method",
+            name,
+        );
+    }
+}
+
+/// Whether the struct is in sight, and does not lift the warning `permit`.
+#[must_use]
+pub const fn lacks_permit(marks: Option<Marks>, permit: &str) -> bool {
+    matches!(marks, Some(marks) if !is_listed(permit, marks.permits))
+}
+
+const fn is_listed(name: &str, mut names: &[&str]) -> bool {
+    while let [first, rest @ ..] = names
+        && !same(first, name)
+    {
+        names = rest;
+    }
+    !names.is_empty()
+}
 
 /// The key of the port in an `#[on]`.
 #[must_use]

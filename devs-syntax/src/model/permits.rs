@@ -1,0 +1,48 @@
+//! The warnings about an atomic model that `#[permit(..)]` lifts.
+
+use devs_rules::suggestion;
+use syn::{Attribute, Ident, Token, punctuated::Punctuated};
+
+use crate::{Errors, take_attributes};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Permit {
+    NeverFires,
+    UnusedPlan,
+    DifferentDefault,
+}
+
+impl Permit {
+    pub const ALL: [Self; 3] = [Self::NeverFires, Self::UnusedPlan, Self::DifferentDefault];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NeverFires => "never_fires",
+            Self::UnusedPlan => "unused_plan",
+            Self::DifferentDefault => "different_default",
+        }
+    }
+
+    /// Takes each `#[permit(..)]` out of `attributes`. Only those in `known` may stand here.
+    pub(crate) fn take(
+        attributes: &mut Vec<Attribute>,
+        known: &[Self],
+        errors: &mut Errors,
+    ) -> Vec<Self> {
+        let mut permits = Vec::new();
+        for attribute in take_attributes(attributes, "permit") {
+            let words = attribute.parse_args_with(Punctuated::<Ident, Token![,]>::parse_terminated);
+            for word in errors.keep(words).into_iter().flatten() {
+                if let Some(&permit) = known.iter().find(|permit| word == permit.name()) {
+                    permits.push(permit);
+                } else {
+                    let (text, names) = (word.to_string(), known.iter().map(|it| it.name()));
+                    let hint = suggestion(&text, "checks that can be lifted here", names);
+                    let message = format!("`{text}` cannot be permitted here");
+                    errors.hinted(word.span().into(), message, hint);
+                }
+            }
+        }
+        permits
+    }
+}

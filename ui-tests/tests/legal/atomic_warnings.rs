@@ -1,0 +1,139 @@
+//! Atomic models that get no warning, because they are right or have a permit.
+
+use devs_core::prelude::*;
+
+use crate::run;
+
+const NEVER: Duration = Duration::INFINITY;
+
+#[test]
+fn a_model_without_planned_may_say_never_in_any_way() {
+    #[derive(Model, Default)]
+    #[input(a: u32, b: u32, c: u32, d: u32, e: u32)]
+    struct Passive(u32);
+
+    #[atomic(handlers)]
+    impl Passive {
+        const IDLE: Duration = NEVER;
+
+        #[on(a)]
+        fn a(&mut self, _: u32) -> Duration {
+            NEVER
+        }
+
+        #[on(b)]
+        fn b(&mut self, _: u32, cx: &mut Context) -> Duration {
+            cx.remaining()
+        }
+
+        #[on(c)]
+        fn c(&mut self, n: u32) -> Duration {
+            self.add(n)
+        }
+
+        #[on(d)]
+        fn d(&mut self, n: u32, cx: &mut Context) -> Duration {
+            let left = cx.remaining();
+            self.0 += n;
+            left
+        }
+
+        #[on(e)]
+        fn e(&mut self, _: u32) -> Duration {
+            Duration::from_secs_f64(f64::INFINITY)
+        }
+
+        fn add(&mut self, n: u32) -> Duration {
+            self.0 += n;
+            Self::IDLE
+        }
+    }
+    assert_eq!(run::<Passive>().0, 0);
+}
+
+#[test]
+fn a_passive_model_may_spell_out_its_methods() {
+    #[derive(Model, Default)]
+    struct Rock;
+
+    #[atomic]
+    impl Rock {
+        fn time_advance(&self) -> Duration {
+            Duration::INFINITY
+        }
+
+        fn internal(&mut self) {
+            unreachable!()
+        }
+    }
+    let _ = run::<Rock>();
+}
+
+#[test]
+fn a_default_may_agree_with_the_declared_values() {
+    #[derive(Model, Default)]
+    struct Derived {
+        #[parameter]
+        size: usize,
+        #[parameter(default = 0.0)]
+        rate: f64,
+        #[initial(vec![0; size])]
+        counts: Vec<u32>,
+        #[initial(Duration::ZERO)]
+        busy: Duration,
+    }
+
+    #[derive(Model)]
+    struct Written {
+        #[parameter(default = 3)]
+        servers: usize,
+    }
+
+    impl Default for Written {
+        fn default() -> Self {
+            Self { servers: 3 }
+        }
+    }
+
+    #[atomic]
+    impl Derived {}
+
+    #[atomic]
+    impl Written {}
+
+    assert_eq!(run::<Derived>().counts, Derived::default().counts);
+    assert_eq!(run::<Written>().servers, Written::default().servers);
+}
+
+#[test]
+fn each_warning_has_a_permit() {
+    #[derive(Model, Default)]
+    #[permit(never_fires, different_default)]
+    struct Dormant<T: Default> {
+        #[initial(1)]
+        count: u32,
+        spare: T,
+    }
+
+    #[atomic(handlers)]
+    impl<T: Default> Dormant<T> {
+        fn planned(&mut self) -> Duration {
+            self.count += 1;
+            NEVER
+        }
+    }
+
+    #[derive(Model, Default)]
+    struct Stopwatch;
+
+    #[atomic(handlers)]
+    #[permit(unused_plan)]
+    impl Stopwatch {
+        fn initialize(&mut self) -> Duration {
+            Duration::from_secs(1)
+        }
+    }
+
+    assert_eq!(run::<Dormant<u8>>().count, 1);
+    let _ = run::<Stopwatch>();
+}
