@@ -39,7 +39,8 @@ measure() {
     for side in before now; do
         echo "$name: $side" >&2
         local TIMEFORMAT="$name;$side;%R;%U;%S"
-        { time (cd "$scratch/$side/$folder" && "$@") > /dev/null 2>&3; } 3>&2 2>> "$scratch/times"
+        cd "$scratch/$side/$folder"
+        { time "$@" > /dev/null 2>&3; } 3>&2 2>> "$scratch/times"
     done
 }
 
