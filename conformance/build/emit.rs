@@ -56,7 +56,7 @@ fn coupled(
     let component = |(position, component): (usize, &Component)| {
         let touched =
             ends.iter().any(|end| matches!(end, End::Child(child, _) if *child == position));
-        let permit = if touched { "" } else { "#[permit(unconnected)] " };
+        let permit = if touched { "#[permit(unfed)] " } else { "#[permit(unconnected)] " };
         let style = match (purpose, topology.formalism) {
             (Purpose::Case, Formalism::Classic) => "one_by_one",
             (Purpose::Case, Formalism::Parallel) => "confluent",

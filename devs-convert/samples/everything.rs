@@ -198,8 +198,10 @@ coupled! {
         components {
             /// Picks a lane.
             pub sorter: Sorter { label: label.clone(), r#type: limit },
+            #[permit(unfed)]
             pub belts: [Belt; 2] { pace },
             // TODO: this was made by (0..3).map(Belt::new).collect()
+            #[permit(unfed)]
             pub chain: Vec<Belt> = (0..3).map(|_| {
                 Construct::construct(Default::default(), rng)
             }).collect(),

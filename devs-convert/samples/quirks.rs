@@ -142,6 +142,7 @@ coupled! {
                 policy: Some(String::from("first come")),
             },
             pub bays: Bays,
+            #[permit(unfed)]
             pub spare: Gate,
         }
         couplings {

@@ -5,7 +5,7 @@ use crate::{
         base::{Direction, Phase},
         kernel::{Action, Destination, Kernel, Reading, Setup, View},
         outline::{
-            Link, Members, Outline, Shape, Spot, Wiring,
+            Border, Link, Members, Outline, Shape, Spot, Wiring,
             port::{PortValue, Selector},
         },
     },
@@ -43,6 +43,8 @@ pub trait Model: Sized {
     /// Apart from `SHAPE`, so that the compiler evaluates it only where it looks for a loop.
     #[doc(hidden)]
     const WIRING: &'static Wiring;
+    #[doc(hidden)]
+    const BORDER: &'static Border = &Border::ATOMIC;
 
     #[doc(hidden)]
     fn outline() -> &'static Outline;

@@ -2,13 +2,18 @@
 
 mod analyze;
 mod check;
+mod conditions;
 mod emit;
+mod variables;
 
 use devs_syntax::{Errors, coupled::parse};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn expand(input: TokenStream) -> TokenStream {
+    if let Some(calls) = conditions::fork(&input) {
+        return calls;
+    }
     let mut errors = Errors::default();
     let mut items = TokenStream::new();
     for mut model in parse(input, &mut errors) {

@@ -14,6 +14,7 @@ mod message;
 mod model;
 #[cfg(test)]
 mod mutation;
+mod warning;
 
 use proc_macro::TokenStream;
 

@@ -7,7 +7,7 @@ use syn::{
     parse::ParseStream,
 };
 
-use crate::{Errors, ListOf, Location, Port, hinted, mentions, name_of, text_of};
+use crate::{Errors, ListOf, Location, Port, hinted, name_of, possible_reads, text_of};
 
 pub struct Header {
     pub vis: Visibility,
@@ -85,7 +85,9 @@ impl Header {
         separate_clashes(&mut self.outputs, Direction::Output, errors);
         for port in self.inputs.iter_mut().chain(&mut self.outputs) {
             port.varies = port.len.as_ref().is_some_and(|len| {
-                mentions(len).iter().any(|name| name == "self" || fields.contains(&name_of(name)))
+                possible_reads(len)
+                    .iter()
+                    .any(|name| name == "self" || fields.contains(&name_of(name)))
             });
         }
     }

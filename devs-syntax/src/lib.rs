@@ -32,6 +32,7 @@ pub use names::{name_of, parse_name};
 pub use ports::Port;
 pub use text::{source_of, text_of};
 pub use tokens::{
-    find_mention, find_variable, literal_index, mentions, mentions_generics, ungroup, ungroup_type,
+    find_mention, find_variable, format_captures, literal_index, mentions, mentions_generics,
+    possible_reads, ungroup, ungroup_type,
 };
 pub use variable::Variable;

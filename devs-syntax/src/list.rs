@@ -2,12 +2,12 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::{
-    Token, braced,
+    Attribute, Token, braced,
     buffer::Cursor,
     parse::{ParseStream, Parser, discouraged::Speculative},
 };
 
-use crate::Errors;
+use crate::{Errors, is_disabled};
 
 /// What a list holds, for the error about a missing separator.
 #[derive(Clone, Copy)]
@@ -22,7 +22,7 @@ impl ListOf {
         Self { noun, separator: ',', hint: "a comma stands between one and the next" }
     }
 
-    /// Reads each item that can be read.
+    /// Reads each item that can be read, and that is not switched off.
     pub fn parse<T>(
         self,
         tokens: TokenStream,
@@ -54,6 +54,7 @@ impl ListOf {
         let mut is_lost = false;
         while !input.is_empty() {
             let (start, ahead, mut own) = (input.cursor(), input.fork(), Errors::default());
+            let is_off = skip_switch(&ahead);
             let parsed = item(&ahead, &mut own);
             let parsed = own.keep(parsed).filter(|_| own.is_empty() || !is_lost);
             let is_sound = own.is_empty();
@@ -64,7 +65,7 @@ impl ListOf {
                 is_lost = skip_item(input) != Some(';');
                 continue;
             };
-            items.push(parsed);
+            items.extend((!is_off).then_some(parsed));
             input.advance_to(&ahead);
             let end = input.cursor();
             is_lost = !input.is_empty() && !input.peek(Token![,]) && !input.peek(Token![;]);
@@ -78,6 +79,16 @@ impl ListOf {
         }
         items
     }
+}
+
+/// Skips the attributes of an item if they switch it off, and says whether they do.
+fn skip_switch(input: ParseStream) -> bool {
+    let ahead = input.fork();
+    let is_off = Attribute::parse_outer(&ahead).is_ok_and(|it| is_disabled(&it));
+    if is_off {
+        input.advance_to(&ahead);
+    }
+    is_off
 }
 
 /// Skips past the next separator, and returns it.

@@ -17,11 +17,15 @@ pub struct Port {
     /// Whether that length depends on the instance.
     pub varies: bool,
     pub payload: Type,
+    /// Whether it is an input that may be left unfed.
+    pub is_optional: bool,
 }
 
 impl Port {
     pub fn parse(input: ParseStream, errors: &mut Errors) -> syn::Result<Self> {
-        let doc = doc_of(&input.call(Attribute::parse_outer)?);
+        let attributes = input.call(Attribute::parse_outer)?;
+        let doc = doc_of(&attributes);
+        let is_optional = attributes.iter().any(|attribute| attribute.path().is_ident("optional"));
         let name = parse_name(input, "the name of a port")?;
         let mut len = None;
         if input.peek(token::Bracket) {
@@ -30,7 +34,7 @@ impl Port {
             len = Some(content.parse()?);
         }
         let (variant, payload) = (camel_case(&name_of(&name)), payload(input, &name, errors)?);
-        Ok(Self { doc, name, variant, len, varies: false, payload })
+        Ok(Self { doc, name, variant, len, varies: false, payload, is_optional })
     }
 
     pub fn text(&self) -> String {

@@ -1,46 +1,82 @@
 //! Which names an expression or a type uses. Tokens are scanned, so macro calls are seen into.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Expr, ExprLit, GenericParam, Generics, Lit, Type};
+use syn::{
+    Expr, ExprLit, GenericParam, Generics, Lit, Type,
+    parse::{ParseStream, Parser},
+};
 
-use crate::{name_of, text_of};
+use crate::{name_of, parse_name, text_of};
 
 /// The identifiers that could be variables: not those after `.` or `::`.
 pub fn mentions(tokens: impl ToTokens) -> Vec<Ident> {
-    fn collect(tokens: TokenStream, found: &mut Vec<Ident>) {
-        let mut marks = String::new();
-        for token in tokens {
-            match token {
-                TokenTree::Punct(mark) => {
-                    marks.push(mark.as_char());
-                    continue;
-                }
-                TokenTree::Group(group) => collect(group.stream(), found),
-                TokenTree::Ident(name) => {
-                    let is_field = marks.ends_with('.') && !marks.ends_with("..");
-                    found.extend((!is_field && !marks.ends_with("::")).then_some(name));
-                }
-                TokenTree::Literal(_) => {}
-            }
-            marks.clear();
-        }
+    scan(tokens.into_token_stream(), &|arguments| mentions(arguments))
+}
+
+/// Each name that code may read. A macro can make a variable of any word that it is given, and of
+/// one between the braces of a string.
+pub fn possible_reads(tokens: impl ToTokens) -> Vec<Ident> {
+    fn words(tokens: TokenStream) -> Vec<Ident> {
+        let words = |token| match token {
+            TokenTree::Group(group) => words(group.stream()),
+            TokenTree::Ident(name) => vec![name],
+            TokenTree::Literal(literal) => format_captures(literal),
+            TokenTree::Punct(_) => Vec::new(),
+        };
+        tokens.into_iter().flat_map(words).collect()
     }
-    let mut found = Vec::new();
-    collect(tokens.into_token_stream(), &mut found);
+    scan(tokens.into_token_stream(), &words)
+}
+
+/// The variables in `tokens`, with those that `in_macro` finds in the arguments of each macro.
+fn scan(tokens: TokenStream, in_macro: &dyn Fn(TokenStream) -> Vec<Ident>) -> Vec<Ident> {
+    let (mut found, mut marks) = (Vec::new(), String::new());
+    for token in tokens {
+        match token {
+            TokenTree::Punct(mark) => {
+                marks.push(mark.as_char());
+                continue;
+            }
+            TokenTree::Group(group) if marks == "!" => found.extend(in_macro(group.stream())),
+            TokenTree::Group(group) => found.extend(scan(group.stream(), in_macro)),
+            TokenTree::Ident(name) => {
+                let is_field = marks.ends_with('.') && !marks.ends_with("..");
+                found.extend((!is_field && !marks.ends_with("::")).then_some(name));
+            }
+            TokenTree::Literal(_) => {}
+        }
+        marks.clear();
+    }
     found
 }
 
-/// The first use of `name`. A binding of that very token is visible to it under any hygiene.
+/// The words between the braces of a string, such as `x` and `width` in `"{x:>0width$}"`.
+/// They resolve where the string does.
+pub fn format_captures(literal: Literal) -> Vec<Ident> {
+    let Lit::Str(string) = Lit::new(literal) else { return Vec::new() };
+    let text = string.value().replace("{{", "");
+    let holes = text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+    let words = holes.flat_map(|hole| hole.split(|it: char| !it.is_alphanumeric() && it != '_'));
+    let name = |word: &str| {
+        let word = word.trim_start_matches(char::is_numeric);
+        let mut name = (|input: ParseStream| parse_name(input, "a name")).parse_str(word).ok()?;
+        name.set_span(string.span());
+        Some(name)
+    };
+    words.filter_map(name).collect()
+}
+
+/// The first possible use of `name`. A binding of that very token is visible to it under any hygiene.
 pub fn find_mention(tokens: impl ToTokens, name: &str) -> Option<Ident> {
-    mentions(tokens).into_iter().find(|mention| name_of(mention) == name)
+    possible_reads(tokens).into_iter().find(|mention| name_of(mention) == name)
 }
 
 /// The first use of `name`, unless it may be a module, a function or a macro there.
 pub fn find_variable(tokens: impl ToTokens, name: &str) -> Option<Ident> {
     let text = text_of(&tokens);
     let is_item = ["::", "(", "!"].iter().any(|after| text.contains(&format!("{name}{after}")));
-    find_mention(tokens, name).filter(|_| !is_item)
+    mentions(tokens).into_iter().find(|mention| !is_item && name_of(mention) == name)
 }
 
 pub fn mentions_generics(tokens: impl ToTokens, generics: &Generics) -> bool {

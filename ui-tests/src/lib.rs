@@ -112,7 +112,7 @@ impl Router {
 
 /// Keeps the jobs that reach either port.
 #[derive(Model, Default)]
-#[input(job: u32, urgent: u32)]
+#[input(job: u32, #[optional] urgent: u32)]
 pub struct Sink {
     /// In order of arrival.
     pub jobs: Vec<u32>,
@@ -134,6 +134,16 @@ impl Sink {
     fn count(&self) -> usize {
         self.jobs.len()
     }
+}
+
+/// Has three inputs, which must all be fed.
+#[derive(Model, Default)]
+#[input(job: u32, open: u32, shut: u32)]
+pub struct Valve;
+
+#[atomic]
+impl Valve {
+    fn external(&mut self, _: &ValveInbox) {}
 }
 
 /// Takes text.

@@ -19,6 +19,7 @@ use crate::prelude::*;
     /// A job that leaves it, finished.
     done: T,
     /// A job that leaves it, unfinished.
+    #[optional]
     dropped: T,
 )]
 pub struct Transducer<T: Message + Ord = Job, B: TimeBase = Nanos> {

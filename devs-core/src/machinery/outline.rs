@@ -3,6 +3,7 @@
 //! An outline together with an instance gives the [description](crate::description), the checks
 //! of `build()`, and the paths in errors.
 
+mod border;
 mod instance;
 mod mismatch;
 pub mod port;
@@ -11,6 +12,7 @@ mod type_name;
 pub mod wiring;
 
 pub use self::{
+    border::{Address, Border, Crossing},
     instance::{Members, Reflect},
     shape::{Assembly, Declaration, Shape},
     type_name::TypeName,

@@ -72,7 +72,7 @@ fn a_constant_index_beyond_a_vec_is_refused() {
     coupled! {
         #[permit(unconnected)]
         struct Fixed {
-            components { senders: Vec<Stage>, sink: Stage, ruled: Vec<Stage> }
+            components { #[permit(unfed)] senders: Vec<Stage>, sink: Stage, ruled: Vec<Stage> }
             couplings { senders[1].done -> sink.job; }
             select { [ruled[1], sink]; }
         }

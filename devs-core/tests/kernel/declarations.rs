@@ -92,7 +92,7 @@ impl Keyword {
 coupled! {
     struct Keywords {
         inputs { r#in: u32, r#else: u32 }
-        components { r#loop: Keyword }
+        components { #[permit(unfed)] r#loop: Keyword }
         couplings { self.r#in -> r#loop.r#in; self.r#else -> r#loop.by_pass[1]; }
     }
 }

@@ -88,7 +88,7 @@ macro_rules! guards {
             coupled! {
                 $(#[$formalism])?
                 struct Site {
-                    components { source: Actor, clients: Vec<Client> }
+                    components { source: Actor, #[permit(unfed)] clients: Vec<Client> }
                     couplings { source.out -> clients[3].job; }
                 }
             }

@@ -80,7 +80,7 @@ macro_rules! models {
             $(#[$formalism])?
             struct $top {
                 outputs { done: u32 }
-                components { left: $inner, right: $inner }
+                components { #[permit(unfed)] left: $inner, right: $inner }
                 couplings { left.done -> self.done; left.done -> right.job via |job| job * 10; }
             }
         }

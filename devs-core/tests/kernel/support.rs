@@ -63,7 +63,7 @@ pub fn assert_mentions(text: &impl Display, parts: &[&str]) {
 
 /// Fires at set times, and notes all that happens to it.
 #[derive(Model, Clone, Default)]
-#[input(a: u32, b: u32)]
+#[input(#[optional] a: u32, #[optional] b: u32)]
 #[output(out: u32)]
 pub struct Actor {
     name: String,

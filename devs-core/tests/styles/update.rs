@@ -59,7 +59,7 @@ coupled! {
     #[super_dense]
     pub struct Stage {
         inputs { number: usize }
-        components { even: Actor, a: Actor, b: Actor, wing: Wing }
+        components { even: Actor, a: Actor, #[permit(unfed)] b: Actor, wing: Wing }
         couplings {
             self.number -> even.number;
             a.way[0] -> even.number;

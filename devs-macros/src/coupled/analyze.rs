@@ -1,5 +1,6 @@
 //! From a list of couplings to the route of each sender.
 
+mod statistics;
 mod wiring;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -7,12 +8,15 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use devs_rules::cycles;
 use devs_syntax::{
     coupled::{Coupled, Coupling, Endpoint, Formalism, Index},
-    mentions, mentions_generics, name_of, text_of, ungroup_type,
+    mentions, mentions_generics, name_of, possible_reads, text_of, ungroup_type,
 };
 use quote::ToTokens;
 use syn::{Ident, Type, TypeParamBound, WherePredicate};
 
-pub use self::wiring::{Terminal, Wiring};
+pub use self::{
+    statistics::NamedStatistic,
+    wiring::{Terminal, Wiring},
+};
 
 /// A checked model, with all that the emitter must know about it.
 pub struct Analysis<'a> {
@@ -104,7 +108,7 @@ impl<'a> Analysis<'a> {
             let reading = value.or_else(|| self.number(&name).map(Reading::Component))?;
             seen.insert(text).then_some((name, reading))
         };
-        mentions(code).into_iter().filter_map(reading).collect()
+        possible_reads(code).into_iter().filter_map(reading).collect()
     }
 
     /// The components that need a buffer in which to sort deliveries.

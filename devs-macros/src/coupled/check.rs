@@ -1,8 +1,10 @@
 //! The mistakes that one level shows by itself. Each item at fault is left out of the model.
 
+mod names;
+
 use std::collections::{HashMap, HashSet};
 
-use devs_rules::{Finding, Item, Severity};
+use devs_rules::{Item, Severity};
 use devs_syntax::{
     Errors, Location,
     coupled::{Construction, Coupled, Endpoint, Formalism, Size},
@@ -12,8 +14,10 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Expr, Ident, Type};
 
+use crate::warning::Warning;
+
 /// Returns the warnings.
-pub fn model(model: &mut Coupled, errors: &mut Errors) -> Vec<Finding<Location>> {
+pub fn model(model: &mut Coupled, errors: &mut Errors) -> Vec<Warning> {
     check_own_names(model, errors);
     refuse_select_in_parallel(model, errors);
     refuse_varying_arrays(model, errors);
@@ -29,7 +33,14 @@ pub fn model(model: &mut Coupled, errors: &mut Errors) -> Vec<Finding<Location>>
     refuse_self_containment(model, &mut faulty, errors);
     refuse_state_in_couplings(model, &mut faulty, errors);
     leave_out(model, &faulty);
-    if model.may_lack_names || model.may_lack_couplings { Vec::new() } else { warnings }
+    if model.may_lack_names || model.may_lack_couplings {
+        return Vec::new();
+    }
+    model.may_lack_couplings = !faulty.is_empty();
+    let unconnected = warnings.into_iter().map(|it| {
+        Warning::new("unconnected", it.location.start, it.message, it.hint.unwrap_or_default())
+    });
+    unconnected.chain(names::warnings(model)).collect()
 }
 
 /// Even an empty block is refused, which `devs-rules` cannot see.
@@ -60,13 +71,7 @@ fn check_own_names(model: &mut Coupled, errors: &mut Errors) {
         };
     let mut fields =
         model.components.iter().map(|part| (name_of(&part.name), "component")).collect();
-    model.values.retain(|value| {
-        claim(
-            &mut fields,
-            &value.variable.name,
-            if value.is_parameter { "parameter" } else { "constant" },
-        )
-    });
+    model.values.retain(|value| claim(&mut fields, &value.variable.name, value.noun()));
     let mut statistics = HashMap::new();
     model.statistics.retain(|statistic| claim(&mut statistics, &statistic.name, "statistic"));
 }

@@ -9,9 +9,8 @@ mod outline;
 mod routes;
 mod statistics;
 
-use devs_rules::Finding;
 use devs_syntax::{
-    Location, Variable,
+    Variable,
     coupled::{Component, Value},
     find_mention, name_of,
 };
@@ -20,13 +19,16 @@ use quote::quote;
 
 use self::names::{ComponentCode, part, sorter};
 use super::analyze::Analysis;
-use crate::emit::{
-    HeaderCode, hidden, parameters,
-    ports::{PortCode, PortEnum},
-    self_to_this,
+use crate::{
+    emit::{
+        HeaderCode, hidden, parameters,
+        ports::{PortCode, PortEnum},
+        self_to_this,
+    },
+    warning::Warning,
 };
 
-pub fn model(analysis: &Analysis<'_>, warnings: &[Finding<Location>]) -> TokenStream {
+pub fn model(analysis: &Analysis<'_>, warnings: &[Warning]) -> TokenStream {
     let header = &analysis.model.header;
     let enums = PortEnum::both(header);
     let (definitions, port_impls) = (enums.map(PortEnum::definition), enums.map(PortEnum::impls));

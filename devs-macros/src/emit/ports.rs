@@ -9,6 +9,9 @@ use quote::{ToTokens, quote};
 
 use super::{HeaderCode, ident_at, key_of, self_to_this, unused_generics};
 
+pub const UNFED_HINT: &str =
+    "couple it, mark the input `#[optional]`, or mark the component `#[permit(unfed)]`";
+
 /// The ports of one direction.
 #[derive(Clone, Copy)]
 pub struct PortEnum<'a> {
@@ -96,7 +99,8 @@ impl<'a> PortEnum<'a> {
         ports.sort_by_cached_key(|(_, port)| key_of(&port.name));
         let names = ports.into_iter().map(|(number, port)| {
             let (name, key, is_array) = (port.text(), key_of(&port.name), port.len.is_some());
-            quote!(__devs::PortName { name: #name, key: #key, number: #number, is_array: #is_array })
+            let is_optional = port.is_optional;
+            quote!(__devs::PortName { name: #name, key: #key, number: #number, is_array: #is_array, is_optional: #is_optional })
         });
         self.header.ports_in_doubt.clone().unwrap_or_else(|| quote!(&[#(#names),*]))
     }

@@ -48,9 +48,21 @@ pub fn statistics(
             <#ty as __devs::Statistic<#base>>::record(&self.#name, #path, __now, __summary);
         }
     });
+    let names = statistics.iter().map(|statistic| name_of(&statistic.name));
+    // A struct that holds the results of the methods cannot list their names.
+    let named = statistics.iter().all(|statistic| statistic.name != METHODS).then(|| {
+        quote! {
+            #[automatically_derived]
+            impl #generics __devs::NamedStatistics for #ty #where_clause {
+                const NAMES: &'static [&'static str] = &[#(#names),*];
+            }
+        }
+    });
     let items = quote! {
         #definition
         #common
+
+        #named
 
         #[automatically_derived]
         #[diagnostic::do_not_recommend]

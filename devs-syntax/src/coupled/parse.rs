@@ -14,7 +14,7 @@ use syn::{
 
 use self::attributes::{adopt_near_misses, formalism, permits};
 use super::Coupled;
-use crate::{Errors, Header, ListOf, hinted};
+use crate::{Errors, Header, ListOf, hinted, is_disabled};
 
 const BLOCKS: [&str; 9] = [
     "parameters",
@@ -32,10 +32,13 @@ const BLOCKS: [&str; 9] = [
 pub fn parse(input: TokenStream, errors: &mut Errors) -> Vec<Coupled> {
     let mut models = Vec::new();
     let all = |input: ParseStream| {
-        while models.is_empty() || !input.is_empty() {
-            models.push(model(input, errors)?);
+        loop {
+            let model = model(input, errors)?;
+            models.extend((!is_disabled(&model.attributes)).then_some(model));
+            if input.is_empty() {
+                return Ok(());
+            }
         }
-        Ok(())
     };
     let parsed = all.parse2(input);
     errors.keep(parsed);
@@ -54,7 +57,7 @@ fn model(input: ParseStream, errors: &mut Errors) -> syn::Result<Coupled> {
     let body = braces(input, "the body of the model")?;
 
     adopt_near_misses(&mut attributes, errors);
-    let liftable = ["zero_delay_loop", "repeated_delivery", "unconnected"];
+    let liftable = ["zero_delay_loop", "repeated_delivery", "unconnected", "unfed"];
     let mut model = Coupled {
         header: Header::new(&mut attributes, vis, name, generics, errors),
         formalism: formalism(&mut attributes, errors),
@@ -96,7 +99,7 @@ fn braces(input: ParseStream, expected: &str) -> syn::Result<Group> {
 fn blocks(input: ParseStream, model: &mut Coupled, errors: &mut Errors) -> syn::Result<()> {
     let listing = |name: &str| suggestion(name, "blocks", BLOCKS.into_iter());
     while !input.is_empty() {
-        input.call(Attribute::parse_outer)?;
+        let is_off = is_disabled(&input.call(Attribute::parse_outer)?);
         input.parse::<syn::Visibility>()?;
         let name = Ident::parse_any(input)
             .map_err(|error| hinted(error.span(), "expected a block", listing("")))?;
@@ -119,11 +122,13 @@ fn blocks(input: ParseStream, model: &mut Coupled, errors: &mut Errors) -> syn::
             Err(_) if meant != Some(&text) => continue,
             body => body?,
         };
-        if let Some(meant) = meant {
-            block(meant, &name, body, model, errors);
-        } else {
-            model.may_lack_names = true;
-            model.header.doubt_ports(errors);
+        match meant {
+            _ if is_off => {}
+            Some(meant) => block(meant, &name, body, model, errors),
+            None => {
+                model.may_lack_names = true;
+                model.header.doubt_ports(errors);
+            }
         }
         if input.parse::<Option<Token![,]>>()?.is_none() {
             input.parse::<Option<Token![;]>>()?;

@@ -2,9 +2,9 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Block, Expr, FieldValue, Ident, Pat, Type, Visibility};
+use syn::{Attribute, BinOp, Block, Expr, FieldValue, Ident, Pat, Type, Visibility};
 
-use crate::{Header, Location, Variable, name_of, text_of};
+use crate::{Header, Location, Variable, find_mention, name_of, text_of, ungroup};
 
 pub struct Coupled {
     pub header: Header,
@@ -36,6 +36,7 @@ pub enum Formalism {
 #[derive(Clone, Copy, Default)]
 pub struct Permits {
     pub unconnected: bool,
+    pub unfed: bool,
     pub zero_delay_loop: bool,
     pub repeated_delivery: bool,
 }
@@ -125,6 +126,12 @@ impl Coupled {
     }
 }
 
+impl Value {
+    pub fn noun(&self) -> &'static str {
+        if self.is_parameter { "parameter" } else { "constant" }
+    }
+}
+
 impl Component {
     pub fn is_row(&self) -> bool {
         !matches!(self.size, Size::One)
@@ -167,6 +174,30 @@ impl Coupling {
     }
 }
 
+impl Clause {
+    /// Its parts in the order in which they run: each expression, and any pattern that it is bound to.
+    pub fn steps(&self) -> Vec<(&Expr, Option<&Pat>)> {
+        fn conjuncts(condition: &Expr) -> Vec<(&Expr, Option<&Pat>)> {
+            match condition {
+                Expr::Binary(both) if matches!(both.op, BinOp::And(_)) => {
+                    [conjuncts(&both.left), conjuncts(&both.right)].concat()
+                }
+                Expr::Let(binding) => vec![(&binding.expr, Some(&binding.pat))],
+                other => vec![(other, None)],
+            }
+        }
+        match self {
+            Self::For(pattern, range) => vec![(range, Some(pattern))],
+            Self::If(condition) => conjuncts(condition),
+        }
+    }
+
+    /// Whether a pattern of its `for` or its `if let` has this name.
+    pub fn binds(&self, name: &str) -> bool {
+        self.steps().iter().any(|(_, pattern)| find_mention(pattern, name).is_some())
+    }
+}
+
 impl Endpoint {
     pub fn element(&self) -> Option<&Index> {
         self.element.as_ref().map(|subscript| &subscript.index)
@@ -178,6 +209,17 @@ impl Endpoint {
 }
 
 impl Index {
+    /// The name, if the index is nothing else.
+    pub fn name(&self) -> Option<&Ident> {
+        match self {
+            Self::Bound(name) => Some(name),
+            Self::Expression(index) if let Expr::Path(path) = ungroup(index) => {
+                path.path.get_ident()
+            }
+            _ => None,
+        }
+    }
+
     pub fn literal(&self) -> Option<usize> {
         if let Self::At(index) = self { Some(*index) } else { None }
     }

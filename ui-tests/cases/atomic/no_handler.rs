@@ -14,7 +14,7 @@ impl Counter {
 
 coupled! {
     pub struct Shop {
-        components { generator: Generator, counter: Counter }
+        components { generator: Generator, #[permit(unfed)] counter: Counter }
         couplings { generator.job -> counter.job; }
     }
 }

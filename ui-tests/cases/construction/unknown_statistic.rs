@@ -6,7 +6,7 @@ coupled! {
         components { generator: Generator, sink: Sink }
         couplings { generator.job -> sink.job; }
         statistics { served: usize = sink.cuont }
-        //~^ cuont
+        //~^ `sink` has no statistic `cuont`
     }
 }
 

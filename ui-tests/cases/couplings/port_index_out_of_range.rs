@@ -3,7 +3,7 @@ use ui_tests::*;
 
 coupled! {
     pub struct Shop {
-        components { router: Router, sink: Sink }
+        components { #[permit(unfed)] router: Router, sink: Sink }
         couplings { router.to[4] -> sink.job; }
         //~^ `to[4]` is out of range
     }

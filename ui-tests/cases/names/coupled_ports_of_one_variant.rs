@@ -15,7 +15,7 @@ coupled! {
 
 coupled! {
     pub struct Shop {
-        components { generator: Generator, stage: Stage }
+        components { generator: Generator, #[permit(unfed)] stage: Stage }
         couplings { generator.job -> stage.lane1; }
     }
 }

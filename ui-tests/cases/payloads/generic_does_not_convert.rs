@@ -3,7 +3,7 @@ use ui_tests::*;
 
 coupled! {
     pub struct Line<T: Message> {
-        components { relay: Relay<T>, sink: Sink }
+        components { #[permit(unfed)] relay: Relay<T>, sink: Sink }
         couplings { relay.done -> sink.job; }
         //~^ `T` to a port that takes `u32`
     }

@@ -118,7 +118,7 @@ fn aliases_stand_for_the_model_the_message_the_index_and_the_context() {
 
     coupled! {
         struct Bench {
-            components { generator: Generator, lanes: Small }
+            components { generator: Generator, #[permit(unfed)] lanes: Small }
             couplings { generator.job -> lanes.lane[1]; }
         }
     }

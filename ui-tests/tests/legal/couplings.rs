@@ -39,7 +39,7 @@ fn a_condition_keeps_an_index_in_range() {
 fn one_output_reaches_two_components_or_two_elements() {
     coupled! {
         struct Shop {
-            components { generator: Generator, sink: Sink, sinks: [Sink; 2] }
+            components { generator: Generator, sink: Sink, #[permit(unfed)] sinks: [Sink; 2] }
             couplings {
                 generator.job -> sink.job;
                 generator.job -> sinks[0].job;
@@ -189,7 +189,7 @@ fn one_name_serves_an_input_an_output_and_a_component() {
         }
 
         struct Shop {
-            components { generator: Generator, stage: Stage, sink: Sink }
+            components { generator: Generator, #[permit(unfed)] stage: Stage, sink: Sink }
             couplings {
                 generator.job -> stage.job;
                 stage.job -> sink.job;

@@ -49,7 +49,7 @@ fn a_length_that_the_sample_would_make_negative_and_a_lifetime() {
 
     coupled! {
         struct Shop<'a, T: Message + Into<u64> + From<u32>, const N: usize> {
-            components { generator: Generator, inner: Inner<'a, T, N> }
+            components { generator: Generator, #[permit(unfed)] inner: Inner<'a, T, N> }
             couplings { generator.job -> inner.lane[2]; }
         }
     }

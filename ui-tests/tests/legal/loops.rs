@@ -40,7 +40,7 @@ coupled! {
 fn a_cycle_passes_a_delay_in_a_nested_model() {
     coupled! {
         struct Shop {
-            components { generator: Generator, ways: TwoWays, relay: Relay, sink: Sink }
+            components { generator: Generator, #[permit(unfed)] ways: TwoWays, relay: Relay, sink: Sink }
             couplings {
                 generator.job -> relay.job;
                 relay.done -> ways.slow via again;

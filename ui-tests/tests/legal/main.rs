@@ -8,11 +8,14 @@
 mod atomic;
 mod atomic_cfg;
 mod atomic_warnings;
+mod conditions;
 mod couplings;
 mod generic;
 mod inference;
+mod levels;
 mod loops;
 mod messages;
+mod names;
 mod scopes;
 
 use devs_core::prelude::*;

@@ -4,6 +4,23 @@ use devs_core::prelude::*;
 use ui_tests::Relay;
 
 #[test]
+fn a_none_is_delivered_to_a_port_that_takes_an_option() {
+    use ui_tests::{Generator, Relay, Sink};
+    coupled! {
+        struct Shop {
+            components { door: Generator, relays: [Relay<Option<u32>>; 2], sinks: [Sink; 2] }
+            couplings {
+                door.job -> relays[0].job via |job| (job != 1).then_some(job);
+                door.job -> relays[1].job via |job| (job != 1).then_some(Some(job));
+                relays[i].done -> sinks[i].job via |job| job.unwrap_or(99);
+            }
+        }
+    }
+    let [all, filtered] = crate::run::<Shop>().sinks;
+    assert_eq!((all.jobs, filtered.jobs), (vec![0, 99, 2], vec![0, 2]));
+}
+
+#[test]
 fn a_shared_slice_travels_without_a_copy() {
     coupled! {
         struct Line {

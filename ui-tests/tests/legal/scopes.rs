@@ -88,7 +88,7 @@ mod shadowed {
             constants { twice: u64 = delay * 2 }
             inputs { job: T }
             outputs { done[2]: T }
-            components { first: Echo<T> { delay }, rest: [Echo<T>; 2] { delay: twice } }
+            components { #[permit(unfed)] first: Echo<T> { delay }, #[permit(unfed)] rest: [Echo<T>; 2] { delay: twice } }
             couplings {
                 self.job -> first.job;
                 first.done -> rest[j].job for j in 0..rest.len() if j == 1;
@@ -127,7 +127,7 @@ fn a_model_comes_from_macro_rules() {
         ($name:ident: $part:ident = $model:ty, $count:expr, $port:ident) => {
             devs_core::coupled! {
                 struct $name {
-                    components { generator: Generator, $part: [$model; $count] }
+                    components { generator: Generator, #[permit(unfed)] $part: [$model; $count] }
                     couplings { generator.job -> $part[j].$port for j in 1..$count; }
                 }
             }

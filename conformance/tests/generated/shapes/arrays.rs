@@ -8,7 +8,7 @@ under_both_formalisms! {
     coupled Pair [] {
         inputs { a: u64 }
         outputs { x: u64 }
-        components { nodes: [one_by_one::Node; 2], none: [bag::Node; 0] }
+        components { #[permit(unfed)] nodes: [one_by_one::Node; 2], #[permit(unfed)] none: [bag::Node; 0] }
         couplings {
             self.a -> nodes[1].a;
             self.a -> none[*].a;

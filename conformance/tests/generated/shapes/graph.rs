@@ -10,8 +10,10 @@ under_both_formalisms! {
         outputs { x: u64, y: u64 }
         components {
             ring: Vec<one_by_one::Node>,
+            #[permit(unfed)]
             hub: bag::Node,
             mesh: Vec<confluent::Node>,
+            #[permit(unfed)]
             log: one_by_one::Sink,
         }
         couplings {

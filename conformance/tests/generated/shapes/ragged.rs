@@ -31,7 +31,7 @@ under_both_formalisms! {
     coupled Book [] {
         inputs { a: u64, b: u64 }
         outputs { x: u64, y: u64 }
-        components { cover: Row, sheets: Vec<Sheet>, index: Vec<confluent::Node> }
+        components { cover: Row, sheets: Vec<Sheet>, #[permit(unfed)] index: Vec<confluent::Node> }
         couplings {
             self.a -> sheets[*].a;
             self.b -> cover.a;
@@ -46,7 +46,7 @@ under_both_formalisms! {
     coupled Shelf [] {
         inputs { a: u64, b: u64 }
         outputs { x: u64, y: u64 }
-        components { first: Row, books: Vec<Book>, last: Row }
+        components { #[permit(unfed)] first: Row, books: Vec<Book>, #[permit(unfed)] last: Row }
         couplings {
             self.a -> first.a;
             self.a -> books[*].a;

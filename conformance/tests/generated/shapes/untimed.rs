@@ -20,6 +20,7 @@ under_both_formalisms! {
         inputs { a: u64 }
         outputs { x: u64 }
         components {
+            #[permit(unfed)]
             sinks: [timeless::Sink; 2],
             clocks: [Ticker; 2],
             gates: [one_by_one::Switch; N],

@@ -104,6 +104,16 @@ impl Writer<'_> {
         );
     }
 
+    /// Whether an input of a part lacks a wire that reaches all of it. Other tools allow that.
+    fn may_be_unfed(&self, number: usize, position: usize, part: &Part) -> bool {
+        let targets = self.resolved.models[number].wires.iter().map(|wire| wire.to);
+        let fed: HashSet<_> = targets
+            .filter(|to| to.part == Some(position) && to.element.at().or(to.lane.at()).is_none())
+            .map(|to| to.port)
+            .collect();
+        fed.len() < self.names[part.model].inputs.len()
+    }
+
     fn component(&mut self, number: usize, position: usize, part: &Part, is_touched: bool) {
         let (inner, names) = (&self.resolved.models[part.model], &self.names[part.model]);
         if let Some(text) = &part.untranslated {
@@ -115,6 +125,9 @@ impl Writer<'_> {
             if is_touched || is_permitted { &part.permits } else { &[Unconnected] },
             &[Unconnected],
         );
+        if is_touched && self.may_be_unfed(number, position, part) {
+            self.code.line("#[permit(unfed)]");
+        }
 
         let start = format!("pub {}: ", self.names[number].parts[position]);
         if let Some(space) = self.behaviour.spaces.get(&part.model) {

@@ -30,9 +30,9 @@ pub use crate::{
         coupled::*,
         kernel::{Action, Destination, Kernel, Nowhere, Reading, Setup, View, first_by_rule},
         outline::{
-            ALL, Assembly, ComponentOutline, CouplingOutline, Declaration, EndOutline, Extent,
-            HandlerOutline, Link, Members, Outline, PortOutline, Shape, Spot, Subscript, TypeName,
-            VariableOutline,
+            ALL, Address, Assembly, Border, ComponentOutline, CouplingOutline, Crossing,
+            Declaration, EndOutline, Extent, HandlerOutline, Link, Members, Outline, PortOutline,
+            Shape, Spot, Subscript, TypeName, VariableOutline,
             port::{Key, PayloadOf, Port, PortName, Ports, Reaches, Selector, Visitor, debug},
             wiring::{Part, Terminal, Wiring},
         },
@@ -41,7 +41,7 @@ pub use crate::{
         verify::compile::{
             After, Checked, Gate, Unanswered, bounds::*, couplings::*, fit::*, handlers::*,
             loops::*, messages::*, mismatch::require_resolution, parameters::*, ports::*,
-            underived::*,
+            recursion::*, repeats::*, statistics::*, underived::*, unfed::*, warnings::*,
         },
     },
     message::{Message, ParseError},

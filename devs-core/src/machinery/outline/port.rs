@@ -60,6 +60,7 @@ pub struct PortName {
     pub key: u64,
     pub number: usize,
     pub is_array: bool,
+    pub is_optional: bool,
 }
 
 /// Looks at a message of any type.
@@ -137,6 +138,8 @@ impl<K: Selector, P: Selector> Reaches<K, P> {
 )]
 pub trait Port<K>: Sized {
     type Payload: Message;
+    /// A struct whose field `warning` is deprecated, with the words for an input that nothing feeds.
+    type Unfed;
     const NUMBER: usize;
 
     fn wrap(lane: usize, payload: Self::Payload) -> Self;

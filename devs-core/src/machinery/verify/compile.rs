@@ -15,10 +15,16 @@ pub mod handlers;
 pub mod loops;
 pub mod messages;
 pub mod mismatch;
+mod names;
 pub mod parameters;
 pub mod ports;
+pub mod recursion;
+pub mod repeats;
+pub mod statistics;
 mod text;
 pub mod underived;
+pub mod unfed;
+pub mod warnings;
 
 /// `T`, once the check that gives `PASSED` has run.
 pub type Checked<T, const PASSED: bool> = After<Gate<PASSED>, T>;

@@ -2,34 +2,40 @@
 
 mod generic;
 mod indices;
+mod recursion;
+mod repeats;
+mod unfed;
 
 use std::collections::BTreeMap;
 
-use devs_rules::Finding;
 use devs_syntax::{
     Location,
     coupled::{Component, Coupling, Formalism},
     mentions_generics, name_of, text_of,
 };
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 
 use super::names::{ComponentCode, Named};
 use crate::{
     coupled::analyze::{Analysis, TypeKind},
-    emit::{HeaderCode, ask, check_at, constant, generated_at, mention, optional},
+    emit::{HeaderCode, ask, check_at, constant, mention, optional},
+    warning::Warning,
 };
 
 impl Analysis<'_> {
-    pub(super) fn checks(&self, warnings: &[Finding<Location>]) -> TokenStream {
+    pub(super) fn checks(&self, warnings: &[Warning]) -> TokenStream {
         let seen =
             self.components().filter(|(number, ..)| self.type_kinds[*number] != TypeKind::Opaque);
         let components = seen.map(|(number, component, _)| self.component_check(number, component));
         let couplings = self.model.couplings.iter().map(|coupling| self.coupling_check(coupling));
         let (time, generic) = (self.model.header.time_checks(), self.generic_checks());
         let (indices, loops) = (self.index_checks(), self.loop_checks());
-        let warnings = warnings.iter().map(warning);
-        quote!(#time #(#components)* #(#couplings)* #generic #indices #loops #(#warnings)*)
+        let is_whole = !self.model.may_lack_names && !self.model.may_lack_couplings;
+        let (unfed, repeats) =
+            is_whole.then(|| (self.unfed_checks(), self.repeat_checks())).unzip();
+        let contents = self.contents();
+        quote!(#time #(#components)* #(#couplings)* #generic #indices #loops #contents #(#warnings)* #unfed #repeats)
     }
 
     pub(super) fn formalism(&self) -> TokenStream {
@@ -51,15 +57,20 @@ impl Analysis<'_> {
         let facts = (self.first_of_type[number] == number).then(|| {
             let probe = quote!(__devs::Probe::<#model>);
             let lists = ask(&header.generics, &quote!(__devs::PortLists), &quote!(#probe::PORTS));
+            let (finite, checked) = self.recursion_check(number);
+            let probe = quote!(__devs::Probe::<#checked>);
             let question = quote! {
                 __devs::Some(__devs::Candidate {
                     shape: #probe::SHAPE,
                     is_derived: #probe::DERIVED_PORTS.is_some(),
                     demands: #probe::DEMANDS,
+                    border: #probe::BORDER,
+                    statistics: #probe::STATISTICS,
                 })
             };
             let answer = ask(&header.generics, &quote!(__devs::Candidate), &question);
             quote! {
+                #finite
                 const #ports: __devs::Option<__devs::PortLists> = #lists;
                 const #candidate: __devs::Option<__devs::Candidate> = #answer;
             }
@@ -79,7 +90,7 @@ impl Analysis<'_> {
         }
     }
 
-    fn fact(&self, what: &str, component: usize) -> Ident {
+    pub(super) fn fact(&self, what: &str, component: usize) -> Ident {
         format_ident!("__{what}_{}", self.first_of_type[component])
     }
 
@@ -137,12 +148,4 @@ impl Analysis<'_> {
             #(#checks)*
         })
     }
-}
-
-/// The use of a deprecated item is the one warning that a macro can cause.
-fn warning(finding: &Finding<Location>) -> TokenStream {
-    let note =
-        format!("{}\n= help: {}", finding.message, finding.hint.as_deref().unwrap_or_default());
-    let usage = quote_spanned!(generated_at(finding.location.start)=> unconnected!(););
-    quote!(const _: () = { #[deprecated(note = #note)] macro_rules! unconnected { () => {} } #usage };)
 }

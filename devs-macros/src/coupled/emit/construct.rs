@@ -65,7 +65,7 @@ impl Analysis<'_> {
     /// A component without settings may be meant for a struct literal, so a parameter that it lacks
     /// is an error only where the model is constructed. Returns a trait, and the bound that uses it.
     fn defaults_check(&self, number: usize, component: &Component) -> (TokenStream, TokenStream) {
-        let (name, model) = (name_of(&component.name), &component.model);
+        let (name, model) = (name_of(&component.name), self.type_of(number));
         let message = format!(
             "`{}` cannot be constructed: its component `{name}` has a parameter with no value",
             self.model.header.text()

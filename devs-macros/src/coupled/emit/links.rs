@@ -3,7 +3,7 @@
 use devs_syntax::{
     Location,
     coupled::{Clause, Coupling, Index},
-    find_mention, mentions, name_of,
+    find_mention, name_of, possible_reads,
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -30,7 +30,9 @@ fn source_indices(coupling: &Coupling) -> impl Iterator<Item = (&Index, TokenStr
 
 fn binders(coupling: &Coupling) -> TokenStream {
     let bind = |(index, local): (&Index, TokenStream)| match index {
-        Index::Bound(name) => Some(quote!(#[allow(unused_variables)] let #name: usize = #local;)),
+        Index::Bound(name) => Some(
+            quote!(#[allow(unused_variables, clippy::no_effect_underscore_binding)] let #name: usize = #local;),
+        ),
         _ => None,
     };
     source_indices(coupling).filter_map(bind).collect()
@@ -55,17 +57,12 @@ fn within_clauses(coupling: &Coupling, body: TokenStream) -> TokenStream {
 
 /// Runs `body` for each round of the clauses, if this coupling starts at `__element` and `__lane`.
 pub(super) fn when_sent(coupling: &Coupling, body: TokenStream) -> TokenStream {
-    let looped: Vec<_> =
-        (coupling.clauses.iter())
-            .flat_map(|clause| {
-                if let Clause::For(pattern, _) = clause { mentions(pattern) } else { Vec::new() }
-            })
-            .collect();
     let (mut early, mut late) = (Vec::new(), Vec::new());
     for (index, local) in source_indices(coupling) {
         // An `if` may protect an expression, but a `for` should not run for the wrong sender.
-        let is_late = !coupling.has_loop()
-            || looped.iter().any(|name| find_mention(index, &name_of(name)).is_some());
+        let is_bound =
+            |name: &_| coupling.clauses.iter().any(|clause| clause.binds(&name_of(name)));
+        let is_late = !coupling.has_loop() || possible_reads(index).iter().any(is_bound);
         match index {
             Index::At(at) => early.push(quote!(#local == #at)),
             Index::Expression(_) => {
@@ -99,13 +96,16 @@ impl Analysis<'_> {
                 }
             };
             let Coupling { from, to, .. } = coupling;
-            let element = if matches!(from.element(), Some(Index::All)) {
-                quote!(__element)
-            } else {
-                index(from.element())
+            // A clause may have bound the name of a source's variable anew.
+            let element = match from.element() {
+                Some(Index::All | Index::Bound(_)) => quote!(__element),
+                other => index(other),
             };
-            let (lane, to_element, to_lane) =
-                (index(from.lane()), index(to.element()), index(to.lane()));
+            let lane = match from.lane() {
+                Some(Index::Bound(_)) => quote!(__lane),
+                other => index(other),
+            };
+            let (to_element, to_lane) = (index(to.element()), index(to.lane()));
             let walk = within_clauses(
                 coupling,
                 quote! {

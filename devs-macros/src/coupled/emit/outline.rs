@@ -3,7 +3,7 @@
 use devs_syntax::{
     Variable,
     coupled::{Component, Construction, Coupling, Formalism, Index, Permits},
-    doc_of, mentions, name_of, text_of,
+    doc_of, name_of, possible_reads, text_of,
 };
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -23,7 +23,9 @@ impl Analysis<'_> {
             quote!(__devs::Part { label: #label, wiring: <#ty as __devs::Model>::WIRING, cycle_group: #cycle_group })
         });
         let terminals = self.wiring.terminals.iter().map(|terminal| self.terminal(terminal));
+        let border = self.border();
         quote! {
+            #border
             const SHAPE: __devs::Shape = #shape;
             const WIRING: &'static __devs::Wiring =
                 &__devs::Wiring::coupled(<Self as __devs::Model>::SHAPE, &[#(#parts),*], &[#(#terminals),*]);
@@ -167,7 +169,7 @@ fn component_outline(component: &Component, ty: &TokenStream, values: &[String])
             )
         }
     };
-    let named: Vec<_> = mentions(code).iter().map(name_of).collect();
+    let named: Vec<_> = possible_reads(code).iter().map(name_of).collect();
     let reads = values.iter().filter(|value| named.contains(value));
     let (value, permits) = (optional(value), permits(component.permits));
     quote! {

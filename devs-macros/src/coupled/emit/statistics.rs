@@ -1,14 +1,16 @@
 //! A coupled model's statistics, from those of its components.
 
+use std::collections::HashMap;
+
 use devs_syntax::{Variable, find_mention, name_of};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::names::{part, peek};
 use crate::{
-    coupled::analyze::{Analysis, Reading},
+    coupled::analyze::{Analysis, NamedStatistic, Reading, TypeKind},
     emit::{
-        HeaderCode, self_to_this,
+        HeaderCode, check_at, ident_at, self_to_this,
         statistics::{Statistics, statistics},
     },
 };
@@ -19,6 +21,7 @@ impl Analysis<'_> {
         let (header, declared) = (&self.model.header, &self.model.statistics);
         let formulas = declared.iter().map(|statistic| &statistic.value);
         let code = quote!(#(#formulas;)*);
+        let (checks, types) = self.statistic_checks();
         let fields = self.readings(&code).into_iter().map(|(name, reading)| match reading {
             Reading::Value(value) => {
                 let field = &self.model.values[value].variable.name;
@@ -32,7 +35,8 @@ impl Analysis<'_> {
                 } else {
                     quote!(<#ty as __devs::Model>::measure(&__this.#field, &__state.#part, #first, __reading))
                 };
-                quote!(#[allow(unused_variables)] let #name = #measured;)
+                let ty = types.get(&number).map(|ty| quote!(: #ty));
+                quote!(#[allow(unused_variables)] let #name #ty = #measured;)
             }
         });
         let cx = find_mention(&code, "cx").map_or_else(|| quote!(_), |cx| quote!(#cx));
@@ -51,8 +55,9 @@ impl Analysis<'_> {
         });
         let variables: Vec<_> = declared.iter().collect();
         let locals = (0..declared.len()).map(local).map(|local| quote!(#local));
-        let statistics =
+        let mut statistics =
             statistics(&header.name, &header.generics, &header.base(), &variables, locals);
+        statistics.items.extend(checks);
         let result = &statistics.value;
         let body = quote! {
             #(#fields)*
@@ -61,5 +66,28 @@ impl Analysis<'_> {
             #result
         };
         (statistics, body)
+    }
+
+    /// An alias for each statistic that is named, and by component a type that any failure spoils.
+    fn statistic_checks(&self) -> (TokenStream, HashMap<usize, TokenStream>) {
+        let (mut aliases, mut gates) = (TokenStream::new(), HashMap::<_, Vec<_>>::new());
+        for (at, NamedStatistic { component, name }) in self.named_statistics().iter().enumerate() {
+            if self.type_kinds[*component] == TypeKind::Opaque {
+                continue;
+            }
+            let (owner, text) = (name_of(&self.model.components[*component].name), name_of(name));
+            let candidate = self.fact("CANDIDATE", *component);
+            let check = check_at(
+                name.span().into(),
+                "require_statistic",
+                &quote!(#candidate, #owner, #text),
+            );
+            let alias = ident_at(&format!("statistic_{}", at + 1), name.span());
+            aliases.extend(quote!(type #alias = __devs::Checked<(), { #check }>;));
+            gates.entry(*component).or_default().push(alias);
+        }
+        let ty =
+            |(component, gates): (_, Vec<_>)| (component, quote!(__devs::After<(#(#gates,)*), _>));
+        (aliases, gates.into_iter().map(ty).collect())
     }
 }

@@ -1,12 +1,14 @@
 //! The traits of `XInput` and `XOutput`, and the check that each payload is a message.
 
+use devs_rules::Direction;
 use devs_syntax::{Location, Port, mentions_generics, text_of};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::{PortCode, PortEnum};
-use crate::emit::{
-    ask, check_at, generated_at, if_possible, key_of, optional, type_name, where_also,
+use super::{PortCode, PortEnum, UNFED_HINT};
+use crate::{
+    emit::{ask, check_at, generated_at, if_possible, key_of, optional, type_name, where_also},
+    warning::Warning,
 };
 
 impl PortEnum<'_> {
@@ -43,6 +45,18 @@ impl PortEnum<'_> {
         }
     }
 
+    /// The type that warns in a coupled model that leaves this port unfed: its item and its name.
+    fn unfed_warning(self, port: &Port) -> (TokenStream, TokenStream) {
+        if self.direction == Direction::Output || port.is_optional {
+            return (quote!(), quote!(__devs::NoWarning));
+        }
+        let (name, model) = (port.text(), self.header.text());
+        let message = format!("nothing feeds the input `{name}` of this `{model}`");
+        let warning = Warning::new(&format!("unfed_{name}"), port.name.span(), message, UNFED_HINT);
+        let (item, name) = warning.carrier();
+        (item, quote!(#name))
+    }
+
     fn port_impl(self, number: usize, port: &Port) -> TokenStream {
         let (ty, (generics, _, where_clause)) = (self.ty(), self.header.generics.split_for_impl());
         let (key, payload, variant) =
@@ -50,11 +64,15 @@ impl PortEnum<'_> {
         let lane = if port.len.is_some() { quote!(__lane) } else { quote!(0) };
         // A private payload in a public model is an error of this item.
         let item = quote_spanned!(generated_at(Location::of(&port.payload).start)=> type Payload = #payload;);
+        let (carrier, unfed) = self.unfed_warning(port);
         quote! {
+            #carrier
+
             #[automatically_derived]
             #[diagnostic::do_not_recommend]
             impl #generics __devs::Port<__devs::Key<#key>> for #ty #where_clause {
                 #item
+                type Unfed = #unfed;
                 const NUMBER: usize = #number;
 
                 #[inline(always)]

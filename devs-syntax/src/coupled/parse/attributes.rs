@@ -65,8 +65,9 @@ pub(super) fn permits(
                     hint,
                 );
             }
-            match nearest(&text, ["unconnected", "zero_delay_loop", "repeated_delivery"]) {
+            match nearest(&text, ["unconnected", "unfed", "zero_delay_loop", "repeated_delivery"]) {
                 Some("unconnected") => permits.unconnected = true,
+                Some("unfed") => permits.unfed = true,
                 Some("zero_delay_loop") => permits.zero_delay_loop = true,
                 Some("repeated_delivery") => permits.repeated_delivery = true,
                 _ => {}

@@ -5,7 +5,7 @@ use syn::{Attribute, Expr, Pat, Token, bracketed, parse::ParseStream, token};
 use crate::{
     Errors, ListOf, Location,
     coupled::{Clause, Coupling, Endpoint, Index, Rule, Subscript},
-    find_mention, hinted, literal_index, name_of, parse_name, ungroup,
+    find_mention, hinted, literal_index, name_of, parse_name,
 };
 
 syn::custom_keyword!(via);
@@ -103,19 +103,27 @@ fn subscript(input: ParseStream) -> syn::Result<Option<Subscript>> {
 pub(super) fn find_binders(coupling: &mut Coupling, values: &[String]) {
     let mut taken = values.to_vec();
     for subscript in [&mut coupling.from.element, &mut coupling.from.lane].into_iter().flatten() {
-        let Index::Expression(expression) = &subscript.index else { continue };
-        let Expr::Path(path) = ungroup(expression) else { continue };
-        let Some(name) = path.path.get_ident() else { continue };
+        let Some(name) = subscript.index.name() else { continue };
         let text = name_of(name);
-        let is_looped = |clause: &Clause| matches!(clause, Clause::For(pattern, _) if find_mention(pattern, &text).is_some());
         if !text.starts_with(char::is_uppercase)
             && !taken.contains(&text)
-            && !coupling.clauses.iter().any(is_looped)
+            && !is_defined_by(&coupling.clauses, &text)
         {
             subscript.index = Index::Bound(name.clone());
             taken.push(text);
         }
     }
+}
+
+/// An `if let` may bind a name anew that was read before, as in `if let Some(i) = next[i]`.
+fn is_defined_by(clauses: &[Clause], name: &str) -> bool {
+    let mut steps = clauses.iter().flat_map(Clause::steps);
+    let is_bound_first = steps.find_map(|(code, pattern)| match find_mention(code, name) {
+        Some(_) => Some(false),
+        None => find_mention(pattern, name).map(|_| true),
+    });
+    is_bound_first == Some(true)
+        || clauses.iter().any(|clause| matches!(clause, Clause::For(..)) && clause.binds(name))
 }
 
 pub(super) fn rule(input: ParseStream, _: &mut Errors) -> syn::Result<Rule> {

@@ -10,7 +10,7 @@ use syn::{
 use crate::{
     Errors, Location, Variable,
     coupled::{Component, Construction, Size, Value},
-    parse_name, text_of, ungroup_type,
+    is_disabled, parse_name, text_of, ungroup_type,
 };
 
 /// `name: Type = value`, with its attributes and visibility. The value may be absent.
@@ -72,7 +72,7 @@ pub(super) fn component(input: ParseStream, errors: &mut Errors) -> syn::Result<
         errors.hinted(Location::of(&ty), message, format!("write `{name}: Type = {call}`"));
         (ty, value) = (errors.unknown_type(), Some(Expr::Verbatim(errors.placeholder())));
     }
-    let permits = super::permits(&mut attributes, &["unconnected"], errors);
+    let permits = super::permits(&mut attributes, &["unconnected", "unfed"], errors);
     let (model, size) = elements(&ty);
     let construction = match value {
         Some(value) => Construction::Expression(Box::new(value)),
@@ -87,7 +87,9 @@ pub(super) fn component(input: ParseStream, errors: &mut Errors) -> syn::Result<
                 );
             }
             let settings = content.parse_terminated(FieldValue::parse, Token![,])?;
-            Construction::Parameters(settings.into_iter().collect())
+            Construction::Parameters(
+                settings.into_iter().filter(|it| !is_disabled(&it.attrs)).collect(),
+            )
         }
         None => Construction::Parameters(Vec::new()),
     };

@@ -4,13 +4,16 @@ use super::{
     fit::Template,
     parameters::Recipe,
     ports::{Mention, PortLists},
+    recursion::{Container, NoContents},
+    statistics::NamedStatistics,
+    warnings::NoWarning,
 };
 use crate::{
     Construct, Message, Model, Parameters,
     machinery::{
         atomic::{Derived, Interface, Marks},
         base::Direction,
-        outline::Shape,
+        outline::{Border, Shape, port::Port},
         probe::Probe,
     },
     time::TimeBase,
@@ -18,7 +21,24 @@ use crate::{
 
 impl<T: Model> Probe<T> {
     pub const SHAPE: Option<Shape> = Some(T::SHAPE);
+    pub const BORDER: Option<&'static Border> = Some(T::BORDER);
     pub const PORTS: Option<PortLists> = Some(PortLists::new::<T::Input, T::Output>());
+}
+
+impl<T: Model<Statistics: NamedStatistics>> Probe<T> {
+    pub const STATISTICS: Option<&'static [&'static str]> = Some(T::Statistics::NAMES);
+}
+
+impl<T: Model<Input: Port<K>>, K> Probe<(T, K)> {
+    /// What warns of the input `K`. Code that names this is compiled, but never run.
+    #[must_use]
+    pub fn unfed() -> <T::Input as Port<K>>::Unfed {
+        unreachable!()
+    }
+}
+
+impl<T: Container> Probe<T> {
+    pub const CONTENTS: T::Contents = T::CONTENTS;
 }
 
 impl<T: Interface> Probe<T> {
@@ -63,6 +83,14 @@ pub trait Otherwise {
     const IS_MESSAGE: bool = false;
     const IS_CLONE: bool = false;
     const IS_TIME_BASE: bool = false;
+    const BORDER: Option<&'static Border> = None;
+    const STATISTICS: Option<&'static [&'static str]> = None;
+    const CONTENTS: NoContents = NoContents;
+
+    #[must_use]
+    fn unfed() -> NoWarning {
+        NoWarning { warning: () }
+    }
 }
 
 impl<T> Otherwise for Probe<T> {}

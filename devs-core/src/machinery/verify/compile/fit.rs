@@ -6,7 +6,7 @@ use super::{
 };
 use crate::machinery::{
     base::{Direction, Formalism},
-    outline::{Mismatch, Shape},
+    outline::{Border, Mismatch, Shape},
 };
 
 /// A component's place in its parent, as `coupled!` sees it.
@@ -28,6 +28,9 @@ pub struct Candidate {
     /// Whether it has `#[derive(Model)]`.
     pub is_derived: bool,
     pub demands: Option<&'static [(Mention, Direction)]>,
+    pub border: Option<&'static Border>,
+    /// The names of its statistics, if they are known.
+    pub statistics: Option<&'static [&'static str]>,
 }
 
 /// A coupled model with components whose types are parameters. It is a model only if they suit it.

@@ -1,7 +1,8 @@
 //! An `#[atomic]` impl against the ports that its struct declares.
 
 use super::{
-    ports::{Mention, PortLists, numbered},
+    names::numbered,
+    ports::{Mention, PortLists},
     text::{Text, refuse, same, text},
 };
 use crate::machinery::{

@@ -1,13 +1,13 @@
 //! Looking up a port that a coupling or a handler names in another item.
 
-use super::text::{Text, refuse, text, within_edits};
+use super::{
+    names::Names,
+    text::{Text, refuse, text},
+};
 use crate::machinery::{
     base::Direction,
     outline::port::{PortName, Ports},
 };
-
-/// The most names that a hint lists.
-const LISTED: usize = 12;
 
 /// The ports of one model, each list in the order of its keys.
 #[derive(Clone, Copy)]
@@ -46,16 +46,6 @@ pub const fn port_number(ports: &'static [PortName], key: u64) -> Option<usize> 
         Some(port) => Some(port.number),
         None => None,
     }
-}
-
-/// The port that was declared in this place.
-pub(super) const fn numbered(mut ports: &'static [PortName], number: usize) -> &'static PortName {
-    while let [port, rest @ ..] = ports
-        && port.number != number
-    {
-        ports = rest;
-    }
-    &ports[0]
 }
 
 pub(super) const fn word(direction: Direction) -> &'static str {
@@ -121,37 +111,11 @@ pub(super) const fn suggestion(
     ports: &'static [PortName],
     direction: Direction,
 ) -> Text {
-    if let Some(near) = nearest(name, ports) {
+    if let Some(near) = Names::Ports(ports).nearest(name) {
         return text!("did you mean `{0}`?", near);
     }
     if ports.is_empty() {
         return text!("it has no {0} ports", word(direction));
     }
-    let (mut list, mut count) = (Text::EMPTY, 0);
-    while count < ports.len() && count < LISTED {
-        list.add_name(numbered(ports, count).name);
-        count += 1;
-    }
-    if count < ports.len() {
-        let more = Text::number((ports.len() - count) as i128);
-        list = text!("{0} and {1} more", list.as_str(), more.as_str());
-    }
-    text!("its {0} ports are: {1}", word(direction), list.as_str())
-}
-
-const fn nearest(name: &str, ports: &'static [PortName]) -> Option<&'static str> {
-    // Among very many ports, a wide search would exceed the compiler's limit on steps.
-    let most = if ports.len() > 100 { 1 } else { 3 };
-    let mut edits = 0;
-    while edits <= most && edits <= (name.len() + 1) / 3 {
-        let mut candidates = ports;
-        while let [port, rest @ ..] = candidates {
-            if within_edits(name.as_bytes(), port.name.as_bytes(), edits) {
-                return Some(port.name);
-            }
-            candidates = rest;
-        }
-        edits += 1;
-    }
-    None
+    text!("its {0} ports are: {1}", word(direction), Names::Ports(ports).list().as_str())
 }

@@ -86,7 +86,7 @@ impl Analysis<'_> {
         self.range_check(&component.name, index, &component.extent(), at)
     }
 
-    fn lanes_of(&self, named: Named<'_>) -> TokenStream {
+    pub(super) fn lanes_of(&self, named: Named<'_>) -> TokenStream {
         let (ports, key) = (named.ports(), key_of(&named.end.port));
         let own = self.model.header.ports(named.direction);
         match (named.type_kind(), own.iter().find(|port| port.text() == name_of(&named.end.port))) {
