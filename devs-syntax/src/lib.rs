@@ -15,6 +15,7 @@
 
 pub mod atomic;
 pub mod coupled;
+mod defaults;
 mod errors;
 mod header;
 mod list;
@@ -25,6 +26,7 @@ mod text;
 mod tokens;
 mod variable;
 
+pub use defaults::is_default;
 pub use errors::{Error, Errors, Location, hinted};
 pub use header::{Header, doc_of, is_disabled, take_attributes};
 use list::ListOf;

@@ -1,5 +1,6 @@
 //! The mistakes that one level shows by itself. Each item at fault is left out of the model.
 
+mod defaults;
 mod names;
 
 use std::collections::{HashMap, HashSet};
@@ -40,7 +41,7 @@ pub fn model(model: &mut Coupled, errors: &mut Errors) -> Vec<Warning> {
     let unconnected = warnings.into_iter().map(|it| {
         Warning::new("unconnected", it.location.start, it.message, it.hint.unwrap_or_default())
     });
-    unconnected.chain(names::warnings(model)).collect()
+    unconnected.chain(names::warnings(model)).chain(defaults::warning(model)).collect()
 }
 
 /// Even an empty block is refused, which `devs-rules` cannot see.

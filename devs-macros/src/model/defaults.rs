@@ -3,12 +3,11 @@
 use std::fs;
 
 use devs_syntax::{
-    find_mention,
+    find_mention, is_default,
     model::{Field, Model, Permit},
-    name_of, text_of, ungroup,
+    name_of,
 };
 use proc_macro2::{Span, TokenStream};
-use syn::{Expr, Lit};
 
 use crate::emit::warning;
 
@@ -36,36 +35,6 @@ fn differs(field: &Field, model: &Model) -> bool {
     let Some(value) = &field.variable.value else { return false };
     let reads = |other: &Field| find_mention(value, &name_of(&other.variable.name)).is_some();
     !is_default(value) && (field.is_parameter || !model.fields.iter().any(reads))
-}
-
-/// Whether it is a usual way to write a type's default: zero, false or empty.
-fn is_default(value: &Expr) -> bool {
-    let ends_in = |path: &Expr, names: &[&str]| {
-        let Expr::Path(path) = ungroup(path) else { return false };
-        path.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
-    };
-    match ungroup(value) {
-        Expr::Lit(literal) => match &literal.lit {
-            Lit::Int(number) => number.base10_digits() == "0",
-            Lit::Float(number) => number.base10_parse::<f64>().is_ok_and(|number| number == 0.0),
-            Lit::Bool(flag) => !flag.value,
-            Lit::Str(text) => text.value().is_empty(),
-            _ => false,
-        },
-        Expr::Path(_) => ends_in(value, &["None", "ZERO", "PhantomData"]),
-        Expr::Call(call) if ends_in(&call.func, &["with_capacity"]) => true,
-        Expr::Call(call) => {
-            let is_conversion = text_of(&call.func).contains("::from");
-            (is_conversion || ends_in(&call.func, &["new", "default"]))
-                && call.args.iter().all(is_default)
-        }
-        Expr::MethodCall(call) => call.args.is_empty() && is_default(&call.receiver),
-        Expr::Macro(call) => call.mac.tokens.is_empty(),
-        Expr::Repeat(array) => is_default(&array.expr),
-        Expr::Array(array) => array.elems.iter().all(is_default),
-        Expr::Tuple(tuple) => tuple.elems.iter().all(is_default),
-        _ => false,
-    }
 }
 
 /// The source file, cut in two before the `Model` of this `#[derive(..)]`.

@@ -12,7 +12,7 @@ use syn::{
     parse::{ParseStream, Parser},
 };
 
-use self::attributes::{adopt_near_misses, formalism, permits};
+use self::attributes::{PERMITS, adopt_near_misses, formalism, permits};
 use super::Coupled;
 use crate::{Errors, Header, ListOf, hinted, is_disabled};
 
@@ -57,11 +57,10 @@ fn model(input: ParseStream, errors: &mut Errors) -> syn::Result<Coupled> {
     let body = braces(input, "the body of the model")?;
 
     adopt_near_misses(&mut attributes, errors);
-    let liftable = ["zero_delay_loop", "repeated_delivery", "unconnected", "unfed"];
     let mut model = Coupled {
         header: Header::new(&mut attributes, vis, name, generics, errors),
         formalism: formalism(&mut attributes, errors),
-        permits: permits(&mut attributes, &liftable, errors),
+        permits: permits(&mut attributes, &PERMITS, errors),
         attributes,
         values: Vec::new(),
         components: Vec::new(),

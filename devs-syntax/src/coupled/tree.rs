@@ -37,6 +37,7 @@ pub enum Formalism {
 pub struct Permits {
     pub unconnected: bool,
     pub unfed: bool,
+    pub different_default: bool,
     pub zero_delay_loop: bool,
     pub repeated_delivery: bool,
 }

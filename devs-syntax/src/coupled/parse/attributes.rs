@@ -9,6 +9,9 @@ use crate::{
     take_attributes,
 };
 
+pub(super) const PERMITS: [&str; 5] =
+    ["zero_delay_loop", "repeated_delivery", "unconnected", "unfed", "different_default"];
+
 /// Reports each misspelt attribute of the struct, and reads it as the one that was meant.
 pub(super) fn adopt_near_misses(attributes: &mut Vec<Attribute>, errors: &mut Errors) {
     const OURS: [&str; 5] = ["parallel", "super_dense", "permit", "time_base", "resolution"];
@@ -56,7 +59,9 @@ pub(super) fn permits(
             let text = word.to_string();
             if !known.contains(&&*text) {
                 let hint = match &*text {
-                    "zero_delay_loop" => "put it on the coupled model's struct".to_owned(),
+                    "zero_delay_loop" | "different_default" => {
+                        "put it on the coupled model's struct".to_owned()
+                    }
                     _ => suggestion(&text, "checks that can be lifted here", known.iter().copied()),
                 };
                 errors.hinted(
@@ -65,8 +70,9 @@ pub(super) fn permits(
                     hint,
                 );
             }
-            match nearest(&text, ["unconnected", "unfed", "zero_delay_loop", "repeated_delivery"]) {
+            match nearest(&text, PERMITS) {
                 Some("unconnected") => permits.unconnected = true,
+                Some("different_default") => permits.different_default = true,
                 Some("unfed") => permits.unfed = true,
                 Some("zero_delay_loop") => permits.zero_delay_loop = true,
                 Some("repeated_delivery") => permits.repeated_delivery = true,
