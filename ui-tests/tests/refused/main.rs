@@ -64,7 +64,12 @@ fn each_mistake_gives_one_error_on_its_line() {
         for (error, mark) in errors.iter().zip(marks) {
             assert_eq!(error.line, mark.line, "the line of an error in {name}");
             assert!(error.words().contains(mark.text), "{name} does not say: {}", mark.text);
-            assert!(!error.text.contains("__"), "{name} shows a generated name");
+            // The compiler also draws lines of underscores.
+            let is_generated = |rest: &str| rest.starts_with(char::is_alphabetic);
+            assert!(
+                !error.text.split("__").skip(1).any(is_generated),
+                "{name} shows a generated name"
+            );
         }
     }
 }
