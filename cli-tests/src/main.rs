@@ -10,6 +10,7 @@ mod noise;
 mod plant;
 mod pond;
 mod rally;
+mod slab;
 
 use std::process::ExitCode;
 
@@ -31,5 +32,6 @@ fn main() -> ExitCode {
         Program::new::<rally::Rally>().name("rally").end("100s"),
         Program::new::<noise::Noise>().name("noise"),
         Program::new::<beacon::Coast>().name("coast").end("3s"),
+        Program::new::<slab::Slab<65_536>>().name("slab").end("4s"),
     ])
 }

@@ -29,7 +29,7 @@ use crate::{
         erased::{ModelType, TypeOf},
         panics,
     },
-    run::{self, STACK_SIZE, interrupt},
+    run::{self, interrupt, spawn_for},
     settings::{self, Choice, Given, Key, Origin, Plan, Request},
 };
 
@@ -159,10 +159,10 @@ impl Program {
     fn start(self, is_in_catalogue: bool, words: Vec<OsString>) -> ExitCode {
         panics::silence();
         interrupt::install();
+        let model = Arc::clone(&self.model);
         let work = move || self.execute(is_in_catalogue, words);
-        let worker = thread::Builder::new().name("main".into()).stack_size(STACK_SIZE).spawn(work);
-        let ended = worker.map_err(|why| Error::new(format!("cannot start a thread: {why}")));
-        exit_code(ended.and_then(|worker| {
+        let worker = spawn_for(&*model, thread::Builder::new().name("main".into()), work);
+        exit_code(worker.and_then(|worker| {
             worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         }))
     }

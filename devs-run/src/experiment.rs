@@ -20,7 +20,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use devs_files::error::{Error, Result};
+use devs_files::error::Result;
 
 pub(crate) use self::{
     checksum::ModelChecksum,
@@ -30,7 +30,7 @@ pub(crate) use self::{
 use crate::{
     model::{Failure, RunId},
     results::RunResult,
-    run::{self, Followers, Halt, Progress, STACK_SIZE, interrupt},
+    run::{self, Followers, Halt, Progress, interrupt, spawn_for},
     settings::Plan,
 };
 
@@ -87,6 +87,7 @@ fn start(
     let allowed = threads.unwrap_or_else(cores);
     let threads = allowed.min(runs.len()).max(1);
     let (queue, (sender, receiver)) = (Arc::new(Mutex::new(runs.into_iter())), mpsc::channel());
+    let model = &plan.model;
     for _ in 0..threads {
         let (plan, queue, sender) = (Arc::clone(plan), Arc::clone(&queue), sender.clone());
         let next = move || queue.lock().ok()?.next().filter(|_| !interrupt::requested());
@@ -95,8 +96,7 @@ fn start(
             // A send fails once nobody waits for results any more.
             _ = iter::from_fn(next).try_for_each(|id| sender.send(run_one(&plan, id)).ok());
         };
-        let started = thread::Builder::new().stack_size(STACK_SIZE).spawn(work);
-        started.map_err(|why| Error::new(format!("cannot start {threads} threads: {why}")))?;
+        spawn_for(&**model, thread::Builder::new(), work)?;
     }
     Ok(receiver)
 }

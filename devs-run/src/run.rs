@@ -2,12 +2,14 @@
 
 pub(crate) mod interrupt;
 mod progress;
+mod threads;
 
 use std::time::{Duration, Instant};
 
 use devs_core::description::Description;
 use devs_files::error::Error;
 pub(crate) use progress::Progress;
+pub(crate) use threads::spawn_for;
 
 use crate::{
     model::{
@@ -21,9 +23,6 @@ use crate::{
     results::{RunResult, Value},
     settings::{Plan, Settings},
 };
-
-/// The stack of a thread that runs a model, which passes through it when it is constructed.
-pub(crate) const STACK_SIZE: usize = 64 << 20;
 
 /// Why a run gave no result.
 #[derive(Debug)]

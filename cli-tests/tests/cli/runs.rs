@@ -196,3 +196,11 @@ fn a_model_is_described_and_drawn_without_a_run() {
     assert_says(&folder.read("plant.dot"), &["digraph", "stages"]);
     folder.refuses("plant --diagram plant.png", &[".svg or .dot"]);
 }
+
+#[test]
+fn a_model_of_64_megabytes_in_an_array_runs() {
+    let folder = Folder::new();
+    // Each tile fires at 1 s, 2 s and 3 s.
+    assert_eq!(folder.json("slab")["events"], 3 * 65_536);
+    folder.run("slab --end 2s --replications 2 --threads 1");
+}

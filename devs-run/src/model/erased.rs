@@ -29,6 +29,8 @@ pub(crate) trait ModelType: Send + Sync {
     /// Without an instance, so every `Vec` is empty.
     fn description(&self) -> Description;
     fn outline(&self) -> &'static Outline;
+    /// In bytes. A model passes through the stack on its way to the heap.
+    fn stack_to_construct(&self) -> usize;
     fn default_parameters(&self) -> Vec<(&'static str, String)>;
     fn check_parameter(&self, name: &str, text: &str) -> Result<(), ParameterError>;
     fn check_input(&self, port: usize, lane: Option<usize>, text: &str) -> Result<(), ParseError>;
@@ -96,6 +98,11 @@ impl<M: Model + Construct + 'static> ModelType for TypeOf<M> {
 
     fn outline(&self) -> &'static Outline {
         M::outline()
+    }
+
+    fn stack_to_construct(&self) -> usize {
+        // A debug build copies the model at each move, and each level moves its components.
+        size_of::<M>().saturating_mul(16 + 8 * M::SHAPE.height)
     }
 
     fn default_parameters(&self) -> Vec<(&'static str, String)> {
