@@ -11,6 +11,7 @@ pub mod parameters;
 pub mod ports;
 mod record;
 mod sample;
+mod size;
 pub mod statistics;
 mod warning;
 
@@ -22,6 +23,7 @@ use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 pub use record::{Record, unused_generics};
 pub use sample::{ask, bounds_of};
+pub use size::size_warning;
 use syn::{Generics, WherePredicate};
 pub use warning::{warning, warning_if};
 

@@ -16,11 +16,21 @@ impl Warning {
         Self { name, note: format!("{}\n= help: {}", message.as_ref(), hint.as_ref()) }
     }
 
+    /// For a derive, in whose own tokens the compiler reports no deprecation.
+    pub fn of_derive(
+        name: &str,
+        at: Span,
+        message: impl AsRef<str>,
+        hint: impl AsRef<str>,
+    ) -> Self {
+        Self { name: Ident::new(name, at), ..Self::new(name, at, message, hint) }
+    }
+
     /// A struct that warns wherever its field `warning` is read, and the name of that struct.
     pub fn carrier(&self) -> (TokenStream, &Ident) {
         let Self { name, note } = self;
         let item = quote! {
-            #[allow(dead_code)]
+            #[allow(dead_code, non_camel_case_types)]
             pub struct #name { #[deprecated(note = #note)] pub warning: () }
         };
         (item, name)
@@ -29,12 +39,13 @@ impl Warning {
     /// An item that warns if the constant expression `condition` is true.
     pub fn when(&self, condition: &TokenStream) -> TokenStream {
         let (item, name) = self.carrier();
-        let read = quote_spanned!(name.span()=> __carrier.warning);
+        let carrier = Ident::new("__carrier", name.span());
+        let read = quote_spanned!(name.span()=> #carrier.warning);
         quote! {
             const _: () = {
                 #item
                 #[allow(dead_code)]
-                fn __warn(__carrier: __devs::WarnIf<{ #condition }, #name>) { #read }
+                fn __warn(#carrier: __devs::WarnIf<{ #condition }, #name>) { #read }
             };
         }
     }

@@ -6,7 +6,7 @@ mod statistics;
 use devs_syntax::{
     Header, Port, Variable,
     model::{Field, Model},
-    name_of,
+    name_of, ungroup_type,
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -17,7 +17,7 @@ use crate::emit::{
     collectors::{self, Restarts},
     declaration, header_outline, hidden, if_possible, parameters,
     ports::{PortCode, PortEnum},
-    variable_outline,
+    size_warning, variable_outline,
 };
 
 pub(super) fn model(model: &Model, data: &Data) -> TokenStream {
@@ -30,8 +30,13 @@ pub(super) fn model(model: &Model, data: &Data) -> TokenStream {
     let parameter_impls = parameters::impls(header, &parameters);
     let (interface, construct, check) =
         (interface(model, data), construct(model), header.time_checks());
-    let hidden =
-        hidden(quote!(#(#impls)* #mailbox_impls #parameter_impls #interface #construct #check));
+    let mut variables = model.fields.iter().map(|field| &field.variable);
+    let array =
+        variables.find(|variable| matches!(ungroup_type(&variable.ty), syn::Type::Array(_)));
+    let size = size_warning(header, array.map(|variable| &variable.name));
+    let hidden = hidden(
+        quote!(#(#impls)* #mailbox_impls #parameter_impls #interface #construct #check #size),
+    );
     let ports = header.is_generic().then(|| ports_beside(header));
     quote!(#(#definitions)* #mailboxes #parameter_struct #ports #hidden)
 }

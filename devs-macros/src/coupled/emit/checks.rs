@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 use devs_syntax::{
     Location,
-    coupled::{Component, Coupling, Formalism},
+    coupled::{Component, Coupling, Formalism, Size},
     mentions_generics, name_of, text_of,
 };
 use proc_macro2::{Ident, TokenStream};
@@ -19,7 +19,7 @@ use quote::{format_ident, quote};
 use super::names::{ComponentCode, Named};
 use crate::{
     coupled::analyze::{Analysis, TypeKind},
-    emit::{HeaderCode, ask, check_at, constant, mention, optional},
+    emit::{HeaderCode, ask, check_at, constant, mention, optional, size_warning},
     warning::Warning,
 };
 
@@ -34,8 +34,10 @@ impl Analysis<'_> {
         let is_whole = !self.model.may_lack_names && !self.model.may_lack_couplings;
         let (unfed, repeats) =
             is_whole.then(|| (self.unfed_checks(), self.repeat_checks())).unzip();
+        let array = self.model.components.iter().find(|it| matches!(it.size, Size::Array(_)));
+        let size = size_warning(&self.model.header, array.map(|component| &component.name));
         let contents = self.contents();
-        quote!(#time #(#components)* #(#couplings)* #generic #indices #loops #contents #(#warnings)* #unfed #repeats)
+        quote!(#time #(#components)* #(#couplings)* #generic #indices #loops #contents #(#warnings)* #unfed #repeats #size)
     }
 
     pub(super) fn formalism(&self) -> TokenStream {

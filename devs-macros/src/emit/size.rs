@@ -1,0 +1,24 @@
+//! The warning for a model that its arrays make too large for the stack.
+
+use devs_syntax::{Header, name_of};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::warning::Warning;
+
+/// A debug build holds about eight copies of a model while it constructs one, and a program's main
+/// thread commonly has a stack of 8 MiB.
+const MOST_BYTES: usize = 1 << 20;
+
+/// `array` is a field or component whose type is written as an array. No constant can measure a
+/// generic model, so that gets no warning.
+pub fn size_warning(header: &Header, array: Option<&Ident>) -> Option<TokenStream> {
+    let (model, array) = (&header.name, array.filter(|_| !header.is_generic())?);
+    let warning = Warning::of_derive(
+        "too_large",
+        array.span(),
+        format!("`{}` is larger than 1 MiB, and may overflow the stack", name_of(model)),
+        "use a `Vec` in place of each long array, so that its elements live on the heap",
+    );
+    Some(warning.when(&quote!(::core::mem::size_of::<#model>() > #MOST_BYTES)))
+}
