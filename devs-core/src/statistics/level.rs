@@ -46,12 +46,26 @@ impl<B: TimeBase> Level<B> {
     #[inline]
     #[track_caller]
     pub fn set(&mut self, now: TimeIn<B>, value: impl Observation) {
-        // A change from before the measured span only gives the value that the span starts with.
-        if now > self.changed || (now < self.changed && self.changed != self.started) {
+        if now != self.changed {
+            if now < self.changed {
+                return self.set_earlier(now, finite(value));
+            }
             self.area = self.integral(now);
             (self.min, self.max, self.changed) = (self.min(), self.max(), now);
         }
         self.current = finite(value);
+    }
+
+    /// A change from before the measured span only gives the value that the span starts with.
+    #[cold]
+    #[track_caller]
+    fn set_earlier(&mut self, now: TimeIn<B>, value: f64) {
+        let changed = self.changed;
+        assert!(
+            changed == self.started,
+            "a level that changed at {changed} cannot be set at {now}"
+        );
+        self.current = value;
     }
 
     /// Raises the level from `now` on, or lowers it by a negative change. It panics as `set` does.

@@ -65,6 +65,16 @@ fn a_level_weighs_values_by_time_up_to_the_end() {
 }
 
 #[test]
+fn a_level_takes_changes_from_before_its_span_but_not_from_before_its_last() {
+    let mut level = Level::new(1);
+    level.start(at(10));
+    level.set(at(3), 5);
+    level.set(at(12), 0);
+    assert_eq!(level.mean(at(14)), 2.5);
+    assert_panics("changed at 12s", || level.set(at(11), 1));
+}
+
+#[test]
 fn a_reset_reaches_into_collections() {
     let mut counts = vec![Some([Count::new(); 2]), None];
     counts[0].as_mut().unwrap()[1].add(3);
