@@ -1,6 +1,8 @@
 //! Example models, and a binary that runs them.
 
 pub mod bank;
+#[cfg(feature = "run")]
+pub mod catalogue;
 mod comparer;
 pub mod convenient;
 pub mod devstone;
