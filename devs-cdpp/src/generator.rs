@@ -4,7 +4,7 @@ use devs_core::{prelude::*, random::Distribution};
 
 /// Sends `initial` at time 0, and then a value that is `increment` larger after each gap.
 #[derive(Model, Clone, Debug)]
-#[input(stop: f64)]
+#[input(#[optional] stop: f64)]
 #[output(out: f64)]
 pub struct Generator {
     /// The seconds between two values are the absolute value of a draw from this.

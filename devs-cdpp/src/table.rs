@@ -2,18 +2,21 @@
 
 use std::sync::OnceLock;
 
-use crate::{Real, UNDEFINED, real};
+use devs_core::Message;
+
+use crate::{Real, real};
 
 /// A value for each cell of a space: a usual one, and lines of text for the others.
 ///
 /// A line holds the coordinates of a cell, then its value and those of the cells after it, last
-/// axis fastest. Values are rounded as literals are. Text compiles much faster than a large array.
+/// axis fastest. A value that ends in `f` is rounded as literals are. Text compiles much faster than
+/// a large array.
 ///
 /// ```
 /// use devs_cdpp::{Table, UNDEFINED, real};
 ///
-/// static VALUES: Table<2> = Table::new([2, 3], real(0.0), "(1,1) 0.5 ?");
-/// assert_eq!([0, 1, 2].map(|column| VALUES.get([1, column])), [real(0.0), real(0.5), UNDEFINED]);
+/// static VALUES: Table<2> = Table::new([2, 3], real(0.0), "(1,1) 20.2f ?");
+/// assert_eq!([0, 1, 2].map(|column| VALUES.get([1, column])), [real(0.0), real(20.2), UNDEFINED]);
 /// ```
 #[derive(Debug)]
 pub struct Table<const D: usize> {
@@ -68,8 +71,13 @@ fn read_line(line: &str, shape: &[usize]) -> Option<(usize, Vec<Real>)> {
     let (at, values) = line.strip_prefix('(')?.split_once(')')?;
     let at: Vec<usize> = at.split(',').map(|at| at.trim().parse().ok()).collect::<Option<_>>()?;
     let is_inside = at.len() == shape.len() && at.iter().zip(shape).all(|(at, length)| at < length);
-    let value =
-        |text: &str| if text == "?" { Some(UNDEFINED) } else { text.parse().ok().map(real) };
-    let values = values.split_whitespace().map(value).collect::<Option<_>>()?;
+    let values = values.split_whitespace().map(read_value).collect::<Option<_>>()?;
     is_inside.then(|| (number(&at, shape), values))
+}
+
+fn read_value(text: &str) -> Option<Real> {
+    match text.strip_suffix('f').and_then(|literal| literal.parse().ok()) {
+        Some(literal) => Some(real(literal)),
+        None => Real::parse(text).ok(),
+    }
 }

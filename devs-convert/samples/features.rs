@@ -545,7 +545,7 @@ impl Rule for Logic {
             [2, 12],
             real(0.0),
             "
-            (1,5) 0.2 0 ? 0 4
+            (1,5) 20.2f 0 ? 0 4
             ",
         );
         VALUES.get(at)
@@ -681,7 +681,7 @@ impl Logic {
         }
         // features.ma:160
         if position[1] == 5.0 {
-            return Some((choose(south == 0.2, 1.0, 2.0), Duration::from_millis(5)));
+            return Some((choose(south == 20.2, 1.0, 2.0), Duration::from_millis(5)));
         }
         // features.ma:161
         if position[1] == 6.0 {

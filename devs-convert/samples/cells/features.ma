@@ -157,7 +157,7 @@ rule : { ifu(? < 1, 1, 2, 3) + ifu(? <= ?, 10, 20, 30) } 5 { cellPos(1) = 1 }
 rule : { ifu(not ? > 1 imp t, 1, 2, 3) + ifu(t xor ? > 1, 10, 20, 30) } 5 { cellPos(1) = 2 }
 rule : { if(? < 1 eqv 1 >= ?, 1, 2) + if(not 1 < ?, 10, 20) } 5 { cellPos(1) = 3 }
 rule : { 8 - (4 - 1) - 2 * 3 / (1 + 1) -1 } 5 { cellPos(1) = 4 }
-rule : { if((1,0) = 0.2, 1, 2) } 5 { cellPos(1) = 5 }
+rule : { if((1,0) = 20.2, 1, 2) } 5 { cellPos(1) = 5 }
 rule : { 1 / (1,0) } 5 { cellPos(1) = 6 }
 rule : { undefCount * 10 + falseCount + stateCount(2 + 2) } 5 { cellPos(1) = 7 and time = 0 }
 rule : { trunc(-1.5) + cellPos(0 + 1) } 5 { cellPos(1) = 8 }

@@ -47,9 +47,9 @@ pub(crate) struct Space {
 /// A value for each cell. NaN is undefined.
 #[derive(Debug, Default)]
 pub(crate) struct Table {
-    pub(crate) usual: f32,
+    pub(crate) usual: f64,
     /// By the number of the cell, last axis fastest.
-    pub(crate) others: BTreeMap<usize, f32>,
+    pub(crate) others: BTreeMap<usize, f64>,
 }
 
 /// A box of cells, with both its corners.
@@ -98,7 +98,7 @@ impl Behaviour {
 }
 
 impl Table {
-    pub(crate) fn set(&mut self, cell: usize, value: f32) {
+    pub(crate) fn set(&mut self, cell: usize, value: f64) {
         if value.to_bits() == self.usual.to_bits() {
             self.others.remove(&cell);
         } else {

@@ -16,14 +16,19 @@ use std::{
 use devs_files::error::{Error, Result};
 
 use super::{
-    cargo, tell,
+    cargo, project, tell,
     toolkit::{self, Toolkit},
 };
 
-const MANIFEST: &str = include_str!("../../template/run.toml.in");
-
 /// Those that were used longest ago are removed.
 const MOST_PROGRAMS: usize = 200;
+
+/// Folders of the toolkit's crates that no program is made from.
+const NOT_SOURCES: [&str; 4] = ["node_modules", "samples", "target", "tests"];
+
+/// Cargo sees a change by the times of files, which a network disk may get wrong. It also builds
+/// anew when a variable that the program reads has changed, so the hash is passed in one.
+const READS_HASH: &str = "\nconst _: Option<&str> = option_env!(\"DEVS_BUILD\");\n";
 
 pub(super) struct Cache {
     folder: PathBuf,
@@ -50,23 +55,21 @@ impl Cache {
 
     /// The program of these two source files, which is built unless it has been before.
     pub(super) fn program(&self, name: &str, main: &str, model: &str) -> Result<PathBuf> {
-        let manifest = MANIFEST.replace(
-            "@DEPENDENCIES@",
-            &Toolkit::Checkout(self.checkout.clone()).dependencies(true),
-        );
+        let manifest = project::manifest("model", &Toolkit::Checkout(self.checkout.clone()), true);
         let mut hasher = DefaultHasher::new();
         (&manifest, main, model, env::var_os("RUSTFLAGS")).hash(&mut hasher);
         hash_toolkit(&self.checkout, &mut hasher);
-        let folder = self.folder.join("programs").join(format!("{:016x}", hasher.finish()));
+        let hash = format!("{:016x}", hasher.finish());
+        let folder = self.folder.join("programs").join(&hash);
         let program = folder.join(format!("{name}{}", env::consts::EXE_SUFFIX));
         if !program.exists() {
             let _lock = self.lock().map_err(|error| self.unusable(error))?;
             // Whoever held the lock may have built this very model.
             if !program.exists() {
                 let project = self
-                    .write_project(&manifest, main, model)
+                    .write_project(&manifest, &format!("{main}{READS_HASH}"), model)
                     .map_err(|error| self.unusable(error))?;
-                let built = cargo::build(&project, name)?;
+                let built = cargo::build(&project, name, ("DEVS_BUILD", &hash))?;
                 self.keep(&built, &folder, &program).map_err(|error| self.unusable(error))?;
             }
         }
@@ -137,15 +140,11 @@ fn hash_toolkit(checkout: &Path, hasher: &mut impl Hasher) {
     let is_crate = |path: &PathBuf| {
         path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("devs-"))
     };
-    let crates = entries(checkout).into_iter().filter(is_crate);
-    let mut paths: Vec<_> = crates
-        .flat_map(|folder| {
-            ["Cargo.toml", "src", "web/src", "web/styles"].map(|part| folder.join(part))
-        })
-        .collect();
+    let mut paths: Vec<_> = entries(checkout).into_iter().filter(is_crate).collect();
     paths.push(checkout.join("Cargo.lock"));
     while let Some(path) = paths.pop() {
         match path.symlink_metadata() {
+            _ if NOT_SOURCES.iter().any(|name| path.ends_with(name)) => {}
             Ok(data) if data.is_dir() => paths.extend(entries(&path)),
             Ok(data) => (path, data.len(), data.modified().ok()).hash(hasher),
             Err(_) => {}

@@ -16,13 +16,16 @@ use serde_json::Value;
 use super::tell;
 
 /// Builds a project, and returns the path of its program.
-pub(super) fn build(project: &Path, name: &str) -> Result<PathBuf> {
+pub(super) fn build(project: &Path, name: &str, variable: (&str, &str)) -> Result<PathBuf> {
     let (target, log) = (project.join("target"), project.join("build.log"));
     let note = if target.exists() { "" } else { " (the first build compiles the toolkit too)" };
     let progress = Progress::start(format!("building {name}{note}"));
     let mut cargo = Command::new("cargo")
         .args(["build", "--release", "--message-format=json-render-diagnostics", "--target-dir"])
         .arg(target)
+        // The user is waiting, so the model is compiled on all cores.
+        .args(["--config", "profile.release.codegen-units=16", "--config", "profile.release.strip=true"])
+        .envs([variable])
         // Cargo obeys the configuration of its working folder, and a model's folder is not trusted.
         .current_dir(project)
         .stdin(Stdio::null())

@@ -14,14 +14,10 @@ use super::{
     toolkit::{self, Toolkit},
 };
 
-const FILES: [(&str, &str); 5] = [
-    ("Cargo.toml", include_str!("../../template/Cargo.toml.in")),
-    (".gitignore", "/target\n"),
-    ("README.md", include_str!("../../template/README.md.in")),
-    ("src/main.rs", include_str!("../../template/main.rs.in")),
-    ("src/model.rs", include_str!("../../template/model.rs")),
-];
-
+const MANIFEST: &str = include_str!("../../template/Cargo.toml.in");
+const README: &str = include_str!("../../template/README.md.in");
+const MAIN: &str = include_str!("../../template/main.rs.in");
+const MODEL: &str = include_str!("../../template/model.rs");
 const CONVERTED_README: &str = include_str!("../../template/converted.md.in");
 
 /// Names that Cargo refuses for a program, or that the project's dependencies have.
@@ -45,6 +41,42 @@ pub(super) struct Request {
     reading: Reading,
 }
 
+/// The model that a project starts with.
+struct Start {
+    readme: &'static str,
+    main: String,
+    model: String,
+    needs_cdpp: bool,
+    /// What the user is told to try first.
+    commands: &'static str,
+}
+
+impl Start {
+    fn queue() -> Self {
+        let commands = "cargo test\n    cargo run --release";
+        Self {
+            readme: README,
+            main: MAIN.to_owned(),
+            model: MODEL.to_owned(),
+            needs_cdpp: false,
+            commands,
+        }
+    }
+
+    fn converted(file: &Path, reading: &Reading) -> Result<Self> {
+        let source = reading.load(file, Purpose::Convert)?;
+        let rust = export(&source, Format::Rust).map_err(|error| Error::in_file(file, error))?;
+        output::tell_notes(&rust);
+        Ok(Self {
+            readme: CONVERTED_README,
+            main: main_source(&rust.top, &model_name(file)),
+            model: rust.main,
+            needs_cdpp: source.has_behaviour(),
+            commands: "cargo run --release -- --help",
+        })
+    }
+}
+
 pub(super) fn create(request: &Request) -> Result<()> {
     let folder = &request.name;
     let name = package_name(folder)?;
@@ -63,24 +95,18 @@ pub(super) fn create(request: &Request) -> Result<()> {
             "say where the toolkit is with --path or --git",
         )?),
     };
-    let (mut files, mut needs_cdpp) =
-        (FILES.map(|(file, text)| (file, text.replace("@NAME@", &name))), false);
-    let mut commands = "cargo test\n    cargo run --release";
-    if let Some(file) = &request.from {
-        let source = request.reading.load(file, Purpose::Convert)?;
-        let rust = export(&source, Format::Rust).map_err(|error| Error::in_file(file, error))?;
-        output::tell_notes(&rust);
-        let [.., (_, readme), (_, main), (_, model)] = &mut files;
-        (*readme, *main, *model) = (
-            CONVERTED_README.replace("@NAME@", &name),
-            main_source(&rust.top, &model_name(file)),
-            rust.main,
-        );
-        (needs_cdpp, commands) = (source.has_behaviour(), "cargo run --release -- --help");
-    }
-    let [(_, manifest), ..] = &mut files;
-    *manifest = manifest.replace("@DEPENDENCIES@", &toolkit.dependencies(needs_cdpp));
-
+    let start = request
+        .from
+        .as_ref()
+        .map_or_else(|| Ok(Start::queue()), |file| Start::converted(file, &request.reading))?;
+    let Start { readme, main, model, needs_cdpp, commands } = start;
+    let files = [
+        ("Cargo.toml", manifest(&name, &toolkit, needs_cdpp)),
+        (".gitignore", "/target\n".to_owned()),
+        ("README.md", readme.replace("@NAME@", &name)),
+        ("src/main.rs", main),
+        ("src/model.rs", model),
+    ];
     fs::create_dir_all(folder.join("src")).map_err(|error| Error::in_file(folder, error))?;
     for (file, text) in files {
         devs_files::write(&folder.join(file), text, false)?;
@@ -90,6 +116,10 @@ pub(super) fn create(request: &Request) -> Result<()> {
         "Created {folder}. It takes the toolkit from {place}.\n\n    cd {folder}\n    {commands}\n"
     ));
     Ok(())
+}
+
+pub(super) fn manifest(name: &str, toolkit: &Toolkit, needs_cdpp: bool) -> String {
+    MANIFEST.replace("@NAME@", name).replace("@DEPENDENCIES@", &toolkit.dependencies(needs_cdpp))
 }
 
 fn package_name(folder: &Path) -> Result<String> {

@@ -136,6 +136,12 @@ fn initial_values_apply_in_order_and_data_files_are_read_as_cdpp_does() {
 }
 
 #[test]
+fn a_first_value_keeps_its_digits_unless_a_rule_writes_it_too() {
+    let rules = "rule : 0 1 { (0,0) = 20.2 } [grid] initialRow : 0 20.2 66.666666666667 0.1";
+    assert!(rust(with_rules(rules)).out.contains("(0,0) 20.2f 66.666666666667 0.1\n"));
+}
+
+#[test]
 fn a_mistake_in_a_macro_shows_the_macro_and_its_use() {
     let model = |macros| {
         with_rules("rule : { #macro(outer) } 1 { t }\n#include(m.inc)").and("M.inc", macros)

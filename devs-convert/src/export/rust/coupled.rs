@@ -40,8 +40,17 @@ impl Writer<'_> {
         }
         let touched: HashSet<_> =
             model.wires.iter().flat_map(|wire| [wire.from.part, wire.to.part]).collect();
+        // The inputs that one wire reaches all of. Other tools allow an input that nothing feeds.
+        let targets = model.wires.iter().map(|wire| wire.to);
+        let fed: HashSet<_> = targets
+            .filter(|to| to.element.at().or(to.lane.at()).is_none())
+            .map(|to| (to.part, to.port))
+            .collect();
         self.block("components", model.parts.iter().enumerate(), |writer, (position, part)| {
-            writer.component(number, position, part, touched.contains(&Some(position)));
+            let mut inputs = 0..writer.names[part.model].inputs.len();
+            let is_fed = writer.behaviour.generator == Some(part.model)
+                || inputs.all(|port| fed.contains(&(Some(position), port)));
+            writer.component(number, position, part, touched.contains(&Some(position)), is_fed);
         });
         self.block("couplings", &model.wires, |writer, wire| writer.coupling(number, wire));
         self.block("select", &model.select, |writer, rule| {
@@ -104,17 +113,14 @@ impl Writer<'_> {
         );
     }
 
-    /// Whether an input of a part lacks a wire that reaches all of it. Other tools allow that.
-    fn may_be_unfed(&self, number: usize, position: usize, part: &Part) -> bool {
-        let targets = self.resolved.models[number].wires.iter().map(|wire| wire.to);
-        let fed: HashSet<_> = targets
-            .filter(|to| to.part == Some(position) && to.element.at().or(to.lane.at()).is_none())
-            .map(|to| to.port)
-            .collect();
-        fed.len() < self.names[part.model].inputs.len()
-    }
-
-    fn component(&mut self, number: usize, position: usize, part: &Part, is_touched: bool) {
+    fn component(
+        &mut self,
+        number: usize,
+        position: usize,
+        part: &Part,
+        is_touched: bool,
+        is_fed: bool,
+    ) {
         let (inner, names) = (&self.resolved.models[part.model], &self.names[part.model]);
         if let Some(text) = &part.untranslated {
             self.code.comment("//", &format!("TODO: this was made by {text}"));
@@ -125,7 +131,7 @@ impl Writer<'_> {
             if is_touched || is_permitted { &part.permits } else { &[Unconnected] },
             &[Unconnected],
         );
-        if is_touched && self.may_be_unfed(number, position, part) {
+        if is_touched && !is_fed {
             self.code.line("#[permit(unfed)]");
         }
 

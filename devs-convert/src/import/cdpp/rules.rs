@@ -166,8 +166,11 @@ impl<'a> Parser<'a> {
         };
         let assignments =
             if self.sees_assignments("$") { self.assignments(Self::variable)? } else { Vec::new() };
-        let assignments =
-            assignments.into_iter().map(|(variable, _, value)| (variable, value)).collect();
+        let assignments = assignments.into_iter().map(|(variable, _, value)| (variable, value));
+        // `$x := $x` does nothing, and the compiler would warn of it.
+        let assignments = assignments
+            .filter(|(variable, value)| *value != Expression::Variable(*variable))
+            .collect();
 
         let start = self.scanner.rest().start;
         let delay = self.simple("a delay")?;

@@ -91,6 +91,7 @@ pub(super) fn read(
         outputs: space.outputs.iter().map(|port| port.name.clone()).collect(),
     };
     space.groups = groups.read(&mut scope, context);
+    initial::round_like_literals(&mut space);
     ports::add_unlinked(&mut space, scope.outputs);
     space.neighbour_ports = scope.neighbour_ports.into_iter().collect();
     Ok(space)

@@ -1,6 +1,6 @@
 //! The values that cells start with, in the text that `devs_cdpp::Table` reads.
 
-use super::expression::real;
+use super::expression;
 use crate::{
     export::code::Code,
     structure::behaviour::{Table, tuple},
@@ -25,8 +25,29 @@ pub(super) fn write(table: &Table, shape: &[usize], name: &str, code: &mut Code)
     format!("{name}.get(at)")
 }
 
+/// The literal that has this very value, if there is one.
+fn as_literal(value: f64) -> Option<f32> {
+    (value.is_nan() || f64::from(value as f32) == value).then_some(value as f32)
+}
+
+fn real(value: f64) -> String {
+    as_literal(value).map_or_else(|| format!("Real::new({value:?})"), expression::real)
+}
+
+fn show(value: f64) -> String {
+    let exact = if value.abs() < 1e16 && value.fract() == 0.0 {
+        value.to_string()
+    } else {
+        format!("{value:?}")
+    };
+    match as_literal(value).map(|literal| format!("{literal:?}f")) {
+        _ if value.is_nan() => " ?".to_owned(),
+        Some(rounded) if rounded.len() < exact.len() => format!(" {rounded}"),
+        _ => format!(" {exact}"),
+    }
+}
+
 fn lines(table: &Table, shape: &[usize]) -> Vec<String> {
-    let show = |value: f32| if value.is_nan() { " ?".to_owned() } else { format!(" {value}") };
     let width = shape.last().copied().unwrap_or(1);
     let (mut lines, mut last) = (Vec::<String>::new(), 0);
     for (&cell, &value) in &table.others {

@@ -1,5 +1,7 @@
 //! The values and the variables that cells start with, from keys and from data files.
 
+use std::collections::HashSet;
+
 use devs_files::error::quote;
 use indexmap::IndexSet;
 
@@ -13,6 +15,7 @@ use crate::{
     structure::{
         behaviour::{Space, Table},
         problem::{Problem, Span},
+        rules::Expression,
     },
 };
 
@@ -52,7 +55,7 @@ pub(super) fn read_variables(
     if let Some(first) = values.first().filter(|_| values.len() != names.len()) {
         return refuse(first.span(), miscount(names.len(), values.len()));
     }
-    let usual = |at: usize| values.get(at).map_or(Ok(f32::NAN), |&word| number(word));
+    let usual = |at: usize| values.get(at).map_or(Ok(f64::NAN), |&word| number(word));
     let tables = (0..names.len()).map(|at| Ok(Table { usual: usual(at)?, ..Table::default() }));
     let mut tables = tables.collect::<Read<Vec<_>>>()?;
     if let Some(name) = section.value("initialVariablesValue", context.problems) {
@@ -63,29 +66,49 @@ pub(super) fn read_variables(
             if count != names.len() {
                 data.warn(line.span(), miscount(names.len(), count));
             }
-            tables
-                .iter_mut()
-                .zip(line.words())
-                .for_each(|(table, word)| table.set(cell, data.number(word)));
+            for (table, word) in tables.iter_mut().zip(line.words()) {
+                if word.is("?") {
+                    data.warn(word.span(), "in a file of variables, `?` is read as 0".to_owned());
+                }
+                table.set(cell, if word.is("?") { 0.0 } else { data.number(word) });
+            }
         })?;
     }
     space.variables = names.iter().cloned().zip(tables).collect();
     Ok(())
 }
 
+/// Rounds each value that a rule also writes as a literal, as that literal is rounded, so that a cell
+/// which starts at 20.2 passes `= 20.2`. The others keep all their digits, as they do in CD++ 4.1.3.
+pub(super) fn round_like_literals(space: &mut Space) {
+    let mut literals = HashSet::new();
+    for group in &space.groups {
+        group.walk(&mut |expression| {
+            if let Expression::Literal(literal) = expression {
+                literals.insert(literal.to_bits());
+            }
+        });
+    }
+    let Table { usual, others } = &mut space.initial;
+    for value in others.values_mut().chain([usual]) {
+        if literals.contains(&(*value as f32).to_bits()) {
+            *value = f64::from(*value as f32);
+        }
+    }
+}
+
 fn miscount(variables: usize, values: usize) -> String {
     format!("expected a value for each of the {variables} state variables, found {values}")
 }
 
-/// Values are rounded as the literals of rules are, so that the two compare equal.
-fn parse(text: &str) -> Option<f32> {
+fn parse(text: &str) -> Option<f64> {
     if text == "?" {
-        return Some(f32::NAN);
+        return Some(f64::NAN);
     }
-    text.parse::<f64>().ok().filter(|number| !number.is_nan()).map(|number| number as f32)
+    text.parse::<f64>().ok().filter(|number| !number.is_nan())
 }
 
-fn number(word: Word) -> Read<f32> {
+fn number(word: Word) -> Read<f64> {
     parse(word.text).map_or_else(
         || refuse(word.span(), format!("expected a number or `?`, found {}", quote(word.text))),
         Ok,
@@ -108,8 +131,7 @@ fn rows(section: &Section, shape: &[usize], table: &mut Table) -> Read<()> {
             let values: Vec<_> = if key == "initialRow" {
                 words.by_ref().take(width).map(number).collect::<Read<_>>()?
             } else {
-                let digit =
-                    |letter: char| letter.to_digit(10).map_or(f32::NAN, |digit| digit as f32);
+                let digit = |letter: char| letter.to_digit(10).map_or(f64::NAN, f64::from);
                 words.next().unwrap_or_default().text.chars().map(digit).collect()
             };
             if values.len() != width {
@@ -146,7 +168,7 @@ impl Data<'_> {
     }
 
     /// As C reads a number: as far as it goes, and 0 if there is none.
-    fn number(&mut self, text: Word) -> f32 {
+    fn number(&mut self, text: Word) -> f64 {
         let mut words = text.words();
         let word = words.next().unwrap_or(text);
         let exact = parse(word.text);
@@ -175,24 +197,23 @@ impl Data<'_> {
         for line in file.lines() {
             let Some((left, values)) = line.split_once('=') else { continue };
             let (before, coordinates) = left.split_while(|letter| letter != '(');
+            let (has_prefix, words) =
+                (!before.trim().text.is_empty(), Vec::from_iter(coordinates.words()));
+            let found = Scanner::new(&words, left.start).coordinates(space.shape.len());
             if !line.text.ends_with('\n') {
                 // Of all the warnings, this one must not be crowded out.
                 self.problems.push(
                     Problem::warning(line.trim().span(), DROPPED)
                         .hint("to use it, end it with a line break"),
                 );
-            } else if coordinates.text.is_empty() {
+            } else if found.is_err() && (coordinates.text.is_empty() || has_prefix) {
                 self.warn(line.trim().span(), "this line names no cell, and is ignored".to_owned());
             } else {
-                if !before.trim().text.is_empty() {
-                    self.warn(
-                        before.trim().span(),
-                        "a data file has no comments, so this line sets its cell".to_owned(),
-                    );
+                if has_prefix {
+                    let message = "a data file has no comments, so this line sets its cell";
+                    self.warn(before.trim().span(), message.to_owned());
                 }
-                let words: Vec<_> = coordinates.words().collect();
-                let (coordinates, span) =
-                    Scanner::new(&words, left.start).coordinates(space.shape.len())?;
+                let (coordinates, span) = found?;
                 match cell(&coordinates, &space.shape) {
                     Some(at) => set(
                         self,
