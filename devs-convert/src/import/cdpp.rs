@@ -1,6 +1,6 @@
 //! Reads the `.ma` models of the CD++ simulator.
 
-// Each module uses only those above it, except that `links` is a part of `model`'s reader.
+// Each module uses only those above it.
 mod words;
 
 mod folder;
@@ -16,7 +16,6 @@ mod rules;
 
 mod space;
 
-mod links;
 mod model;
 
 pub(crate) use folder::Folder;

@@ -130,6 +130,9 @@ fn initial_values_apply_in_order_and_data_files_are_read_as_cdpp_does() {
         "start.val:4:1",
     ]);
 
+    rust(with_keys("initialCellsValue : a.val").and("a.val", ""))
+        .says(&["sets no cell", "a.val:1:1"]);
+
     let map = |text| with_keys("initialMapValue : a.map").and("a.map", text);
     assert!(rust(map("1\r\n2\r\n3\r\n4\r\n5\r\n6\r\n")).out.contains("(1,0) 4 5 6\n"));
     check(map("1\n2\n3\n4\n5\n6")).refuses(&["has values for 5", "drops a last line"]);

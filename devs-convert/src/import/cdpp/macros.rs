@@ -194,7 +194,8 @@ fn directives(text: Word<'_>) -> impl Iterator<Item = Directive<'_>> {
             let (argument, after) = enclosed
                 .flatten()
                 .map_or((None, after), |(inner, after)| (Some(inner.trim()), after));
-            rest = after;
+            // Without its `)`, each later directive would search the line again.
+            rest = if argument.is_some() { after } else { Word::default() };
             Some(Directive { span: before.end()..after.start, name, argument })
         })
     })

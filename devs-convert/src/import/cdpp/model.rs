@@ -1,11 +1,14 @@
 //! Reads a `.ma` file as a description.
 
+mod behaviour;
+mod links;
+
 use std::{
     collections::{HashMap, HashSet},
     rc::Rc,
 };
 
-use devs_core::description::{Component, Description, Kind, ModelDescription, Permit, Port};
+use devs_core::description::{Component, Description, Kind, ModelDescription, Port};
 use devs_files::error::quote;
 use devs_rules::Direction;
 use indexmap::IndexMap;
@@ -13,10 +16,10 @@ use indexmap::IndexMap;
 use super::{
     cut_values,
     folder::{Folder, Text},
-    generator, links, macros, palette,
+    macros,
     parameters::{self, Instance},
     sections::{Section, Sections, split},
-    space::{self, Context, is_space},
+    space::is_space,
     words::{Problems, Word, noted},
 };
 use crate::structure::{
@@ -41,7 +44,7 @@ pub(crate) struct Import {
 pub(crate) struct Spans(HashMap<Site, [Span; 2]>);
 
 impl Spans {
-    pub(super) fn insert(&mut self, site: Site, first: Word, last: Word) {
+    fn insert(&mut self, site: Site, first: Word, last: Word) {
         self.0.insert(site, [first.span(), last.span()]);
     }
 
@@ -89,17 +92,17 @@ pub(crate) fn read_model(text: Rc<str>, folder: &mut Folder) -> Import {
 }
 
 #[derive(Default)]
-pub(super) struct Reader<'a> {
+struct Reader<'a> {
     file: Word<'a>,
-    pub(super) models: Vec<ModelDescription>,
+    models: Vec<ModelDescription>,
     behaviour: Behaviour,
-    pub(super) has_cells: bool,
-    pub(super) spans: Spans,
-    pub(super) problems: Problems,
+    has_cells: bool,
+    spans: Spans,
+    problems: Problems,
     /// The position of each port, by its model, its direction and its folded name.
-    pub(super) ports: HashMap<(usize, Direction, String), usize>,
+    ports: HashMap<(usize, Direction, String), usize>,
     /// The position and the model of each component, by its parent and its folded name.
-    pub(super) components: HashMap<(usize, String), (usize, usize)>,
+    components: HashMap<(usize, String), (usize, usize)>,
     /// The coupled models and cell spaces, by folded name, in the order in which they were met.
     with_sections: IndexMap<String, (usize, &'a Section<'a>)>,
     classes: IndexMap<String, (usize, Vec<Instance<'a>>)>,
@@ -164,82 +167,6 @@ impl<'a> Reader<'a> {
             };
             self.problems.push(Problem::warning(section.name.span(), message));
         }
-    }
-
-    fn read_spaces(
-        &mut self,
-        spaces: &[(usize, &Section)],
-        sections: &Sections,
-        folder: &mut Folder,
-    ) {
-        self.has_cells = true;
-        // A space without ports is meant to stand alone.
-        let is_closed =
-            |model: &&ModelDescription| model.inputs.is_empty() && model.outputs.is_empty();
-        let closed = spaces.iter().map(|&(number, _)| &self.models[number]).filter(is_closed);
-        let closed: HashSet<_> = closed.map(|model| model.name.clone()).collect();
-        for model in &mut self.models {
-            if model.kind.is_coupled() {
-                model.kind = Kind::Parallel;
-            }
-            // Results then show these names as CD++ does.
-            model
-                .inputs
-                .iter_mut()
-                .chain(&mut model.outputs)
-                .for_each(|port| port.name = port.name.to_lowercase());
-            for component in &mut model.components {
-                component.name = component.name.to_lowercase();
-                component
-                    .permits
-                    .extend(closed.contains(&component.model).then_some(Permit::Unconnected));
-            }
-        }
-        self.behaviour.palette = palette::read(folder, spaces[0].1.name, &mut self.problems);
-        let mut context =
-            Context { sections, folder, problems: &mut self.problems, size: Default::default() };
-        for &(number, section) in spaces {
-            let space = space::read(section, &self.models[number], &mut context);
-            self.behaviour
-                .spaces
-                .extend(noted(space, context.problems).map(|space| (number, space)));
-        }
-    }
-
-    fn read_generators(&mut self) {
-        let Some(&(class, ref instances)) = self.classes.get("generator") else { return };
-        for Instance { name, parent, position, section } in instances {
-            let settings = generator::read(*name, *section, &mut self.problems);
-            let settings = noted(settings, &mut self.problems);
-            self.behaviour
-                .generators
-                .extend(settings.map(|settings| ((*parent, *position), settings)));
-        }
-        self.behaviour.generator = Some(class);
-        let start = instances[0].name.start;
-        self.add_port(class, Direction::Input, Word { text: "stop", start });
-        self.add_port(class, Direction::Output, Word { text: "out", start });
-    }
-
-    /// Names each class whose behaviour is not in the file.
-    fn report_classes(&mut self, is_to_run: bool) {
-        let severity = if is_to_run { Severity::Error } else { Severity::Warning };
-        for &(class, _) in self.classes.values().filter(|(class, _)| !self.behaviour.covers(*class))
-        {
-            let name = quote(self.models[class].name.trim_end_matches("#2"));
-            let message = format!(
-                "the model needs the C++ class {name}, whose behaviour is not in this file"
-            );
-            let hint = "`devs convert --to rust` writes the model with a skeleton of that class, for you to fill in";
-            self.problems.push(
-                Problem::new(severity, self.spans.find(Site::model(class)), message).hint(hint),
-            );
-        }
-    }
-
-    /// Whether this atomic model has only the ports that it declares, and not any that a link names.
-    pub(super) fn declares_ports(&self, model: usize) -> bool {
-        self.behaviour.covers(model)
     }
 
     /// A class and a section may share a name, which two models cannot.
@@ -343,7 +270,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether the port is new.
-    pub(super) fn add_port(&mut self, model: usize, direction: Direction, word: Word) -> bool {
+    fn add_port(&mut self, model: usize, direction: Direction, word: Word) -> bool {
         let (list, ports) = match direction {
             Direction::Input => ("inputs", &mut self.models[model].inputs),
             Direction::Output => ("outputs", &mut self.models[model].outputs),

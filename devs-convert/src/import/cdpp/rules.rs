@@ -1,5 +1,6 @@
 //! Reads the rules of a group.
 
+mod calls;
 mod expression;
 mod vocabulary;
 

@@ -97,6 +97,10 @@ pub(super) fn round_like_literals(space: &mut Space) {
     }
 }
 
+fn cell_number(at: &[usize], shape: &[usize]) -> usize {
+    at.iter().zip(shape).fold(0, |number, (at, length)| number * length + at)
+}
+
 fn miscount(variables: usize, values: usize) -> String {
     format!("expected a value for each of the {variables} state variables, found {values}")
 }
@@ -194,6 +198,12 @@ impl Data<'_> {
         space: &Space,
         mut set: impl FnMut(&mut Self, usize, Word),
     ) -> Read<()> {
+        if !file.text.contains('=') {
+            self.warn(
+                file.start..file.start,
+                "the file has no line `(i,j) = value`, so it sets no cell".to_owned(),
+            );
+        }
         for line in file.lines() {
             let Some((left, values)) = line.split_once('=') else { continue };
             let (before, coordinates) = left.split_while(|letter| letter != '(');
@@ -215,13 +225,7 @@ impl Data<'_> {
                 }
                 let (coordinates, span) = found?;
                 match cell(&coordinates, &space.shape) {
-                    Some(at) => set(
-                        self,
-                        at.iter()
-                            .zip(&space.shape)
-                            .fold(0, |number, (at, length)| number * length + at),
-                        values.trim(),
-                    ),
+                    Some(at) => set(self, cell_number(&at, &space.shape), values.trim()),
                     None if space.is_wrapped => {
                         return refuse(span, outside(&coordinates, &space.shape));
                     }

@@ -6,14 +6,16 @@ use devs_core::description::{Coupling, Endpoint, Permit};
 use devs_files::error::quote;
 use devs_rules::Direction;
 
-use super::{
-    model::Reader,
-    sections::Section,
-    words::{Read, Word, noted, refuse},
-};
-use crate::structure::{
-    described,
-    problem::{Problem, Severity, Site},
+use super::Reader;
+use crate::{
+    import::cdpp::{
+        sections::Section,
+        words::{Read, Word, noted, refuse},
+    },
+    structure::{
+        described,
+        problem::{Problem, Severity, Site},
+    },
 };
 
 /// What stands before the `@`, and after it if there is one.
@@ -105,7 +107,8 @@ impl Reader<'_> {
         let found = owner.and_then(|owner| self.components.get(&(model, owner.folded())).copied());
         let (component, port) = match (found, owner) {
             (Some((position, inner)), _) => {
-                if !self.models[inner].kind.is_coupled() && !self.declares_ports(inner) {
+                // Only a C++ class has ports that the file does not declare.
+                if !self.models[inner].kind.is_coupled() && !self.behaviour.covers(inner) {
                     self.add_port(inner, direction, port);
                 }
                 let name = self.models[model].components[position].name.clone();
