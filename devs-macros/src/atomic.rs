@@ -11,12 +11,12 @@ use devs_syntax::{
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-use crate::conditions;
+use crate::conditions::{self, Inside};
 
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let again = |item| quote!(#[::devs_core::atomic(#arguments)] #item);
-    if let Some(branches) = conditions::branch(&item, again) {
-        return branches;
+    if let Some(calls) = conditions::fork(&item, Inside::Impl, again) {
+        return calls;
     }
     let mut errors = Errors::default();
     let Some(mut behavior) = parse(arguments, item.clone(), &mut errors) else {

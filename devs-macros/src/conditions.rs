@@ -1,94 +1,115 @@
-//! `#[cfg]` and `#[cfg_attr]` inside a macro's input, which the compiler passes on unevaluated.
+//! `#[cfg]` and `#[cfg_attr]` within the input of a macro, which the compiler leaves to it.
 //!
-//! A macro cannot evaluate a condition either. So it expands to two calls of itself, one under the
-//! condition and one under its negation, each with that condition settled in the input. Only one
-//! of them is expanded further.
+//! A macro cannot tell whether a condition holds. So it calls itself once for each answer, and
+//! the compiler keeps the call that applies.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::quote;
-use syn::Meta;
+use quote::{quote, quote_spanned};
+use syn::{Meta, Token, parse::Parser, punctuated::Punctuated};
 
-/// Both calls for the first open condition in `input`, if it has one. What is to be left out gets
-/// `#[cfg(false)]`. Braces within braces are the compiler's business, as they are code.
-pub fn branch(
+/// The two calls that settle the first condition in `input`, if it has any.
+///
+/// In the input that `call` is given, whatever is to be left out has `#[cfg(false)]`.
+pub fn fork(
     input: &TokenStream,
+    inside: Inside,
     call: impl Fn(TokenStream) -> TokenStream,
 ) -> Option<TokenStream> {
-    let mut settler = Settler { condition: None, holds: true, settled: 0 };
-    let if_so = settler.stream(input.clone(), false);
-    let condition = settler.condition.clone()?;
-    settler.holds = false;
-    let (if_so, if_not) = (call(if_so), call(settler.stream(input.clone(), false)));
-    Some(quote!(#[cfg(#condition)] #if_so #[cfg(not(#condition))] #if_not))
+    let settled = |holds| {
+        let mut answer = Answer { condition: None, holds, uses: 0 };
+        let tokens = answer.apply(input.clone(), inside);
+        Some((answer.condition?, tokens))
+    };
+    let ((condition, with), (_, without)) = (settled(true)?, settled(false)?);
+    let (with, without) = (call(with), call(without));
+    Some(quote!(#[cfg(#condition)] #with #[cfg(not(#condition))] #without))
 }
 
-struct Settler {
-    /// The first one that it has met.
+/// Where tokens stand. Anything deeper is the modeller's code, whose conditions the compiler reads.
+#[derive(Clone, Copy)]
+pub enum Inside {
+    /// An atomic model's struct, with its ports in attributes.
+    Struct,
+    /// An `#[atomic]` impl, and then its methods with their parameters.
+    Impl,
+    Methods,
+    /// A call of `coupled!`, and then its parts.
+    Coupled,
+    Model,
+    Components,
+    List,
+}
+
+/// What is assumed of the first condition that is met.
+struct Answer {
     condition: Option<TokenStream>,
     holds: bool,
-    /// How many attributes it has replaced.
-    settled: usize,
+    uses: usize,
 }
 
-impl Settler {
-    fn stream(&mut self, tokens: TokenStream, in_braces: bool) -> TokenStream {
-        let mut kept: Vec<TokenTree> = Vec::new();
+impl Answer {
+    fn apply(&mut self, tokens: TokenStream, inside: Inside) -> TokenStream {
+        let (mut done, mut is_in_value) = (Vec::<TokenTree>::new(), false);
         for token in tokens {
-            let TokenTree::Group(group) = token else {
-                kept.push(token);
+            let TokenTree::Group(group) = &token else {
+                if let TokenTree::Punct(mark) = &token {
+                    is_in_value = mark.as_char() == '=' || (is_in_value && mark.as_char() != ',');
+                }
+                done.push(token);
                 continue;
             };
-            if matches!(kept.last(), Some(TokenTree::Punct(mark)) if mark.as_char() == '#')
-                && let Some(replacement) = self.attribute(&group)
+            let before = done.last().map(ToString::to_string).unwrap_or_default();
+            if before == "#"
+                && let Some(attributes) = self.settle(group)
             {
-                self.settled += 1;
-                kept.pop();
-                kept.extend(replacement);
-            } else {
-                kept.push(self.group(group, in_braces).into());
+                done.pop();
+                done.extend(quote_spanned!(group.span()=> #(#[#attributes])*));
+                continue;
             }
+            let inner = match (group.delimiter(), inside, &*before) {
+                (Delimiter::None, ..) => Some(inside),
+                (Delimiter::Bracket | Delimiter::Parenthesis, Inside::Struct, _)
+                | (Delimiter::Parenthesis, Inside::Methods, _) => Some(inside),
+                (Delimiter::Brace, Inside::Impl, _) => Some(Inside::Methods),
+                (Delimiter::Brace, Inside::Coupled, _) => Some(Inside::Model),
+                (Delimiter::Brace, Inside::Model, "finalize") => None,
+                (Delimiter::Brace, Inside::Model, "components") => Some(Inside::Components),
+                (Delimiter::Brace, Inside::Model, _) => Some(Inside::List),
+                (Delimiter::Brace, Inside::Components, _) if !is_in_value => Some(Inside::List),
+                _ => None,
+            };
+            done.push(inner.and_then(|inner| self.apply_within(group, inner)).unwrap_or(token));
         }
-        kept.into_iter().collect()
+        done.into_iter().collect()
     }
 
-    /// A group that does not change keeps the spans of its delimiters, and so its source text.
-    fn group(&mut self, group: Group, in_braces: bool) -> Group {
-        let (is_brace, before) = (group.delimiter() == Delimiter::Brace, self.settled);
-        if is_brace && in_braces {
-            return group;
-        }
-        let tokens = self.stream(group.stream(), in_braces || is_brace);
-        if self.settled == before {
-            return group;
-        }
-        let mut changed = Group::new(group.delimiter(), tokens);
+    /// `None` if nothing changes: a new group would lose the places of its brackets.
+    fn apply_within(&mut self, group: &Group, inside: Inside) -> Option<TokenTree> {
+        let uses = self.uses;
+        let mut changed = Group::new(group.delimiter(), self.apply(group.stream(), inside));
         changed.set_span(group.span());
-        changed
+        (self.uses > uses).then(|| changed.into())
     }
 
-    /// What an attribute becomes, if it tests the condition.
-    fn attribute(&mut self, brackets: &Group) -> Option<TokenStream> {
-        let Meta::List(list) = syn::parse2(brackets.stream()).ok()? else { return None };
-        let is_cfg = list.path.is_ident("cfg");
-        let mut arguments = split_at_commas(list.tokens).into_iter();
-        let condition = arguments.next().filter(|_| is_cfg || list.path.is_ident("cfg_attr"))?;
+    /// What takes the place of an attribute, if it has this condition.
+    fn settle(&mut self, attribute: &Group) -> Option<Vec<TokenStream>> {
+        let Meta::List(list) = syn::parse2(attribute.stream()).ok()? else { return None };
+        let mut rest = list.tokens.into_iter();
+        let condition: TokenStream = rest.by_ref().take_while(|it| it.to_string() != ",").collect();
+        let (if_true, if_false) = match &*list.path.get_ident()?.to_string() {
+            "cfg" if condition.to_string() != "false" => (Vec::new(), vec![quote!(cfg(false))]),
+            "cfg_attr" => {
+                let given =
+                    Punctuated::<Meta, Token![,]>::parse_terminated.parse2(rest.collect()).ok()?;
+                // A doc comment that depends on the build stays out of the description.
+                given.iter().find(|it| !it.path().is_ident("doc"))?;
+                (given.iter().map(|it| quote!(#it)).collect(), Vec::new())
+            }
+            _ => return None,
+        };
         let text = condition.to_string();
-        if (is_cfg && text == "false")
-            || self.condition.get_or_insert(condition).to_string() != text
-        {
-            return None;
-        }
-        Some(match (is_cfg, self.holds) {
-            (true, false) => quote!(#[cfg(false)]),
-            (false, true) => quote!(#(#[#arguments])*),
-            _ => TokenStream::new(),
-        })
+        let is_settled = self.condition.get_or_insert(condition).to_string() == text;
+        self.uses += usize::from(is_settled);
+        is_settled.then_some(if self.holds { if_true } else { if_false })
     }
-}
-
-fn split_at_commas(tokens: TokenStream) -> Vec<TokenStream> {
-    let tokens: Vec<_> = tokens.into_iter().collect();
-    let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == ',');
-    let parts = tokens.split(is_comma).filter(|part| !part.is_empty());
-    parts.map(|part| part.iter().cloned().collect()).collect()
 }

@@ -2,7 +2,6 @@
 
 mod analyze;
 mod check;
-mod conditions;
 mod emit;
 mod variables;
 
@@ -10,8 +9,11 @@ use devs_syntax::{Errors, coupled::parse};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::conditions::{self, Inside};
+
 pub fn expand(input: TokenStream) -> TokenStream {
-    if let Some(calls) = conditions::fork(&input) {
+    let again = |input| quote!(::devs_core::coupled! { #input });
+    if let Some(calls) = conditions::fork(&input, Inside::Coupled, again) {
         return calls;
     }
     let mut errors = Errors::default();

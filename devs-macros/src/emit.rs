@@ -13,7 +13,6 @@ mod record;
 mod sample;
 mod size;
 pub mod statistics;
-mod warning;
 
 pub use checks::{check_at, constant, mention, spanning};
 use devs_syntax::name_of;
@@ -25,7 +24,6 @@ pub use record::{Record, unused_generics};
 pub use sample::{ask, bounds_of};
 pub use size::size_warning;
 use syn::{Generics, WherePredicate};
-pub use warning::{warning, warning_if};
 
 /// A span that errors show at `span`, but that resolves and lints as generated code.
 pub fn generated_at(span: Span) -> Span {

@@ -9,12 +9,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::DeriveInput;
 
-use crate::conditions;
+use crate::conditions::{self, Inside};
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let again = |item| quote!(::devs_core::__private::derive_model_again! { #item });
-    if let Some(branches) = conditions::branch(&input, again) {
-        return branches;
+    if let Some(calls) = conditions::fork(&input, Inside::Struct, again) {
+        return calls;
     }
     let mut errors = Errors::default();
     let items = errors.keep(syn::parse2(input)).map(|item: DeriveInput| {

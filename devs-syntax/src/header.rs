@@ -2,10 +2,7 @@
 
 use devs_rules::{Direction, Item, check_ports};
 use proc_macro2::TokenStream;
-use syn::{
-    Attribute, Expr, ExprLit, Generics, Ident, Lit, LitBool, Meta, Type, Visibility,
-    parse::ParseStream,
-};
+use syn::{Attribute, Expr, ExprLit, Generics, Ident, Lit, LitBool, Meta, Type, Visibility};
 
 use crate::{Errors, ListOf, Location, Port, hinted, name_of, possible_reads, text_of};
 
@@ -61,11 +58,7 @@ impl Header {
 
     pub fn read_ports(&mut self, direction: Direction, tokens: TokenStream, errors: &mut Errors) {
         let before = errors.count();
-        let enabled = |input: ParseStream, errors: &mut Errors| {
-            let attributes = input.fork().call(Attribute::parse_outer)?;
-            Ok(Some(Port::parse(input, errors)?).filter(|_| !is_disabled(&attributes)))
-        };
-        let read = ListOf::commas("port").parse(tokens, enabled, errors).into_iter().flatten();
+        let read = ListOf::commas("port").parse(tokens, Port::parse, errors);
         match direction {
             Direction::Input => self.inputs.extend(read),
             Direction::Output => self.outputs.extend(read),

@@ -8,7 +8,7 @@ mod warnings;
 use devs_syntax::atomic::{Argument, Behavior, Method, Role, Style};
 use proc_macro2::Ident;
 
-pub(super) use self::warnings::{Condition, Warning, warnings};
+pub(super) use self::warnings::{Condition, Doubt, warnings};
 use self::{
     plans::{Delay, Plans},
     uses::methods_called,

@@ -11,14 +11,14 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use self::{checks::key_name, method::MethodCode};
-use super::analyze::{Facts, Shortcut, Warning};
+use super::analyze::{Doubt, Facts, Shortcut};
 use crate::emit::{hidden, key_of, optional, spanning, statistics::statistics, variable_outline};
 
 struct Emitter<'a> {
     behavior: &'a Behavior,
 }
 
-pub(super) fn behavior(behavior: &Behavior, facts: &Facts, warnings: &[Warning]) -> TokenStream {
+pub(super) fn behavior(behavior: &Behavior, facts: &Facts, warnings: &[Doubt]) -> TokenStream {
     let emitter = Emitter { behavior };
     let (item, checks) = (restore(behavior.item.clone()), emitter.checks());
     let implementation = emitter.implementation(facts);

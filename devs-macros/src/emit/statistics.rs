@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Generics, parse_quote};
 
-use super::{Record, generated_at, ident_at};
+use super::{Record, generated_at, ident_at, where_also};
 
 /// Beside the fields marked `#[statistic]`, the one that holds the results of the methods.
 pub const METHODS: &str = "__methods";
@@ -48,21 +48,20 @@ pub fn statistics(
             <#ty as __devs::Statistic<#base>>::record(&self.#name, #path, __now, __summary);
         }
     });
-    let names = statistics.iter().map(|statistic| name_of(&statistic.name));
-    // A struct that holds the results of the methods cannot list their names.
-    let named = statistics.iter().all(|statistic| statistic.name != METHODS).then(|| {
-        quote! {
-            #[automatically_derived]
-            impl #generics __devs::NamedStatistics for #ty #where_clause {
-                const NAMES: &'static [&'static str] = &[#(#names),*];
-            }
-        }
-    });
+    let (inner, own): (Vec<&Variable>, Vec<_>) =
+        statistics.iter().partition(|it| it.name == METHODS);
+    let (names, inner) = (own.iter().map(|it| name_of(&it.name)), inner.iter().map(|it| &it.ty));
+    let if_named =
+        where_also(record.generics, inner.clone().map(|ty| quote!(#ty: __devs::NamedStatistics)));
     let items = quote! {
         #definition
         #common
 
-        #named
+        #[automatically_derived]
+        impl #generics __devs::NamedStatistics for #ty #if_named {
+            const NAMES: &'static [&'static str] = &[#(#names),*];
+            #(const INNER_NAMES: &'static [&'static str] = <#inner as __devs::NamedStatistics>::NAMES;)*
+        }
 
         #[automatically_derived]
         #[diagnostic::do_not_recommend]

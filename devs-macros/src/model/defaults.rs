@@ -7,11 +7,11 @@ use devs_syntax::{
     model::{Field, Model, Permit},
     name_of,
 };
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 
-use crate::emit::warning;
+use crate::warning::Warning;
 
-pub(super) fn check(model: &Model) -> Option<TokenStream> {
+pub(super) fn check(model: &Model) -> Option<Warning> {
     let ignored: Vec<_> = model.fields.iter().filter(|field| differs(field, model)).collect();
     let first = ignored.first()?;
     if model.permits.contains(&Permit::DifferentDefault) || !derives_default(&attribute_text()?) {
@@ -19,14 +19,16 @@ pub(super) fn check(model: &Model) -> Option<TokenStream> {
     }
     let names: Vec<_> = ignored.iter().map(|field| name_of(&field.variable.name)).collect();
     let (model, permit) = (model.header.text(), Permit::DifferentDefault.name());
-    let note = format!(
+    let message = format!(
         "`#[derive(Default)]` ignores the declared value of `{}`, so `{model}::default()` differs \
-         from the model that a run constructs\n\
-         = help: remove `Default` and use `{model}::construct(Default::default(), rng)`, write \
-         `impl Default` by hand, or mark the struct `#[permit({permit})]`",
+         from the model that a run constructs",
         names.join("`, `"),
     );
-    Some(warning(first.variable.name.span(), permit, &note))
+    let hint = format!(
+        "remove `Default` and use `{model}::construct(Default::default(), rng)`, write \
+         `impl Default` by hand, or mark the struct `#[permit({permit})]`"
+    );
+    Some(Warning::of_derive(permit, first.variable.name.span(), message, hint))
 }
 
 /// Whether a field declares a value other than its type's default. One that follows from other

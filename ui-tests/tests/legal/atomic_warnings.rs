@@ -52,6 +52,58 @@ fn a_model_without_planned_may_say_never_in_any_way() {
 }
 
 #[test]
+fn a_plan_may_name_a_constant_that_only_its_method_can_see() {
+    trait Pace {
+        const IDLE: Duration = NEVER;
+    }
+
+    impl Pace for () {}
+
+    #[derive(Model, Default)]
+    struct Generic;
+
+    #[atomic(handlers)]
+    impl Generic {
+        fn initialize(&mut self) -> Duration {
+            Self::idle::<()>()
+        }
+
+        fn idle<P: Pace>() -> Duration {
+            P::IDLE
+        }
+    }
+
+    #[derive(Model, Default)]
+    struct Configured;
+
+    #[atomic(handlers)]
+    impl Configured {
+        fn initialize(&mut self) -> Duration {
+            #[cfg(doc)]
+            return ABSENT;
+            Self::idle()
+        }
+
+        #[cfg(doc)]
+        fn idle() -> Duration {
+            Duration::ZERO
+        }
+
+        #[cfg(not(doc))]
+        fn idle() -> Duration {
+            NEVER
+        }
+    }
+
+    for next in [
+        Simulation::new(Generic).unwrap().next_time(),
+        Simulation::new(Configured).unwrap().next_time(),
+    ] {
+        assert_eq!(next, Time::INFINITY);
+    }
+}
+
+#[test]
 fn a_passive_model_may_spell_out_its_methods() {
     #[derive(Model, Default)]
     struct Rock;

@@ -2,7 +2,7 @@
 
 use devs_syntax::{
     atomic::{Argument, Behavior, Method, Role, Style, signature::returned},
-    find_mention, mentions_generics,
+    find_mention, is_disabled, mentions_generics,
     model::Permit,
     name_of, text_of, ungroup,
 };
@@ -21,7 +21,8 @@ use super::{
 /// How many helpers, constants and variables are followed to find a plan's value.
 const MAX_DEPTH: usize = 3;
 
-pub struct Warning {
+/// A warning, unless the struct permits it or the compiler finds its condition false.
+pub struct Doubt {
     pub permit: Permit,
     pub span: Span,
     pub message: String,
@@ -37,13 +38,13 @@ pub enum Condition {
     Holds(TokenStream),
 }
 
-pub fn warnings(behavior: &Behavior) -> impl Iterator<Item = Warning> {
+pub fn warnings(behavior: &Behavior) -> impl Iterator<Item = Doubt> {
     let all = [never_fires(behavior), unused_plan(behavior)].into_iter().flatten();
     all.filter(|warning| !behavior.permits.contains(&warning.permit))
 }
 
 /// A model with work to do when it is due, which it never is.
-fn never_fires(behavior: &Behavior) -> Option<Warning> {
+fn never_fires(behavior: &Behavior) -> Option<Doubt> {
     let idle = [Role::Planned, Role::Update, Role::Output, Role::Internal]
         .into_iter()
         .find_map(|role| behavior.find(role).filter(|method| does_anything(method)))?;
@@ -61,6 +62,7 @@ fn never_fires(behavior: &Behavior) -> Option<Warning> {
             "return the time until that event from `fn initialize(&mut self) -> Duration`, or from a handler",
             Condition::Always,
         ),
+        Style::Handlers if behavior.find(Role::Handler).is_some() => return None,
         Style::Handlers => (
             "it has no inputs, and nothing plans its first event",
             "return the time until that event from `fn initialize(&mut self) -> Duration`",
@@ -73,7 +75,7 @@ fn never_fires(behavior: &Behavior) -> Option<Warning> {
         ),
     };
     let (model, name) = (name_of(&behavior.name), &idle.item.sig.ident);
-    Some(Warning {
+    Some(Doubt {
         permit: Permit::NeverFires,
         span: name.span(),
         message: format!("`{model}` can never fire, so `{name}` never runs: {reason}"),
@@ -110,7 +112,7 @@ fn never_plans(method: &Method) -> bool {
 }
 
 /// A handler-style model that plans an event, but has no `planned` to run then.
-fn unused_plan(behavior: &Behavior) -> Option<Warning> {
+fn unused_plan(behavior: &Behavior) -> Option<Doubt> {
     if behavior.style != Style::Handlers || behavior.find(Role::Planned).is_some() {
         return None;
     }
@@ -129,7 +131,7 @@ fn unused_plan(behavior: &Behavior) -> Option<Warning> {
         }
     };
     let model = name_of(&behavior.name);
-    Some(Warning {
+    Some(Doubt {
         permit: Permit::UnusedPlan,
         span: name.span(),
         message: format!(
@@ -180,6 +182,7 @@ impl FiniteSearch<'_> {
         for member in &self.behavior.item.items {
             if let ImplItem::Fn(helper) = member
                 && helper.sig.ident == *name
+                && !is_disabled(&helper.attrs)
             {
                 self.plans(&Plans::of_function(helper), helper, depth + 1);
             }
@@ -192,7 +195,9 @@ impl FiniteSearch<'_> {
         let mut names = Definitions { wanted: path, values: Vec::new(), is_local: false };
         names.visit_impl_item_fn(function);
         let own_constants = self.behavior.item.items.iter().filter_map(|member| match member {
-            ImplItem::Const(constant) if own_member(path) == Some(&constant.ident) => {
+            ImplItem::Const(constant)
+                if own_member(path) == Some(&constant.ident) && !is_disabled(&constant.attrs) =>
+            {
                 Some(&constant.expr)
             }
             _ => None,
@@ -205,11 +210,19 @@ impl FiniteSearch<'_> {
         } else if names.is_local {
             // A helper may be given infinity, but a handler's parameter is a message.
             self.is_found |= depth == 0 && find_mention(&function.sig, &text_of(path)).is_some();
-        } else if !macros::may_rewrite(function)
-            && !mentions_generics(quote!(#path #result), &self.behavior.generics)
-        {
+        } else if self.is_visible_outside(&quote!(#path #result), function) {
             self.constants.push(quote!(({ let __plan: #result = #path; __plan.is_finite() })));
         }
+    }
+
+    /// Whether the names surely exist beside the impl, and mean there what they do in `function`.
+    fn is_visible_outside(&self, names: &TokenStream, function: &ImplItemFn) -> bool {
+        !macros::may_rewrite(function)
+            && !mentions_generics(names, &self.behavior.generics)
+            && !mentions_generics(names, &function.sig.generics)
+            && ["cfg", "cfg_attr"]
+                .iter()
+                .all(|word| find_mention(&self.behavior.item, word).is_none())
     }
 }
 

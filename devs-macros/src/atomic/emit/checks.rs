@@ -9,11 +9,10 @@ use quote::quote;
 
 use super::Emitter;
 use crate::{
-    atomic::analyze::{Condition, Warning},
-    emit::{
-        ask, check_at, constant, ident_at, if_possible, key_of, mention, warning_if, where_also,
-    },
+    atomic::analyze::{Condition, Doubt},
+    emit::{ask, check_at, constant, ident_at, if_possible, key_of, mention, where_also},
     model::ports_constant,
+    warning::Warning,
 };
 
 /// The alias of a handler's port, which is erroneous if there is no such port.
@@ -82,12 +81,10 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn warning(&self, warning: &Warning) -> TokenStream {
-        let Warning { permit, span, message, hint, condition } = warning;
+    pub(super) fn warning(&self, warning: &Doubt) -> TokenStream {
+        let Doubt { permit, span, message, hint, condition } = warning;
         let permit = permit.name();
-        let note = format!(
-            "{message}\n= help: {hint}; if it is meant so, mark the struct `#[permit({permit})]`"
-        );
+        let hint = format!("{hint}; if it is meant so, mark the struct `#[permit({permit})]`");
         let condition = match condition {
             Condition::Always => quote!(true),
             Condition::NoInputs => {
@@ -99,7 +96,7 @@ impl Emitter<'_> {
             Condition::Holds(condition) => quote!((#condition)),
         };
         let condition = quote!(__devs::lacks_permit(__MARKS, #permit) && #condition);
-        warning_if(&condition, *span, permit, &note)
+        Warning::new(permit, *span, message, hint).when(&condition)
     }
 
     /// A constant expression for the model's ports, if any can name them.

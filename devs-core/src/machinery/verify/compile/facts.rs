@@ -2,6 +2,7 @@
 
 use super::{
     fit::Template,
+    names::NameLists,
     parameters::Recipe,
     ports::{Mention, PortLists},
     recursion::{Container, NoContents},
@@ -26,7 +27,8 @@ impl<T: Model> Probe<T> {
 }
 
 impl<T: Model<Statistics: NamedStatistics>> Probe<T> {
-    pub const STATISTICS: Option<&'static [&'static str]> = Some(T::Statistics::NAMES);
+    pub const STATISTICS: Option<NameLists> =
+        Some([T::Statistics::NAMES, T::Statistics::INNER_NAMES]);
 }
 
 impl<T: Model<Input: Port<K>>, K> Probe<(T, K)> {
@@ -84,7 +86,7 @@ pub trait Otherwise {
     const IS_CLONE: bool = false;
     const IS_TIME_BASE: bool = false;
     const BORDER: Option<&'static Border> = None;
-    const STATISTICS: Option<&'static [&'static str]> = None;
+    const STATISTICS: Option<NameLists> = None;
     const CONTENTS: NoContents = NoContents;
 
     #[must_use]

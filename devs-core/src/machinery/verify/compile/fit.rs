@@ -1,6 +1,7 @@
 //! Whether a component fits the coupled model that holds it: its type, its formalism and its time.
 
 use super::{
+    names::NameLists,
     ports::{Mention, find, suggestion, word},
     text::{refuse, same},
 };
@@ -30,7 +31,7 @@ pub struct Candidate {
     pub demands: Option<&'static [(Mention, Direction)]>,
     pub border: Option<&'static Border>,
     /// The names of its statistics, if they are known.
-    pub statistics: Option<&'static [&'static str]>,
+    pub statistics: Option<NameLists>,
 }
 
 /// A coupled model with components whose types are parameters. It is a model only if they suit it.

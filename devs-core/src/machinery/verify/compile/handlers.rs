@@ -1,9 +1,9 @@
 //! An `#[atomic]` impl against the ports that its struct declares.
 
 use super::{
-    names::numbered,
+    names::{is_listed, numbered},
     ports::{Mention, PortLists},
-    text::{Text, refuse, same, text},
+    text::{Text, refuse, text},
 };
 use crate::machinery::{
     atomic::Marks,
@@ -29,15 +29,6 @@ pub const fn require_new_statistic(marks: Option<Marks>, name: &str) {
 #[must_use]
 pub const fn lacks_permit(marks: Option<Marks>, permit: &str) -> bool {
     matches!(marks, Some(marks) if !is_listed(permit, marks.permits))
-}
-
-const fn is_listed(name: &str, mut names: &[&str]) -> bool {
-    while let [first, rest @ ..] = names
-        && !same(first, name)
-    {
-        names = rest;
-    }
-    !names.is_empty()
 }
 
 /// The key of the port in an `#[on]`.

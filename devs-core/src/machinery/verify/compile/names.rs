@@ -1,14 +1,17 @@
 //! The names that exist, for the hint about one that does not.
 
-use super::text::{Text, text, within_edits};
+use super::text::{Text, same, text, within_edits};
 use crate::machinery::outline::port::PortName;
 
 /// The most names that a hint lists.
 const LISTED: usize = 12;
 
+/// Two lists that are read as one, since a generic constant cannot join them.
+pub type NameLists = [&'static [&'static str]; 2];
+
 #[derive(Clone, Copy)]
 pub(super) enum Names {
-    Plain(&'static [&'static str]),
+    Plain(NameLists),
     Ports(&'static [PortName]),
 }
 
@@ -22,10 +25,23 @@ pub(super) const fn numbered(mut ports: &'static [PortName], number: usize) -> &
     &ports[0]
 }
 
+pub(super) const fn is_listed(name: &str, mut names: &[&str]) -> bool {
+    while let [first, rest @ ..] = names
+        && !same(first, name)
+    {
+        names = rest;
+    }
+    !names.is_empty()
+}
+
+const fn nth([first, second]: NameLists, at: usize) -> &'static str {
+    if at < first.len() { first[at] } else { second[at - first.len()] }
+}
+
 impl Names {
-    const fn len(self) -> usize {
+    pub const fn len(self) -> usize {
         match self {
-            Self::Plain(names) => names.len(),
+            Self::Plain([first, second]) => first.len() + second.len(),
             Self::Ports(ports) => ports.len(),
         }
     }
@@ -39,7 +55,7 @@ impl Names {
             let mut at = 0;
             while at < self.len() {
                 let candidate = match self {
-                    Self::Plain(names) => names[at],
+                    Self::Plain(names) => nth(names, at),
                     Self::Ports(ports) => ports[at].name,
                 };
                 if within_edits(name.as_bytes(), candidate.as_bytes(), edits) {
@@ -57,7 +73,7 @@ impl Names {
         let (mut list, mut count) = (Text::EMPTY, 0);
         while count < self.len() && count < LISTED {
             list.add_name(match self {
-                Self::Plain(names) => names[count],
+                Self::Plain(names) => nth(names, count),
                 Self::Ports(ports) => numbered(ports, count).name,
             });
             count += 1;

@@ -1,6 +1,9 @@
 //! The parameters that a coupled model gives a component.
 
-use super::text::{Text, refuse, same};
+use super::{
+    names::is_listed,
+    text::{Text, refuse},
+};
 use crate::machinery::base::ParameterNames;
 
 /// How a type is constructed.
@@ -16,15 +19,6 @@ pub enum Recipe {
 /// Carries a constant into a `where` clause.
 pub struct Flag<const SET: bool>;
 
-const fn is_given(name: &str, mut given: &[&str]) -> bool {
-    while let [first, rest @ ..] = given
-        && !same(first, name)
-    {
-        given = rest;
-    }
-    !given.is_empty()
-}
-
 impl Recipe {
     /// The parameters that have no default and are not given, unless a name is unknown: the
     /// compiler refuses that one, and it is probably the missing one.
@@ -33,7 +27,7 @@ impl Recipe {
             return Text::EMPTY;
         };
         while let [(name, has_default), rest @ ..] = names {
-            if is_given(name, given) {
+            if is_listed(name, given) {
                 known += 1;
             } else if !*has_default {
                 unset.add_name(name);

@@ -2,13 +2,15 @@
 
 use super::{
     fit::Candidate,
-    names::Names,
-    text::{refuse, same, text},
+    names::{Names, is_listed},
+    text::{refuse, text},
 };
 
 /// The struct that holds a model's statistics.
 pub trait NamedStatistics {
     const NAMES: &'static [&'static str];
+    /// Those of the struct that it dereferences to.
+    const INNER_NAMES: &'static [&'static str] = &[];
 }
 
 impl NamedStatistics for () {
@@ -21,24 +23,20 @@ pub const fn require_statistic(candidate: Option<Candidate>, component: &str, na
     let Some(Candidate { shape: Some(shape), statistics: Some(names), .. }) = candidate else {
         return true;
     };
-    let mut rest = names;
-    while let [known, later @ ..] = rest {
-        if same(known, name) {
-            return true;
-        }
-        rest = later;
+    if is_listed(name, names[0]) || is_listed(name, names[1]) {
+        return true;
     }
     let (model, known) = (shape.declaration.name, Names::Plain(names));
     let hint = if let Some(near) = known.nearest(name) {
         text!("did you mean `{0}`?", near)
     } else {
-        let list = if names.is_empty() {
+        let list = if known.len() == 0 {
             text!("it has none")
         } else {
             text!("it has {0}", known.list().as_str())
         };
         let fix = if shape.height == 0 {
-            text!("give `{0}` a method `{1}` that is marked `#[statistic]`", model, name)
+            text!("give `{0}` a field or a method `{1}` that is marked `#[statistic]`", model, name)
         } else {
             text!("put `{1}` in the `statistics` block of `{0}`", model, name)
         };
