@@ -11,6 +11,7 @@ pub mod parameters;
 pub mod ports;
 mod record;
 mod sample;
+pub mod setting;
 mod size;
 pub mod statistics;
 

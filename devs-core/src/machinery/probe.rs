@@ -8,17 +8,20 @@
 
 mod collectors;
 mod copies;
+mod setting;
 mod text;
 mod unreset;
 mod via;
 
 use core::marker::PhantomData;
 
-pub use self::{collectors::*, copies::*, text::*, unreset::*, via::*};
+pub use self::{collectors::*, copies::*, setting::*, text::*, unreset::*, via::*};
 
 pub struct Probe<T>(PhantomData<fn() -> T>);
 
 impl<T> Probe<T> {
+    pub const TYPE: Self = Self(PhantomData);
+
     #[inline(always)]
     pub fn of(_: &T) -> Self {
         Self(PhantomData)

@@ -133,3 +133,54 @@ fn parameters_are_set_and_listed_as_text() {
     assert!(matches!(parameters.set("patience", "-1"), Err(ParameterError::Invalid(_))));
     assert_eq!(parameters.values(), [("rate", "1.5".to_owned()), ("patience", "3".to_owned())]);
 }
+
+#[derive(Model)]
+struct Lenient {
+    #[parameter(default = 4)]
+    capacity: Option<usize>,
+    #[parameter(default = Duration::from_secs(2))]
+    service: Distribution,
+    #[parameter(default = None)]
+    patience: Option<Distribution>,
+    #[parameter(default = Some(&[9]))]
+    marks: Option<&'static [u8]>,
+}
+
+#[atomic]
+impl Lenient {}
+
+coupled! {
+    #[permit(unconnected)]
+    struct Settings {
+        parameters { beds: usize = 3, limit: Option<usize> = 7, minute: Duration = Duration::from_mins(1) }
+        components {
+            default: Lenient,
+            bare: Lenient { capacity: 10, service: Duration::from_mins(3), patience: minute },
+            computed: Lenient { capacity: beds * 2 + 1, service: minute * 3, patience: 1.5 },
+            wrapped: Lenient { capacity: Some(10), patience: None, marks: Some(&[1, 2]) },
+            passed: Lenient { capacity: limit, marks: if beds > 0 { Some(&[1]) } else { None } },
+            converted: Lenient { capacity: beds.into(), service: minute.into() },
+            inferred: Lenient {
+                capacity: "5".parse().ok(),
+                service: "exp(1s)".parse().unwrap(),
+                patience: Default::default(),
+                marks: (beds > 0).then_some(&[3, 4]),
+            },
+        }
+    }
+}
+
+#[test]
+fn an_option_or_a_distribution_takes_a_bare_value_and_still_guides_inference() {
+    let top = Settings::construct(Default::default(), &mut construction_stream(0, 0));
+    let Settings { default, bare, computed, wrapped, passed, converted, inferred, .. } = top;
+    let all = [default, bare, computed, wrapped, passed, converted, inferred];
+    let seconds = Distribution::constant;
+    assert_eq!(all.each_ref().map(|one| one.capacity), [4, 10, 7, 10, 7, 3, 5].map(Some));
+    for (one, service) in all.iter().zip([2.0, 180.0, 180.0, 2.0, 2.0, 60.0]) {
+        assert_eq!(one.service, seconds(service));
+    }
+    assert_eq!(all[6].service, Distribution::exponential(1.0));
+    assert_eq!([&all[1].patience, &all[2].patience], [&Some(seconds(60.0)), &Some(seconds(1.5))]);
+    assert_eq!([3, 4, 6].map(|at| all[at].marks), [Some(&[1, 2][..]), Some(&[1]), Some(&[3, 4])]);
+}

@@ -4,7 +4,7 @@ use devs_syntax::{Header, Variable, doc_of, find_mention, name_of};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::{HeaderCode, Record, generated_at, if_possible, where_also};
+use super::{HeaderCode, Record, generated_at, if_possible, setting::default_value, where_also};
 
 fn record<'a>(header: &'a Header, parameters: &[&Variable]) -> Record<'a> {
     let field = |parameter: &&Variable| {
@@ -35,7 +35,7 @@ pub fn impls(header: &Header, parameters: &[&Variable]) -> Option<TokenStream> {
     let (ty, (generics, _, _)) = (record.ty(), header.generics.split_for_impl());
     let where_clause = where_also(&header.generics, default_bounds(parameters));
     let defaults = record.literal(parameters.iter().map(|parameter| match &parameter.value {
-        Some(value) => value.to_token_stream(),
+        Some(value) => default_value(&parameter.ty, value),
         None => quote!(__devs::Default::default()),
     }));
     let names: Vec<_> = parameters.iter().map(|parameter| &parameter.name).collect();

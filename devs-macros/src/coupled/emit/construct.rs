@@ -14,7 +14,7 @@ use syn::{Expr, FieldValue};
 use super::names::part;
 use crate::{
     coupled::analyze::{Analysis, TypeKind},
-    emit::{check_at, generated_at, ident_at, if_possible, parameters},
+    emit::{check_at, generated_at, ident_at, if_possible, parameters, setting::converted},
 };
 
 impl Analysis<'_> {
@@ -116,6 +116,7 @@ fn from_parameters(
         };
         let rng = find_mention(expr, "rng").map(|rng| quote!(let #rng = &mut __stream;));
         let parameters = ident_at("__parameters", syn::spanned::Spanned::span(member));
+        let value = converted(&quote!(__devs::Probe::of(&#parameters.#member)), expr, value);
         quote!({ #rng #parameters.#member = #value; })
     });
     let one = quote! {
