@@ -1,6 +1,9 @@
 //! What a model's methods can ask of the simulator.
 
-use alloc::string::{String, ToString};
+use alloc::{
+    boxed::Box,
+    string::{String, ToString},
+};
 use core::fmt;
 
 use crate::{
@@ -17,6 +20,8 @@ pub struct Context<'a, B: TimeBase = Nanos> {
     pub(crate) clock: Clock<B>,
     pub(crate) stream: Option<&'a mut Stream>,
     pub(crate) request: Option<Request>,
+    /// In a transition, the slot of the model.
+    pub(crate) slot: usize,
 }
 
 /// The time as one model sees it.
@@ -40,12 +45,14 @@ impl<B: TimeBase> Clock<B> {
 pub(crate) enum Request {
     Stop,
     Fail(String),
+    /// The models in these slots wait for each other.
+    Deadlock(Box<[usize]>),
 }
 
 impl<'a, B: TimeBase> Context<'a, B> {
     #[inline(always)]
     pub(crate) fn new(clock: Clock<B>, stream: Option<&'a mut Stream>) -> Self {
-        Self { clock, stream, request: None }
+        Self { clock, stream, request: None, slot: 0 }
     }
 
     /// The simulated time.
@@ -105,8 +112,15 @@ impl<'a, B: TimeBase> Context<'a, B> {
         }
     }
 
+    /// Ends the run with an error that names the models in these slots.
+    pub(crate) fn report_deadlock(&mut self, members: Box<[usize]>) {
+        if !self.has_failed() {
+            self.request = Some(Request::Deadlock(members));
+        }
+    }
+
     #[inline]
     pub(crate) fn has_failed(&self) -> bool {
-        matches!(self.request, Some(Request::Fail(_)))
+        matches!(self.request, Some(Request::Fail(_) | Request::Deadlock(_)))
     }
 }

@@ -35,6 +35,8 @@ pub enum ErrorKind {
     Panic,
     /// The simulation was already finished.
     Finished,
+    /// Blocked [stations](crate::queueing::Station) wait for each other.
+    Deadlock,
 }
 
 impl<B: TimeBase> Error<B> {

@@ -103,7 +103,7 @@
 //! | wire models, also in arrays and under Parallel DEVS | [`coupled!`] |
 //! | run one | [`Simulation`], [`Builder`], [`Error`] |
 //! | count time in another unit | [`time`] |
-//! | build a queueing network from ready-made parts | [`blocks`] |
+//! | build a queueing network from ready-made parts | [`queueing`], or the simpler [`blocks`] |
 //! | fill a grid with cells that follow one rule | [`cells`] |
 //! | send your own types | [`mod@message`] |
 //! | draw random numbers, and collect results | [`random`], [`statistics`] |
@@ -142,6 +142,7 @@ pub mod message;
 mod model;
 pub mod observe;
 pub mod prelude;
+pub mod queueing;
 pub mod random;
 mod simulation;
 pub mod statistics;

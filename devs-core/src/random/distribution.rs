@@ -123,6 +123,13 @@ impl Distribution {
         DurationIn::from_draw(seconds)
     }
 
+    /// Whether one of its parameters is a value that it can draw, and is below zero.
+    pub(crate) fn states_a_negative(&self) -> bool {
+        use Family::{Constant, Empirical, Normal, Triangular, Uniform};
+        matches!(self.family, Constant | Uniform | Normal | Triangular | Empirical)
+            && self.parameters.iter().any(|&value| value < 0.0)
+    }
+
     #[cold]
     #[track_caller]
     fn negative_delay(&self, seconds: f64) -> ! {

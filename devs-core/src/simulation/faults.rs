@@ -15,7 +15,7 @@ use crate::{
     statistics::origin::with_origin,
 };
 
-/// The most components that a livelock error names.
+/// The most components that a livelock or deadlock error names.
 const LISTED: usize = 10;
 
 impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
@@ -51,10 +51,14 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         }
         match interrupt {
             Some(Interrupt::Faults(faults)) => {
-                self.ended =
-                    Fault::foremost(faults).map(|Fault { kind, slot, message, .. }| {
+                self.ended = Fault::foremost(faults).map(
+                    |Fault { kind, slot, mut message, members, .. }| {
+                        if kind == ErrorKind::Deadlock {
+                            message = deadlock(&*self.model, &members);
+                        }
                         self.error(kind, Some(Place::atomic(slot)), message)
-                    });
+                    },
+                );
             }
             Some(Interrupt::Livelock { limit, suspects }) => {
                 let message = livelock(&*self.model, limit, &suspects);
@@ -86,15 +90,28 @@ fn culprit_path(top: &dyn Reflect, place: Place, kind: ErrorKind) -> String {
     cell.map(|cell| format!("{path}{}", space.coordinates(cell))).unwrap_or(path)
 }
 
-fn livelock(top: &dyn Reflect, limit: u64, suspects: &[usize]) -> String {
+fn names(top: &dyn Reflect, slots: &[usize]) -> String {
     let name = |&slot: &usize| match path_of(top, Place::atomic(slot)) {
         path if path.is_empty() => format!("`{}`", top.shape().declaration.name),
         path => format!("`{path}`"),
     };
-    let mut names = suspects.iter().take(LISTED).map(name).collect::<Vec<_>>().join(", ");
-    if suspects.len() > LISTED {
-        names = format!("{names} and {} more", suspects.len() - LISTED);
+    let mut names = slots.iter().take(LISTED).map(name).collect::<Vec<_>>().join(", ");
+    if slots.len() > LISTED {
+        names = format!("{names} and {} more", slots.len() - LISTED);
     }
+    names
+}
+
+fn deadlock(top: &dyn Reflect, members: &[usize]) -> String {
+    format!(
+        "deadlock: these stations are full, and their finished jobs wait for room among them: {}; \
+         give one of them more capacity, or let it lose jobs",
+        names(top, members)
+    )
+}
+
+fn livelock(top: &dyn Reflect, limit: u64, suspects: &[usize]) -> String {
+    let names = names(top, suspects);
     format!(
         "livelock: time has not advanced in {limit} transitions, and these keep firing: {names}; \
          give one of them a delay, or raise the livelock limit if this does end"

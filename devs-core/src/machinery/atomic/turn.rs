@@ -86,7 +86,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     ) -> R {
         let mut cx = Context::new(self.clock(due), self.stream.as_stream());
         let (slot, lanes) = (self.slot, M::output_lanes(self.model));
-        self.kernel.current = slot;
+        (self.kernel.current, cx.slot) = (slot, slot);
         let mut out = Outbox(Outlet { kernel: self.kernel, destination, slot, lanes });
         let result = method(self.model, &mut out, &mut cx);
         if let Some(request) = cx.request {

@@ -3,7 +3,7 @@
 //! Within one step, the models' methods run in one order with an observer and in another without.
 //! The error must be the same, so it is never simply the first thing that went wrong.
 
-use alloc::{string::String, vec, vec::Vec};
+use alloc::{boxed::Box, string::String, vec, vec::Vec};
 
 use super::{Kernel, NO_SLOT, Setup};
 use crate::{
@@ -37,10 +37,16 @@ pub(crate) struct Fault {
     pub kind: ErrorKind,
     pub slot: usize,
     pub message: String,
+    /// The slots of the models in a deadlock, whose paths the kernel does not know.
+    pub members: Box<[usize]>,
     due: Due,
 }
 
 impl Fault {
+    fn new(kind: ErrorKind, slot: usize, message: String, due: Due) -> Self {
+        Self { kind, slot, message, members: Box::default(), due }
+    }
+
     /// The one to report. A sender's failure is the likely cause of its receivers', so it goes first.
     pub fn foremost(faults: Vec<Self>) -> Option<Self> {
         faults.into_iter().min_by_key(|fault| (fault.due, fault.slot))
@@ -61,7 +67,11 @@ impl<C: Setup> Kernel<C> {
         match request {
             Request::Stop => self.interrupt(Interrupt::Stop),
             Request::Fail(message) => {
-                self.add_fault(Fault { kind: ErrorKind::Failed, slot, message, due });
+                self.add_fault(Fault::new(ErrorKind::Failed, slot, message, due));
+            }
+            Request::Deadlock(members) => {
+                let fault = Fault::new(ErrorKind::Deadlock, slot, String::new(), due);
+                self.add_fault(Fault { members, ..fault });
             }
         }
     }
@@ -69,7 +79,7 @@ impl<C: Setup> Kernel<C> {
     /// Ends the run because the model in `slot` asks for a time that cannot be.
     #[cold]
     pub(crate) fn refuse_time(&mut self, slot: usize, message: String) {
-        self.add_fault(Fault { kind: ErrorKind::Time, slot, message, due: Due::No });
+        self.add_fault(Fault::new(ErrorKind::Time, slot, message, Due::No));
     }
 
     fn add_fault(&mut self, fault: Fault) {

@@ -1,15 +1,21 @@
 //! The ready-made blocks, against runs worked by hand and against queueing theory.
 
+mod queueing;
+
 use devs_core::blocks::*;
 use devs_core::prelude::*;
 use devs_core::{Construct, Error, Parameters};
 
-fn build<M: Model + Construct>(settings: &[(&str, &str)]) -> Result<Simulation<M>, Error<M::Base>> {
-    let mut parameters = M::Parameters::default();
+fn parameters_from<P: Parameters>(settings: &[(&str, &str)]) -> P {
+    let mut parameters = P::default();
     for (name, text) in settings {
         parameters.set(name, text).unwrap();
     }
-    Simulation::new(M::construct(parameters, &mut Stream::new(0, 0)))
+    parameters
+}
+
+fn build<M: Model + Construct>(settings: &[(&str, &str)]) -> Result<Simulation<M>, Error<M::Base>> {
+    Simulation::new(M::construct(parameters_from(settings), &mut Stream::new(0, 0)))
 }
 
 #[track_caller]
