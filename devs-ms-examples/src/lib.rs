@@ -7,14 +7,17 @@ mod comparer;
 pub mod convenient;
 pub mod devstone;
 pub mod dual_cache;
+pub mod emergency;
 pub mod generators;
 pub mod job_server;
 pub mod life;
+pub mod machine_shop;
 pub mod mmc;
 pub mod net_switch;
 pub mod phold;
 pub mod processors;
 pub mod ramp;
+pub mod renege;
 pub mod tank;
 
 #[cfg(doctest)]

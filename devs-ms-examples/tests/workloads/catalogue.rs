@@ -22,7 +22,7 @@ fn every_example_has_a_default_for_all_that_it_needs() {
         let (_, end) = help.split_once("--end").unwrap();
         assert!(end.split("--warm-up").next().unwrap().contains("[default:"), "{help}");
         // The whole run is too long for a build without optimisation.
-        assert!(run(&[name, "--end", "1s"]).contains("events per second"));
+        assert!(run(&[name, "--end", "1s", "--warm-up", "0s"]).contains("events per second"));
     }
 }
 
