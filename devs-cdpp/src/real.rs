@@ -6,7 +6,10 @@ use std::{
     ops::{Add, Div, Mul, Sub},
 };
 
-use devs_core::{Message, message::ParseError};
+use devs_core::{
+    Message,
+    message::{Datum, ParseError},
+};
 
 use crate::Truth;
 
@@ -99,6 +102,10 @@ impl From<f32> for Real {
 impl Message for Real {
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.show(f)
+    }
+
+    fn datum_of(value: &Self) -> Datum {
+        if value.is_undefined() { Datum::Nothing } else { Datum::Number(value.0) }
     }
 
     fn parse(text: &str) -> Result<Self, ParseError> {

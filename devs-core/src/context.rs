@@ -3,15 +3,17 @@
 use alloc::{
     boxed::Box,
     string::{String, ToString},
+    vec::Vec,
 };
 use core::fmt;
 
 use crate::{
+    message::{Datum, Message},
     random::Stream,
     time::{DenseDurationIn, DenseTimeIn, DurationIn, Nanos, Ticks, TimeBase, TimeIn},
 };
 
-/// The clock, the model's random stream, and ways to end the run.
+/// The clock, the model's random stream, its records, and ways to end the run.
 ///
 /// Add `cx: &mut Context` as the last parameter of a transition, or `cx: &Context` to `output`
 /// or a statistic. On another time base, name it: `Context<Picos>`.
@@ -19,7 +21,8 @@ use crate::{
 pub struct Context<'a, B: TimeBase = Nanos> {
     pub(crate) clock: Clock<B>,
     pub(crate) stream: Option<&'a mut Stream>,
-    pub(crate) request: Option<Request>,
+    pub(crate) request: Option<Box<Request>>,
+    pub(crate) is_recording: bool,
     /// In a transition, the slot of the model.
     pub(crate) slot: usize,
 }
@@ -41,18 +44,37 @@ impl<B: TimeBase> Clock<B> {
     }
 }
 
+/// What a method has asked of the kernel. Few calls ask anything, so it is kept in a box.
+#[derive(Debug, Default)]
+pub(crate) struct Request {
+    pub stop: bool,
+    pub failure: Option<Failure>,
+    pub records: Vec<Datum>,
+}
+
 #[derive(Debug)]
-pub(crate) enum Request {
-    Stop,
-    Fail(String),
+pub(crate) enum Failure {
+    Message(String),
     /// The models in these slots wait for each other.
     Deadlock(Box<[usize]>),
+}
+
+/// What a model gave to [`Context::record`](crate::Context::record).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Record<B: TimeBase = Nanos> {
+    /// When it did so.
+    pub time: TimeIn<B>,
+    /// The number of the atomic model, counting depth first from 0.
+    pub atomic: usize,
+    /// The record itself.
+    pub datum: Datum,
 }
 
 impl<'a, B: TimeBase> Context<'a, B> {
     #[inline(always)]
     pub(crate) fn new(clock: Clock<B>, stream: Option<&'a mut Stream>) -> Self {
-        Self { clock, stream, request: None, slot: 0 }
+        Self { clock, stream, request: None, is_recording: false, slot: 0 }
     }
 
     /// The simulated time.
@@ -102,25 +124,58 @@ impl<'a, B: TimeBase> Context<'a, B> {
 
     /// Ends the run once the current step is complete. It can be resumed.
     pub fn stop(&mut self) {
-        self.request.get_or_insert(Request::Stop);
+        self.request().stop = true;
     }
 
     /// Ends the run with an error that gives `message`, the time and this model's path.
     pub fn fail(&mut self, message: impl fmt::Display) {
         if !self.has_failed() {
-            self.request = Some(Request::Fail(message.to_string()));
+            self.request().failure = Some(Failure::Message(message.to_string()));
         }
     }
 
     /// Ends the run with an error that names the models in these slots.
     pub(crate) fn report_deadlock(&mut self, members: Box<[usize]>) {
-        if !self.has_failed() {
-            self.request = Some(Request::Deadlock(members));
+        self.request().failure.get_or_insert(Failure::Deadlock(members));
+    }
+
+    /// Adds a row to the run's table of records, with one column for each field of the struct.
+    ///
+    /// `row` is called only in a run that keeps records, so it must change nothing.
+    ///
+    /// ```
+    /// # use devs_core::prelude::*;
+    /// #[derive(Message, Clone)]
+    /// struct Visit {
+    ///     customer: u32,
+    ///     wait: Duration,
+    /// }
+    ///
+    /// fn leave(customer: u32, arrived: Time, cx: &mut Context) {
+    ///     let wait = cx.now() - arrived;
+    ///     cx.record(|| Visit { customer, wait });
+    /// }
+    /// ```
+    #[inline]
+    pub fn record<R: Message>(&mut self, row: impl FnOnce() -> R) {
+        if self.is_recording {
+            self.keep(&row());
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn keep<R: Message>(&mut self, row: &R) {
+        self.request().records.push(Datum::of(row));
+    }
+
+    #[inline]
+    fn request(&mut self) -> &mut Request {
+        self.request.get_or_insert_default()
     }
 
     #[inline]
     pub(crate) fn has_failed(&self) -> bool {
-        matches!(self.request, Some(Request::Fail(_) | Request::Deadlock(_)))
+        self.request.as_ref().is_some_and(|request| request.failure.is_some())
     }
 }

@@ -107,6 +107,7 @@
 //! | fill a grid with cells that follow one rule | [`cells`] |
 //! | send your own types | [`mod@message`] |
 //! | draw random numbers, and collect results | [`random`], [`statistics`] |
+//! | sample a run, or keep its records | [`inspect`] |
 //! | watch a run, or list a model's parts | [`observe`], [`description`] |
 //!
 //! The crate `devs-run` gives any model a command line with experiments, traces and reports.
@@ -138,6 +139,7 @@ mod construct;
 mod context;
 pub mod description;
 mod error;
+pub mod inspect;
 pub mod message;
 mod model;
 pub mod observe;

@@ -17,6 +17,7 @@
 //! ```
 
 mod containers;
+mod datum;
 mod decimal;
 #[doc(hidden)]
 pub mod derive;
@@ -30,6 +31,7 @@ use alloc::format;
 use core::any::type_name;
 use core::fmt;
 
+pub use datum::{Datum, Seconds};
 pub(crate) use decimal::Decimal;
 pub use error::ParseError;
 pub(crate) use error::Quoted;
@@ -52,7 +54,8 @@ pub use opaque::Opaque;
 )]
 pub trait Message: Clone {
     #[doc(hidden)]
-    const CODEC: derive::Codec<Self> = derive::Codec { show: Self::show, parse: Self::parse };
+    const CODEC: derive::Codec<Self> =
+        derive::Codec { show: Self::show, parse: Self::parse, datum: Self::datum_of };
     /// An optional integer is often a limit, so it reads `inf` as `None`.
     #[doc(hidden)]
     const IS_INTEGER: bool = false;
@@ -69,6 +72,11 @@ pub trait Message: Clone {
     fn parse(text: &str) -> Result<Self, ParseError> {
         let name = type_name::<Self>();
         Err(ParseError::new(format!("cannot read {}: `{name}` has no text form", Quoted(text))))
+    }
+
+    /// The value's structure, for records and JSON. By default it is the text that `show` writes.
+    fn datum_of(value: &Self) -> Datum {
+        Datum::text(&Shown(value))
     }
 
     /// The picture that this message is, if any, for reports to animate.

@@ -1,9 +1,11 @@
 //! The one trait that atomic and coupled models share.
 
+use core::fmt;
+
 use crate::{
     machinery::{
         base::{Direction, Phase},
-        kernel::{Action, Destination, Kernel, Reading, Setup, View},
+        kernel::{Action, Destination, Kernel, Reading, Setup, Survey, View},
         outline::{
             Border, Link, Members, Outline, Shape, Spot, Wiring,
             port::{PortValue, Selector},
@@ -60,6 +62,11 @@ pub trait Model: Sized {
     fn space(_: &Self) -> Option<&dyn AnySpace> {
         None
     }
+    /// Writes one state variable of an atomic model.
+    #[doc(hidden)]
+    fn show_variable(_: &Self, _: usize, _: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Ok(())
+    }
 
     #[doc(hidden)]
     fn prepare(this: &Self, stream: &Stream) -> Self::State;
@@ -94,4 +101,7 @@ pub trait Model: Sized {
         first: usize,
         reading: &Reading<'_, Self::Base>,
     ) -> Self::Statistics;
+    /// Has the survey visit each component, given the model's state and its first slot.
+    #[doc(hidden)]
+    fn survey(_: &Self, _: &Self::State, _: usize, _: &mut Survey<'_, Self::Base>) {}
 }

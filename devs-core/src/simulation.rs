@@ -3,6 +3,7 @@
 mod builder;
 mod faults;
 mod inputs;
+mod inspecting;
 mod measuring;
 mod run;
 
@@ -21,7 +22,7 @@ use crate::{
         reflect::spaces_in,
     },
     observe::{AnySpace, Observer},
-    statistics::{Statistic, Summary, Value, origin::with_origin},
+    statistics::{Statistic, Summary, origin::with_origin},
     time::{DenseTimeIn, TimeIn},
 };
 
@@ -160,10 +161,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     pub fn summary(&self) -> Result<Summary, Error<M::Base>> {
         let mut summary = Summary::default();
         self.statistics()?.record("", self.now(), &mut summary);
-        if self.ended_in_warm_up() {
-            summary = summary.into_iter().map(|(name, _)| (name, Value::Missing)).collect();
-        }
-        Ok(summary)
+        Ok(if self.ended_in_warm_up() { summary.without_values() } else { summary })
     }
 
     /// The simulated time.

@@ -48,6 +48,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     let (codecs, show_arms) =
         (shapes.iter().map(Shape::codecs), shapes.iter().map(Shape::show_arm));
+    let is_variant = matches!(item.data, Data::Enum(_));
+    let datum_arms = shapes.iter().map(|shape| shape.datum_arm(is_variant));
     quote! {
         #[automatically_derived]
         impl #generics #name #arguments #where_clause {
@@ -58,6 +60,13 @@ pub fn expand(input: TokenStream) -> TokenStream {
             fn show(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 match *self {
                     #(#show_arms,)*
+                }
+            }
+
+            #[inline]
+            fn datum_of(__value: &Self) -> ::devs_core::message::Datum {
+                match *__value {
+                    #(#datum_arms,)*
                 }
             }
 
@@ -101,8 +110,7 @@ impl<'a> Shape<'a> {
 
     fn show_arm(&self) -> TokenStream {
         let Self { name, path, fields, codecs } = self;
-        let (names, members) = (self.field_names(), fields.members());
-        let values: Vec<_> = (0..fields.len()).map(|at| format_ident!("__field{at}")).collect();
+        let (names, members, values) = (self.field_names(), fields.members(), self.bindings());
         quote! {
             #path { #(#members: ref #values),* } => ::devs_core::message::derive::show(
                 __formatter,
@@ -111,6 +119,23 @@ impl<'a> Shape<'a> {
                 &[#(&Self::#codecs.part(#values)),*],
             )
         }
+    }
+
+    fn datum_arm(&self, is_variant: bool) -> TokenStream {
+        let Self { name, path, fields, codecs } = self;
+        let (names, members, values) = (self.field_names(), fields.members(), self.bindings());
+        quote! {
+            #path { #(#members: ref #values),* } => ::devs_core::message::derive::datum(
+                #name,
+                #is_variant,
+                &[#(#names),*],
+                &mut [#(Self::#codecs.datum(#values)),*],
+            )
+        }
+    }
+
+    fn bindings(&self) -> Vec<Ident> {
+        (0..self.fields.len()).map(|at| format_ident!("__field{at}")).collect()
     }
 
     /// Makes the value from the text of its fields.

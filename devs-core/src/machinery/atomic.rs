@@ -244,6 +244,10 @@ impl<M: Behavior> Model for M {
         <M as Behavior>::space(this)
     }
 
+    fn show_variable(this: &Self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        M::show(this, variable, f)
+    }
+
     fn prepare(_: &Self, stream: &Stream) -> AtomicState<M> {
         AtomicState { last: Ticks::ZERO, stream: MaybeStream::from_stream(stream), bag: None }
     }

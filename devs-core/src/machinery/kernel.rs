@@ -21,7 +21,10 @@ mod rounds;
 mod schedule;
 mod setup;
 mod slot_set;
+mod survey;
 mod view;
+
+use alloc::vec::Vec;
 
 pub use self::{
     action::{Action, Step},
@@ -29,6 +32,7 @@ pub use self::{
     destination::{Destination, Nowhere},
     reading::Reading,
     setup::Setup,
+    survey::Survey,
     view::View,
 };
 use self::{
@@ -39,7 +43,10 @@ pub(crate) use self::{
     planning::Known,
     setup::{TicksOf, Top},
 };
-use crate::time::{DenseTimeIn, TimeIn};
+use crate::{
+    context::Record,
+    time::{DenseTimeIn, TimeIn},
+};
 
 /// In place of a slot: there is none.
 pub const NO_SLOT: usize = usize::MAX;
@@ -72,6 +79,9 @@ pub struct Kernel<C: Setup> {
     pub(crate) waiting: usize,
     rounds: Rounds,
     pub(crate) early: EarlyStarts,
+    pub(crate) is_recording: bool,
+    /// What models have recorded since it was last taken.
+    pub(crate) records: Vec<Record<C::Base>>,
 }
 
 impl<C: Setup> Kernel<C> {
@@ -99,6 +109,8 @@ impl<C: Setup> Kernel<C> {
             waiting: 0,
             rounds: Rounds::new(if C::DENSE { slots } else { 0 }),
             early: EarlyStarts::default(),
+            is_recording: false,
+            records: Vec::new(),
         }
     }
 
@@ -146,6 +158,7 @@ impl<C: Setup<Observer: Clone>> Clone for Kernel<C> {
             unsettled: self.unsettled.clone(),
             rounds: self.rounds.clone(),
             early: self.early.clone(),
+            records: self.records.clone(),
             ..*self
         }
     }

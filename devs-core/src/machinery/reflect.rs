@@ -3,7 +3,7 @@
 mod describe;
 
 use alloc::{format, string::String, vec::Vec};
-use core::{cell::Cell, ops::Range};
+use core::{cell::Cell, fmt, ops::Range};
 
 use crate::{
     Model,
@@ -40,6 +40,10 @@ impl<M: Model> Reflect for M {
 
     fn space(&self) -> Option<&dyn AnySpace> {
         M::space(self)
+    }
+
+    fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        M::show_variable(self, variable, f)
     }
 }
 

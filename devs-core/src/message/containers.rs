@@ -17,7 +17,7 @@ use core::ops::{Range, RangeInclusive};
 
 use super::derive::Fields;
 use super::syntax::{Part, entry, inside, parts, split_name, unquote, write_list};
-use super::{Frame, Message, ParseError, Quoted, Shown};
+use super::{Datum, Frame, Message, ParseError, Quoted, Shown};
 
 fn part<T: Message>(value: &T) -> impl Display {
     Part(Shown(value))
@@ -39,6 +39,10 @@ macro_rules! lists {
                 write_list(f, ["[", "]"], self.iter().map(part))
             }
 
+            fn datum_of(list: &Self) -> Datum {
+                Datum::list(list.iter())
+            }
+
             fn parse(text: &str) -> Result<Self, ParseError> {
                 parse_list::<T, _>(text)
             }
@@ -56,6 +60,10 @@ impl<T: Message> Message for &[T] {
         write_list(f, ["[", "]"], self.iter().map(part))
     }
 
+    fn datum_of(list: &Self) -> Datum {
+        Datum::list(list.iter())
+    }
+
     fn parse(text: &str) -> Result<Self, ParseError> {
         Ok(Vec::parse(text)?.leak())
     }
@@ -65,6 +73,10 @@ impl<T: Message> Message for &[T] {
 impl<T: Message, const N: usize> Message for [T; N] {
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_list(f, ["[", "]"], self.iter().map(part))
+    }
+
+    fn datum_of(list: &Self) -> Datum {
+        Datum::list(list.iter())
     }
 
     fn parse(text: &str) -> Result<Self, ParseError> {
@@ -98,6 +110,10 @@ impl<K: Message + Ord, V: Message> Message for BTreeMap<K, V> {
         write_list(f, ["{", "}"], self.iter().map(show_entry))
     }
 
+    fn datum_of(map: &Self) -> Datum {
+        Datum::Fields(map.iter().map(Datum::entry).collect())
+    }
+
     fn parse(text: &str) -> Result<Self, ParseError> {
         parse_map(text, |map: &mut Self, key, value| map.insert(key, value).is_none())
     }
@@ -123,6 +139,12 @@ mod hashed {
             write_list(f, ["[", "]"], sorted(self.iter().map(part)))
         }
 
+        fn datum_of(set: &Self) -> Datum {
+            let mut items: Vec<_> = set.iter().collect();
+            items.sort_by_cached_key(|&item| part(item).to_string());
+            Datum::list(items.into_iter())
+        }
+
         fn parse(text: &str) -> Result<Self, ParseError> {
             parse_list(text)
         }
@@ -139,6 +161,12 @@ mod hashed {
             write_list(f, ["{", "}"], sorted(self.iter().map(show_entry)))
         }
 
+        fn datum_of(map: &Self) -> Datum {
+            let mut entries: Vec<_> = map.iter().map(Datum::entry).collect();
+            entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+            Datum::Fields(entries)
+        }
+
         fn parse(text: &str) -> Result<Self, ParseError> {
             parse_map(text, |map: &mut Self, key, value| map.insert(key, value).is_none())
         }
@@ -152,6 +180,10 @@ macro_rules! wrappers {
             fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 let $this = self;
                 T::show($inner, f)
+            }
+
+            fn datum_of($this: &Self) -> Datum {
+                T::datum_of($inner)
             }
 
             fn parse(text: &str) -> Result<Self, ParseError> {
@@ -203,6 +235,10 @@ impl<T: Message> Message for Option<T> {
             return Ok(None);
         }
         argument_of("Some", text).map_or_else(|| T::parse(text), parse_part).map(Some)
+    }
+
+    fn datum_of(value: &Self) -> Datum {
+        value.as_ref().map_or(Datum::Nothing, T::datum_of)
     }
 
     fn as_frame(&self) -> Option<&Frame> {
@@ -260,6 +296,10 @@ macro_rules! tuples {
         impl<$($type: Message,)* $next: Message> Message for ($($type,)* $next,) {
             fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write_list(f, ["(", ")"], [$(&part(&self.$index) as &dyn Display,)* &part(&self.$last)])
+            }
+
+            fn datum_of(tuple: &Self) -> Datum {
+                Datum::List([$(Datum::of(&tuple.$index),)* Datum::of(&tuple.$last)].into())
             }
 
             fn parse(text: &str) -> Result<Self, ParseError> {

@@ -5,13 +5,14 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
 use super::syntax::{Part, entry, inside, parts, split_name, unquote, write_list};
-use super::{ParseError, Quoted};
+use super::{Datum, ParseError, Quoted};
 
-/// A type's `show` and `parse` as one value. The macro asks for it once for each field, so a field
-/// that is no message gives one error.
+/// A type's conversions as one value. The macro asks for it once for each field, so a field that
+/// is no message gives one error.
 pub struct Codec<T> {
     pub(super) show: fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result,
     pub(super) parse: fn(&str) -> Result<T, ParseError>,
+    pub(super) datum: fn(&T) -> Datum,
 }
 
 impl<T> Codec<T> {
@@ -19,6 +20,31 @@ impl<T> Codec<T> {
     pub fn part(self, value: &T) -> impl Display + '_ {
         Part(fmt::from_fn(move |f| (self.show)(value, f)))
     }
+
+    /// The structure of a field.
+    #[inline]
+    pub fn datum(self, value: &T) -> Datum {
+        (self.datum)(value)
+    }
+}
+
+/// The structure of a struct or a variant, from those of its fields, which it takes.
+pub fn datum(
+    name: &'static str,
+    is_variant: bool,
+    names: &[&'static str],
+    values: &mut [Datum],
+) -> Datum {
+    let take = |value: &mut Datum| core::mem::replace(value, Datum::Nothing);
+    let body = match (names, values) {
+        (_, []) => return Datum::Text(name.into()),
+        ([], [only]) => take(only),
+        ([], values) => Datum::List(values.iter_mut().map(take).collect()),
+        (_, values) => Datum::Fields(
+            names.iter().zip(values).map(|(&name, it)| (name.into(), take(it))).collect(),
+        ),
+    };
+    if is_variant { Datum::Fields([(name.into(), body)].into()) } else { body }
 }
 
 /// Writes `Name`, `Name(a, b)`, or `Name { x: a, y: b }` if the fields have names.
@@ -51,9 +77,12 @@ fn position(names: &[&str], name: &str) -> Option<usize> {
     names.iter().position(|known| *known == name).or(only_alike)
 }
 
-/// The number of the variant that the text names, and the text of its fields.
+/// The number of the variant that the text names, and the text of its fields. It also reads
+/// `{"Name": fields}`, which is a variant in JSON.
 pub fn variant<'a>(text: &'a str, names: &[&str]) -> Result<(usize, &'a str), ParseError> {
-    let (name, rest) = split_name(text);
+    let tagged = inside(text, '{', '}').and_then(|inner| entry(inner).ok());
+    let (name, rest) =
+        tagged.map_or(split_name(text), |(name, rest)| (name.trim_matches('"'), rest));
     let found = position(names, name).map(|index| (index, rest));
     found.ok_or_else(|| ParseError::expected(format_args!("one of {}", listed(names)), text))
 }

@@ -13,7 +13,7 @@ use core::num::NonZero;
 use core::str::FromStr;
 
 use super::decimal::parse_whole;
-use super::{Message, ParseError};
+use super::{Datum, Message, ParseError};
 
 macro_rules! show_by_display {
     () => {
@@ -39,6 +39,15 @@ fn integer<T: FromStr>(text: &str) -> Option<T> {
     })
 }
 
+fn whole<T: Copy + TryInto<i128> + fmt::Display>(integer: T) -> Datum {
+    integer.try_into().map_or_else(|_| Datum::text(&integer), Datum::Integer)
+}
+
+/// The `f64` with the same digits: 0.1, and not 0.10000000149.
+fn widen(number: f32) -> f64 {
+    format!("{number:e}").parse().unwrap_or(number.into())
+}
+
 macro_rules! integers {
     ($($integer:ty)*) => {$(
         #[diagnostic::do_not_recommend]
@@ -46,6 +55,10 @@ macro_rules! integers {
             const IS_INTEGER: bool = true;
 
             show_by_display!();
+
+            fn datum_of(value: &Self) -> Datum {
+                whole(*value)
+            }
 
             fn parse(text: &str) -> Result<Self, ParseError> {
                 integer(text).ok_or_else(|| {
@@ -61,6 +74,10 @@ macro_rules! integers {
 
             show_by_display!();
 
+            fn datum_of(value: &Self) -> Datum {
+                whole(value.get())
+            }
+
             fn parse(text: &str) -> Result<Self, ParseError> {
                 Self::new(Message::parse(text)?)
                     .ok_or_else(|| ParseError::expected("a whole number other than 0", text))
@@ -72,7 +89,7 @@ macro_rules! integers {
 integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
 macro_rules! floats {
-    ($($float:ty)*) => {$(
+    ($($float:ty: $widen:expr),*) => {$(
         #[diagnostic::do_not_recommend]
         impl Message for $float {
             fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -81,6 +98,10 @@ macro_rules! floats {
                 } else {
                     write!(f, "{self:e}")
                 }
+            }
+
+            fn datum_of(value: &Self) -> Datum {
+                Datum::Number($widen(*value))
             }
 
             fn parse(text: &str) -> Result<Self, ParseError> {
@@ -97,11 +118,15 @@ macro_rules! floats {
     )*};
 }
 
-floats!(f32 f64);
+floats!(f32: widen, f64: f64::from);
 
 #[diagnostic::do_not_recommend]
 impl Message for bool {
     show_by_display!();
+
+    fn datum_of(value: &Self) -> Datum {
+        Datum::Flag(*value)
+    }
 
     fn parse(text: &str) -> Result<Self, ParseError> {
         match text.trim().to_ascii_lowercase().as_str() {
@@ -128,9 +153,13 @@ impl Message for () {
         f.write_str("()")
     }
 
+    fn datum_of((): &Self) -> Datum {
+        Datum::Nothing
+    }
+
     fn parse(text: &str) -> Result<Self, ParseError> {
         match text.trim() {
-            "" | "()" => Ok(()),
+            "" | "()" | "null" => Ok(()),
             _ => Err(ParseError::expected("`()` or nothing", text)),
         }
     }
@@ -140,6 +169,10 @@ impl Message for () {
 impl<T: ?Sized> Message for PhantomData<T> {
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         ().show(f)
+    }
+
+    fn datum_of(_: &Self) -> Datum {
+        Datum::Nothing
     }
 
     fn parse(text: &str) -> Result<Self, ParseError> {

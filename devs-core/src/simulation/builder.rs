@@ -24,13 +24,22 @@ pub struct Builder<M: Model, O = ()> {
     replication: u64,
     start: TimeIn<M::Base>,
     livelock_limit: Option<u64>,
+    is_recording: bool,
     observer: O,
 }
 
 impl<M: Model> Builder<M> {
     pub(super) fn new(model: Box<M>) -> Self {
         let (seed, start) = (DEFAULT_SEED, TimeIn::ZERO);
-        Self { model, seed, replication: 0, start, livelock_limit: None, observer: () }
+        Self {
+            model,
+            seed,
+            replication: 0,
+            start,
+            livelock_limit: None,
+            is_recording: false,
+            observer: (),
+        }
     }
 }
 
@@ -56,10 +65,15 @@ impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
         Self { livelock_limit: Some(transitions), ..self }
     }
 
+    /// Sets whether the run keeps records, for [`Simulation::take_records`]. By default it does not.
+    pub fn record(self, is_recording: bool) -> Self {
+        Self { is_recording, ..self }
+    }
+
     /// Sets the observer, which learns of every step, message and transition.
     pub fn observer<P: Observer<M::Base>>(self, observer: P) -> Builder<M, P> {
-        let Self { model, seed, replication, start, livelock_limit, .. } = self;
-        Builder { model, seed, replication, start, livelock_limit, observer }
+        let Self { model, seed, replication, start, livelock_limit, is_recording, .. } = self;
+        Builder { model, seed, replication, start, livelock_limit, is_recording, observer }
     }
 
     /// Checks what the compiler could not, then initialises every atomic model.
@@ -69,7 +83,7 @@ impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
     /// or a Classic output reaches one component twice; or if a model fails or panics as it starts.
     pub fn build(self) -> Result<Simulation<M, O>, Error<M::Base>> {
         const { require_sound_top(&M::SHAPE) };
-        let Self { model, seed, replication, start, livelock_limit, observer } = self;
+        let Self { model, seed, replication, start, livelock_limit, is_recording, observer } = self;
         if !start.is_finite() {
             let message = "a run cannot start at infinity".into();
             return Err(Error::new(ErrorKind::Time, start, String::new(), message));
@@ -89,6 +103,7 @@ impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
             measuring: Measuring::new(start),
             ended: None,
         };
+        simulation.set_recording(is_recording);
         simulation.enter_phase(Phase::Start)?;
         Ok(simulation)
     }

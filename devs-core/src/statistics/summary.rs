@@ -94,6 +94,11 @@ impl Summary {
     pub fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
+
+    pub(crate) fn without_values(mut self) -> Self {
+        self.entries.iter_mut().for_each(|(_, value)| *value = Value::Missing);
+        self
+    }
 }
 
 impl FromIterator<(String, Value)> for Summary {

@@ -2,11 +2,11 @@
 
 use core::fmt;
 
-use super::{Attos, DenseDurationIn, DenseTimeIn, DurationIn, TimeBase, TimeIn};
-use crate::message::{Message, ParseError};
+use super::{Attos, DenseDurationIn, DenseTimeIn, DurationIn, Ticks, TimeBase, TimeIn};
+use crate::message::{Datum, Message, ParseError, Seconds};
 
 macro_rules! times {
-    ($($time:ident)*) => {$(
+    ($($time:ident $(: $datum:ident)?),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<B: TimeBase> Message for $time<B> {
             fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -16,17 +16,35 @@ macro_rules! times {
             fn parse(text: &str) -> Result<Self, ParseError> {
                 text.parse()
             }
+
+            $(fn datum_of(time: &Self) -> Datum {
+                $datum::<B>(time.ticks())
+            })?
         }
     )*};
 }
 
-times!(TimeIn DurationIn DenseTimeIn DenseDurationIn);
+times!(TimeIn: seconds, DurationIn: seconds, DenseTimeIn, DenseDurationIn);
+
+fn seconds<B: TimeBase>(ticks: B::Ticks) -> Datum {
+    Datum::Time(Seconds {
+        nearest: TimeIn::<B>::from_ticks(ticks).as_secs_f64(),
+        ticks: ticks.to_u128(),
+        show: |ticks, f| {
+            TimeIn::<B>::from_ticks(Ticks::from_u128(ticks).unwrap_or(B::Ticks::MAX)).show(f)
+        },
+    })
+}
 
 /// Attoseconds span the whole range of a wall-clock duration.
 #[diagnostic::do_not_recommend]
 impl Message for core::time::Duration {
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         DurationIn::<Attos>::from_ticks(self.as_nanos() * 1_000_000_000).show(f)
+    }
+
+    fn datum_of(value: &Self) -> Datum {
+        seconds::<Attos>(value.as_nanos() * 1_000_000_000)
     }
 
     fn parse(text: &str) -> Result<Self, ParseError> {

@@ -10,6 +10,7 @@ mod description;
 mod failures;
 mod field_statistics;
 mod guards;
+mod inspecting;
 mod livelock;
 mod memory;
 mod observers;

@@ -177,7 +177,7 @@ impl Analysis<'_> {
             (self.lanes(), self.prepare(), self.enter_phase(), self.descent());
         let (receive, (statistics, measure)) = (self.receive(), self.statistics());
         let (statistics_items, statistics_type) = (statistics.items, statistics.ty);
-        let count = self.model.components.len();
+        let (count, survey) = (self.model.components.len(), self.survey());
         let (numbers, names) =
             (0..count, self.model.components.iter().map(|component| &component.name));
         let types = self.components().map(|(_, component, ty)| component.field_type(&ty));
@@ -264,6 +264,11 @@ impl Analysis<'_> {
                 ) -> #statistics_type {
                     let __bounds = __devs::Bounds { first: __first, fixed: <Self::State>::ENDS, stored: &__state.ends };
                     #measure
+                }
+
+                fn survey(__this: &Self, __state: &Self::State, __first: usize, __survey: &mut __devs::Survey<'_, #base>) {
+                    let __bounds = __devs::Bounds { first: __first, fixed: <Self::State>::ENDS, stored: &__state.ends };
+                    #survey
                 }
             }
         }

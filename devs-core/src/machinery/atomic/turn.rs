@@ -85,6 +85,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         method: impl FnOnce(&mut M, &mut Out<'_, M, C, D>, &mut Context<'_, M::Base>) -> R,
     ) -> R {
         let mut cx = Context::new(self.clock(due), self.stream.as_stream());
+        cx.is_recording = self.kernel.is_recording;
         let (slot, lanes) = (self.slot, M::output_lanes(self.model));
         (self.kernel.current, cx.slot) = (slot, slot);
         let mut out = Outbox(Outlet { kernel: self.kernel, destination, slot, lanes });

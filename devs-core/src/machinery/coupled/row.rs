@@ -8,7 +8,7 @@ use crate::{
     Model,
     machinery::{
         base::Phase,
-        kernel::{Kernel, Reading, Setup, View},
+        kernel::{Kernel, Reading, Setup, Survey, View},
     },
     random::Stream,
 };
@@ -70,6 +70,12 @@ impl<M: Model> RowState<M> {
             M::measure(model, state, self.slots_of(first, element).start, reading)
         };
         models.iter().zip(&self.states).enumerate().map(measure).collect()
+    }
+
+    pub fn survey(&self, name: &str, models: &[M], first: usize, survey: &mut Survey<'_, M::Base>) {
+        for (element, (model, state)) in models.iter().zip(&self.states).enumerate() {
+            survey.visit(name, Some(element), model, state, self.slots_of(first, element).start);
+        }
     }
 }
 

@@ -28,7 +28,9 @@ pub use crate::{
             BehaviorFlags, Direction, Formalism, ParameterNames, Phase, Place, Shortcut, Style,
         },
         coupled::*,
-        kernel::{Action, Destination, Kernel, Nowhere, Reading, Setup, View, first_by_rule},
+        kernel::{
+            Action, Destination, Kernel, Nowhere, Reading, Setup, Survey, View, first_by_rule,
+        },
         outline::{
             ALL, Address, Assembly, Border, ComponentOutline, CouplingOutline, Crossing,
             Declaration, EndOutline, Extent, HandlerOutline, Link, Members, Outline, PortOutline,

@@ -8,8 +8,9 @@ use alloc::{boxed::Box, string::String, vec, vec::Vec};
 use super::{Kernel, NO_SLOT, Setup};
 use crate::{
     Context, ErrorKind,
-    context::{Clock, Request},
+    context::{Clock, Failure, Record, Request},
     machinery::base::{Panic, Place},
+    time::TimeIn,
 };
 
 /// Why a run must end after the current step.
@@ -60,19 +61,25 @@ pub(crate) struct DeferredPanic {
 }
 
 impl<C: Setup> Kernel<C> {
-    /// Acts on a model's call of `cx.stop()` or `cx.fail(..)`.
+    /// Acts on a model's calls of `cx.stop()`, `cx.fail(..)` and `cx.record(..)`.
     #[cold]
     #[inline(never)]
-    pub(crate) fn grant(&mut self, slot: usize, due: Due, request: Request) {
-        match request {
-            Request::Stop => self.interrupt(Interrupt::Stop),
-            Request::Fail(message) => {
+    #[expect(clippy::boxed_local, reason = "the box is opened here, and not in every transition")]
+    pub(crate) fn grant(&mut self, slot: usize, due: Due, request: Box<Request>) {
+        let Request { stop, failure, records } = *request;
+        for datum in records {
+            self.records.push(Record { time: TimeIn::from_ticks(self.now), atomic: slot, datum });
+        }
+        match failure {
+            Some(Failure::Message(message)) => {
                 self.add_fault(Fault::new(ErrorKind::Failed, slot, message, due));
             }
-            Request::Deadlock(members) => {
+            Some(Failure::Deadlock(members)) => {
                 let fault = Fault::new(ErrorKind::Deadlock, slot, String::new(), due);
                 self.add_fault(Fault { members, ..fault });
             }
+            None if stop => self.interrupt(Interrupt::Stop),
+            None => {}
         }
     }
 

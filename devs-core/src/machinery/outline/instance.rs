@@ -1,5 +1,7 @@
 //! What an outline leaves to an instance: its sizes, its components and its computed links.
 
+use core::fmt;
+
 use super::{Link, Outline, Shape, Spot};
 use crate::{machinery::base::Direction, observe::AnySpace};
 
@@ -11,6 +13,7 @@ pub trait Reflect {
     fn members(&self, component: usize) -> &dyn Members;
     fn links(&self, coupling: usize, from: Spot, each: &mut dyn FnMut(Link));
     fn space(&self) -> Option<&dyn AnySpace>;
+    fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 }
 
 /// The models of one component.

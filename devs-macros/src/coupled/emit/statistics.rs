@@ -68,6 +68,20 @@ impl Analysis<'_> {
         (statistics, body)
     }
 
+    /// The body of `Model::survey`.
+    pub(super) fn survey(&self) -> TokenStream {
+        let visits = self.components().map(|(number, component, ty)| {
+            let (field, name, part) = (&component.name, name_of(&component.name), part(number));
+            let first = quote!(__bounds.start(#number));
+            if component.is_row() {
+                quote!(__state.#part.survey(#name, &__this.#field, #first, __survey);)
+            } else {
+                quote!(__survey.visit::<#ty>(#name, __devs::None, &__this.#field, &__state.#part, #first);)
+            }
+        });
+        visits.collect()
+    }
+
     /// An alias for each statistic that is named, and by component a type that any failure spoils.
     fn statistic_checks(&self) -> (TokenStream, HashMap<usize, TokenStream>) {
         let (mut aliases, mut gates) = (TokenStream::new(), HashMap::<_, Vec<_>>::new());
