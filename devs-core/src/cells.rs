@@ -46,11 +46,13 @@ mod space;
 
 // The engine, from its data to a whole round.
 mod bits;
+mod changes;
 mod engine;
 mod evaluate;
 mod layout;
 mod model;
 mod pending;
+mod sorting;
 #[cfg(test)]
 mod tests;
 mod threads;

@@ -4,7 +4,7 @@ use alloc::{
     string::{String, ToString},
     vec::Vec,
 };
-use core::fmt;
+use core::{fmt, mem};
 
 use super::{
     Rule,
@@ -15,8 +15,10 @@ use crate::{random::Stream, time::TimeIn};
 
 /// The cell that a [`Rule`] is asked about: its neighbours, position, time and random stream.
 pub struct Cell<'a, R: Rule<D, M>, const D: usize = 2, M = ()> {
-    /// The states within reach, with this cell's in the middle.
+    /// The states round this cell, whose own is at `middle`. A vector loop gives each cell just
+    /// those within reach, so that the indices are the same for all.
     pub(super) window: &'a [R::State],
+    pub(super) middle: usize,
     pub(super) strides: [usize; D],
     pub(super) index: usize,
     pub(super) inputs: &'a [R::Input],
@@ -34,7 +36,7 @@ pub(super) struct Scene<'a, S, T, const D: usize> {
     pub layout: &'a Layout<D>,
     pub states: &'a [S],
     /// Empty unless delays are inertial.
-    pub plans: &'a [Plan<S, T>],
+    pub targets: &'a [Target<S, T>],
     /// In how many answers each cell has drawn. Empty until one does.
     pub draws: &'a [u64],
     pub stream: &'a Stream,
@@ -43,7 +45,7 @@ pub(super) struct Scene<'a, S, T, const D: usize> {
 
 /// Where a cell with an inertial delay is going, and when it gets there.
 #[derive(Clone, Debug)]
-pub(super) struct Plan<S, T> {
+pub(super) struct Target<S, T> {
     pub state: S,
     pub due: T,
 }
@@ -63,11 +65,20 @@ impl<O> Effects<O> {
 
     #[cold]
     pub fn fail(&mut self, index: usize, message: &dyn fmt::Display) {
-        self.failure.get_or_insert_with(|| (index, message.to_string()));
+        if self.failure.as_ref().is_none_or(|(first, _)| index < *first) {
+            self.failure = Some((index, message.to_string()));
+        }
     }
 }
 
 impl<'a, R: Rule<D, M>, const D: usize, M> Cell<'a, R, D, M> {
+    /// Whether a loop over a whole word can pay, by using vector instructions. Other rules are
+    /// called from one place only, where the compiler then inlines them however long they are.
+    pub(super) const MAY_VECTORIZE: bool = !R::INERTIAL
+        && size_of::<M>() == 0
+        && size_of::<R::State>() <= 4
+        && !mem::needs_drop::<R::State>();
+
     /// Its own state.
     #[inline(always)]
     #[must_use]
@@ -105,8 +116,10 @@ impl<'a, R: Rule<D, M>, const D: usize, M> Cell<'a, R, D, M> {
     pub fn neighbours(
         &self,
     ) -> impl ExactSizeIterator<Item = &'a R::State> + Clone + use<'a, R, D, M> {
-        let (window, strides) = (self.window, self.strides);
-        R::NEIGHBOURS.iter().map(move |&offset| from_middle(window, distance(&strides, offset)))
+        let Self { window, middle, strides, .. } = *self;
+        R::NEIGHBOURS
+            .iter()
+            .map(move |&offset| Self::read(window, middle, distance(&strides, offset)))
     }
 
     /// The number of neighbours whose state passes `test`.
@@ -140,7 +153,7 @@ impl<'a, R: Rule<D, M>, const D: usize, M> Cell<'a, R, D, M> {
     pub fn planned(&mut self) -> &'a R::State {
         const { assert!(R::INERTIAL, "`planned` needs `const INERTIAL: bool = true` in the rule") };
         self.is_pure = false;
-        &self.scene.plans[self.index].state
+        &self.scene.targets[self.index].state
     }
 
     /// The simulated time.
@@ -187,14 +200,15 @@ impl<'a, R: Rule<D, M>, const D: usize, M> Cell<'a, R, D, M> {
 
     #[inline(always)]
     fn state_at(&self, distance: isize) -> &'a R::State {
-        from_middle(self.window, distance)
+        Self::read(self.window, self.middle, distance)
     }
-}
 
-#[inline(always)]
-fn from_middle<S>(window: &[S], distance: isize) -> &S {
-    // The index is always in range. `min` proves it, so a loop over cells has no test in it.
-    &window[(window.len() / 2).wrapping_add_signed(distance).min(window.len() - 1)]
+    #[inline(always)]
+    fn read(window: &[R::State], middle: usize, distance: isize) -> &R::State {
+        let index = middle.wrapping_add_signed(distance);
+        // The index is always in range. `min` proves it, and so keeps tests out of a vector loop.
+        &window[if Self::MAY_VECTORIZE { index.min(window.len() - 1) } else { index }]
+    }
 }
 
 #[cold]

@@ -9,7 +9,7 @@ use alloc::{string::String, vec, vec::Vec};
 use super::{
     Grid, Rule,
     bits::Bits,
-    cell::Plan,
+    cell::Target,
     evaluate::Answers,
     layout::Layout,
     pending::{Entry, Pending},
@@ -37,7 +37,7 @@ pub(super) struct Tuning {
 impl Tuning {
     const fn for_state<S>() -> Self {
         // A vector holds many more states of one byte.
-        let whole_word_from = if size_of::<S>() == 1 { 10 } else { 40 };
+        let whole_word_from = if size_of::<S>() == 1 { 12 } else { 48 };
         Self {
             dense_share: 128,
             whole_word_from,
@@ -48,10 +48,12 @@ impl Tuning {
     }
 
     fn threads_for(self, changes: usize) -> usize {
-        match changes / self.changes_per_thread {
-            0 => 1,
-            more => self.most_threads.unwrap_or_else(threads::available).min(more + 1),
+        if changes < self.changes_per_thread {
+            return 1;
         }
+        self.most_threads
+            .unwrap_or_else(threads::available)
+            .min(changes / self.changes_per_thread + 1)
     }
 }
 
@@ -71,7 +73,7 @@ pub(super) struct Engine<R: Rule<D, M>, const D: usize, M> {
     pub states: Vec<R::State>,
     pub memories: Vec<M>,
     /// Empty unless delays are inertial.
-    plans: Vec<Plan<R::State, TicksOf<R>>>,
+    targets: Vec<Target<R::State, TicksOf<R>>>,
     pending: Pending<R::State, TicksOf<R>>,
     stream: Stream,
     /// In how many answers each cell has drawn. Empty until one does.
@@ -108,7 +110,7 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
             layout: Layout::empty(),
             states: Vec::new(),
             memories: Vec::new(),
-            plans: Vec::new(),
+            targets: Vec::new(),
             pending: Pending::new(),
             stream: Stream::new(0, 0),
             draws: Vec::new(),
@@ -135,8 +137,9 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
         self.layout = Layout::new(shape, wraps, R::NEIGHBOURS)?;
         self.fill(outside, &mut stream.fork("initial"));
 
-        let plan = |state: &R::State| Plan { state: state.clone(), due: Ticks::MAX };
-        self.plans = if R::INERTIAL { self.states.iter().map(plan).collect() } else { Vec::new() };
+        let target = |state: &R::State| Target { state: state.clone(), due: Ticks::MAX };
+        self.targets =
+            if R::INERTIAL { self.states.iter().map(target).collect() } else { Vec::new() };
         (self.pending, self.draws, self.outbox) = (Pending::new(), Vec::new(), Vec::new());
         (self.stream, self.stage, self.is_pure) = (stream.clone(), Stage::BeforeFirstRound, true);
         self.waking = Waking::new(&self.layout, R::NEIGHBOURS);

@@ -5,17 +5,18 @@ use core::{array, fmt, mem};
 
 use super::{
     Cell, Rule,
-    bits::{WORD, members, pack},
+    bits::{WORD, pack},
     cell::{Effects, Scene},
-    pending::Patch,
+    changes::Patch,
     rule::TicksOf,
 };
+use crate::machinery::outline::port::Ports;
 use crate::time::{DurationIn, Ticks, TimeBase};
 
-/// What the rule answered for one stretch of cells, in rising order.
+/// What the rule answered for one stretch of cells.
 #[derive(Clone, Debug)]
 pub(super) struct Answers<S, T, O> {
-    /// The delay of the first change. Most rounds have no other.
+    /// In a dense round, the delay of the first change. Most rounds have no other.
     pub delay: Option<T>,
     /// The changes with that delay.
     pub patch: Patch<S>,
@@ -42,54 +43,47 @@ pub(super) struct Evaluator<'a, R: Rule<D, M>, const D: usize, M> {
     /// The cells' memories, from the index `first` on.
     pub memories: &'a mut [M],
     pub first: usize,
+    /// Whether the cells come in rising order, as a patch needs them.
+    pub is_dense: bool,
     pub answers: &'a mut Answers<R::State, TicksOf<R>, R::Output>,
 }
 
 impl<R: Rule<D, M>, const D: usize, M> Evaluator<'_, R, D, M> {
-    /// Whether a loop over a whole word can pay, by using vector instructions.
-    pub const MAY_VECTORIZE: bool =
-        size_of::<M>() == 0 && size_of::<R::State>() <= 8 && !mem::needs_drop::<R::State>();
-
-    /// Asks about each of the `woken` cells of one word.
+    /// Asks about each of these cells, which all have the same inputs.
     #[inline(never)]
-    pub fn each_cell(&mut self, word: usize, woken: u64) {
-        members(word, woken).for_each(|index| self.cell(index, &[]));
-    }
-
-    #[inline(always)]
-    pub fn cell(&mut self, index: usize, inputs: &[R::Input]) {
-        let Self { rule, scene, memories, first, answers } = self;
-        let reach = scene.layout.reach;
-        let mut cell = Cell {
-            window: &scene.states[index - reach..][..2 * reach + 1],
-            strides: scene.layout.strides,
-            index,
-            inputs,
-            scene,
-            memory: &mut memories[index - *first],
-            effects: &mut answers.effects,
-            rng: None,
-            is_pure: true,
-        };
-        let answer = ask(*rule, &mut cell, &mut answers.panicked);
-        answers.are_pure &= cell.is_pure;
-        let expected = if R::INERTIAL { &scene.plans[index].state } else { cell.state() };
-        if let Some((state, delay)) = answer
-            && state != *expected
-        {
-            self.note_change(index, state, delay);
-        }
-    }
-
-    #[inline(always)]
-    fn note_change(&mut self, index: usize, state: R::State, delay: DurationIn<R::Base>) {
-        let (answers, due) = (&mut *self.answers, self.scene.now.saturating_add(delay.ticks()));
-        if due == Ticks::MAX && delay.is_finite() {
-            answers.effects.fail(index, &Overflow(delay));
-        } else if *answers.delay.get_or_insert(delay.ticks()) == delay.ticks() {
-            answers.patch.push(index, state);
-        } else {
-            answers.others.push((due, index as u32, state));
+    pub fn each_cell(&mut self, cells: &[u32], inputs: &[R::Input]) {
+        let Self { rule, scene, first, is_dense, .. } = *self;
+        let Self { memories, answers, .. } = self;
+        let (states, strides) = (scene.states, scene.layout.strides);
+        let inputs = if R::Input::PORTS.is_empty() { &[] } else { inputs };
+        for &index in cells {
+            let index = index as usize;
+            let mut cell = Cell {
+                window: states,
+                middle: index,
+                strides,
+                index,
+                inputs,
+                scene,
+                memory: &mut memories[if size_of::<M>() == 0 { 0 } else { index - first }],
+                effects: &mut answers.effects,
+                rng: None,
+                is_pure: true,
+            };
+            let answer = ask(rule, &mut cell, &mut answers.panicked);
+            answers.are_pure &= Cell::<R, D, M>::MAY_VECTORIZE && cell.is_pure;
+            let Some((state, delay)) = answer else { continue };
+            if state == *if R::INERTIAL { &scene.targets[index].state } else { cell.state() } {
+                continue;
+            }
+            let due = scene.now.saturating_add(delay.ticks());
+            if due == Ticks::MAX && delay.is_finite() {
+                answers.effects.fail(index, &Overflow(delay));
+            } else if is_dense && *answers.delay.get_or_insert(delay.ticks()) == delay.ticks() {
+                answers.patch.push(index, state);
+            } else {
+                answers.others.push((due, index as u32, state));
+            }
         }
     }
 
@@ -105,7 +99,6 @@ impl<R: Rule<D, M>, const D: usize, M> Evaluator<'_, R, D, M> {
         let (skipped, len) = (cells.trailing_zeros() as usize, cells.count_ones() as usize);
         let start = word * WORD + skipped;
         let windows = scene.states[start - reach..start + len + reach].windows(2 * reach + 1);
-        let plans = if R::INERTIAL { &scene.plans[start..start + len] } else { &[] };
 
         let mut states: [R::State; WORD] = array::from_fn(|_| scene.states[0].clone());
         let (mut differ, mut is_regular) = ([0; WORD], true);
@@ -113,9 +106,19 @@ impl<R: Rule<D, M>, const D: usize, M> Evaluator<'_, R, D, M> {
         let results = states[skipped..][..len].iter_mut().zip(&mut differ[skipped..][..len]);
         for (at, (window, (state, differs))) in windows.zip(results).enumerate() {
             let (index, inputs, rng) = (start + at, &[], None);
-            let mut cell =
-                Cell { window, strides, index, inputs, scene, memory, effects, rng, is_pure: true };
-            let expected = if R::INERTIAL { &plans[at].state } else { cell.state() };
+            let mut cell = Cell {
+                window,
+                middle: reach,
+                strides,
+                index,
+                inputs,
+                scene,
+                memory,
+                effects,
+                rng,
+                is_pure: true,
+            };
+            let expected = cell.state();
             let (next, changes, its_delay) = match ask(*rule, &mut cell, &mut answers.panicked) {
                 Some((next, its_delay)) => (next.clone(), next != *expected, its_delay.ticks()),
                 None => (expected.clone(), false, delay),

@@ -78,12 +78,13 @@ impl<R: Rule<D, M>, const D: usize, M> Interface for Space<R, D, M> {
     type Output = R::Output;
     type Inbox = Arrivals<R::Input>;
     type Lanes = R::Lanes;
-    type WithFields<S: Statistic<R::Base>> = S;
+    type WithFields<S: Statistic<R::Base>> = R::WithFields<S>;
     const DECLARATION: Declaration = R::DECLARATION;
-    const OUTLINE: Outline = R::OUTLINE;
+    // A rule's fields never change, so no trace or report shows them as state.
+    const OUTLINE: Outline = Outline { state: &[], ..R::OUTLINE };
 
-    fn with_fields<S: Statistic<R::Base>>(_: &Self, methods: S) -> S {
-        methods
+    fn with_fields<S: Statistic<R::Base>>(this: &Self, methods: S) -> R::WithFields<S> {
+        R::with_fields(this.rule(), methods)
     }
 
     fn input_lanes(this: &Self, port: usize) -> usize {
@@ -94,8 +95,8 @@ impl<R: Rule<D, M>, const D: usize, M> Interface for Space<R, D, M> {
         R::output_lanes(this.rule())
     }
 
-    fn show(this: &Self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        R::show(this.rule(), variable, f)
+    fn show(_: &Self, _: usize, _: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Ok(())
     }
 
     fn restart_collectors(this: &mut Self, _: TimeIn<R::Base>, _: Phase) {

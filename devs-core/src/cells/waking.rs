@@ -1,6 +1,6 @@
 //! From the cells that changed in a round to the cells that the rule must be asked about.
 //!
-//! In a *sparse* round each change marks the cells that see it. In a *dense* round the changes are
+//! In a *sparse* round each change lists the cells that see it. In a *dense* round the changes are
 //! gathered in a set, and each word of cells looks at that set, shifted by each offset.
 
 use alloc::{vec, vec::Vec};
@@ -18,78 +18,66 @@ pub(super) struct Waking {
     pub changed: Bits,
     /// In a sparse round, the cells that changed.
     pub listed: Vec<u32>,
-    /// In a sparse round, the indices that see a change, and the words that have any.
-    woken: Bits,
-    woken_words: Vec<u32>,
-    /// How far a cell is from each that it watches: its neighbours and itself.
+    /// In a sparse round, the cells that see a change are the first `awake` of these.
+    woken: Vec<u32>,
+    awake: usize,
+    /// For each index, whether it is a cell that is not among them.
+    asleep: Vec<bool>,
+    /// How far a cell is from each that it watches, its neighbours and itself, in falling order.
     distances: Vec<isize>,
-    /// The watchers of a cell, as words of bits that start at some distance from it.
-    watchers: Vec<(isize, u64)>,
 }
 
 impl Waking {
     pub fn new<const D: usize>(layout: &Layout<D>, neighbours: &[[i32; D]]) -> Self {
         let distances = neighbours.iter().map(|&offset| distance(&layout.strides, offset));
-        Self::watching(distances.chain([0]).collect(), layout.len)
+        Self::watching(distances.chain([0]).collect(), &layout.cells)
     }
 
-    fn watching(mut distances: Vec<isize>, len: usize) -> Self {
-        distances.sort_unstable();
-        distances.dedup();
-        let mut watchers: Vec<(isize, u64)> = Vec::new();
-        for watcher in distances.iter().rev().map(|distance| -distance) {
-            match watchers.last_mut() {
-                Some((start, bits)) if watcher - *start < WORD as isize => {
-                    *bits |= 1 << (watcher - *start)
-                }
-                _ => watchers.push((watcher, 1)),
-            }
-        }
-        Self {
-            changed: Bits::new(len),
-            woken: Bits::new(len),
-            distances,
-            watchers,
-            ..Self::default()
-        }
+    fn watching(mut distances: Vec<isize>, cells: &Bits) -> Self {
+        distances.sort_unstable_by(|one, other| other.cmp(one));
+        let changed = Bits(vec![0; cells.0.len()]);
+        let asleep = (0..cells.0.len() * WORD).map(|index| cells.contains(index)).collect();
+        Self { changed, asleep, distances, ..Self::default() }
     }
 
     /// Forgets the last round's changes.
     #[inline]
     pub fn begin(&mut self, is_dense: bool) {
         self.listed.clear();
+        let (woken, asleep) = (&self.woken[..mem::take(&mut self.awake)], &mut self.asleep[..]);
+        woken.iter().for_each(|&index| asleep[index as usize] = true);
         self.is_dense = is_dense;
         if is_dense {
             self.changed.0.fill(0);
         }
     }
 
-    /// In a sparse round, wakes those who see the cell or copy at `index`.
-    pub fn wake_watchers(&mut self, index: usize) {
-        for &(start, bits) in &self.watchers {
-            let first = index as isize + start;
-            let bits = u128::from(bits) << first.rem_euclid(WORD as isize);
-            let word = first.div_euclid(WORD as isize);
-            for (word, bits) in [(word, bits as u64), (word + 1, (bits >> WORD) as u64)] {
-                // Only the watchers of a copy can lie outside the array, and those are not cells.
-                if bits != 0
-                    && let Some(woken) = self.woken.0.get_mut(word as usize)
-                {
-                    if *woken == 0 {
-                        self.woken_words.push(word as u32);
-                    }
-                    *woken |= bits;
-                }
+    /// In a sparse round, wakes those who see the cell or copy at `index`. The number of
+    /// `neighbours` is a constant, for which the compiler unrolls the loop.
+    #[inline(always)]
+    pub fn wake_watchers(&mut self, index: usize, neighbours: usize) {
+        let most = self.awake + neighbours + 1;
+        if self.woken.len() < most {
+            self.woken.resize(most, 0);
+        }
+        let (list, asleep, mut count) =
+            (&mut self.woken[self.awake..][..=neighbours], &mut self.asleep[..], 0);
+        for &distance in &self.distances[..=neighbours] {
+            // A copy's watchers may lie outside the array.
+            let watcher = index.wrapping_sub(distance as usize);
+            if let Some(asleep) = asleep.get_mut(watcher) {
+                // Writing first and counting after takes no branch.
+                list[count] = watcher as u32;
+                count += usize::from(mem::take(asleep));
             }
         }
+        self.awake += count;
     }
 
-    /// In a sparse round, takes each word that has woken indices, in rising order.
+    /// In a sparse round, the cells that see a change.
     #[inline]
-    pub fn take_woken(&mut self) -> impl Iterator<Item = (usize, u64)> {
-        sort(&mut self.woken_words);
-        let woken = &mut self.woken.0;
-        self.woken_words.drain(..).map(|word| (word as usize, mem::take(&mut woken[word as usize])))
+    pub fn woken(&self) -> &[u32] {
+        &self.woken[..self.awake]
     }
 
     /// In a dense round, the indices that see a change, for words that are not in the margins.
@@ -113,13 +101,8 @@ impl Waking {
             return self.changed.iter().filter(|&index| cells.contains(index)).for_each(each);
         }
         let mut listed = self.listed.clone();
-        sort(&mut listed);
+        listed.sort_unstable();
         listed.dedup();
         listed.into_iter().for_each(|index| each(index as usize));
     }
-}
-
-/// Not generic, so that it is compiled here and not in each model.
-fn sort(numbers: &mut [u32]) {
-    numbers.sort_unstable();
 }

@@ -7,11 +7,12 @@ use super::Engine;
 use crate::{
     PortValue,
     cells::{
-        Rule,
+        Cell, Rule,
         bits::{WORD, bit, members},
-        cell::{Plan, Scene},
+        cell::{Scene, Target},
         evaluate::{Answers, Evaluator},
         rule::TicksOf,
+        sorting::in_order,
         threads::{self, Job},
     },
     machinery::outline::port::Ports,
@@ -24,7 +25,7 @@ macro_rules! scene {
         &Scene {
             layout: &$engine.layout,
             states: &$engine.states,
-            plans: &$engine.plans,
+            targets: &$engine.targets,
             draws: &$engine.draws,
             stream: &$engine.stream,
             now: $now,
@@ -34,21 +35,23 @@ macro_rules! scene {
 
 impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
     /// Asks about each cell that is woken or has input, once.
-    #[inline]
+    #[inline(always)]
     pub fn ask(&mut self, now: TicksOf<R>, inputs: &[R::Input]) -> Result<(), String> {
         let mut receivers = Vec::new();
         if Self::HAS_INPUTS && !inputs.is_empty() {
             receivers = self.ask_receivers(now, inputs)?;
-            self.queue_answers(now, 1)?;
         }
-        let tiles =
-            if self.waking.is_dense { self.ask_densely(now) } else { self.ask_sparsely(now) };
+        let tiles = if self.waking.is_dense {
+            self.ask_densely(now)
+        } else {
+            self.ask_sparsely(now, !receivers.is_empty())
+        };
         for index in receivers {
             self.has_input.0[index / WORD] &= !bit(index);
         }
         self.queue_answers(now, tiles)?;
         if R::INERTIAL {
-            self.pending.drop_replaced(self.layout.len, |index| self.plans[index].due);
+            self.pending.drop_replaced(self.layout.len, |index| self.targets[index].due);
         }
         Ok(())
     }
@@ -72,17 +75,24 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
                 deliveries.push((self.layout.index(at), number));
             }
         }
-        sort(&mut deliveries);
+        let order = in_order(deliveries.iter().map(|&(index, _)| (0, index as u32)));
+        let deliveries: Vec<_> = order.map(|at| deliveries[at]).collect();
 
         let (rule, scene, memories) = (&self.rule, scene!(self, now), &mut self.memories[..]);
-        let mut evaluator =
-            Evaluator { rule, scene, memories, first: 0, answers: &mut self.answers[0] };
+        let mut evaluator = Evaluator {
+            rule,
+            scene,
+            memories,
+            first: 0,
+            is_dense: false,
+            answers: &mut self.answers[0],
+        };
         let mut receivers = Vec::new();
         for deliveries in deliveries.chunk_by(|one, next| one.0 == next.0) {
             let index = deliveries[0].0;
             let inputs: Vec<_> =
                 deliveries.iter().map(|&(_, number)| inputs[number].clone()).collect();
-            evaluator.cell(index, &inputs);
+            evaluator.each_cell(&[index as u32], &inputs);
             self.has_input.insert(index);
             self.had_input.insert(index);
             receivers.push(index);
@@ -92,18 +102,28 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
 
     /// Returns the number of tiles that have answers, which is 1.
     #[inline]
-    fn ask_sparsely(&mut self, now: TicksOf<R>) -> usize {
+    fn ask_sparsely(&mut self, now: TicksOf<R>, has_inputs: bool) -> usize {
         let (rule, scene, memories) = (&self.rule, scene!(self, now), &mut self.memories[..]);
-        let mut evaluator =
-            Evaluator { rule, scene, memories, first: 0, answers: &mut self.answers[0] };
-        for (word, woken) in self.waking.take_woken() {
-            let asked = if Self::HAS_INPUTS { self.has_input.0[word] } else { 0 };
-            evaluator.each_cell(word, woken & self.layout.cells.0[word] & !asked);
+        let mut evaluator = Evaluator {
+            rule,
+            scene,
+            memories,
+            first: 0,
+            is_dense: false,
+            answers: &mut self.answers[0],
+        };
+        let woken = self.waking.woken();
+        if has_inputs {
+            let unasked = woken.split(|&index| self.has_input.contains(index as usize));
+            unasked.for_each(|cells| evaluator.each_cell(cells, &[]));
+        } else {
+            evaluator.each_cell(woken, &[]);
         }
         1
     }
 
     /// Returns the number of tiles that have answers.
+    #[inline(never)]
     fn ask_densely(&mut self, now: TicksOf<R>) -> usize {
         let (words, tile_words) = (self.layout.words(), self.tuning.tile_words);
         let tiles = words.len().div_ceil(tile_words);
@@ -113,14 +133,14 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
         let (waking, has_input, had_input) = (&self.waking, &self.has_input, &self.had_input);
         let (is_pure, whole_word_from) = (self.is_pure, self.tuning.whole_word_from);
         let ask_tile = &|mut evaluator: Evaluator<R, D, M>, words: Range<usize>| {
-            let mut tries_whole_words = Evaluator::<R, D, M>::MAY_VECTORIZE && is_pure;
+            let mut tries_whole_words = Cell::<R, D, M>::MAY_VECTORIZE && is_pure;
             for (word, woken) in words.clone().zip(waking.woken_in(words)) {
                 let cells = scene.layout.cells.0[word];
                 let woken = woken & cells & if Self::HAS_INPUTS { !has_input.0[word] } else { !0 };
                 if woken == 0 {
                     continue;
                 }
-                if Evaluator::<R, D, M>::MAY_VECTORIZE
+                if Cell::<R, D, M>::MAY_VECTORIZE
                     && tries_whole_words
                     && let Some(delay) = evaluator.answers.delay
                     && woken.count_ones() >= whole_word_from
@@ -132,14 +152,20 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
                         continue;
                     }
                 }
-                evaluator.each_cell(word, woken);
+                let mut list = [0; WORD];
+                let listed = members(word, woken)
+                    .zip(&mut list)
+                    .map(|(index, at)| *at = index as u32)
+                    .count();
+                evaluator.each_cell(&list[..listed], &[]);
             }
         };
 
         let memories = self.memories[words.start * WORD..].chunks_mut(tile_words * WORD);
         let tiles_parts = words.clone().step_by(tile_words).zip(memories).zip(&mut self.answers);
         let jobs = tiles_parts.map(|((start, memories), answers)| -> Job {
-            let evaluator = Evaluator { rule, scene, memories, first: start * WORD, answers };
+            let evaluator =
+                Evaluator { rule, scene, memories, first: start * WORD, is_dense: true, answers };
             Box::new(move || ask_tile(evaluator, start..words.end.min(start + tile_words)))
         });
         threads::run(jobs.collect(), self.threads);
@@ -147,7 +173,7 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
     }
 
     /// Takes in what the rule answered and did in the first `tiles` tiles.
-    #[inline]
+    #[inline(always)]
     fn queue_answers(&mut self, now: TicksOf<R>, tiles: usize) -> Result<(), String> {
         for answers in &mut self.answers[..tiles] {
             let Answers { delay, patch, others, effects, are_pure, .. } = answers;
@@ -163,20 +189,19 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
                 self.draws.resize(self.layout.len, 0);
                 effects.drew.drain(..).for_each(|index| self.draws[index as usize] += 1);
             }
-            let Some(delay) = delay.take() else { continue };
-            let due = now.saturating_add(delay);
-            if R::INERTIAL {
+            if let Some(delay) = delay.take() {
+                let due = now.saturating_add(delay);
                 let cells =
                     patch.words.iter().flat_map(|&(word, bits)| members(word as usize, bits));
-                for (index, state) in cells.zip(&patch.states) {
-                    self.plans[index] = Plan { state: state.clone(), due };
+                for (index, state) in cells.zip(&patch.states).take_while(|_| R::INERTIAL) {
+                    self.targets[index] = Target { state: state.clone(), due };
                 }
-                for (due, index, state) in others.iter() {
-                    self.plans[*index as usize] = Plan { state: state.clone(), due: *due };
-                }
+                self.pending.push_patch(now, due, patch);
             }
-            self.pending.push_patch(due, patch);
-            self.pending.push_mixed(others);
+            for (due, index, state) in others.iter().take_while(|_| R::INERTIAL) {
+                self.targets[*index as usize] = Target { state: state.clone(), due: *due };
+            }
+            self.pending.push_mixed(now, others);
         }
         Ok(())
     }
@@ -187,9 +212,4 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
 fn is_unbroken(bits: u64) -> bool {
     let run = bits >> bits.trailing_zeros();
     run & run.wrapping_add(1) == 0
-}
-
-/// Not generic, so that it is compiled here and not in each model.
-fn sort(deliveries: &mut [(usize, usize)]) {
-    deliveries.sort_unstable();
 }

@@ -8,7 +8,9 @@ use crate::{
     cells::{
         Rule,
         bits::{WORD, bit, members},
+        pending::{Entry, sort_as_planned},
         rule::TicksOf,
+        sorting::in_order,
         threads::{self, Job},
     },
     time::Ticks,
@@ -16,14 +18,21 @@ use crate::{
 
 impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
     /// Makes the changes that are due, adds their outputs to the outbox, and returns their number.
-    #[inline]
+    #[inline(never)]
     pub fn change(&mut self, now: TicksOf<R>) -> usize {
         let is_first = self.stage == Stage::BeforeFirstRound;
         // Under Classic DEVS an input may come before the first round. Its change comes after it.
-        if !is_first {
-            self.pending.take_due(now, &mut self.due);
+        let mut due = 0;
+        while !is_first
+            && self.pending.next_time() == now
+            && let Some(entry) = self.pending.pop()
+        {
+            due += entry.changes.len();
+            self.due.push(entry);
         }
-        let due: usize = self.due.iter().map(|entry| entry.changes.len()).sum();
+        if !R::INERTIAL {
+            sort_as_planned(&mut self.due);
+        }
         self.waking
             .begin(is_first || due.saturating_mul(self.tuning.dense_share) >= self.layout.len);
         self.threads = self.tuning.threads_for(if is_first { self.layout.count() } else { due });
@@ -38,8 +47,9 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
         if self.waking.is_dense && changes > 0 {
             self.copy_changed_cells();
         }
-        if Self::HAS_OUTPUTS {
-            self.outbox.sort_by_key(|&(index, _)| index);
+        if Self::HAS_OUTPUTS && !self.outbox.is_sorted_by_key(|&(index, _)| index) {
+            let order = in_order(self.outbox.iter().map(|&(index, _)| (0, index)));
+            self.outbox = order.map(|at| self.outbox[at].clone()).collect();
         }
         changes
     }
@@ -63,19 +73,22 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
         self.culprit = None;
     }
 
-    #[inline]
+    #[inline(always)]
     fn change_in_order(&mut self, now: TicksOf<R>) -> usize {
-        let Self { rule, layout, states, plans, outbox, waking, culprit, due, .. } = self;
+        let Self { rule, layout, states, targets, outbox, waking, culprit, due, .. } = self;
         let (mut changes, mut outputs) = (0, Vec::new());
-        for entry in due.drain(..) {
+        if !R::INERTIAL {
+            due.reverse();
+        }
+        while let Some(entry) = due.pop() {
             entry.changes.for_each(|index, mut change| {
                 if R::INERTIAL {
-                    let plan = &mut plans[index];
-                    if plan.due != now {
+                    let target = &mut targets[index];
+                    if target.due != now {
                         return;
                     }
                     // It may have been replaced by another that is due at the same time.
-                    (change, plan.due) = (plan.state.clone(), Ticks::MAX);
+                    (change, target.due) = (target.state.clone(), Ticks::MAX);
                 }
                 changes += 1;
                 if Self::HAS_OUTPUTS {
@@ -86,17 +99,17 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
                 }
                 R::apply(&mut states[index], change);
                 if R::INERTIAL {
-                    plans[index].state = states[index].clone();
+                    targets[index].state = states[index].clone();
                 }
                 if waking.is_dense {
                     return waking.changed.insert(index);
                 }
                 waking.listed.push(index as u32);
-                waking.wake_watchers(index);
+                waking.wake_watchers(index, R::NEIGHBOURS.len());
                 if layout.copied.contains(index) {
                     layout.for_copies(index, &mut |copy| {
                         states[copy] = states[index].clone();
-                        waking.wake_watchers(copy);
+                        waking.wake_watchers(copy, R::NEIGHBOURS.len());
                     });
                 }
             });
@@ -104,8 +117,9 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
         changes
     }
 
-    /// Returns `false`, and does nothing, unless the entries that are due lie one after another, as
+    /// Returns `false`, and does nothing, unless the changes that are due lie one after another, as
     /// do those of the tiles of one round.
+    #[inline(never)]
     fn change_on_threads(&mut self) -> bool {
         let mut pairs = self.due.iter().zip(self.due.iter().skip(1));
         if !pairs.all(|(one, next)| one.changes.words().end <= next.changes.words().start) {
@@ -113,13 +127,13 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
         }
         let (mut states, mut changed) = (&mut self.states[..], &mut self.waking.changed.0[..]);
         let (mut jobs, mut next_word) = (Vec::<Job>::new(), 0);
-        for entry in self.due.drain(..) {
-            let first = mem::replace(&mut next_word, entry.changes.words().end);
+        for Entry { changes: due, .. } in self.due.drain(..) {
+            let first = mem::replace(&mut next_word, due.words().end);
             let words = next_word - first;
             let states = states.split_off_mut(..words * WORD).expect("a change is in the array");
             let changed = changed.split_off_mut(..words).expect("a change is in the array");
             jobs.push(Box::new(move || {
-                entry.changes.for_each(|index, change| {
+                due.for_each(|index, change| {
                     R::apply(&mut states[index - first * WORD], change);
                     changed[index / WORD - first] |= bit(index);
                 });
@@ -130,6 +144,7 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
     }
 
     /// After the changes of a dense round, brings the copies in the border up to date.
+    #[inline(never)]
     fn copy_changed_cells(&mut self) {
         let Self { layout, states, waking, .. } = self;
         for (word, &copied) in
