@@ -17,7 +17,8 @@ const views = new Map();
 if (results && run) views.set("overview", () => overviewView(results, run));
 views.set("model", modelView);
 if (run) views.set("timeline", (signal) => timelineView(run, signal));
-if (run?.films.length) views.set("animation", (signal) => animationView(run, signal));
+if (run && run.films.length + run.spaces.length > 0)
+  views.set("animation", (signal) => animationView(run, signal));
 
 /**
  * A failed run opens on its last event, in the smallest model that holds the last few.

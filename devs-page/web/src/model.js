@@ -84,6 +84,8 @@ export function childOf(parent, component, element = 0) {
  * @param {string} path
  */
 export function resolve(path) {
+  // A cell, as in `forest(3,4)`, is found at its space.
+  path = path.replace(/\([\d,]+\)$/, "");
   let at = instancesByPath.get(path) ?? root;
   while (at.path.length < path.length) {
     const rest = at.path ? path.slice(at.path.length + 1) : path;

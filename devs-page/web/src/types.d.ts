@@ -128,6 +128,8 @@ interface Run {
   curves: Curve[];
   films: Film[];
   films_left_out: boolean;
+  spaces: SpaceFilm[];
+  spaces_left_out: boolean;
   holds_the_end: boolean;
   detail: Detail;
 }
@@ -163,6 +165,36 @@ interface Film {
   sent: number;
   stride: number;
   frames: [time: string, png: string][];
+}
+
+/** A cell space. Its shown cells have places, which count from 0 with the last axis fastest. */
+interface SpaceFilm {
+  path: string;
+  shape: number[];
+  /** Along each axis, one cell in so many is shown. */
+  steps: number[];
+  is_hexagonal: boolean;
+  /** An infinite end of a range is null. */
+  palette: { state: string | null; range: (number | null)[] | null; rgb: number[] }[];
+  states: [text: string, fields: [name: string, text: string][]][];
+  /**
+   * Base64 of a LEB128 number for each change since the frame before: the places skipped, times
+   * the number of states, plus the state.
+   */
+  frames: [time: string, changes: string][];
+  is_rounded: boolean;
+  is_thinned: boolean;
+}
+
+/** Something that the animation plays. */
+interface Reel {
+  name: string;
+  times: string[];
+  controls: HTMLElement[];
+  screen: HTMLElement;
+  note: string;
+  /** Draws a frame, and says which of all it is. */
+  show(frame: number): string;
 }
 
 /** The window of detail. Rows refer to other rows, and to `texts`, by number. */

@@ -70,3 +70,45 @@ testReport("a run with no events has every view", { command: "echo" }, async (re
   for (const view of ["Model", "Timeline", "Overview"]) await report.openTab(view);
   assert.match(await report.text(".overview"), /The run had no events/);
 });
+
+testReport("cell spaces are animated", { command: "pond" }, async (report) => {
+  const { page } = report;
+  const goTo = (frame) => page.getByLabel("Frame", { exact: true }).fill(String(frame));
+  const pointAt = async (across, down) => {
+    const { x, y, width, height } = await page.locator("canvas").boundingBox();
+    await page.mouse.move(x + across * width, y + down * height);
+    return report.text(".readout");
+  };
+  const pixel = (x, y) =>
+    page
+      .locator("canvas")
+      .evaluate(
+        (canvas, [x, y]) => [...canvas.getContext("2d").getImageData(x, y, 1, 1).data],
+        [x, y],
+      );
+
+  await report.openTab("Animation");
+  assert.deepEqual(await report.texts(".cell-legend li"), ["None", "0 to 2", "3"]);
+  await goTo(3);
+  assert.equal(await pointAt(0.9, 0.1), "surface(0,2) 3");
+  await goTo(1);
+  assert.equal(await report.text(".player b"), "1s");
+  assert.equal(await pointAt(0.5, 0.9), "surface(1,1) 1");
+  assert.deepEqual(await pixel(1, 1), [0, 200, 255, 255]);
+  assert.deepEqual(await pixel(2, 1), [0, 0, 80, 255]);
+
+  await page.getByLabel("Show").selectOption("depths");
+  await goTo(1);
+  await page.getByRole("slider", { name: "Slice along axis 2" }).fill("1");
+  assert.equal(await pointAt(0.1, 0.9), "depths(1,0,1) Water { warmth: 2, is_deep: true }");
+  assert.deepEqual(await report.texts(".cell-legend li"), ["2", "2.5", "4", "5"]);
+  await page.getByLabel("Field").selectOption("is_deep");
+  assert.deepEqual(await report.texts(".cell-legend li"), ["false", "true"]);
+});
+
+const shore = { command: "pond --set shore=3", status: 1 };
+testReport("a failed cell leads to its space", shore, async (report) => {
+  assert.match(await report.text(".failure"), /in surface\(0,2\)/);
+  await report.click(".failure a");
+  assert.match(await report.text("main"), /A ripple that starts in a corner/);
+});

@@ -8,19 +8,24 @@ mod log;
 mod overview;
 mod png;
 mod recorder;
+mod spaces;
 mod states;
 mod window;
 
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 
-use self::{activity::Summary, curves::Curve, detail::Detail, film::Film, overview::Results};
+use self::{
+    activity::Summary, curves::Curve, detail::Detail, film::Film, overview::Results,
+    spaces::SpaceFilm,
+};
 use crate::{model::RunId, results::Outcome};
 pub(crate) use recorder::Recorder;
 pub(crate) use window::Window;
 
 /// The documentation, the results, and what the recorder saw of the run `recorded`.
-pub(crate) fn page(recorder: Recorder, outcome: &Outcome, recorded: RunId) -> String {
+pub(crate) fn page(mut recorder: Recorder, outcome: &Outcome, recorded: RunId) -> String {
+    recorder.spaces.close();
     let (results, run) = (json(&Results::new(outcome, recorded)), json(&Run::new(&recorder)));
     devs_page::report(recorder.paths.description(), &results, &run)
 }
@@ -35,18 +40,22 @@ struct Run<'a> {
     curves: &'a [Curve],
     films: Vec<Film>,
     films_left_out: bool,
+    spaces: Vec<SpaceFilm<'a>>,
+    spaces_left_out: bool,
     holds_the_end: bool,
     detail: Detail<'a>,
 }
 
 impl<'a> Run<'a> {
     fn new(recorder: &'a Recorder) -> Self {
-        let Recorder { paths, clock, activity, films, log, .. } = recorder;
+        let Recorder { paths, clock, activity, films, spaces, log, .. } = recorder;
         Self {
             summary: activity.summary(paths, *clock),
             curves: &recorder.curves.all,
             films: films.finish(paths, *clock),
             films_left_out: films.left_out,
+            spaces: spaces.films(paths, *clock),
+            spaces_left_out: spaces.left_out,
             holds_the_end: recorder.holds_the_end(),
             detail: Detail::new(log, *clock),
         }

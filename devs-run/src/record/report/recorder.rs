@@ -13,6 +13,7 @@ use super::{
     curves::Curves,
     film::Films,
     log::{Entry, Event, Hop, Log, Moment},
+    spaces::Spaces,
     states::{self, States},
 };
 use crate::model::{
@@ -27,6 +28,7 @@ pub(crate) struct Recorder {
     pub(super) activity: Activity,
     pub(super) curves: Curves,
     pub(super) films: Films,
+    pub(super) spaces: Spaces,
     pub(super) log: Log,
     window: Window,
     keep: Keep,
@@ -63,6 +65,7 @@ impl Recorder {
             states: States::new(paths.atomics()),
             curves: Curves::new(),
             films: Films::default(),
+            spaces: Spaces::default(),
             log: Log::new(window.bytes()),
             window: Window { events: window.events.max(1), ..window },
             keep: Keep::First,
@@ -179,6 +182,9 @@ impl Listener for Recorder {
         self.now.time = change.time;
         self.advance();
         self.curves.sample(change, state, &self.paths, self.clock);
+        if let Some(space) = state.space() {
+            self.spaces.watch(change, space);
+        }
         let initial = change.kind == Transition::Initial;
         if !initial {
             self.count(change);
