@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Measures again, and rewrites the tables of docs/performance.md and its chart.
-# Arguments choose among the tables (speed, scale, first_build, compile); the default is all of them.
+# Arguments choose among the tables (speed, cells, scale, first_build, compile); by default, all.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 page=docs/performance.md
 
 speed() { cargo bench -p benches --features peers --bench compare -- --chart docs/performance.svg; }
+cells() { cargo bench -p benches --no-default-features --features life --bench cells; }
 scale() { cargo bench -p benches --features peers --bench scale; }
 first_build() { benches/first-build.sh; }
 compile() { cargo bench -p benches --features peers --bench compile; }
@@ -27,11 +28,11 @@ splice() {
     printf '%s\n' "$spliced" > "$page"
 }
 
-[ $# -gt 0 ] || set -- speed scale first_build compile
+[ $# -gt 0 ] || set -- speed cells scale first_build compile
 for table in "$@"; do
     case $table in
-        speed | scale | first_build | compile) figures=$("$table") ;;
-        *) echo "error: no table is called '$table': choose speed, scale, first_build or compile" >&2; exit 2 ;;
+        speed | cells | scale | first_build | compile) figures=$("$table") ;;
+        *) echo "error: no table is called '$table': choose speed, cells, scale, first_build or compile" >&2; exit 2 ;;
     esac
     splice "$table" "${figures#$'\n'}"$'\n'"$(machine)"
 done

@@ -3,6 +3,8 @@
 //! Each workload has a module, with one submodule per contestant. [`harness`] checks and times
 //! them. `docs/workloads.md` describes the models and the commands.
 
+#[cfg(feature = "life")]
+pub mod cells;
 #[cfg(feature = "devstone")]
 pub mod devstone;
 #[cfg(feature = "dual-cache")]

@@ -21,14 +21,22 @@ pub fn workload() -> Workload {
 pub fn lasting(generations: u64) -> Workload {
     // Generation g appears at g seconds, and the end is exclusive.
     let end = Time::from_secs(generations + 1);
-    let soup = || soup(SIDE * SIDE, DENSITY, SEED);
     let contestants = vec![
         Contestant::generated(move || example(end)),
-        Contestant::yardstick("hand-written", move || by_hand::build(&soup(), generations))
-            .target(1.5),
-        Contestant::rival("dynamic", move || dynamic::build(&soup(), end)),
+        hand_written(generations).target(1.5),
+        Contestant::rival("dynamic", move || dynamic::build(&first_generation(), end)),
     ];
     Workload { name: "life".into(), contestants, ..Workload::default() }
+}
+
+/// Row by row.
+pub fn first_generation() -> Vec<bool> {
+    soup(SIDE * SIDE, DENSITY, SEED)
+}
+
+/// The program that knows it is Life.
+pub fn hand_written(generations: u64) -> Contestant {
+    Contestant::yardstick("hand-written", move || by_hand::build(&first_generation(), generations))
 }
 
 /// The example's grid, without its screen.
