@@ -15,6 +15,7 @@ pub fn programs() -> Vec<Program> {
         Program::new::<devstone::Devstone>().name("devstone").end("inf"),
         Program::new::<phold::Phold>().name("phold").end("50000s"),
         Program::new::<life::Life>().name("life").end("201s"),
+        Program::new::<fire::Fire>().name("fire").end("8h"),
         Program::new::<mmc::Mmc>().name("mmc").end("500000s"),
         Program::new::<emergency::Emergency>().name("emergency").end("30d").warm_up("2d"),
         Program::new::<machine_shop::MachineShop>().name("machine-shop").end("28d"),

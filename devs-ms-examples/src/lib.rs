@@ -8,6 +8,7 @@ pub mod convenient;
 pub mod devstone;
 pub mod dual_cache;
 pub mod emergency;
+pub mod fire;
 pub mod generators;
 pub mod job_server;
 pub mod life;

@@ -15,6 +15,7 @@ pages! {
     semantics: "docs/semantics.md",
     atomic: "docs/atomic.md",
     coupled: "docs/coupled.md",
+    cells: "docs/cells.md",
     running: "docs/running.md",
     blocks: "docs/blocks.md",
     report: "docs/report.md",

@@ -4,6 +4,7 @@
 mod catalogue;
 mod devstone;
 mod dual_cache;
+mod fire;
 mod life;
 mod net_switch;
 mod phold;

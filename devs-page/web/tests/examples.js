@@ -1,6 +1,8 @@
 // The examples' reports, against their traces and their printed results.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 
 import { testReport } from "./report.js";
 
@@ -172,3 +174,28 @@ async function measureFrame(image) {
   const reds = pen.getImageData(0, 0, width, height).data.filter((_, at) => at % 4 === 0);
   return [width, height, reds.filter((red) => red > 128).length];
 }
+
+const fire = "fire --set rows=40 --set columns=60 --grids grids.jsonl";
+testReport("fire", { command: fire }, async (report) => {
+  const { page } = report;
+  const lines = readFileSync(join(report.folder, "grids.jsonl"), "utf8").trim().split("\n");
+  const { values } = JSON.parse(lines[1]);
+  await report.openTab("Animation");
+  assert.match(await report.text(".animation"), /only some of the times/);
+
+  // A frame that stands for several times shows just the cells that had caught fire by its own.
+  const scrubber = page.getByLabel("Frame", { exact: true });
+  const last = Number(await scrubber.getAttribute("max"));
+  for (const frame of [last, 0, Math.floor(last / 2)]) {
+    await scrubber.fill(String(frame));
+    const hours = parseFloat(await report.text(".player b")) / 3600 + 1e-12;
+    const isForest = await page.locator("canvas").evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, 60, 40);
+      return Array.from({ length: 60 * 40 }, (_, cell) => data[4 * cell + 1] === 84);
+    });
+    assert.deepEqual(
+      isForest,
+      values.map((lit) => lit === "Forest" || lit > hours),
+    );
+  }
+});
