@@ -5,6 +5,7 @@ mod catalogue;
 mod destinations;
 mod experiment;
 mod help;
+mod reading;
 mod recording;
 mod single;
 
@@ -174,6 +175,7 @@ impl Program {
             [Some(&*program_name()), selector].into_iter().flatten().collect::<Vec<_>>().join(" ");
         let command = help::describe(Arguments::command(), &subject, &self.defaults);
         let command = command.bin_name(name).no_binary_name(true);
+        reading::warn_of_repeated_files(&words);
         let matches = command.try_get_matches_from(words);
         let arguments = matches.and_then(|matches| Arguments::from_arg_matches(&matches));
         let arguments = arguments.map_err(|error| {

@@ -2,7 +2,9 @@
 
 mod csv;
 mod decimals;
+mod feed;
 mod json;
+mod options;
 mod ports;
 
 use std::{
@@ -20,6 +22,7 @@ use devs_files::{
 use fnv::FnvHasher;
 
 use self::ports::Ports;
+pub(crate) use self::{feed::Feed, options::Reading};
 use crate::model::{
     Subject,
     clock::{Clock, NEVER, Ticks},

@@ -12,6 +12,7 @@ pub(crate) use progress::Progress;
 pub(crate) use threads::spawn_for;
 
 use crate::{
+    inputs::Feed,
     model::{
         Failure, RunId, Stop,
         clock::{NEVER, Ticks},
@@ -75,8 +76,9 @@ pub(crate) fn run(
 ) -> Result<RunResult, Halt> {
     let Followers { listener, outputs, grids, between_slices } = followers;
     let ended = panics::catch(|| {
-        let simulation = instance.start(listener)?;
-        Driver { simulation, outputs, grids, between_slices, span: 1 }.run(plan, id)
+        let mut simulation = instance.start(listener)?;
+        let feed = Feed::new(&plan.inputs, &mut *simulation).map_err(Halt::Refused)?;
+        Driver { simulation, feed, outputs, grids, between_slices, span: 1 }.run(plan, id)
     });
     ended.unwrap_or_else(|failure| Err(failure.into())).map_err(|halt| match halt {
         Halt::Failed(failure) => Halt::Failed(Failure { id, ..failure }),
@@ -84,8 +86,9 @@ pub(crate) fn run(
     })
 }
 
-struct Driver<'a> {
+struct Driver<'a, 'plan> {
     simulation: Box<dyn Running + 'a>,
+    feed: Feed<'plan>,
     outputs: Option<&'a mut Outputs<'a>>,
     grids: Option<&'a mut GridFile>,
     between_slices: Option<&'a dyn Fn(Ticks) -> bool>,
@@ -93,14 +96,10 @@ struct Driver<'a> {
     span: Ticks,
 }
 
-impl Driver<'_> {
+impl Driver<'_, '_> {
     fn run(mut self, plan: &Plan, id: RunId) -> Result<RunResult, Halt> {
         if self.grids.is_some() && self.simulation.spaces().is_empty() {
             return Err(Halt::Refused(Error::new("--grids: this model has no cell space")));
-        }
-        for input in &plan.inputs.rows {
-            let refused = |failure: Failure| plan.inputs.error(input, failure.message);
-            self.simulation.schedule(input).map_err(refused).map_err(Halt::Refused)?;
         }
         let mut stop = Stop::EndTime;
         if plan.warm_up > 0 {
@@ -133,20 +132,25 @@ impl Driver<'_> {
             if interrupt::requested() || self.between_slices.is_some_and(|go_on| !go_on(now)) {
                 return Err(Halt::Interrupted(now));
             }
-            let limit = self.simulation.next_time().saturating_add(self.span).min(end);
+            let whole_slice = self.simulation.next_time().saturating_add(self.span);
+            let limit = whole_slice.min(end).min(self.feed.horizon());
             let limit = limit.min(self.grids.as_ref().map_or(NEVER, |grids| grids.next_pause()));
             let began = Instant::now();
             if self.simulation.run_before(limit, self.outputs.as_deref_mut())? == Stop::Requested {
                 return Ok(Stop::Requested);
             }
-            let quick = began.elapsed() < SLICE;
-            self.span = if quick { self.span.saturating_mul(2) } else { self.span.div_ceil(2) };
+            if began.elapsed() >= SLICE {
+                self.span = self.span.div_ceil(2);
+            } else if limit == whole_slice {
+                self.span = self.span.saturating_mul(2);
+            }
         }
         Ok(self.simulation.move_to(end)?)
     }
 
     /// Writes the grids that come before `end` and the next event, and returns that event's time.
     fn write_grids(&mut self, end: Ticks) -> Result<Ticks, Halt> {
+        self.feed.top_up(&mut *self.simulation).map_err(Halt::Refused)?;
         let next = self.simulation.next_time();
         if let Some(grids) = &mut self.grids {
             grids.write_before(next.min(end), &*self.simulation);

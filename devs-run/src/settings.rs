@@ -2,6 +2,7 @@
 
 pub(crate) mod file;
 mod grids;
+mod inputs;
 mod literal;
 mod plan;
 mod request;
@@ -11,7 +12,7 @@ use std::path::PathBuf;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use crate::model::RunId;
+use crate::{inputs::Reading, model::RunId};
 pub(crate) use grids::Grids;
 pub(crate) use literal::{Literal, Typed};
 pub(crate) use plan::{MAX_RUNS, Plan, default_parameters};
@@ -46,6 +47,8 @@ pub(crate) struct Settings {
     pub(crate) input_checksum: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) encoding: Option<String>,
+    #[serde(flatten)]
+    pub(crate) reading: Reading,
     /// The parameters that are not swept.
     #[serde(default)]
     pub(crate) parameters: Parameters,

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, value_parser};
 use devs_files::error::{Result, quote};
 
+use super::reading::ReadingArguments;
 use crate::{
     experiment::Shard,
     record::{Size, report::Window, trace::Format},
@@ -68,7 +69,7 @@ pub(super) struct SettingArguments {
     /// Take settings from a run file, or from an earlier result; flags override them
     #[arg(long, value_name = "FILE")]
     pub(super) params: Option<PathBuf>,
-    /// Read the model's inputs from CSV or JSON Lines (time, port, value), or a CD++ .ev file; here and
+    /// Read the model's inputs from CSV, JSON Lines or a CD++ .ev file; here and
     /// for --params, the file `-` is standard input
     #[arg(long, value_name = "FILE")]
     input: Option<String>,
@@ -87,6 +88,8 @@ pub(super) struct SettingArguments {
     /// Allow N transitions in a row without time advancing [default: a million or more]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     livelock_limit: Option<String>,
+    #[command(flatten)]
+    reading: ReadingArguments,
 }
 
 #[derive(Debug, Args)]
@@ -210,6 +213,7 @@ impl SettingArguments {
             (Key::LivelockLimit, "--livelock-limit", &self.livelock_limit),
         ];
         let mut request = Request::of_flags(flags);
+        request.settings.extend(self.reading.request().settings);
         let origin = &Origin::Flag("--set");
         for text in &self.set {
             let (name, value) = assignment(text, origin, "name=value")?;

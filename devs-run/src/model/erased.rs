@@ -11,7 +11,7 @@ use devs_core::{
     construction_stream,
     description::Description,
     message::ParseError,
-    observe::{AnySpace, Observer},
+    observe::{AnySpace, Direction, Observer},
     statistics::Summary,
     time::{TimeBase, TimeIn},
 };
@@ -50,6 +50,8 @@ pub(crate) type Started<'a> = Result<Box<dyn Running + 'a>, Failure>;
 pub(crate) trait Running {
     /// Panics unless the input passes `check_input`.
     fn schedule(&mut self, input: &Input) -> Result<(), Failure>;
+    /// The length of an array of input ports.
+    fn lanes(&self, port: usize) -> usize;
     /// Runs the events before `limit`, and leaves the clock at the last of them.
     fn run_before(&mut self, limit: Ticks, outputs: Option<&mut Outputs>) -> Result<Stop, Failure>;
     /// Moves the clock, when no event is left before `end`.
@@ -154,6 +156,10 @@ impl<M: Model, O: Observer<M::Base>> Running for Simulation<M, O> {
     fn schedule(&mut self, input: &Input) -> Result<(), Failure> {
         let value = M::Input::parse(input.port, input.lane, &input.value);
         Ok(self.schedule(restore(input.time), value.expect("the input was checked"))?)
+    }
+
+    fn lanes(&self, port: usize) -> usize {
+        M::lanes(self.model(), Direction::Input, port)
     }
 
     fn run_before(&mut self, limit: Ticks, outputs: Option<&mut Outputs>) -> Result<Stop, Failure> {

@@ -48,6 +48,17 @@ pub(crate) fn read_json(path: &Path, text: &str, parameters: &[Variable]) -> Res
     Reader { path, parameters, request: Request::default() }.read(root)
 }
 
+/// The names under `[parameters]` and `[sweep]`.
+fn names_in_tables(fields: &[(String, Node)]) -> Vec<String> {
+    let mut names = Vec::new();
+    for (key, node) in fields {
+        if let ("parameters" | "sweep", Content::Table(entries)) = (&**key, &node.content) {
+            names.extend(entries.iter().map(|(name, _)| name.clone()));
+        }
+    }
+    names
+}
+
 struct Reader<'a> {
     path: &'a Path,
     parameters: &'a [Variable],
@@ -59,17 +70,20 @@ impl Reader<'_> {
         let mut fields = self.fields("settings", root)?;
         // A later version may have keys that this one does not know.
         fields.sort_by_key(|(key, _)| key != "version");
+        let tabled = names_in_tables(&fields);
         for (key, node) in fields {
-            self.field(&key, node)?;
+            self.field(&key, node, tabled.contains(&key))?;
         }
         Ok(self.request)
     }
 
-    fn field(&mut self, name: &str, node: Node) -> Result<()> {
+    /// A name that `is_in_table` has its parameter there, as in a result, and here is the setting.
+    fn field(&mut self, name: &str, node: Node, is_in_table: bool) -> Result<()> {
         let origin = self.origin(&node);
         let is_parameter = self.parameters.iter().any(|known| known.name == name);
-        // The first release had no grids, so in its files those names are parameters.
-        let is_setting = |key: &Key| !(is_parameter && matches!(key, Key::Grids | Key::GridsAt));
+        // In files of the first release, the names of newer settings are parameters.
+        let is_new = |key: &Key| key.is_for_reading() || matches!(key, Key::Grids | Key::GridsAt);
+        let is_setting = |key: &Key| !(is_parameter && !is_in_table && is_new(key));
         if let Some(key) = Key::named(name).filter(is_setting) {
             return self.setting(key, name, node);
         }

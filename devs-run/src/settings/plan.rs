@@ -1,9 +1,9 @@
 //! Checks what was asked for against the model, before anything runs.
 
-use std::{collections::HashSet, fs, path::Path, sync::Arc};
+use std::{collections::HashSet, sync::Arc};
 
 use devs_core::{DEFAULT_SEED, ParameterError, description::Variable};
-use devs_files::error::{Error, Result, file_name, quote, refusal, unknown};
+use devs_files::error::{Error, Result, quote, refusal, unknown};
 
 use super::{Choice, Given, Grids, Key, Literal, Parameters, Request, Settings};
 use crate::{
@@ -55,7 +55,7 @@ impl Plan {
         let (warm_up, end) = times(clock, request)?;
         settings.end = clock.show(end).to_string();
         settings.warm_up = clock.show(warm_up).to_string();
-        let inputs = read_inputs(subject, request, &mut settings)?;
+        let inputs = super::inputs::read(subject, request, &mut settings)?;
         inputs.note_those_past(end, clock);
         let grids = Grids::new(request, clock, end, settings.is_experiment())?;
         Ok(Self {
@@ -199,25 +199,4 @@ fn check_value(subject: &Subject, parameter: &Variable, value: &Given) -> Result
         let hint = if is_list || is_range { &hint } else { "" };
         value.origin.error(refusal(&what, &value.text, &cause) + hint)
     })
-}
-
-fn read_inputs(subject: &Subject, request: &Request, settings: &mut Settings) -> Result<Inputs> {
-    let Some(given) = request.settings.get(&Key::Input) else { return Ok(Inputs::default()) };
-    let path = Path::new(&given.text);
-    let inputs = Inputs::read(subject, path, settings.encoding.as_deref())?;
-    let checksum = inputs.checksum();
-    if let Some(expected) = request.settings.get(&Key::InputChecksum)
-        && expected.text != checksum
-    {
-        return Err(expected.origin.error(format!(
-            "the inputs in {} have changed since this checksum was taken; \
-             name the file with --input to use it as it is",
-            file_name(path)
-        )));
-    }
-    // In full, so that the run can be repeated from any folder.
-    let full = fs::canonicalize(path).ok().filter(|full| full.to_str().is_some() && path != "-");
-    settings.input = Some(full.unwrap_or_else(|| path.to_owned()));
-    settings.input_checksum = Some(checksum);
-    Ok(inputs)
 }

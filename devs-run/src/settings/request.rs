@@ -28,6 +28,15 @@ pub(crate) enum Key {
     Input,
     InputChecksum,
     Encoding,
+    TimeColumn,
+    PortColumn,
+    ValueColumn,
+    InputPort,
+    TimeUnit,
+    Origin,
+    TimeZone,
+    DateOrder,
+    RoundTimes,
     Grids,
     GridsAt,
 }
@@ -55,7 +64,7 @@ pub(crate) enum Origin {
 
 impl Key {
     /// Each key's name in a run file.
-    pub(crate) const NAMES: [(&str, Self); 15] = [
+    pub(crate) const NAMES: [(&str, Self); 24] = [
         ("name", Self::Name),
         ("description", Self::Description),
         ("model", Self::Model),
@@ -69,6 +78,15 @@ impl Key {
         ("input", Self::Input),
         ("input_checksum", Self::InputChecksum),
         ("encoding", Self::Encoding),
+        ("time_column", Self::TimeColumn),
+        ("port_column", Self::PortColumn),
+        ("value_column", Self::ValueColumn),
+        ("input_port", Self::InputPort),
+        ("time_unit", Self::TimeUnit),
+        ("origin", Self::Origin),
+        ("time_zone", Self::TimeZone),
+        ("date_order", Self::DateOrder),
+        ("round_times", Self::RoundTimes),
         ("grids", Self::Grids),
         ("grids_at", Self::GridsAt),
     ];
@@ -87,11 +105,28 @@ impl Key {
         )
     }
 
+    /// Whether it says how to read the file of inputs.
+    pub(crate) fn is_for_reading(self) -> bool {
+        matches!(
+            self,
+            Self::TimeColumn
+                | Self::PortColumn
+                | Self::ValueColumn
+                | Self::InputPort
+                | Self::TimeUnit
+                | Self::Origin
+                | Self::TimeZone
+                | Self::DateOrder
+                | Self::RoundTimes
+        )
+    }
+
     /// The settings that no longer hold once a later source gives this one.
     fn displaces(self) -> &'static [Self] {
         match self {
             Self::Replications => &[Self::OnlyReplication],
             Self::Input => &[Self::InputChecksum, Self::Encoding],
+            _ if self.is_for_reading() => &[Self::InputChecksum],
             _ => &[],
         }
     }
