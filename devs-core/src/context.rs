@@ -134,9 +134,10 @@ impl<'a, B: TimeBase> Context<'a, B> {
         }
     }
 
-    /// Ends the run with an error that names the models in these slots.
-    pub(crate) fn report_deadlock(&mut self, members: Box<[usize]>) {
-        self.request().failure.get_or_insert(Failure::Deadlock(members));
+    /// [`fail`](Self::fail), for the toolkit's own blocks.
+    #[inline]
+    pub(crate) fn end_with(&mut self, failure: Failure) {
+        self.request().failure.get_or_insert(failure);
     }
 
     /// Adds a row to the run's table of records, with one column for each field of the struct.

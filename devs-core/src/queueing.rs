@@ -46,8 +46,7 @@ macro_rules! ensure {
     ($condition:expr, $($message:tt)*) => {
         let holds: bool = $condition;
         if !holds {
-            core::hint::cold_path();
-            return Err(alloc::format!($($message)*));
+            return Err(crate::queueing::plan::fault(format_args!($($message)*)));
         }
     };
 }

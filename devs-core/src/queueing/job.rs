@@ -11,7 +11,7 @@ use core::{
 use crate::{
     blocks,
     message::{
-        Message, ParseError, derive,
+        Datum, Message, ParseError, derive,
         syntax::{entry, inside, parts, unquote},
     },
     time::{Nanos, TimeBase, TimeIn},
@@ -129,7 +129,9 @@ impl<A: Message, B: TimeBase> Message for Job<A, B> {
     }
 
     fn parse(text: &str) -> Result<Self, ParseError> {
-        let Some([id, class, created, data]) = field_texts(text) else {
+        // Data may have fields of the same names, and is meant if the job would otherwise lack it.
+        let is_whole = |[.., data]: &[Option<String>; 4]| data.is_some() || A::parse("").is_ok();
+        let Some([id, class, created, data]) = field_texts(text).filter(is_whole) else {
             return A::parse(text).map(Self::new);
         };
         Ok(Self {
@@ -138,6 +140,11 @@ impl<A: Message, B: TimeBase> Message for Job<A, B> {
             created: created.as_deref().map_or(Ok(TimeIn::INFINITY), Message::parse)?,
             ..Self::new(A::parse(data.as_deref().unwrap_or_default())?)
         })
+    }
+
+    fn datum_of(Self { id, class, created, data, .. }: &Self) -> Datum {
+        let mut values = [Datum::of(id), Datum::of(class), Datum::of(created), Datum::of(data)];
+        derive::datum("Job", false, &FIELDS, &mut values)
     }
 }
 

@@ -26,7 +26,7 @@ impl Line {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn join(&mut self, rank: Rank, key: Key) {
         match self {
             Self::InTurn(keys) | Self::Random(keys) => keys.push_back(key),

@@ -59,7 +59,7 @@ impl<A, B: TimeBase> PerJob<A, B> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn number(&self, name: &str, job: &Job<A, B>, rng: &mut Stream) -> Checked<f64> {
         let number = match &self.0 {
             Rule::Same(distribution) => distribution.sample(rng),

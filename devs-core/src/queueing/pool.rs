@@ -158,7 +158,7 @@ impl<A: Message, B: TimeBase> Pool<A, B> {
         let need = self.need.number("need", &job, &mut self.streams.need)?;
         let (units, number) = (self.whole(need)?, self.requests.next_number());
         let rank = self.order.rank(&job, number, units, &mut self.streams.order)?;
-        self.line.join(rank, self.requests.add(Request { job, lane, units, came: now }));
+        self.line.join(rank, self.requests.add(|| Request { job, lane, units, came: now }));
         Ok(())
     }
 

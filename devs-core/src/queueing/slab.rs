@@ -10,6 +10,11 @@ pub(super) struct Key {
     place: usize,
 }
 
+impl Key {
+    /// Names no item.
+    pub const LAST: Self = Self { number: u64::MAX, place: usize::MAX };
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Slab<T> {
     places: Vec<(u64, Option<T>)>,
@@ -29,15 +34,17 @@ impl<T> Slab<T> {
         self.added
     }
 
-    #[inline]
-    pub fn add(&mut self, item: T) -> Key {
+    /// The item is made once its place is known, and so is not copied there.
+    #[inline(always)]
+    pub fn add(&mut self, item: impl FnOnce() -> T) -> Key {
         let place = self.free.pop().unwrap_or_else(|| {
             self.places.push((0, None));
             self.places.len() - 1
         });
         let number = self.added;
         self.added += 1;
-        self.places[place] = (number, Some(item));
+        let entry = &mut self.places[place];
+        *entry = (number, Some(item()));
         Key { number, place }
     }
 

@@ -10,6 +10,7 @@ mod deadlock;
 mod figures;
 mod flow;
 mod interruption;
+mod log;
 mod servers;
 mod sharing;
 mod start;
@@ -24,6 +25,7 @@ use self::{
     deadlock::Jams,
     figures::{Counts, Spent},
     flow::Outgoing,
+    log::Log,
     servers::Servers,
     sharing::Sharing,
     visit::Visit,
@@ -32,12 +34,7 @@ pub use self::{
     figures::Figures,
     interruption::{Resumption, ShiftChange},
 };
-use super::{
-    ByClass, Job, Order, PerJob, Reply, Schedule,
-    line::Line,
-    plan::{Checked, until},
-    slab::Slab,
-};
+use super::{ByClass, Job, Order, PerJob, Reply, Schedule, line::Line, plan::until, slab::Slab};
 use crate::prelude::*;
 
 /// A number of servers at which nothing ever waits. As text it is `inf`.
@@ -158,6 +155,7 @@ pub struct Station<A: Message = (), B: TimeBase = Nanos> {
     counts: ByClass<Counts>,
     down: Level<B>,
     failures: Count,
+    log: Log<B>,
 }
 
 streams!(service, patience, balking, order, redraw);
@@ -165,23 +163,18 @@ streams!(service, patience, balking, order, redraw);
 #[atomic(handlers)]
 impl<A: Message, B: TimeBase> Station<A, B> {
     fn initialize(&mut self, cx: &mut Context<B>) -> DurationIn<B> {
-        let outcome = self.start(cx.slot, cx.now(), cx.rng());
-        self.plan(outcome, cx)
+        let now = cx.now();
+        until(self.start(cx.slot, now, cx.rng()).and_then(|()| self.conclude(now)), cx)
     }
 
     #[on(job)]
     fn take(&mut self, job: Job<A, B>, cx: &mut Context<B>) -> DurationIn<B> {
-        let now = cx.now();
-        let outcome = self.catch_up(now).and_then(|()| self.arrive(job, now));
-        self.plan(outcome, cx)
+        until(self.recording(cx, |this, now| this.on_job(job, now)), cx)
     }
 
     #[on(release)]
     fn release(&mut self, reply: Reply, cx: &mut Context<B>) -> DurationIn<B> {
-        let now = cx.now();
-        let outcome = self.catch_up(now).and_then(|()| self.hear(reply.0, now));
-        let outcome = outcome.and_then(|()| self.settle(now));
-        self.plan(outcome, cx)
+        until(self.recording(cx, |this, now| this.on_reply(reply.0, now)), cx)
     }
 
     fn planned(
@@ -189,20 +182,9 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         out: &mut impl StationOutbox<A, B>,
         cx: &mut Context<B>,
     ) -> DurationIn<B> {
-        let outcome = self.catch_up(cx.now());
-        self.review(cx);
+        let outcome = self.recording(cx, Self::catch_up);
         self.send(out);
         until(outcome.map(|()| self.due), cx)
-    }
-
-    /// Ends a transition in which nothing can be sent.
-    #[inline]
-    fn plan(&mut self, outcome: Checked, cx: &mut Context<B>) -> DurationIn<B> {
-        let due = outcome.map(|()| {
-            self.review(cx);
-            if self.has_news() { cx.now() } else { self.due }
-        });
-        until(due, cx)
     }
 
     fn warm_up(&mut self, cx: &mut Context<B>) {
@@ -215,13 +197,13 @@ impl<A: Message, B: TimeBase> Station<A, B> {
     /// The time that each served job spent in line.
     #[statistic]
     pub fn wait(&self) -> Tally {
-        self.total().wait
+        self.total().wait()
     }
 
     /// The time that each served job was blocked, zeros included.
     #[statistic]
     pub fn blocked(&self) -> Tally {
-        self.total().blocked
+        self.total().blocked()
     }
 
     /// The time that each served job spent here.

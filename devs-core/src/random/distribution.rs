@@ -104,6 +104,7 @@ impl Distribution {
         match (self.family, &*self.parameters) {
             (Family::Constant, &[value]) => value,
             (Family::Exponential, &[mean]) => rng.exponential(mean),
+            (Family::Uniform, &[low, high]) => rng.between(low, high),
             (family, parameters) => family.sample(parameters, rng).expect("checked when made"),
         }
     }

@@ -37,8 +37,15 @@ impl Tally {
         let distance = value - self.mean;
         self.mean += distance / self.count as f64;
         self.squares += distance * (value - self.mean);
-        self.min = self.min.min(value);
-        self.max = self.max.max(value);
+        // Neither side is NaN, so these need not cost what `f64::min` and `max` do.
+        self.min = if value < self.min { value } else { self.min };
+        self.max = if value > self.max { value } else { self.max };
+    }
+
+    /// This tally with zeros added, up to `count` observations.
+    pub(crate) fn padded_with_zeros(mut self, count: u64) -> Self {
+        self.merge(&Self { count: count - self.count, min: 0.0, max: 0.0, ..Self::new() });
+        self
     }
 
     /// Takes all the observations of another tally.

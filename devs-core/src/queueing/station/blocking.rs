@@ -5,14 +5,15 @@
 //! taken the job, or keeps it at its door and will answer again when there is room. A claim that
 //! nobody answers means that a coupling is missing, and ends the run.
 
-use alloc::{collections::VecDeque, format};
+use alloc::collections::VecDeque;
+use core::mem::replace;
 
-use super::{Outgoing, Station, visit::Entrant};
+use super::{Outgoing, Station, log::Outcome, visit::Entrant};
 use crate::{
     Message,
     queueing::{
         job::{Claim, StationId},
-        plan::{Checked, one_tick},
+        plan::{Checked, fault, one_tick},
         reply::News,
         slab::Key,
     },
@@ -38,7 +39,7 @@ pub(super) struct Blocking<A, B: TimeBase> {
     pub instant_ends: TimeIn<B>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 struct Held {
     serial: u64,
     key: Key,
@@ -103,13 +104,25 @@ impl<A, B: TimeBase> Blocking<A, B> {
         Some(Claim { station: self.id, serial: self.claims_made })
     }
 
-    /// Notes an answer. Returns the place in `held` of its job, unless it is for another station.
-    #[inline]
-    fn note_answer(&mut self, claim: Claim) -> Option<usize> {
+    /// Notes an answer, unless it is for another station. Returns the visit that is over, if its
+    /// job is taken.
+    #[inline(always)]
+    fn note_answer(&mut self, claim: Claim, is_taken: bool) -> Option<Key> {
         let serial = Some(claim.serial).filter(|_| claim.station == self.id)?;
+        // Nearly always, the job that has just left is taken at once.
+        let held = match self.held.pop_back_if(|held| is_taken && held.serial == serial) {
+            Some(held) => held,
+            None => self.find_held(serial, is_taken)?,
+        };
+        self.unanswered -= usize::from(!held.is_answered);
+        is_taken.then_some(held.key)
+    }
+
+    /// Returns the entry as it was, and removes it or marks it as answered.
+    fn find_held(&mut self, serial: u64, is_taken: bool) -> Option<Held> {
         let at = self.held.binary_search_by_key(&serial, |held| held.serial).ok()?;
-        self.unanswered -= usize::from(!core::mem::replace(&mut self.held[at].is_answered, true));
-        Some(at)
+        let answered = Held { is_answered: true, ..self.held[at] };
+        if is_taken { self.held.remove(at) } else { Some(replace(&mut self.held[at], answered)) }
     }
 
     /// When it next needs an event. No formalism tells a model that an instant is over, so it
@@ -129,44 +142,51 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         entrant: Entrant<A, B>,
         claim: Option<Claim>,
         now: TimeIn<B>,
-    ) -> Checked {
+    ) {
         match claim {
             Some(claim) => {
                 self.neighbours.door.push_back((claim, entrant));
-                if self.answer(claim, News::Blocked, now) {
-                    return self.settle(now);
-                }
+                self.answer(claim, false, now);
             }
             None if self.neighbours.held() > 0 => self.neighbours.undecided.push_back(entrant),
             None => self.turn_away(entrant),
         }
-        Ok(())
     }
 
-    fn turn_away(&mut self, Entrant { job, .. }: Entrant<A, B>) {
-        self.counts.known(job.class).dropped += 1;
-        self.outgoing.push(Outgoing::Dropped(job));
+    fn turn_away(&mut self, entrant: Entrant<A, B>) {
+        self.counts.known(entrant.job.class).dropped += 1;
+        self.log.add(|| entrant.row(Outcome::Dropped));
+        self.outgoing.push(Outgoing::Dropped(entrant.job));
     }
 
-    /// Answers a claim. Returns whether it was this station's own, which no coupling can bring back.
     #[inline]
-    pub(super) fn answer(&mut self, claim: Claim, news: fn(Claim) -> News, now: TimeIn<B>) -> bool {
-        let is_own = claim.station == self.neighbours.id;
-        if is_own {
-            self.note(&news(claim), now);
+    pub(super) fn is_own(&self, claim: Claim) -> bool {
+        claim.station == self.neighbours.id
+    }
+
+    /// Answers a claim. No coupling can bring an answer back to this station, so it notes its own
+    /// here. The server then goes to the next in line, as it would without blocking.
+    #[inline(always)]
+    pub(super) fn answer(&mut self, claim: Claim, is_taken: bool, now: TimeIn<B>) {
+        if self.is_own(claim) {
+            core::hint::cold_path();
+            self.note(claim, is_taken, now);
+            self.serve_line(now);
         } else {
-            self.outgoing.push(Outgoing::Reply(news(claim)));
+            let news = if is_taken { News::Taken(claim) } else { News::Blocked(claim) };
+            self.outgoing.push(Outgoing::Reply(news));
         }
-        is_own
     }
 
     #[inline]
     pub(super) fn hear(&mut self, news: News, now: TimeIn<B>) -> Checked {
-        let has_assumed_loss = self.neighbours.has_assumed_loss;
         match news {
+            News::Taken(claim) => self.note(claim, true, now),
+            News::Blocked(claim) => self.note(claim, false, now),
+            News::Jammed(jams) => self.learn_of_jams(&jams),
             News::Hello => {
                 ensure!(
-                    !has_assumed_loss,
+                    !self.neighbours.has_assumed_loss,
                     "a job was done at the very start, before this station learnt that it can be \
                      blocked; give it `blocking: true`"
                 );
@@ -174,25 +194,19 @@ impl<A: Message, B: TimeBase> Station<A, B> {
             }
             News::Unclaimed => {
                 ensure!(
-                    !has_assumed_loss,
+                    !self.neighbours.has_assumed_loss,
                     "jobs come back to `release`, but no station's `taken` is coupled to it, so \
                      nothing can block this one; couple it, or give this station `blocking: false`"
                 );
             }
-            News::Jammed(jams) => self.learn_of_jams(&jams),
-            News::Taken(_) | News::Blocked(_) => self.note(&news, now),
         }
-        Ok(())
+        self.settle(now)
     }
 
     #[inline]
-    fn note(&mut self, news: &News, now: TimeIn<B>) {
-        if let News::Taken(claim) | News::Blocked(claim) = *news
-            && let Some(at) = self.neighbours.note_answer(claim)
-            && matches!(news, News::Taken(_))
-            && let Some(held) = self.neighbours.held.remove(at)
-        {
-            self.leave(held.key, now);
+    fn note(&mut self, claim: Claim, is_taken: bool, now: TimeIn<B>) {
+        if let Some(key) = self.neighbours.note_answer(claim, is_taken) {
+            self.leave(key, now);
         }
     }
 
@@ -200,17 +214,15 @@ impl<A: Message, B: TimeBase> Station<A, B> {
     pub(super) fn open_door(&mut self, now: TimeIn<B>) -> Checked<bool> {
         let (is_full, neighbours) = (self.is_full(), &mut self.neighbours);
         if !is_full && let Some((claim, entrant)) = neighbours.door.pop_front() {
+            self.answer(claim, true, now);
             self.admit(entrant, now)?;
-            self.answer(claim, News::Taken, now);
         } else if is_full && neighbours.held() > 0 {
             return Ok(false);
         } else if let Some(entrant) = neighbours.undecided.pop_front() {
             if is_full {
                 self.turn_away(entrant);
-            } else if self.balks(&entrant.job)? {
-                self.balk(entrant.job);
             } else {
-                self.admit(entrant, now)?;
+                self.join_or_balk(entrant, now)?;
             }
         } else {
             return Ok(false);
@@ -221,12 +233,12 @@ impl<A: Message, B: TimeBase> Station<A, B> {
     #[cold]
     pub(super) fn close_instant(&mut self) -> Checked {
         if let Some(held) = self.neighbours.held.iter().find(|held| !held.is_answered) {
-            return Err(format!(
+            return Err(fault(format_args!(
                 "a job left by `done` at {} and keeps its server, but nothing has answered on \
                  `release`; couple to `release` the `taken` of the station that got the job, or, \
                  where a way leads to no station, that way itself",
                 self.visits[held.key].since
-            ));
+            )));
         }
         while let Some(entrant) = self.neighbours.undecided.pop_front() {
             self.turn_away(entrant);

@@ -7,15 +7,18 @@
 //! set to be taken would need room that only an earlier one could have made.
 
 use alloc::{
+    boxed::Box,
     collections::{BTreeMap, BTreeSet},
     vec::Vec,
 };
 
 use super::{Outgoing, ShiftChange, Station};
 use crate::{
-    Context, Message,
+    Message,
+    context::Failure,
     queueing::{
         job::StationId,
+        plan::Checked,
         reply::{Jam, News},
     },
     time::TimeBase,
@@ -82,12 +85,12 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         }
     }
 
-    pub(super) fn look_for_deadlock(&mut self, cx: &mut Context<B>) {
+    pub(super) fn look_for_deadlock(&mut self) -> Checked {
         if !self.is_jammed() {
             if !self.jams.known.is_empty() {
                 self.jams.known.clear();
             }
-            return;
+            return Ok(());
         }
         let (neighbours, jams) = (&self.neighbours, &mut self.jams);
         let station = neighbours.id;
@@ -102,13 +105,15 @@ impl<A: Message, B: TimeBase> Station<A, B> {
             jams.learn(&Jam { station, version: jams.versions, blocked, at_door });
         }
         if !core::mem::take(&mut jams.has_news) {
-            return;
+            return Ok(());
         }
         if let Some(members) = jams.deadlock(station) {
-            return cx.report_deadlock(members.iter().map(|member| member.get() - 1).collect());
+            let slots = members.iter().map(|member| member.get() - 1).collect();
+            return Err(Box::new(Failure::Deadlock(slots)));
         }
         let others = jams.known.values().filter(|jam| jam.station != station);
         let all = [&jams.known[&station]].into_iter().chain(others).cloned();
         self.outgoing.push(Outgoing::Reply(News::Jammed(all.collect())));
+        Ok(())
     }
 }

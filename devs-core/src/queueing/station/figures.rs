@@ -88,11 +88,11 @@ impl Spent {
 /// What has been counted for one class.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Counts {
-    pub wait: Tally,
-    pub blocked: Tally,
+    /// The waits and times blocked that were not zero. The many zeros are added when they are read.
+    delays: Tally,
+    blockages: Tally,
     pub stay: Tally,
     pub wait_reneged: Tally,
-    pub delayed: u64,
     pub arrived: u64,
     pub dropped: u64,
     pub balked: u64,
@@ -104,10 +104,13 @@ pub(super) struct Counts {
 impl Counts {
     #[inline]
     pub fn add_served(&mut self, spent: Spent) {
-        self.wait.add(spent.waiting);
-        self.blocked.add(spent.blocked);
+        if spent.waiting > 0.0 {
+            self.delays.add(spent.waiting);
+        }
+        if spent.blocked > 0.0 {
+            self.blockages.add(spent.blocked);
+        }
         self.stay.add(spent.present);
-        self.delayed += u64::from(spent.waiting > 0.0);
         self.spent.add(spent);
     }
 
@@ -117,8 +120,16 @@ impl Counts {
         self.spent.add(Spent { waiting, present: waiting, ..Spent::default() });
     }
 
+    pub fn wait(&self) -> Tally {
+        self.delays.padded_with_zeros(self.stay.count())
+    }
+
+    pub fn blocked(&self) -> Tally {
+        self.blockages.padded_with_zeros(self.stay.count())
+    }
+
     pub fn share_delayed(&self) -> f64 {
-        self.delayed as f64 / self.stay.count() as f64
+        self.delays.count() as f64 / self.stay.count() as f64
     }
 
     /// For a run of so many `seconds`, in which the servers were `on_duty` for so many in all.
@@ -127,8 +138,8 @@ impl Counts {
         let share =
             |part: f64, whole: f64| if whole > 0.0 { part.max(0.0) / whole } else { f64::NAN };
         Figures {
-            wait: self.wait,
-            blocked: self.blocked,
+            wait: self.wait(),
+            blocked: self.blocked(),
             stay: self.stay,
             wait_reneged: self.wait_reneged,
             share_delayed: self.share_delayed(),
@@ -150,11 +161,10 @@ impl<'a> Sum<&'a Self> for Counts {
     fn sum<I: Iterator<Item = &'a Self>>(classes: I) -> Self {
         let mut total = Self::default();
         for class in classes {
-            total.wait.merge(&class.wait);
-            total.blocked.merge(&class.blocked);
+            total.delays.merge(&class.delays);
+            total.blockages.merge(&class.blockages);
             total.stay.merge(&class.stay);
             total.wait_reneged.merge(&class.wait_reneged);
-            total.delayed += class.delayed;
             total.arrived += class.arrived;
             total.dropped += class.dropped;
             total.balked += class.balked;

@@ -5,10 +5,11 @@
 
 use super::{
     Station, StationOutbox,
+    log::Outcome,
     visit::{Entrant, Stage, Visit},
 };
 use crate::{
-    Context, Message,
+    Message,
     queueing::{
         Job, Reply,
         plan::Checked,
@@ -30,13 +31,34 @@ pub(super) enum Outgoing<A, B: TimeBase> {
 }
 
 impl<A: Message, B: TimeBase> Station<A, B> {
-    #[inline]
+    /// Returns when the station is next due, as does `on_reply`.
+    pub(super) fn on_job(&mut self, job: Job<A, B>, now: TimeIn<B>) -> Checked<TimeIn<B>> {
+        self.catch_up(now)?;
+        self.arrive(job, now)?;
+        self.conclude(now)
+    }
+
+    pub(super) fn on_reply(&mut self, news: News, now: TimeIn<B>) -> Checked<TimeIn<B>> {
+        self.catch_up(now)?;
+        self.hear(news, now)?;
+        self.conclude(now)
+    }
+
+    #[inline(always)]
     pub(super) fn catch_up(&mut self, now: TimeIn<B>) -> Checked {
-        if self.due <= now { self.advance(now) } else { Ok(()) }
+        if self.due <= now { self.on_due(now) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    pub(super) fn conclude(&mut self, now: TimeIn<B>) -> Checked<TimeIn<B>> {
+        self.review(now)?;
+        let has_news = !self.outgoing.is_empty() || self.length_to_report().is_some();
+        Ok(if has_news { now } else { self.due })
     }
 
     /// Services end first, then the servers change, and then waiting jobs move.
-    fn advance(&mut self, now: TimeIn<B>) -> Checked {
+    #[inline(never)]
+    fn on_due(&mut self, now: TimeIn<B>) -> Checked {
         if self.neighbours.instant_ends <= now {
             self.close_instant()?;
         }
@@ -52,11 +74,12 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         if self.breakdowns.is_some() {
             self.break_and_mend(now)?;
         }
-        self.settle(now)
+        self.settle(now)?;
+        self.review(now)
     }
 
-    #[inline]
-    pub(super) fn arrive(&mut self, mut job: Job<A, B>, now: TimeIn<B>) -> Checked {
+    #[inline(always)]
+    fn arrive(&mut self, mut job: Job<A, B>, now: TimeIn<B>) -> Checked {
         let claim = job.enter(now);
         self.counts.entry(job.class)?.arrived += 1;
         // A router has counted this job, and must be corrected even if the job does not stay.
@@ -66,17 +89,17 @@ impl<A: Message, B: TimeBase> Station<A, B> {
             Some(patience) => patience.duration("patience", &job, &mut self.streams.patience)?,
             None => DurationIn::INFINITY,
         };
-        let entrant = Entrant { job, work, patience };
+        let entrant = Entrant { job, came: now, work, patience };
         if self.is_full() {
-            return self.keep_out(entrant, claim, now);
-        }
-        if !self.balks(&entrant.job)? {
-            self.admit(entrant, now)?;
+            self.keep_out(entrant, claim, now);
         } else {
-            self.balk(entrant.job);
+            if let Some(claim) = claim {
+                self.answer(claim, true, now);
+            }
+            self.join_or_balk(entrant, now)?;
         }
-        let is_own = claim.is_some_and(|claim| self.answer(claim, News::Taken, now));
-        if is_own || self.preemptive || patience.is_zero() { self.settle(now) } else { Ok(()) }
+        let may_move_others = self.preemptive || claim.is_some_and(|claim| self.is_own(claim));
+        if may_move_others || patience.is_zero() { self.settle(now) } else { Ok(()) }
     }
 
     #[inline]
@@ -84,8 +107,8 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         self.capacity == Some(self.visits.len())
     }
 
-    #[inline]
-    pub(super) fn balks(&mut self, job: &Job<A, B>) -> Checked<bool> {
+    #[inline(always)]
+    fn balks(&mut self, job: &Job<A, B>) -> Checked<bool> {
         if (self.balk_at.is_none() && self.balk_chances.is_none()) || self.free_server().is_some() {
             return Ok(false);
         }
@@ -96,18 +119,24 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         Ok(limit.transpose()?.is_some_and(|limit| self.in_line as f64 >= limit) || by_chance)
     }
 
-    pub(super) fn balk(&mut self, job: Job<A, B>) {
-        self.counts.known(job.class).balked += 1;
-        self.outgoing.push(Outgoing::Balked(job));
+    #[inline(always)]
+    pub(super) fn join_or_balk(&mut self, entrant: Entrant<A, B>, now: TimeIn<B>) -> Checked {
+        if !self.balks(&entrant.job)? {
+            return self.admit(entrant, now);
+        }
+        self.counts.known(entrant.job.class).balked += 1;
+        self.log.add(|| entrant.row(Outcome::Balked));
+        self.outgoing.push(Outgoing::Balked(entrant.job));
+        Ok(())
     }
 
     /// Gives the job a server, or else a place in line.
-    #[inline]
+    #[inline(always)]
     pub(super) fn admit(&mut self, entrant: Entrant<A, B>, now: TimeIn<B>) -> Checked {
-        let Entrant { job, work, patience } = entrant;
+        let Entrant { job, work, patience, .. } = entrant;
         let rank =
             self.order.rank(&job, self.visits.next_number(), work, &mut self.streams.order)?;
-        let key = self.visits.add(Visit::new(job, work, rank, now));
+        let key = self.visits.add(|| Visit::new(job, work, rank, now));
         if let Some(shared) = &mut self.shared {
             ensure!(
                 work.is_finite(),
@@ -119,7 +148,7 @@ impl<A: Message, B: TimeBase> Station<A, B> {
             self.begin(key, server, now);
         } else {
             self.line.join(rank, key);
-            self.in_line += 1;
+            self.set_in_line(self.in_line + 1, now);
             let limit = now.saturating_add(patience);
             if limit.is_finite() {
                 self.limits.add(limit, key);
@@ -138,7 +167,7 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn begin(&mut self, key: Key, server: usize, now: TimeIn<B>) {
         let visit = &mut self.visits[key];
         let waited = visit.enter(Stage::InService, now);
@@ -152,24 +181,34 @@ impl<A: Message, B: TimeBase> Station<A, B> {
     }
 
     /// Serves who can be served, lets in who can come in, and lets go who will wait no longer.
-    #[inline]
+    #[inline(always)]
     pub(super) fn settle(&mut self, now: TimeIn<B>) -> Checked {
-        loop {
-            while self.in_line > 0
-                && let Some(server) = self.free_server()
-            {
-                let key = self.next_in_line();
-                self.line.pop();
-                self.begin(key, server, now);
-                self.shorten_line();
-            }
+        while self.in_line > 0 || self.neighbours.has_entrants() {
+            self.serve_line(now);
             let has_moved = (self.preemptive && self.preempt(now)?)
                 || (self.neighbours.has_entrants() && self.open_door(now)?)
                 || self.renege(now);
             if !has_moved {
-                return Ok(());
+                break;
             }
         }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn serve_line(&mut self, now: TimeIn<B>) {
+        while self.in_line > 0
+            && let Some(server) = self.free_server()
+        {
+            self.call_next(server, now);
+        }
+    }
+
+    fn call_next(&mut self, server: usize, now: TimeIn<B>) {
+        let key = self.next_in_line();
+        self.line.pop();
+        self.begin(key, server, now);
+        self.shorten_line(now);
     }
 
     #[inline]
@@ -183,11 +222,17 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         }
     }
 
+    #[inline]
+    pub(super) fn set_in_line(&mut self, count: usize, now: TimeIn<B>) {
+        self.in_line = count;
+        self.waiting.set(now, count);
+    }
+
     /// One job has left the line. The keys that such jobs leave behind are swept out once they
     /// outnumber the rest, which costs a constant time for each.
     #[inline]
-    fn shorten_line(&mut self) {
-        self.in_line -= 1;
+    fn shorten_line(&mut self, now: TimeIn<B>) {
+        self.set_in_line(self.in_line - 1, now);
         if self.in_line == 0 {
             self.line.clear();
             self.limits.clear();
@@ -209,7 +254,7 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         if self.neighbours.unanswered > 0 { TimeIn::INFINITY } else { self.limits.next() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn renege(&mut self, now: TimeIn<B>) -> bool {
         if self.next_renege() > now || self.ends.next() <= now {
             return false;
@@ -217,12 +262,15 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         let key = self.limits.pop_if(|_, _| true).expect("a limit is due");
         let visit = self.visits.remove(key);
         self.counts.known(visit.class).add_reneged((now - visit.since).as_secs_f64());
-        self.outgoing.extend(visit.job.map(Outgoing::Reneged));
-        self.shorten_line();
+        self.log.add(|| visit.row(Outcome::Reneged, now));
+        if let Some(job) = visit.job {
+            self.outgoing.push(Outgoing::Reneged(job));
+        }
+        self.shorten_line(now);
         true
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish(&mut self, key: Key, now: TimeIn<B>) {
         let visit = &mut self.visits[key];
         let served = visit.enter(Stage::Blocked, now);
@@ -245,11 +293,13 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         if !self.sharing {
             self.vacate(key, now);
         }
-        let visit = self.visits.remove(key);
+        let visit = &self.visits[key];
         self.counts.known(visit.class).add_served(visit.spent(now, self.sharing));
+        self.log.add(|| visit.row(Outcome::Served, now));
+        self.visits.remove(key);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn vacate(&mut self, key: Key, now: TimeIn<B>) {
         let Visit { team, server, .. } = self.visits[key];
         self.staff.vacate(team, now);
@@ -259,12 +309,8 @@ impl<A: Message, B: TimeBase> Station<A, B> {
     }
 
     /// Brings the watched variables and the next deadline up to date, and looks for a deadlock.
-    #[inline]
-    pub(super) fn review(&mut self, cx: &mut Context<B>) {
-        let now = cx.now();
-        if self.waiting.current() != self.in_line as f64 {
-            self.waiting.set(now, self.in_line);
-        }
+    #[inline(always)]
+    fn review(&mut self, now: TimeIn<B>) -> Checked {
         let (busy, next_end) = match &self.shared {
             Some(shared) => (shared.busy(), shared.next_end),
             None => (self.ends.len(), self.ends.next()),
@@ -274,9 +320,7 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         let change = self.breakdowns.as_ref().map_or(TimeIn::INFINITY, |servers| servers.next());
         let own = next_end.min(self.next_renege()).min(self.staff.shift.ends).min(change);
         self.due = own.min(self.neighbours.plan(now));
-        if self.neighbours.is_blocking_others() {
-            self.look_for_deadlock(cx);
-        }
+        if self.neighbours.is_blocking_others() { self.look_for_deadlock() } else { Ok(()) }
     }
 
     #[inline]
@@ -285,18 +329,17 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         self.reports_length.then(length).filter(|&length| self.reported_length != Some(length))
     }
 
-    #[inline]
-    pub(super) fn has_news(&self) -> bool {
-        !self.outgoing.is_empty() || self.length_to_report().is_some()
-    }
-
-    #[inline]
+    #[inline(always)]
     pub(super) fn send(&mut self, out: &mut impl StationOutbox<A, B>) {
         if let Some(length) = self.length_to_report() {
             self.reported_length = Some(length);
             out.length(length);
         }
-        for message in self.outgoing.drain(..) {
+        // There is seldom more than one, and popping that is much cheaper than draining it.
+        if self.outgoing.len() > 1 {
+            self.outgoing.reverse();
+        }
+        while let Some(message) = self.outgoing.pop() {
             match message {
                 Outgoing::Done(job) => out.done(job),
                 Outgoing::Dropped(job) => out.dropped(job),

@@ -102,7 +102,8 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         let visit = &mut self.visits[key];
         let served = visit.enter(Stage::Interrupted, now);
         self.line.rejoin(visit.rank, key);
-        self.in_line += 1;
+        self.set_in_line(self.in_line + 1, now);
+        let visit = &mut self.visits[key];
         // A job that began in this very instant has lost nothing, and in another order of the
         // instant's events would not have begun.
         if served.is_zero() {

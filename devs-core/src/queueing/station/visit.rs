@@ -1,6 +1,9 @@
 //! One job's time at a station.
 
-use super::figures::Spent;
+use super::{
+    figures::Spent,
+    log::{self, Outcome},
+};
 use crate::{
     queueing::{Job, line::Rank},
     time::{DurationIn, TimeBase, TimeIn},
@@ -11,8 +14,18 @@ use crate::{
 #[derive(Clone, Debug)]
 pub(super) struct Entrant<A, B: TimeBase> {
     pub job: Job<A, B>,
+    pub came: TimeIn<B>,
     pub work: DurationIn<B>,
     pub patience: DurationIn<B>,
+}
+
+impl<A, B: TimeBase> Entrant<A, B> {
+    /// The record of a job that was never let in.
+    pub fn row(&self, outcome: Outcome) -> log::Visit<B> {
+        let Job { id, class, created, .. } = self.job;
+        let [wait, service, blocked] = [DurationIn::ZERO; 3];
+        log::Visit { id, class, created, outcome, arrived: self.came, wait, service, blocked }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +43,7 @@ pub(super) enum Stage {
 pub(super) struct Visit<A, B: TimeBase> {
     /// `None` once it is sent on.
     pub job: Option<Job<A, B>>,
+    identity: (TimeIn<B>, u64),
     pub class: usize,
     pub rank: Rank,
     pub stage: Stage,
@@ -51,6 +65,7 @@ impl<A, B: TimeBase> Visit<A, B> {
     #[inline]
     pub fn new(job: Job<A, B>, work: DurationIn<B>, rank: Rank, now: TimeIn<B>) -> Self {
         Self {
+            identity: job.identity(),
             class: job.class,
             job: Some(job),
             rank,
@@ -72,20 +87,30 @@ impl<A, B: TimeBase> Visit<A, B> {
         now - core::mem::replace(&mut self.since, now)
     }
 
-    /// The seconds so far. Under sharing, the servers' part is the whole of its work.
-    #[inline]
-    pub fn spent(&self, now: TimeIn<B>, is_shared: bool) -> Spent {
-        let (mut waited, mut served, mut blocked) = (self.waited, self.served, DurationIn::ZERO);
-        *match self.stage {
-            Stage::Waiting | Stage::Interrupted => &mut waited,
-            Stage::InService => &mut served,
-            Stage::Blocked => &mut blocked,
-        } += now - self.since;
-        Spent {
-            waiting: waited.as_secs_f64(),
-            serving: if is_shared { self.work } else { served }.as_secs_f64(),
-            blocked: blocked.as_secs_f64(),
-            present: (waited + served + blocked).as_secs_f64(),
+    /// The time so far in line, in service and blocked.
+    #[inline(always)]
+    fn times(&self, now: TimeIn<B>) -> [DurationIn<B>; 3] {
+        let (waited, served, last) = (self.waited, self.served, now - self.since);
+        match self.stage {
+            Stage::Waiting | Stage::Interrupted => [waited + last, served, DurationIn::ZERO],
+            Stage::InService => [waited, served + last, DurationIn::ZERO],
+            Stage::Blocked => [waited, served, last],
         }
+    }
+
+    /// The seconds so far. Under sharing, the servers' part is the whole of its work.
+    #[inline(always)]
+    pub fn spent(&self, now: TimeIn<B>, is_shared: bool) -> Spent {
+        let seconds = |time: DurationIn<B>| if time.is_zero() { 0.0 } else { time.as_secs_f64() };
+        let [waited, served, blocked] = self.times(now);
+        let (waiting, served, blocked) = (seconds(waited), seconds(served), seconds(blocked));
+        let serving = if is_shared { self.work.as_secs_f64() } else { served };
+        Spent { waiting, serving, blocked, present: waiting + served + blocked }
+    }
+
+    pub fn row(&self, outcome: Outcome, now: TimeIn<B>) -> log::Visit<B> {
+        let ([wait, service, blocked], (created, id)) = (self.times(now), self.identity);
+        let arrived = now - (wait + service + blocked);
+        log::Visit { id, class: self.class, created, outcome, arrived, wait, service, blocked }
     }
 }

@@ -58,6 +58,11 @@ fn a_refusal_names_the_component() {
     assert_eq!((error.path(), error.time()), ("street", Time::ZERO));
 }
 
+#[derive(Message, Clone, Debug, PartialEq)]
+struct Badge {
+    id: u8,
+}
+
 #[test]
 fn what_is_written_reads_back() {
     let text = "service=[exp(35min), 20min]; servers=2 for 8h, 4 for 16h; order=ranks([2, 1]); \
@@ -70,6 +75,7 @@ fn what_is_written_reads_back() {
     let parcel = Job::<_>::new((3, 1.5)).with_class(2);
     assert_eq!(Job::parse(&Shown(&parcel).to_string()), Ok(parcel));
     assert_eq!(Job::parse("3, 1.5"), Ok(parcel.with_class(0)));
+    assert_eq!(Job::parse("id: 4"), Ok(Job::<_>::new(Badge { id: 4 })));
     assert_eq!(Job::parse("class: 1"), Ok(job(0, 1)));
     assert!(Schedule::<usize>::parse("2, 4, 3").unwrap_err().to_string().contains("2 for 8h"));
 }

@@ -1,5 +1,7 @@
 //! One station, in runs worked by hand.
 
+use devs_core::message::Datum;
+
 use super::*;
 
 /// Gives a station jobs, numbered from 0, each at a second and of a class. Returns what left it
@@ -137,4 +139,32 @@ fn after_a_warm_up_visits_count_whole_and_levels_in_part() {
     assert_eq!((statistics.served, statistics.wait.mean()), (2, 15.0));
     assert_eq!((statistics.utilisation, statistics.mean_present), (0.75, 1.0));
     assert_eq!((statistics.mean_waiting, statistics.class[0].mean_waiting), (0.25, 0.25));
+}
+
+#[test]
+fn each_visit_gives_one_record() {
+    let mut sim = with::<Station>("service=5s; capacity=3; patience=[4s, 1s]");
+    sim.set_recording(true);
+    for (id, second, class) in [(0, 0, 0), (1, 1, 0), (2, 2, 1), (3, 2, 0)] {
+        sim.schedule(at(second), StationInput::Job(job(id, class))).unwrap();
+    }
+    sim.run_until(Time::INFINITY).unwrap();
+    let rows = sim.take_records().into_iter().map(|record| {
+        let Datum::Fields(fields) = record.datum else { panic!("{record:?}") };
+        let texts = fields.iter().map(|(_, value)| match value {
+            Datum::Integer(integer) => integer.to_string(),
+            Datum::Time(time) => time.as_f64().to_string(),
+            Datum::Text(text) => text.to_string(),
+            other => panic!("{other:?}"),
+        });
+        format!("{}: {}", record.time, Vec::from_iter(texts).join(" "))
+    });
+    // The id, class, creation, outcome, arrival, wait, service and time blocked.
+    let expected = [
+        "2s: 3 0 2 Dropped 2 0 0 0",
+        "3s: 2 1 2 Reneged 2 1 0 0",
+        "5s: 0 0 0 Served 0 0 5 0",
+        "10s: 1 0 1 Served 1 4 5 0",
+    ];
+    assert_eq!(Vec::from_iter(rows), expected);
 }
