@@ -19,6 +19,7 @@ pub mod phold;
 pub mod processors;
 pub mod ramp;
 pub mod renege;
+pub mod study;
 pub mod tank;
 
 #[cfg(doctest)]

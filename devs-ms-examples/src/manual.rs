@@ -18,6 +18,7 @@ pages! {
     cells: "docs/cells.md",
     running: "docs/running.md",
     blocks: "docs/blocks.md",
+    recipes: "docs/recipes.md",
     report: "docs/report.md",
     styles: "docs/styles.md",
     time: "docs/time.md",

@@ -8,6 +8,7 @@ mod fire;
 mod life;
 mod net_switch;
 mod phold;
+mod queueing;
 
 use devs_core::DEFAULT_SEED;
 use devs_core::prelude::*;
