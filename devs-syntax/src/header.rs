@@ -2,9 +2,12 @@
 
 use devs_rules::{Direction, Item, check_ports};
 use proc_macro2::TokenStream;
-use syn::{Attribute, Expr, ExprLit, Generics, Ident, Lit, LitBool, Meta, Type, Visibility};
+use syn::{Attribute, Generics, Ident, Type, Visibility};
 
-use crate::{Errors, ListOf, Location, Port, hinted, name_of, possible_reads, text_of};
+use crate::{
+    Errors, ListOf, Location, Port, doc_of, hinted, name_of, possible_reads, take_attributes,
+    text_of,
+};
 
 pub struct Header {
     pub vis: Visibility,
@@ -121,31 +124,4 @@ fn take_base(attributes: &mut Vec<Attribute>, name: &str, errors: &mut Errors) -
         let hint = format!("as in `#[{name}(Micros)]` or `#[{name}(Picos)]`");
         hinted(error.span(), format!("`#[{name}]` takes the name of a time base"), hint)
     }))
-}
-
-/// Whether the attributes hold `#[cfg(false)]`, to which the macros settle a condition that fails.
-pub fn is_disabled(attributes: &[Attribute]) -> bool {
-    attributes.iter().any(|attribute| {
-        attribute.path().is_ident("cfg")
-            && attribute.parse_args().is_ok_and(|holds: LitBool| !holds.value)
-    })
-}
-
-/// Removes the attributes of one name, and returns them.
-pub fn take_attributes(attributes: &mut Vec<Attribute>, name: &str) -> Vec<Attribute> {
-    attributes.extract_if(.., |attribute| attribute.path().is_ident(name)).collect()
-}
-
-/// The text of the doc comments.
-pub fn doc_of(attributes: &[Attribute]) -> String {
-    let lines = attributes.iter().filter_map(|attribute| match &attribute.meta {
-        Meta::NameValue(meta) if meta.path.is_ident("doc") => match super::ungroup(&meta.value) {
-            Expr::Lit(ExprLit { lit: Lit::Str(line), .. }) => Some(line.value()),
-            _ => None,
-        },
-        _ => None,
-    });
-    let lines: Vec<_> =
-        lines.map(|line| line.strip_prefix(' ').unwrap_or(&line).to_owned()).collect();
-    lines.join("\n").trim().to_owned()
 }

@@ -14,6 +14,7 @@
 //! This crate serves the macros and the editor of the same version. Its API may change with them.
 
 pub mod atomic;
+mod attributes;
 pub mod coupled;
 mod defaults;
 mod errors;
@@ -26,9 +27,10 @@ mod text;
 mod tokens;
 mod variable;
 
+pub use attributes::{doc_of, is_disabled, take_attributes};
 pub use defaults::is_default;
 pub use errors::{Error, Errors, Location, hinted};
-pub use header::{Header, doc_of, is_disabled, take_attributes};
+pub use header::Header;
 use list::ListOf;
 pub use names::{name_of, parse_name};
 pub use ports::Port;

@@ -10,7 +10,7 @@ use proc_macro2::Ident;
 
 pub(super) use self::warnings::{Condition, Doubt, warnings};
 use self::{
-    plans::{Delay, Plans},
+    plans::{PlannedDelay, Plans},
     uses::methods_called,
 };
 
@@ -63,10 +63,10 @@ fn receivers(behavior: &Behavior) -> impl Iterator<Item = &Method> {
 
 fn shortcuts(behavior: &Behavior) -> Vec<Shortcut> {
     let everywhere = || vec![Shortcut { input: None, output: None }];
-    let plans_zero = |method| Plans::of(method).has(Delay::Zero);
+    let plans_zero = |method| Plans::of(method).has(PlannedDelay::Zero);
     let never_waits = planners(behavior)
         .filter(|method| method.role != Role::Initialize)
-        .all(|method| Plans::of(method).is_only(&[Delay::Zero, Delay::Infinity]));
+        .all(|method| Plans::of(method).is_only(&[PlannedDelay::Zero, PlannedDelay::Infinity]));
     if behavior.says_instantaneous
         || (never_waits && behavior.find(Role::TimeAdvance).is_some_and(plans_zero))
     {

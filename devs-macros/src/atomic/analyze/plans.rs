@@ -18,7 +18,7 @@ const DURATIONS: [&str; 4] = ["Duration", "DurationIn", "DenseDuration", "DenseD
 const UNITS: [&str; 8] = ["days", "hours", "mins", "secs", "millis", "micros", "nanos", "ticks"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Delay {
+pub(super) enum PlannedDelay {
     Zero,
     Infinity,
     Other,
@@ -26,7 +26,7 @@ pub(super) enum Delay {
 
 /// All that one function can return.
 pub(super) struct Plans<'a> {
-    pub values: Vec<(Delay, &'a Expr)>,
+    pub values: Vec<(PlannedDelay, &'a Expr)>,
     /// Whether it may also return something that cannot be seen.
     pub has_hidden: bool,
     /// Whether the reading takes a name such as `map_or` or `panic!` for the standard one.
@@ -68,17 +68,17 @@ impl<'a> Plans<'a> {
         Self { values: Vec::new(), has_hidden: false, presumes: false, result }
     }
 
-    pub fn has(&self, wanted: Delay) -> bool {
+    pub fn has(&self, wanted: PlannedDelay) -> bool {
         self.values.iter().any(|&(delay, _)| delay == wanted)
     }
 
-    pub fn is_only(&self, allowed: &[Delay]) -> bool {
+    pub fn is_only(&self, allowed: &[PlannedDelay]) -> bool {
         !self.has_hidden && self.values.iter().all(|(delay, _)| allowed.contains(delay))
     }
 
     /// The schedule has no place for such a model, so nothing may be presumed.
     pub fn is_surely_untimed(&self) -> bool {
-        !self.presumes && self.is_only(&[Delay::Zero, Delay::Infinity])
+        !self.presumes && self.is_only(&[PlannedDelay::Zero, PlannedDelay::Infinity])
     }
 
     fn add_block(&mut self, block: &'a Block) {
@@ -121,22 +121,22 @@ impl<'a> Plans<'a> {
         self.visit_expr(&closure.body);
     }
 
-    fn classify(&mut self, value: &Expr) -> Delay {
+    fn classify(&mut self, value: &Expr) -> PlannedDelay {
         match value {
             Expr::Path(path) => match self.member_of_duration(path).as_deref() {
-                Some("ZERO") => Delay::Zero,
-                Some("INFINITY") => Delay::Infinity,
-                _ => Delay::Other,
+                Some("ZERO") => PlannedDelay::Zero,
+                Some("INFINITY") => PlannedDelay::Infinity,
+                _ => PlannedDelay::Other,
             },
             Expr::Call(call) if call.args.len() == 1 && literal_index(&call.args[0]) == Some(0) => {
-                let Expr::Path(path) = ungroup(&call.func) else { return Delay::Other };
+                let Expr::Path(path) = ungroup(&call.func) else { return PlannedDelay::Other };
                 let function = self.member_of_duration(path).unwrap_or_default();
                 match function.strip_prefix("from_") {
-                    Some(unit) if UNITS.contains(&unit) => Delay::Zero,
-                    _ => Delay::Other,
+                    Some(unit) if UNITS.contains(&unit) => PlannedDelay::Zero,
+                    _ => PlannedDelay::Other,
                 }
             }
-            _ => Delay::Other,
+            _ => PlannedDelay::Other,
         }
     }
 

@@ -15,7 +15,7 @@ use syn::{
 
 use super::{
     macros, planners,
-    plans::{Delay, Plans, is_self},
+    plans::{PlannedDelay, Plans, is_self},
 };
 
 /// How many helpers, constants and variables are followed to find a plan's value.
@@ -90,7 +90,7 @@ fn does_anything(method: &Method) -> bool {
         [] => false,
         [Stmt::Macro(call)] => !macros::never_returns(&call.mac),
         [Stmt::Expr(Expr::Macro(call), _)] => !macros::never_returns(&call.mac),
-        [Stmt::Expr(..)] => !Plans::of(method).is_only(&[Delay::Infinity]),
+        [Stmt::Expr(..)] => !Plans::of(method).is_only(&[PlannedDelay::Infinity]),
         _ => true,
     }
 }
@@ -108,7 +108,10 @@ fn never_plans(method: &Method) -> bool {
     };
     let plans = Plans::of(method);
     !plans.has_hidden
-        && plans.values.iter().all(|&(delay, value)| delay == Delay::Infinity || keeps_plan(value))
+        && plans
+            .values
+            .iter()
+            .all(|&(delay, value)| delay == PlannedDelay::Infinity || keeps_plan(value))
 }
 
 /// A handler-style model that plans an event, but has no `planned` to run then.
@@ -154,9 +157,9 @@ impl FiniteSearch<'_> {
     fn plans(&mut self, plans: &Plans<'_>, function: &ImplItemFn, depth: usize) {
         for &(delay, value) in plans.values.iter().filter(|_| depth <= MAX_DEPTH) {
             match delay {
-                Delay::Zero => self.is_found = true,
-                Delay::Infinity => {}
-                Delay::Other => self.value(value, function, depth),
+                PlannedDelay::Zero => self.is_found = true,
+                PlannedDelay::Infinity => {}
+                PlannedDelay::Other => self.value(value, function, depth),
             }
         }
     }
