@@ -1,6 +1,7 @@
 //! Streams of random numbers, and how one is derived from another.
 
 use alloc::{boxed::Box, collections::BTreeMap};
+use core::fmt;
 
 use rand_core::{RngCore, SeedableRng};
 use rand_distr::{Distribution, Exp1, StandardNormal};
@@ -18,7 +19,7 @@ use super::Quantity;
 /// assert!(rng.exponential(Duration::from_mins(5)).is_finite());
 /// assert!(rng.below(6) < 6);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Stream {
     generator: Xoshiro256PlusPlus,
     key: u64,
@@ -27,7 +28,7 @@ pub struct Stream {
 }
 
 /// How often each named part has been constructed from one stream, by the key of its fork.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 struct Claims(BTreeMap<u64, u64>);
 
 /// Marks that no byte of a name can imitate, so that different paths are different words.
@@ -213,6 +214,14 @@ impl Stream {
 #[track_caller]
 fn refuse(rule: &str, value: f64) -> ! {
     panic!("{rule}, but it is {value}")
+}
+
+/// Without the claims: this text goes into the traces of a model that keeps a stream.
+impl fmt::Debug for Stream {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { generator, key, claims: _ } = self;
+        f.debug_struct("Stream").field("generator", generator).field("key", key).finish()
+    }
 }
 
 /// Lets any distribution of the `rand` 0.9 family draw from a stream.

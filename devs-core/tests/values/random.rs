@@ -40,6 +40,14 @@ fn the_streams_are_frozen() {
 }
 
 #[test]
+fn a_stream_prints_as_in_the_first_release() {
+    let text = "Stream { generator: Xoshiro256PlusPlus { s: [6301985355436268297, \
+        11240987831504082782, 17305543337887993434, 13711005190187217837] }, \
+        key: 16860738450190168606 }";
+    assert_eq!(format!("{:?}", Stream::new(1, 1)), text);
+}
+
+#[test]
 fn a_fork_ignores_earlier_draws() {
     let mut stream = Stream::new(1, 2);
     let before = (stream.fork("a"), stream.fork_index(0));
