@@ -26,7 +26,7 @@ use crate::time::{DurationIn, Nanos, TimeBase, TimeIn};
 /// impl Watchdog {
 ///     #[on(request)]
 ///     fn request(&mut self, id: u32, cx: &mut Context) -> Duration {
-///         self.timers.set(id, cx.now() + Duration::from_secs(5));
+///         self.timers.set(id, cx.now().saturating_add(Duration::from_secs(5)));
 ///         self.timers.until_next(cx.now())
 ///     }
 ///

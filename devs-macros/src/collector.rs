@@ -5,9 +5,8 @@ use quote::quote;
 use syn::{Data, DeriveInput, Field, Generics, TypeParam, parse_quote};
 
 use crate::emit::{
-    bounds_of,
     collectors::{Restarts, Shape, restarts},
-    hidden, where_also,
+    hidden, settles_collector, where_also,
 };
 
 pub fn expand(input: TokenStream) -> TokenStream {
@@ -61,8 +60,6 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
 /// Whether a parameter stands where a collector could, and its own bounds leave open if it is one.
 fn needs_bound(parameter: &TypeParam, generics: &Generics, fields: &[&Field]) -> bool {
-    let bounds = bounds_of(parameter, generics);
-    let is_settled = ["Collector", "Message", "TimeBase"].iter().any(|name| bounds.contains(name));
     let mut shapes = fields.iter().filter_map(|field| Shape::of(&field.ty, generics));
-    !is_settled && shapes.any(|shape| shape.reaches(&parameter.ident))
+    !settles_collector(parameter, generics) && shapes.any(|shape| shape.reaches(&parameter.ident))
 }

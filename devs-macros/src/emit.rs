@@ -22,7 +22,7 @@ pub use outline::{declaration, header_outline, optional, type_name, variable_out
 use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 pub use record::{Record, unused_generics};
-pub use sample::{ask, bounds_of};
+pub use sample::{ask, ask_with, settles_collector};
 pub use size::size_warning;
 use syn::{Generics, WherePredicate};
 

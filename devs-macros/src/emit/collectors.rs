@@ -12,7 +12,7 @@ use quote::{format_ident, quote};
 use syn::{Data, Field, Fields, Generics, Member};
 
 pub use self::shape::Shape;
-use self::unreset::Checks;
+use self::unreset::{Checks, Suspicion};
 
 pub struct Restarts {
     /// The constants that `body` uses.
@@ -73,7 +73,7 @@ impl Visitor<'_, '_> {
             let part = format_ident!("__part");
             let parts = shape.parts.iter().map(|(argument, shape)| {
                 let visit = self.visit(shape, &part);
-                quote!(.part::<#argument>().each(|#part| { #visit }))
+                quote!(.part::<#argument>().visit_each(|#part| { #visit }))
             });
             quote!(__restart.visit(&mut *#value).on_own_base() #(#parts)*)
         };
@@ -81,11 +81,13 @@ impl Visitor<'_, '_> {
             Member::Named(name) => name_of(name),
             Member::Unnamed(index) => index.index.to_string(),
         };
-        let Some(is_suspect) = self.checks.suspect(self.field, &member, shape.inspected) else {
+        let Some(Suspicion { constant, warning }) =
+            self.checks.suspect(self.field, &member, shape.inspected)
+        else {
             return quote!(#steps;);
         };
         // The compiler says nothing of a deprecated item that a derive names by a span of its own.
-        let warning = Ident::new("unreset", Location::of(shape.inspected).start);
-        quote!(#steps.verdict::<#is_suspect>().#warning();)
+        let warning = Ident::new(warning, Location::of(shape.inspected).start);
+        quote!(#steps.verdict::<#constant>().#warning();)
     }
 }

@@ -10,15 +10,17 @@ use crate::warning::Warning;
 /// thread commonly has a stack of 8 MiB.
 const MOST_BYTES: usize = 1 << 20;
 
-/// `array` is a field or component whose type is written as an array. No constant can measure a
-/// generic model, so that gets no warning.
-pub fn size_warning(header: &Header, array: Option<&Ident>) -> Option<TokenStream> {
-    let (model, array) = (&header.name, array.filter(|_| !header.is_generic())?);
+/// `suspect` is the name to point at. No constant can measure a generic model, so that gets its
+/// warning from the concrete model above it.
+pub fn size_warning(header: &Header, suspect: &Ident) -> Option<TokenStream> {
+    let model = &header.name;
     let warning = Warning::of_derive(
         "too_large",
-        array.span(),
+        suspect.span(),
         format!("`{}` is larger than 1 MiB, and may overflow the stack", name_of(model)),
-        "use a `Vec` in place of each long array, so that its elements live on the heap",
+        "use a `Vec` in place of each long array, so that its elements live on the heap, or mark \
+         the struct `#[permit(too_large)]`",
     );
-    Some(warning.when(&quote!(::core::mem::size_of::<#model>() > #MOST_BYTES)))
+    let is_large = quote!(::core::mem::size_of::<#model>() > #MOST_BYTES);
+    (!header.is_generic()).then(|| warning.when(&is_large))
 }

@@ -5,7 +5,7 @@ mod statistics;
 
 use devs_syntax::{
     Header, Port, Variable,
-    model::{Field, Model},
+    model::{Field, Model, Permit},
     name_of, ungroup_type,
 };
 use proc_macro2::{Ident, Span, TokenStream};
@@ -33,7 +33,8 @@ pub(super) fn model(model: &Model, data: &Data) -> TokenStream {
     let mut variables = model.fields.iter().map(|field| &field.variable);
     let array =
         variables.find(|variable| matches!(ungroup_type(&variable.ty), syn::Type::Array(_)));
-    let size = size_warning(header, array.map(|variable| &variable.name));
+    let size = size_warning(header, array.map_or(&header.name, |variable| &variable.name))
+        .filter(|_| !model.permits.contains(&Permit::TooLarge));
     let hidden = hidden(
         quote!(#(#impls)* #mailbox_impls #parameter_impls #interface #construct #check #size),
     );

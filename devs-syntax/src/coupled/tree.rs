@@ -38,6 +38,7 @@ pub struct Permits {
     pub unconnected: bool,
     pub unfed: bool,
     pub different_default: bool,
+    pub too_large: bool,
     pub zero_delay_loop: bool,
     pub repeated_delivery: bool,
 }

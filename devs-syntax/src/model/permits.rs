@@ -10,16 +10,19 @@ pub enum Permit {
     NeverFires,
     UnusedPlan,
     DifferentDefault,
+    TooLarge,
 }
 
 impl Permit {
-    pub const ALL: [Self; 3] = [Self::NeverFires, Self::UnusedPlan, Self::DifferentDefault];
+    pub const ALL: [Self; 4] =
+        [Self::NeverFires, Self::UnusedPlan, Self::DifferentDefault, Self::TooLarge];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::NeverFires => "never_fires",
             Self::UnusedPlan => "unused_plan",
             Self::DifferentDefault => "different_default",
+            Self::TooLarge => "too_large",
         }
     }
 

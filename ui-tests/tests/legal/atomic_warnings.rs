@@ -189,3 +189,92 @@ fn each_warning_has_a_permit() {
     assert_eq!(run::<Dormant<u8>>().count, 1);
     let _ = run::<Stopwatch>();
 }
+
+#[test]
+fn a_large_model_may_be_permitted() {
+    #[derive(Model)]
+    #[permit(too_large)]
+    struct Memory([u8; 2_000_000]);
+
+    #[atomic]
+    impl Memory {}
+
+    coupled! {
+        #[permit(unconnected, too_large)]
+        struct Rack { components { memories: [Memory; 2] } }
+    }
+
+    assert!(size_of::<Rack>() >= 4_000_000);
+}
+
+fn warmed_up<M: Model>(model: M) -> M {
+    let mut simulation = Simulation::new(model).unwrap();
+    simulation.end_warm_up().unwrap();
+    simulation.into_model()
+}
+
+fn used() -> Tally {
+    let mut tally = Tally::new();
+    tally.add(1);
+    tally
+}
+
+#[test]
+fn a_type_parameter_that_is_reset_or_is_no_collector_gets_no_warning() {
+    use devs_core::statistics::Collector;
+
+    trait Observe {}
+    impl Observe for Tally {}
+    trait Measure: Collector {}
+    impl Measure for Tally {}
+    trait Policy {}
+    impl Policy for char {}
+
+    #[derive(Model)]
+    struct Bounded<C: Measure>(C);
+
+    #[atomic]
+    impl<C: Measure> Bounded<C> {}
+
+    #[derive(Model)]
+    struct ByHand<C>(C);
+
+    #[atomic]
+    impl<C: Observe + Default> ByHand<C> {
+        fn warm_up(&mut self) {
+            self.0 = C::default();
+        }
+    }
+
+    #[derive(Model)]
+    struct Other<T, P>(T, P);
+
+    #[atomic]
+    impl<T: Clone, P: Policy> Other<T, P> {}
+
+    assert_eq!(warmed_up(Bounded(used())).0.count(), 0);
+    assert_eq!(warmed_up(ByHand(used())).0.count(), 0);
+    assert_eq!(warmed_up(Other(7, 'a')).0, 7);
+}
+
+#[test]
+fn a_reset_by_hand_is_seen_across_lines() {
+    struct Desk(Tally);
+
+    #[derive(Model)]
+    struct Hall {
+        desks: Vec<Desk>,
+    }
+
+    #[atomic]
+    impl Hall {
+        #[rustfmt::skip]
+        fn warm_up(&mut self) {
+            self
+                .desks
+                .fill_with(|| Desk(Tally::new()));
+        }
+    }
+
+    assert_eq!(warmed_up(Hall { desks: vec![Desk(used())] }).desks[0].0.count(), 0);
+}

@@ -49,7 +49,7 @@ pub use crate::{
     message::{Message, ParseError},
     random::Stream,
     statistics::{
-        Collector, Statistic, Summary,
+        Collector, Count, Histogram, Level, Statistic, Summary, Tally,
         detection::{Detector, Setting},
         statistic::join,
     },

@@ -3,10 +3,10 @@
 //! For a field of the type `Vec<(Phase, Tally)>`, generated code follows the type as it is written:
 //!
 //! ```text
-//! restart.visit(field).on_own_base().part::<0>().each(|pair| {
+//! restart.visit(field).on_own_base().part::<0>().visit_each(|pair| {
 //!     restart.visit(pair).on_own_base()
-//!         .part::<0>().each(|phase| restart.visit(phase).on_own_base().on_nanos().on_other_base())
-//!         .part::<1>().each(|tally| restart.visit(tally).on_own_base().on_nanos().on_other_base())
+//!         .part::<0>().visit_each(|phase| restart.visit(phase).on_own_base().on_nanos().on_other_base())
+//!         .part::<1>().visit_each(|tally| restart.visit(tally).on_own_base().on_nanos().on_other_base())
 //! })
 //! ```
 //!
@@ -142,7 +142,7 @@ pub struct PartVisit<V, const N: usize>(V);
 impl<'a, T: Holds<N> + ?Sized, B: TimeBase, S: Open, const N: usize>
     PartVisit<Visit<'a, T, B, S>, N>
 {
-    pub fn each(self, visit: impl FnMut(&mut T::Part)) -> Visit<'a, T, B, Entered> {
+    pub fn visit_each(self, visit: impl FnMut(&mut T::Part)) -> Visit<'a, T, B, Entered> {
         self.0.value.each(visit);
         self.0.into_state()
     }
@@ -150,11 +150,11 @@ impl<'a, T: Holds<N> + ?Sized, B: TimeBase, S: Open, const N: usize>
 
 pub trait WhenNotContainer<V> {
     /// The code for the parts must still compile, so it is given plain data.
-    fn each(self, visit: impl FnMut(&mut ())) -> V;
+    fn visit_each(self, visit: impl FnMut(&mut ())) -> V;
 }
 
 impl<V, const N: usize> WhenNotContainer<V> for PartVisit<V, N> {
-    fn each(self, _: impl FnMut(&mut ())) -> V {
+    fn visit_each(self, _: impl FnMut(&mut ())) -> V {
         self.0
     }
 }
@@ -167,12 +167,19 @@ pub trait Warning: Sized {
         = help: put `#[derive(Collector)]`, from `devs_core::statistics`, on the type that has it, \
         or mark this field `#[permit(unreset)]`"]
     fn unreset(self) {}
+
+    #[deprecated = "a collector that is given for this type parameter is not reset when the warm-up ends\n\
+        = help: on the struct, bound the parameter by `Collector`, from `devs_core::statistics`, \
+        or mark this field `#[permit(unreset)]`"]
+    fn unbounded(self) {}
 }
 
 impl Warning for Verdict<Unreached, true> {}
 
 pub trait WhenReached {
     fn unreset(&self) {}
+
+    fn unbounded(&self) {}
 }
 
 impl<S, const HAS_COLLECTOR: bool> WhenReached for Verdict<S, HAS_COLLECTOR> {}

@@ -45,29 +45,53 @@ pub const fn has_collector(usual: Option<u8>, detected: Option<u8>) -> bool {
     matches!((usual, detected), (Some(usual), Some(detected)) if usual & !detected != 0)
 }
 
+/// Whether a type parameter is meant for a collector, which nothing resets at `place`. Takes the
+/// model's methods with a number for the parameter and with each collector, where those fit.
+#[must_use]
+pub const fn stands_for_collector(
+    with_number: Option<&[HandlerOutline]>,
+    mut with_collectors: &[Option<&[HandlerOutline]>],
+    place: &str,
+) -> bool {
+    while let [methods, rest @ ..] = with_collectors {
+        if methods.is_some() {
+            return with_number.is_none() && !warm_up_uses(*methods, place);
+        }
+        with_collectors = rest;
+    }
+    false
+}
+
 /// Whether the model's `warm_up` uses `place`, such as `self.stats`, and so may reset it by hand.
 #[must_use]
 pub const fn warm_up_uses(methods: Option<&[HandlerOutline]>, place: &str) -> bool {
     let Some(mut methods) = methods else { return false };
     while let [method, rest @ ..] = methods {
         if matches!(method.role, Role::WarmUp) {
-            return has_word(method.source.as_bytes(), place.as_bytes());
+            return has_place(method.source.as_bytes(), place.as_bytes());
         }
         methods = rest;
     }
     false
 }
 
-const fn has_word(mut text: &[u8], word: &[u8]) -> bool {
-    while text.len() > word.len() {
-        let mut same = 0;
-        while same < word.len() && text[same] == word[same] {
-            same += 1;
-        }
-        if same == word.len() && !text[same].is_ascii_alphanumeric() && text[same] != b'_' {
+const fn has_place(mut text: &[u8], place: &[u8]) -> bool {
+    while let [_, rest @ ..] = text {
+        if starts_with_place(text, place) {
             return true;
         }
-        text = text.split_at(1).1;
+        text = rest;
     }
     false
+}
+
+/// A formatter breaks a long chain of calls before each dot.
+const fn starts_with_place(mut text: &[u8], mut place: &[u8]) -> bool {
+    while let [wanted, later @ ..] = place {
+        match if *wanted == b'.' { text.trim_ascii_start() } else { text } {
+            [found, rest @ ..] if *found == *wanted => (text, place) = (rest, later),
+            _ => return false,
+        }
+    }
+    !matches!(text, [next, ..] if next.is_ascii_alphanumeric() || *next == b'_')
 }

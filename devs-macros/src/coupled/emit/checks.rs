@@ -34,10 +34,17 @@ impl Analysis<'_> {
         let is_whole = !self.model.may_lack_names && !self.model.may_lack_couplings;
         let (unfed, repeats) =
             is_whole.then(|| (self.unfed_checks(), self.repeat_checks())).unzip();
-        let array = self.model.components.iter().find(|it| matches!(it.size, Size::Array(_)));
-        let size = size_warning(&self.model.header, array.map(|component| &component.name));
-        let contents = self.contents();
+        let (contents, size) = (self.contents(), self.size_check());
         quote!(#time #(#components)* #(#couplings)* #generic #indices #loops #contents #(#warnings)* #unfed #repeats #size)
+    }
+
+    /// A component that is neither an array nor generic has had its own warning.
+    fn size_check(&self) -> Option<TokenStream> {
+        let components = || self.model.components.iter();
+        let array = components().find(|it| matches!(it.size, Size::Array(_)));
+        let is_generic = |it: &&Component| text_of(&it.model).contains('<');
+        let suspect = array.or_else(|| components().find(is_generic))?;
+        size_warning(&self.model.header, &suspect.name).filter(|_| !self.model.permits.too_large)
     }
 
     pub(super) fn formalism(&self) -> TokenStream {

@@ -9,8 +9,14 @@ use crate::{
     take_attributes,
 };
 
-pub(super) const PERMITS: [&str; 5] =
-    ["zero_delay_loop", "repeated_delivery", "unconnected", "unfed", "different_default"];
+pub(super) const PERMITS: [&str; 6] = [
+    "zero_delay_loop",
+    "repeated_delivery",
+    "unconnected",
+    "unfed",
+    "different_default",
+    "too_large",
+];
 
 /// Reports each misspelt attribute of the struct, and reads it as the one that was meant.
 pub(super) fn adopt_near_misses(attributes: &mut Vec<Attribute>, errors: &mut Errors) {
@@ -59,7 +65,7 @@ pub(super) fn permits(
             let text = word.to_string();
             if !known.contains(&&*text) {
                 let hint = match &*text {
-                    "zero_delay_loop" | "different_default" => {
+                    "zero_delay_loop" | "different_default" | "too_large" => {
                         "put it on the coupled model's struct".to_owned()
                     }
                     _ => suggestion(&text, "checks that can be lifted here", known.iter().copied()),
@@ -73,6 +79,7 @@ pub(super) fn permits(
             match nearest(&text, PERMITS) {
                 Some("unconnected") => permits.unconnected = true,
                 Some("different_default") => permits.different_default = true,
+                Some("too_large") => permits.too_large = true,
                 Some("unfed") => permits.unfed = true,
                 Some("zero_delay_loop") => permits.zero_delay_loop = true,
                 Some("repeated_delivery") => permits.repeated_delivery = true,
