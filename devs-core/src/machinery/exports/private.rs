@@ -59,10 +59,10 @@ pub use crate::{
 /// The traits through which a [`Probe`] answers, without their names.
 pub mod probing {
     pub use crate::machinery::probe::{
-        ParseFromStr as _, ShowDebug as _, ShowMessage as _, ShowOpaque as _, ViaConverts as _,
-        ViaFilters as _, Warning as _, WhenConverted as _, WhenCopy as _, WhenLacking as _,
-        WhenLenient as _, WhenNotCollector as _, WhenNotContainer as _, WhenNotCopy as _,
-        WhenOtherBase as _, WhenReached as _, WhenStrict as _,
+        AnyParameter as _, ParseFromStr as _, ShowDebug as _, ShowMessage as _, ShowOpaque as _,
+        ViaConverts as _, ViaFilters as _, Warning as _, WhenConverted as _, WhenCopy as _,
+        WhenLacking as _, WhenLenient as _, WhenNotCollector as _, WhenNotContainer as _,
+        WhenNotCopy as _, WhenOtherBase as _, WhenReached as _, WhenStrict as _,
     };
     pub use crate::machinery::verify::compile::facts::Otherwise as _;
 }

@@ -61,6 +61,15 @@ accepts! {
     impl[] usize => Distribution: |count| Distribution::constant(count as f64);
 }
 
+/// As [`Probe::of`], but after a misspelt field the compiler says nothing of a method's result.
+pub trait AnyParameter: Sized {
+    fn probe_parameter(&self) -> Probe<Self> {
+        Probe::TYPE
+    }
+}
+
+impl<T> AnyParameter for T {}
+
 pub trait WhenLenient<T> {
     fn setter(&self) -> LenientSetter<T> {
         LenientSetter(PhantomData)

@@ -116,7 +116,7 @@ fn from_parameters(
         };
         let rng = find_mention(expr, "rng").map(|rng| quote!(let #rng = &mut __stream;));
         let parameters = ident_at("__parameters", syn::spanned::Spanned::span(member));
-        let value = converted(&quote!(__devs::Probe::of(&#parameters.#member)), expr, value);
+        let value = converted(&quote!((&#parameters.#member).probe_parameter()), expr, value);
         quote!({ #rng #parameters.#member = #value; })
     });
     let one = quote! {
