@@ -1,5 +1,6 @@
 //! Seeded properties of the readers and the writers together.
 
+mod messages;
 mod random_model;
 
 use std::{collections::BTreeSet, fs, path::Path};

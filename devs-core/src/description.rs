@@ -31,6 +31,37 @@ plain_data! {
         pub tick: String,
         /// Each model once, under a unique name.
         pub models: Vec<ModelDescription>,
+        /// The types with `#[derive(Message)]` that its ports carry, also as parts of others.
+        pub messages: Vec<MessageType>,
+    }
+
+    /// A struct or an enum that crosses a port.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub struct MessageType {
+        /// The type's name, as in `Packet<u8>`. Types from different modules may share one.
+        pub name: String,
+        /// The fields of a struct.
+        pub fields: Vec<Field>,
+        /// The variants of an enum.
+        pub variants: Vec<Variant>,
+    }
+
+    /// One variant of a [`MessageType`].
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub struct Variant {
+        /// The name, without any `r#`.
+        pub name: String,
+        /// Its fields, in order.
+        pub fields: Vec<Field>,
+    }
+
+    /// One field of a [`MessageType`] or a [`Variant`].
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub struct Field {
+        /// The name, without any `r#`. Empty in a tuple struct or variant.
+        pub name: String,
+        /// The Rust type.
+        pub type_name: String,
     }
 
     /// One atomic or coupled model.

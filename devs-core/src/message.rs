@@ -22,6 +22,8 @@ mod decimal;
 #[doc(hidden)]
 pub mod derive;
 mod error;
+#[doc(hidden)]
+pub mod form;
 mod frame;
 mod opaque;
 mod scalars;
@@ -54,8 +56,12 @@ pub use opaque::Opaque;
 )]
 pub trait Message: Clone {
     #[doc(hidden)]
-    const CODEC: derive::Codec<Self> =
-        derive::Codec { show: Self::show, parse: Self::parse, datum: Self::datum_of };
+    const CODEC: derive::Codec<Self> = derive::Codec {
+        show: Self::show,
+        parse: Self::parse,
+        datum: Self::datum_of,
+        form: Self::__form,
+    };
     /// An optional integer is often a limit, so it reads `inf` as `None`.
     #[doc(hidden)]
     const IS_INTEGER: bool = false;
@@ -77,6 +83,12 @@ pub trait Message: Clone {
     /// The value's structure, for records and JSON. By default it is the text that `show` writes.
     fn datum_of(value: &Self) -> Datum {
         Datum::text(&Shown(value))
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    fn __form() -> form::Form {
+        form::Form::holding::<Self>(&[])
     }
 
     /// The picture that this message is, if any, for reports to animate.

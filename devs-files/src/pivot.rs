@@ -3,7 +3,7 @@
 mod layout;
 mod locate;
 
-use devs_core::description::{Description, ModelDescription};
+use devs_core::description::{Description, MessageType, ModelDescription};
 use serde::{Deserialize, Serialize};
 
 pub use locate::{Locator, Step};
@@ -24,6 +24,8 @@ struct Document<Models> {
     top: String,
     tick: Option<String>,
     models: Models,
+    #[serde(default)]
+    messages: Vec<MessageType>,
 }
 
 /// What every version starts with. It is read first, as a later one may differ in all the rest.
@@ -51,6 +53,7 @@ pub fn write(description: &Description) -> String {
         top: description.top.clone(),
         tick: Some(description.tick.clone()),
         models: &description.models,
+        messages: description.messages.clone(),
     };
     layout::pretty(serde_json::to_value(document).expect("a description has only text keys"))
 }
@@ -77,6 +80,7 @@ pub fn read(text: &str) -> Result<Description, Malformed> {
     description.top = document.top;
     description.tick = document.tick.unwrap_or_else(|| "1ns".to_owned());
     description.models = document.models;
+    description.messages = document.messages;
     Ok(description)
 }
 
@@ -93,7 +97,7 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Malformed> {
 #[cfg(test)]
 mod tests {
     use devs_core::description::{
-        Component, Coupling, Endpoint, Handler, Member, Port, Stretch, Variable,
+        Component, Coupling, Endpoint, Field, Handler, Member, Port, Stretch, Variable, Variant,
     };
     use serde_json::Value;
 
@@ -108,6 +112,9 @@ mod tests {
         let keys = |object: &Value| Vec::from_iter(object.as_object().unwrap().keys().cloned());
         for (name, fields) in [
             ("model", fields::<ModelDescription>()),
+            ("message", fields::<MessageType>()),
+            ("variant", fields::<Variant>()),
+            ("field", fields::<Field>()),
             ("port", fields::<Port>()),
             ("variable", fields::<Variable>()),
             ("handler", fields::<Handler>()),

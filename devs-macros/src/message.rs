@@ -49,6 +49,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let (codecs, show_arms) =
         (shapes.iter().map(Shape::codecs), shapes.iter().map(Shape::show_arm));
     let is_variant = matches!(item.data, Data::Enum(_));
+    let cases = shapes.iter().map(Shape::case);
     let datum_arms = shapes.iter().map(|shape| shape.datum_arm(is_variant));
     quote! {
         #[automatically_derived]
@@ -68,6 +69,12 @@ pub fn expand(input: TokenStream) -> TokenStream {
                 match *__value {
                     #(#datum_arms,)*
                 }
+            }
+
+            #[inline]
+            fn __form() -> ::devs_core::message::form::Form {
+                let __name = ::core::any::type_name::<Self>();
+                ::devs_core::message::form::Form::derived(__name, #is_variant, &[#(#cases),*])
             }
 
             fn parse(
@@ -132,6 +139,11 @@ impl<'a> Shape<'a> {
                 &mut [#(Self::#codecs.datum(#values)),*],
             )
         }
+    }
+
+    fn case(&self) -> TokenStream {
+        let (name, names, codecs) = (&self.name, self.field_names(), &self.codecs);
+        quote!((#name, &[#(#names),*], &[#(Self::#codecs.form),*]))
     }
 
     fn bindings(&self) -> Vec<Ident> {

@@ -31,6 +31,7 @@ use crate::{
         panics,
     },
     run::{self, interrupt, spawn_for},
+    serve::serve,
     settings::{self, Choice, Given, Key, Origin, Plan, Request},
 };
 
@@ -194,6 +195,7 @@ impl Program {
                     slurm::write(settings, model, selector, job.shards, &job.folder, job.force)?;
                 return destinations::print(&next).map(|()| Status::Done);
             }
+            Some(Command::Serve) => return serve(&subject, &request).map(|()| Status::Done),
             None => {}
         }
         if let Some(path) = &arguments.experiment.resume {

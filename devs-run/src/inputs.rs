@@ -5,7 +5,7 @@ mod decimals;
 mod feed;
 mod json;
 mod options;
-mod ports;
+pub(crate) mod ports;
 
 use std::{
     fmt,

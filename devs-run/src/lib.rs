@@ -21,6 +21,7 @@ mod record;
 mod run;
 
 mod experiment;
+mod serve;
 
 mod cli;
 

@@ -12,5 +12,6 @@ mod pipes;
 mod reports;
 mod runs;
 mod samples;
+mod serving;
 mod shards;
 mod traces;

@@ -3,6 +3,7 @@
 mod atomic;
 mod coupled;
 mod layout;
+mod messages;
 mod space;
 mod spelling;
 
@@ -55,7 +56,7 @@ pub(crate) fn export(resolved: &Resolved, behaviour: &Behaviour) -> Export {
             code.line(format!("pub type {alias} = {alias}In<{base}>;"));
         }
     }
-    types.write_placeholders(&mut code, &mut notes);
+    messages::write(&resolved.description.messages, types, &mut code, &mut notes);
     let (notes, heading) = notes.finish("//");
     let (main, top) =
         (heading + &code.finish() + &models.finish(), names[resolved.top].model.clone());

@@ -109,6 +109,8 @@ pub struct PortOutline {
     pub key: u64,
     pub doc: &'static str,
     pub payload: TypeName,
+    /// Gives the form of its messages, from the port's own number.
+    pub form: fn(usize) -> crate::message::form::Form,
     pub size: Extent,
 }
 

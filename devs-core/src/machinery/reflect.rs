@@ -1,6 +1,7 @@
 //! Walking a tree of models without knowing their types. No step of a run does this.
 
 mod describe;
+mod messages;
 
 use alloc::{format, string::String, vec::Vec};
 use core::{cell::Cell, fmt, ops::Range};

@@ -16,6 +16,7 @@ use core::num::{Saturating, Wrapping};
 use core::ops::{Range, RangeInclusive};
 
 use super::derive::Fields;
+use super::form::Form;
 use super::syntax::{Part, entry, inside, parts, split_name, unquote, write_list};
 use super::{Datum, Frame, Message, ParseError, Quoted, Shown};
 
@@ -31,10 +32,20 @@ fn parse_list<T: Message, C: FromIterator<T>>(text: &str) -> Result<C, ParseErro
     parts(inside(text, '[', ']').unwrap_or(text))?.into_iter().map(parse_part).collect()
 }
 
+macro_rules! holds {
+    ($($item:ident)*) => {
+        fn __form() -> Form {
+            Form::holding::<Self>(&[$($item::__form),*])
+        }
+    };
+}
+
 macro_rules! lists {
     ($($list:ty $(where $bound:ident)?),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<T: Message $(+ $bound)?> Message for $list {
+            holds!(T);
+
             fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write_list(f, ["[", "]"], self.iter().map(part))
             }
@@ -56,6 +67,8 @@ lists!(BTreeSet<T> where Ord, BinaryHeap<T> where Ord);
 /// A parsed list is kept until the program ends, since nothing else can give it this lifetime.
 #[diagnostic::do_not_recommend]
 impl<T: Message> Message for &[T] {
+    holds!(T);
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_list(f, ["[", "]"], self.iter().map(part))
     }
@@ -71,6 +84,8 @@ impl<T: Message> Message for &[T] {
 
 #[diagnostic::do_not_recommend]
 impl<T: Message, const N: usize> Message for [T; N] {
+    holds!(T);
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_list(f, ["[", "]"], self.iter().map(part))
     }
@@ -106,6 +121,8 @@ fn parse_map<K: Message, V: Message, M: Default>(
 
 #[diagnostic::do_not_recommend]
 impl<K: Message + Ord, V: Message> Message for BTreeMap<K, V> {
+    holds!(K V);
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_list(f, ["{", "}"], self.iter().map(show_entry))
     }
@@ -135,6 +152,8 @@ mod hashed {
 
     #[diagnostic::do_not_recommend]
     impl<T: Message + Eq + Hash, S: BuildHasher + Clone + Default> Message for HashSet<T, S> {
+        holds!(T);
+
         fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             write_list(f, ["[", "]"], sorted(self.iter().map(part)))
         }
@@ -157,6 +176,8 @@ mod hashed {
         V: Message,
         S: BuildHasher + Clone + Default,
     {
+        holds!(K V);
+
         fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             write_list(f, ["{", "}"], sorted(self.iter().map(show_entry)))
         }
@@ -177,6 +198,8 @@ macro_rules! wrappers {
     ($($wrapper:ident: |$this:ident| $inner:expr, $new:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<T: Message> Message for $wrapper<T> {
+            holds!(T);
+
             fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 let $this = self;
                 T::show($inner, f)
@@ -220,6 +243,8 @@ fn is_none(text: &str) -> bool {
 /// `None`, or the bare value; `Some(..)` is written only where that would be misread.
 #[diagnostic::do_not_recommend]
 impl<T: Message> Message for Option<T> {
+    holds!(T);
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(value) = self else { return f.write_str("None") };
         let text = Shown(value).to_string();
@@ -248,6 +273,8 @@ impl<T: Message> Message for Option<T> {
 
 #[diagnostic::do_not_recommend]
 impl<T: Message, E: Message> Message for Result<T, E> {
+    holds!(T E);
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Ok(value) => write!(f, "Ok({})", part(value)),
@@ -268,6 +295,8 @@ macro_rules! ranges {
     ($($range:ident $dots:literal: |$this:ident| $ends:expr, $new:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<T: Message> Message for $range<T> {
+            holds!(T);
+
             fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 let $this = self;
                 let (start, end) = $ends;
@@ -294,6 +323,8 @@ macro_rules! tuples {
     ([$($type:ident $index:tt)*] $next:ident $last:tt $($rest:tt)*) => {
         #[diagnostic::do_not_recommend]
         impl<$($type: Message,)* $next: Message> Message for ($($type,)* $next,) {
+            holds!($($type)* $next);
+
             fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write_list(f, ["(", ")"], [$(&part(&self.$index) as &dyn Display,)* &part(&self.$last)])
             }

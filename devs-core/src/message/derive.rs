@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
+use super::form::FormOf;
 use super::syntax::{Part, entry, inside, parts, split_name, unquote, write_list};
 use super::{Datum, ParseError, Quoted};
 
@@ -13,6 +14,7 @@ pub struct Codec<T> {
     pub(super) show: fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result,
     pub(super) parse: fn(&str) -> Result<T, ParseError>,
     pub(super) datum: fn(&T) -> Datum,
+    pub form: FormOf,
 }
 
 impl<T> Codec<T> {

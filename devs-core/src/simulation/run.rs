@@ -51,7 +51,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         limit: TimeIn<M::Base>,
         on_output: impl FnMut(TimeIn<M::Base>, M::Output),
     ) -> Result<Stop, Error<M::Base>> {
-        self.run(limit, Pace::ToTheEnd, on_output)?;
+        self.run(limit, Pace::ToTheEnd, on_output, &mut || None)?;
         self.measuring.is_over = self.was_stopped || !limit.is_finite();
         Ok(if self.was_stopped {
             Stop::Requested
@@ -80,10 +80,21 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         &mut self,
         on_output: impl FnMut(TimeIn<M::Base>, M::Output),
     ) -> Result<Option<TimeIn<M::Base>>, Error<M::Base>> {
+        self.step_in_halves(on_output, &mut || None)
+    }
+
+    /// [`step_with`](Self::step_with), for a simulator that takes this model for an atomic one. In
+    /// a Parallel round with an observer, `late` gives inputs after the outputs have been passed on.
+    #[doc(hidden)]
+    pub fn step_in_halves(
+        &mut self,
+        on_output: impl FnMut(TimeIn<M::Base>, M::Output),
+        late: &mut dyn FnMut() -> Option<M::Input>,
+    ) -> Result<Option<TimeIn<M::Base>>, Error<M::Base>> {
         // The caller asks for a step, so a request to stop from before it has been served.
         self.kernel.interrupt = None;
         let time = self.next_time();
-        self.run(TimeIn::INFINITY, Pace::OneStep, on_output)?;
+        self.run(TimeIn::INFINITY, Pace::OneStep, on_output, late)?;
         self.measuring.is_over = self.was_stopped || !time.is_finite();
         Ok(time.is_finite().then_some(time))
     }
@@ -100,6 +111,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         end: TimeIn<M::Base>,
         pace: Pace,
         on_output: impl FnMut(TimeIn<M::Base>, M::Output),
+        late: &mut dyn FnMut() -> Option<M::Input>,
     ) -> Outcome<(), M> {
         let (end, mut outside) = (end.ticks(), Outside(on_output));
         self.was_stopped = false;
@@ -119,6 +131,7 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
                         top,
                         input_round,
                         |round| inputs.pop(time, round),
+                        late,
                         &mut outside,
                     );
                 } else if let Some(input) = inputs.pop(time, 0) {

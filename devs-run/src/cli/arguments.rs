@@ -49,6 +49,8 @@ pub(super) enum Command {
     Merge(MergeArguments),
     /// Write an experiment as a Slurm array job
     Slurm(SlurmArguments),
+    /// Let another program drive runs, in JSON Lines on standard input and output
+    Serve,
 }
 
 #[derive(Debug, Args)]

@@ -1,6 +1,6 @@
 //! One run, with its outputs, trace and report.
 
-use std::{cell::RefCell, fmt::Display, time::Instant};
+use std::{cell::RefCell, time::Instant};
 
 use devs_core::{cells, description::Paths};
 use devs_files::{
@@ -17,7 +17,12 @@ use super::{
     recording::{self, Report},
 };
 use crate::{
-    model::{Failure, Subject, clock::NEVER, erased::Outputs, listen::Listener},
+    model::{
+        Failure, Subject,
+        clock::NEVER,
+        erased::Outputs,
+        listen::{Listener, Payload},
+    },
     record::{
         grids::GridFile,
         outputs::OutputFile,
@@ -66,7 +71,7 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
             !output_broke && !trace_broke.as_ref().is_some_and(|broke| broke.get())
         };
         let mut outputs = output.as_ref().map(|output| {
-            |time, port, lane, value: &dyn Display| {
+            |time, port, lane, value: &dyn Payload| {
                 output.borrow_mut().write(time, port, lane, value)
             }
         });

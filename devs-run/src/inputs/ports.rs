@@ -5,18 +5,18 @@ use devs_files::error::{quote, refusal, unknown};
 
 use crate::model::{Subject, erased::ModelType};
 
-pub(super) struct Ports<'a> {
+pub(crate) struct Ports<'a> {
     declared: &'a [Port],
     model: &'a dyn ModelType,
 }
 
 impl<'a> Ports<'a> {
-    pub(super) fn new(subject: &'a Subject) -> Self {
+    pub(crate) fn new(subject: &'a Subject) -> Self {
         Self { declared: &subject.top().inputs, model: &*subject.model }
     }
 
     /// The number and lane of `job` or `lane[2]`.
-    pub(super) fn find(&self, text: &str) -> Result<(usize, Option<usize>), String> {
+    pub(crate) fn find(&self, text: &str) -> Result<(usize, Option<usize>), String> {
         let indexed = text.strip_suffix(']').and_then(|rest| rest.split_once('['));
         let name = indexed.map_or(text, |(name, _)| name.trim_end());
         let port = self.named(name)?;
@@ -49,18 +49,18 @@ impl<'a> Ports<'a> {
     }
 
     /// Whether the text names a port, with or without an index.
-    pub(super) fn is_known(&self, text: &str) -> bool {
+    pub(crate) fn is_known(&self, text: &str) -> bool {
         let name = text.split('[').next().unwrap_or(text).trim_end().to_lowercase();
         self.declared.iter().any(|port| port.name.to_lowercase() == name)
     }
 
     /// Whether the port with this name takes the value as it stands.
-    pub(super) fn accepts(&self, port: &str, value: &str) -> bool {
+    pub(crate) fn accepts(&self, port: &str, value: &str) -> bool {
         self.find(port).is_ok_and(|(port, lane)| self.model.check_input(port, lane, value).is_ok())
     }
 
     /// The value, if the port takes it.
-    pub(super) fn check(
+    pub(crate) fn check(
         &self,
         port: usize,
         lane: Option<usize>,

@@ -3,14 +3,15 @@
 //! It is compiled in the modeller's crate at every rebuild, so it does no more than pass calls
 //! on. The event loop runs behind one call per slice of a run, and is that of `Simulation`.
 
-use std::{fmt, marker::PhantomData};
+use std::marker::PhantomData;
 
 use devs_core::{
-    __private::Outline,
+    __private::{Outline, Ports, Visitor},
     Construct, ErrorKind, Model, ParameterError, Parameters, PortValue, Simulation,
     construction_stream,
     description::Description,
-    message::ParseError,
+    inspect::Parts,
+    message::{Message, ParseError},
     observe::{AnySpace, Direction, Observer},
     statistics::Summary,
     time::{TimeBase, TimeIn},
@@ -19,7 +20,7 @@ use devs_core::{
 use crate::model::{
     Failure, RunId, Stop,
     clock::{Clock, Ticks, erase, restore},
-    listen::{Forwarder, Listener},
+    listen::{Forwarder, Listener, Payload, Sent},
     panics,
 };
 
@@ -46,6 +47,8 @@ pub(crate) trait Instance {
 
 pub(crate) type Started<'a> = Result<Box<dyn Running + 'a>, Failure>;
 
+pub(crate) type Stepped = Result<Option<Stop>, Failure>;
+
 /// A simulation.
 pub(crate) trait Running {
     /// Panics unless the input passes `check_input`.
@@ -54,10 +57,15 @@ pub(crate) trait Running {
     fn lanes(&self, port: usize) -> usize;
     /// Runs the events before `limit`, and leaves the clock at the last of them.
     fn run_before(&mut self, limit: Ticks, outputs: Option<&mut Outputs>) -> Result<Stop, Failure>;
+    /// Takes one step. It gives a reason to stop if a model asked to, or nothing was left to do.
+    /// Only a Parallel run with a listener calls `late`, whose inputs must pass `check_input`.
+    fn step(&mut self, outputs: &mut Outputs, late: Option<&mut Late>) -> Stepped;
     /// Moves the clock, when no event is left before `end`.
     fn move_to(&mut self, end: Ticks) -> Result<Stop, Failure>;
     fn end_warm_up(&mut self) -> Result<(), Failure>;
     fn finish(&mut self) -> Result<Summary, Failure>;
+    fn summary(&self) -> Result<Summary, Failure>;
+    fn parts(&self) -> Parts<'_>;
     fn ended_in_warm_up(&self) -> bool;
     fn now(&self) -> Ticks;
     fn next_time(&self) -> Ticks;
@@ -77,7 +85,10 @@ pub(crate) struct Input {
 }
 
 /// Takes the outputs of the top model: time, port, lane and value.
-pub(crate) type Outputs<'a> = dyn FnMut(Ticks, usize, Option<usize>, &dyn fmt::Display) + 'a;
+pub(crate) type Outputs<'a> = dyn FnMut(Ticks, usize, Option<usize>, &dyn Payload) + 'a;
+
+/// Gives the inputs of a round, one at a time, after its outputs.
+pub(crate) type Late<'a> = dyn FnMut() -> Option<Input> + 'a;
 
 /// What the simulation's builder is told.
 #[derive(Clone, Copy, Debug)]
@@ -154,8 +165,7 @@ impl<M: Model + 'static> Instance for Constructed<M> {
 
 impl<M: Model, O: Observer<M::Base>> Running for Simulation<M, O> {
     fn schedule(&mut self, input: &Input) -> Result<(), Failure> {
-        let value = M::Input::parse(input.port, input.lane, &input.value);
-        Ok(self.schedule(restore(input.time), value.expect("the input was checked"))?)
+        Ok(self.schedule(restore(input.time), typed::<M>(input))?)
     }
 
     fn lanes(&self, port: usize) -> usize {
@@ -164,6 +174,16 @@ impl<M: Model, O: Observer<M::Base>> Running for Simulation<M, O> {
 
     fn run_before(&mut self, limit: Ticks, outputs: Option<&mut Outputs>) -> Result<Stop, Failure> {
         Ok(self.run_before(restore(limit), forward::<M>(outputs))?.into())
+    }
+
+    fn step(&mut self, outputs: &mut Outputs, mut late: Option<&mut Late>) -> Stepped {
+        let late = &mut || Some(typed::<M>(&late.as_mut()?()?));
+        let time = self.step_in_halves(forward::<M>(Some(outputs)), late)?;
+        Ok(if self.stop_requested() {
+            Some(Stop::Requested)
+        } else {
+            time.map_or(Some(Stop::Idle), |_| None)
+        })
     }
 
     fn move_to(&mut self, end: Ticks) -> Result<Stop, Failure> {
@@ -177,6 +197,14 @@ impl<M: Model, O: Observer<M::Base>> Running for Simulation<M, O> {
     fn finish(&mut self) -> Result<Summary, Failure> {
         self.finish()?;
         Ok(self.summary()?)
+    }
+
+    fn summary(&self) -> Result<Summary, Failure> {
+        Ok(self.summary()?)
+    }
+
+    fn parts(&self) -> Parts<'_> {
+        Parts::of(self.model())
     }
 
     fn ended_in_warm_up(&self) -> bool {
@@ -204,9 +232,24 @@ impl<M: Model, O: Observer<M::Base>> Running for Simulation<M, O> {
 fn forward<M: Model>(mut outputs: Option<&mut Outputs>) -> impl FnMut(TimeIn<M::Base>, M::Output) {
     move |time, output| {
         if let Some(outputs) = &mut outputs {
-            outputs(erase(time), output.port(), output.lane(), &fmt::from_fn(|f| output.show(f)));
+            output.visit(PassOn(erase(time), &mut **outputs));
         }
     }
+}
+
+/// Gives an output of any type to the callback, with its time.
+struct PassOn<'a, 'b>(Ticks, &'a mut Outputs<'b>);
+
+impl Visitor for PassOn<'_, '_> {
+    type Output = ();
+
+    fn visit<T: Message>(self, port: usize, lane: Option<usize>, value: &T) {
+        (self.1)(self.0, port, lane, &Sent(value));
+    }
+}
+
+fn typed<M: Model>(input: &Input) -> M::Input {
+    M::Input::parse(input.port, input.lane, &input.value).expect("the input was checked")
 }
 
 impl<B: TimeBase> From<devs_core::Error<B>> for Failure {

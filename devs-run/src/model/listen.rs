@@ -7,7 +7,7 @@ use std::fmt::{self, Display, Write};
 
 use devs_core::{
     description::{Place, Port},
-    message::{Frame, Message},
+    message::{Datum, Frame, Message},
     observe::{AnySpace, Direction, MessageEvent, Observer, State, Transition, TransitionEvent},
     time::{DenseTimeIn, TimeBase},
 };
@@ -56,6 +56,7 @@ pub(crate) struct Change {
 /// The value of a message. Nothing is formatted until it is asked for.
 pub(crate) trait Payload: Display {
     fn as_frame(&self) -> Option<&Frame>;
+    fn datum(&self) -> Datum;
 }
 
 /// Appends the text of a payload or a state variable, even one whose `Display` fails or panics.
@@ -122,7 +123,7 @@ impl<B: TimeBase> Observer<B> for Forwarder<'_> {
     }
 }
 
-struct Sent<'a, T>(&'a T);
+pub(crate) struct Sent<'a, T>(pub(crate) &'a T);
 
 impl<T: Message> Display for Sent<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -133,5 +134,9 @@ impl<T: Message> Display for Sent<'_, T> {
 impl<T: Message> Payload for Sent<'_, T> {
     fn as_frame(&self) -> Option<&Frame> {
         self.0.as_frame()
+    }
+
+    fn datum(&self) -> Datum {
+        Datum::of(self.0)
     }
 }

@@ -15,11 +15,13 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 pub(crate) const EXIT_CODE: u8 = 130;
 
 static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+static PARENT: LazyLock<u32> = LazyLock::new(parent);
 static ACKNOWLEDGED: AtomicBool = AtomicBool::new(false);
 
 /// From now on a signal asks the work to stop. If nobody [`acknowledge`]s it, as when a model is
 /// stuck in a loop of its own, the process ends soon after and leaves no unfinished file.
 pub(crate) fn install() {
+    LazyLock::force(&PARENT);
     for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up()) {
         // Without a handler the signal still ends the process.
         _ = signal_hook::flag::register(signal, Arc::clone(&REQUESTED));
@@ -59,6 +61,18 @@ fn hang_up() -> Option<i32> {
 
 pub(crate) fn requested() -> bool {
     REQUESTED.load(Relaxed)
+}
+
+/// Whether the process that started this one has ended.
+pub(crate) fn is_orphaned() -> bool {
+    parent() != *PARENT
+}
+
+fn parent() -> u32 {
+    cfg_select! {
+        unix => std::os::unix::process::parent_id(),
+        _ => 0,
+    }
 }
 
 /// Says that the work has stopped, and that what is worth keeping is being saved. That gets a

@@ -1,4 +1,4 @@
-//! A progress bar, on long work and on a terminal only.
+//! A progress bar, on long work: on a terminal, or as lines for a program that asks for them.
 
 use std::{
     cell::Cell,
@@ -8,7 +8,7 @@ use std::{
 };
 
 use crate::{
-    model::clock::{NEVER, Ticks},
+    model::clock::{Clock, NEVER, Ticks},
     settings::Plan,
 };
 
@@ -25,6 +25,8 @@ pub(crate) struct Progress {
     done_before: u64,
     began: Instant,
     is_visible: bool,
+    /// Whether `DEVS_PROGRESS=lines` is set.
+    is_in_lines: bool,
     last_drawn: Cell<Option<Instant>>,
 }
 
@@ -34,18 +36,28 @@ impl Progress {
     /// For work of a known `length`, or of none.
     pub(crate) fn new(length: Option<u64>, done_before: u64) -> Self {
         let is_dumb = env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
-        let is_visible = io::stderr().is_terminal() && !is_dumb;
-        Self { length, done_before, began: Instant::now(), is_visible, last_drawn: Cell::new(None) }
+        let is_in_lines = env::var_os("DEVS_PROGRESS").is_some_and(|form| form == "lines");
+        let is_visible = is_in_lines || (io::stderr().is_terminal() && !is_dumb);
+        let (began, last_drawn) = (Instant::now(), Cell::new(None));
+        Self { length, done_before, began, is_visible, is_in_lines, last_drawn }
     }
 
     /// For one run, which is measured by its clock.
     pub(crate) fn of_run(plan: &Plan) -> Self {
-        Self::new((plan.end != NEVER).then_some(Self::STEPS), 0)
+        Self::until(plan.end)
+    }
+
+    pub(crate) fn until(end: Ticks) -> Self {
+        Self::new((end != NEVER).then_some(Self::STEPS), 0)
     }
 
     pub(crate) fn update_run(&self, plan: &Plan, now: Ticks) {
-        let done = now as f64 / plan.end as f64 * Self::STEPS as f64;
-        self.update(done as u64, || format!("at {}", plan.clock.show(now)));
+        self.update_until(plan.end, now, plan.clock);
+    }
+
+    pub(crate) fn update_until(&self, end: Ticks, now: Ticks, clock: Clock) {
+        let done = now as f64 / end as f64 * Self::STEPS as f64;
+        self.update(done as u64, || format!("at {}", clock.show(now)));
     }
 
     pub(crate) fn update(&self, done: u64, message: impl FnOnce() -> String) {
@@ -54,9 +66,18 @@ impl Progress {
         let due = self.last_drawn.get().map_or(self.began + FIRST_AFTER, |at| at + AGAIN_AFTER);
         if self.is_visible && Instant::now() > due {
             let line = self.line(done, &message(), self.began.elapsed());
-            draw(&format!("{CLEAR}{WRAP_OFF}{line}{WRAP_ON}"));
+            self.show(&line);
             self.last_drawn.set(Some(Instant::now()));
         }
+    }
+
+    /// An empty line takes the bar away.
+    fn show(&self, line: &str) {
+        draw(&match line {
+            _ if self.is_in_lines => format!("devs-progress: {line}\n"),
+            "" => CLEAR.to_owned(),
+            _ => format!("{CLEAR}{WRAP_OFF}{line}{WRAP_ON}"),
+        });
     }
 
     fn line(&self, done: u64, message: &str, elapsed: Duration) -> String {
@@ -78,7 +99,7 @@ impl Progress {
 impl Drop for Progress {
     fn drop(&mut self) {
         if self.last_drawn.get().is_some() {
-            draw(CLEAR);
+            self.show("");
         }
     }
 }

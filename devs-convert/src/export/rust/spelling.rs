@@ -1,12 +1,10 @@
 //! The names and types of a generated module.
 
 use crate::structure::behaviour::Behaviour;
-use devs_files::error::quote;
 use indexmap::IndexMap;
 
 use crate::{
     export::{
-        code::Code,
         names::{Namer, Style, camel_case, itself, snake_case},
         notes::Notes,
     },
@@ -130,13 +128,18 @@ pub(super) fn assign(
         let handlers = methods.assign(&handlers.collect::<Vec<_>>());
         Names { model: name, inputs, outputs, fields, parts, statistics, handlers }
     });
-    (names.collect(), Types { namer, placeholders: IndexMap::new() })
+    (names.collect(), Types { namer, made_up: IndexMap::new() })
 }
 
 /// Names for the fields of a struct.
 pub(super) fn fields(wanted: &[impl AsRef<str>]) -> Vec<String> {
     let names = Namer::new(Style { reserved: &[PATH_WORDS], ..FIELD }).assign(wanted).into_iter();
     names.map(|name| if is_keyword(&name) { format!("r#{name}") } else { name }).collect()
+}
+
+/// Names for the variants of an enum.
+pub(super) fn variants(wanted: &[impl AsRef<str>]) -> Vec<String> {
+    Namer::new(Style { claims: itself, reserved: &["Self"], escape: "_", ..MODEL }).assign(wanted)
 }
 
 /// Names for the functions of a cell space.
@@ -148,10 +151,10 @@ fn is_keyword(name: &str) -> bool {
     KEYWORDS.split(' ').any(|word| word == name)
 }
 
-/// Writes types, and makes up an empty struct for each one whose definition is unknown.
+/// Writes types, and makes up a name for each one that the module must define.
 pub(super) struct Types {
     namer: Namer,
-    placeholders: IndexMap<String, String>,
+    made_up: IndexMap<String, String>,
 }
 
 impl Types {
@@ -179,7 +182,7 @@ impl Types {
             }
             Type::Foreign(words) => {
                 let new = || self.namer.assign(&[words]).remove(0);
-                self.placeholders.entry(words.clone()).or_insert_with(new).clone()
+                self.made_up.entry(words.clone()).or_insert_with(new).clone()
             }
         }
     }
@@ -196,16 +199,8 @@ impl Types {
         }
     }
 
-    pub(super) fn write_placeholders(self, code: &mut Code, notes: &mut Notes) {
-        for (words, name) in self.placeholders {
-            notes.add(format!(
-                "the type {} is not defined in the file: `{name}` stands in for it",
-                quote(&words)
-            ));
-            code.blank();
-            code.line("// TODO: define this type.");
-            code.line("#[derive(Message, Clone, Debug, Default)]");
-            code.line(format!("pub struct {name};"));
-        }
+    /// The words and the name of the type that was made up in this place of the order.
+    pub(super) fn made_up(&self, number: usize) -> Option<(String, String)> {
+        self.made_up.get_index(number).map(|(words, name)| (words.clone(), name.clone()))
     }
 }

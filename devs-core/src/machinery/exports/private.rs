@@ -46,7 +46,7 @@ pub use crate::{
             recursion::*, repeats::*, statistics::*, underived::*, unfed::*, warnings::*,
         },
     },
-    message::{Message, ParseError},
+    message::{Message, ParseError, form::Form},
     random::Stream,
     statistics::{
         Collector, Count, Histogram, Level, Statistic, Summary, Tally,

@@ -13,13 +13,15 @@ impl<C: Setup> Kernel<C> {
     /// Runs the next round at the current time.
     ///
     /// `input_round` is the earliest round that an input from outside waits for, and `inputs`
-    /// gives those of a round one by one.
+    /// gives those of a round one by one. In an observed run, `late` gives more of them once every
+    /// output is known.
     #[inline]
     pub(crate) fn run_round<M: Model<Base = C::Base>, D: Destination<C, M::Output>>(
         &mut self,
         mut top: View<'_, M>,
         input_round: Option<u64>,
         mut inputs: impl FnMut(u64) -> Option<M::Input>,
+        late: &mut dyn FnMut() -> Option<M::Input>,
         destination: &mut D,
     ) {
         let follows_at_once = self.schedule.has_due_now() || (C::DENSE && self.round() > 0);
@@ -49,6 +51,14 @@ impl<C: Setup> Kernel<C> {
             } else {
                 top.reborrow().run::<C, Send<false>, D>(first, self, destination);
             }
+        }
+        while C::OBSERVED
+            && panic.is_none()
+            && let Some(input) = late()
+        {
+            self.sender = None;
+            self.budget.allow_for_input();
+            top.reborrow().receive::<C, AnyPort>(self, input);
         }
         if C::SETTLES && self.unsettled.first() != NO_SLOT {
             top.run::<C, Settle, _>(self.unsettled.first(), self, &mut Nowhere);

@@ -3,7 +3,7 @@
 use core::{fmt, marker::PhantomData};
 
 use super::PortOutline;
-use crate::message::{Message, ParseError};
+use crate::message::{Message, ParseError, form::Form};
 
 /// A message together with the port that it is at: the `XInput` or `XOutput` of any model `X`.
 ///
@@ -50,6 +50,7 @@ pub trait Ports: Clone {
     const NAMES: &'static [PortName];
 
     fn visit<V: Visitor>(&self, visitor: V) -> V::Output;
+    fn form(port: usize) -> Form;
     fn read(port: usize, lane: usize, text: &str) -> Option<Result<Self, ParseError>>;
 }
 

@@ -2,7 +2,7 @@
 
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 
-use super::CoupledRef;
+use super::{CoupledRef, messages::MessageTypes};
 use crate::{
     Model,
     description::{
@@ -56,6 +56,7 @@ struct Variant {
 #[derive(Default)]
 struct Describer {
     models: Vec<ModelDescription>,
+    messages: MessageTypes,
     numbers: BTreeMap<Variant, usize>,
     /// The models that are the same in every use, by their types' names and whether they are live.
     uniform: BTreeMap<(&'static str, bool), usize>,
@@ -71,7 +72,8 @@ impl Describer {
         let mut describer = Self::default();
         let top = describer.describe(outline, model);
         let top = describer.models[top].name.clone();
-        Description { top, tick: tick.into(), models: describer.models }
+        let Self { models, messages, .. } = describer;
+        Description { top, tick: tick.into(), models, messages: messages.found }
     }
 
     /// Describes a model unless its like is described already, and returns its number.
@@ -132,6 +134,7 @@ impl Describer {
         *uses += 1;
         let name = if *uses == 1 { name } else { format!("{name}#{uses}") };
         self.models.push(self.model(name, outline, &variant));
+        self.messages.add_ports_of(outline);
         self.numbers.insert(variant, self.models.len() - 1);
         self.models.len() - 1
     }

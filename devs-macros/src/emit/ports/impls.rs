@@ -96,7 +96,7 @@ impl PortEnum<'_> {
         let outlines = self.ports().iter().map(|port| {
             let (name, key, doc, size) = (port.text(), key_of(&port.name), &port.doc, port.extent());
             let payload = type_name(&port.payload, &self.header.generics);
-            quote!(__devs::PortOutline { name: #name, key: #key, doc: #doc, payload: #payload, size: #size })
+            quote!(__devs::PortOutline { name: #name, key: #key, doc: #doc, payload: #payload, size: #size, form: <Self as __devs::Ports>::form })
         });
         let visits = self.ports().iter().enumerate().map(|(number, port)| {
             let (variant, payload) = (port.around(quote!(ref __payload)), self.payload(port));
@@ -111,6 +111,10 @@ impl PortEnum<'_> {
                 )
             }
         });
+        let forms = self.ports().iter().enumerate().map(|(number, port)| {
+            let payload = self.payload(port);
+            quote!(#number => <#payload as __devs::Message>::__form())
+        });
         let (names, unreachable) = (self.names(), self.unreachable_arm());
         quote! {
             #[automatically_derived]
@@ -121,6 +125,11 @@ impl PortEnum<'_> {
                 #[inline(always)]
                 fn visit<__V: __devs::Visitor>(&self, __visitor: __V) -> __V::Output {
                     match *self { #(#visits,)* #unreachable }
+                }
+
+                #[inline]
+                fn form(__port: usize) -> __devs::Form {
+                    match __port { #(#forms,)* _ => <() as __devs::Message>::__form() }
                 }
 
                 fn read(

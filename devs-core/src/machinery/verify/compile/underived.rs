@@ -16,7 +16,7 @@ use crate::{
             port::{PortName, Ports, Visitor},
         },
     },
-    message::ParseError,
+    message::{Message, ParseError, form::Form},
     statistics::Statistic,
     time::{Nanos, TimeBase, TimeIn},
 };
@@ -91,6 +91,10 @@ impl Ports for NoPorts {
 
     fn visit<V: Visitor>(&self, _: V) -> V::Output {
         match *self {}
+    }
+
+    fn form(_: usize) -> Form {
+        <()>::__form()
     }
 
     fn read(_: usize, _: usize, _: &str) -> Option<Result<Self, ParseError>> {
