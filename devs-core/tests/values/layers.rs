@@ -9,6 +9,7 @@ const LAYERS: &[&[&str]] = &[
     &["constant"],
     &["message"],
     &["time"],
+    &["timers"],
     &["random"],
     &["statistics"],
     &["error"],

@@ -35,7 +35,7 @@ impl<'a, M: Model, C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool
         Self { model, slot, held, types: PhantomData }
     }
 
-    /// Returns the next slot, unless the row is swept in bulk.
+    /// Returns the next slot. That means nothing under `IN_BULK`, where the row finds it itself.
     #[inline(always)]
     pub fn run(
         self,

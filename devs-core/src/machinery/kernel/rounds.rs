@@ -12,7 +12,7 @@ use super::{NO_SLOT, slot_set::SlotSet};
 pub(super) struct Rounds {
     round: u64,
     entries: Vec<Entry>,
-    /// Rounds and slots. A new plan leaves the old one here until it comes to the top.
+    /// Each plan as a round and a slot. One that is replaced stays, and is dropped when it comes up.
     queue: BinaryHeap<Reverse<(u64, usize)>>,
 }
 
@@ -66,9 +66,10 @@ impl Rounds {
         entry.has_waited = !in_this_tick;
     }
 
-    /// Takes in the slots whose tick has come, moves to the next round that has anything to do,
-    /// and leaves in `slots` those that are due in it. Returns how many of these come after a
-    /// real delay, or `None` if no other is among them.
+    /// Moves to the next round that has anything to do. `slots` comes with the slots whose tick
+    /// has come, and is left with those that are due in that round.
+    ///
+    /// Returns `None` if all of them waited for a real delay, and otherwise how many did.
     pub fn begin_round(&mut self, slots: &mut SlotSet, input_round: Option<u64>) -> Option<u64> {
         while slots.first() != NO_SLOT {
             let entry = &mut self.entries[slots.first()];
