@@ -180,7 +180,7 @@ fn compare<const D: usize>(
     play: impl Fn(&Scenario, Tuning) -> Vec<Round>,
 ) {
     let mut rounds = 0;
-    for seed in 0..24 {
+    for seed in 0..32 {
         let neighbours = neighbours.iter().map(|offset| offset.to_vec()).collect();
         let scenario = Scenario::random(seed, neighbours, inertial, has_memory, has_ports);
         let expected = plain::play(&scenario);

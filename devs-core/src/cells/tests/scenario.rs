@@ -28,7 +28,8 @@ pub struct Scenario {
     has_ports: bool,
     /// One answer in this many is a change.
     calm: u64,
-    /// The number of different delays.
+    /// The number of different delays. With 0, the first two thirds of the cells have a long one
+    /// and the rest a short one, so that whole words have changes pending while others wake them.
     delays: u64,
     /// From this state on, a cell looks at the time and draws. The answers of others are pure.
     impure_from: u8,
@@ -58,7 +59,7 @@ impl Scenario {
         let shape = (1..axes).map(|_| 1 + rng.below(longest)).chain([width]).collect();
         let wraps = (0..axes).map(|_| rng.chance(0.6)).collect();
         let calm = *rng.choose(&[1, 2, 4, 7]).unwrap();
-        let delays = *rng.choose(&[1, 1, 3, 50]).unwrap();
+        let delays = *rng.choose(&[0, 0, 1, 3, 50]).unwrap();
         let impure_from = *rng.choose(&[0, 3, u8::MAX, u8::MAX]).unwrap();
         Self {
             seed,
@@ -109,7 +110,8 @@ impl Scenario {
     ) -> (Option<(u8, Duration)>, Option<u8>) {
         let (own, neighbours) = cell.states();
         let seen = neighbours.iter().chain(inputs).chain([&own]).map(|&state| u64::from(state));
-        let mut key = seen.fold(mix(self.seed, self.number(&cell.position()) as u64), mix);
+        let number = self.number(&cell.position());
+        let mut key = seen.fold(mix(self.seed, number as u64), mix);
         let is_impure = own >= self.impure_from;
         if is_impure {
             key = mix(mix(key, cell.now().ticks()), cell.rng().below(3) + cell.rng().below(3));
@@ -120,7 +122,8 @@ impl Scenario {
         }
         let pick = |salt, count| mix(mix(key, salt), salt) % count;
         let state = if pick(1, self.calm) == 0 { pick(2, 4) as u8 } else { own };
-        let delay = match pick(3, self.delays) {
+        let delay = match pick(3, self.delays.max(1)) {
+            _ if self.delays == 0 && number * 3 < self.cells() * 2 => Duration::from_secs(3),
             // Only a fall is without delay, so that each time has an end.
             1 if state < own => Duration::ZERO,
             7 => Duration::INFINITY,
