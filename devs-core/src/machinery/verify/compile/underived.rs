@@ -35,6 +35,10 @@ pub const fn require_derive(is_underived: bool, model: &str) -> bool {
 }
 
 /// `#[atomic]` implements it under a bound that holds only if the derive is missing.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no `#[derive(Model)]`",
+    label = "add `#[derive(Model)]` to its struct"
+)]
 pub trait Underived {
     /// The type that holds the failed [`require_derive`].
     type Error;
