@@ -36,18 +36,11 @@ pub(super) struct Scene<'a, S, T, const D: usize> {
     pub layout: &'a Layout<D>,
     pub states: &'a [S],
     /// Empty unless delays are inertial.
-    pub targets: &'a [Target<S, T>],
+    pub targets: &'a [S],
     /// In how many answers each cell has drawn. Empty until one does.
     pub draws: &'a [u64],
     pub stream: &'a Stream,
     pub now: T,
-}
-
-/// Where a cell with an inertial delay is going, and when it gets there.
-#[derive(Clone, Debug)]
-pub(super) struct Target<S, T> {
-    pub state: S,
-    pub due: T,
 }
 
 /// What cells did besides answering, each with the cell's index.
@@ -153,7 +146,7 @@ impl<'a, R: Rule<D, M>, const D: usize, M> Cell<'a, R, D, M> {
     pub fn planned(&mut self) -> &'a R::State {
         const { assert!(R::INERTIAL, "`planned` needs `const INERTIAL: bool = true` in the rule") };
         self.is_pure = false;
-        &self.scene.targets[self.index].state
+        &self.scene.targets[self.index]
     }
 
     /// The simulated time.

@@ -9,7 +9,6 @@ use alloc::{string::String, vec, vec::Vec};
 use super::{
     Grid, Rule,
     bits::Bits,
-    cell::Target,
     evaluate::Answers,
     layout::Layout,
     pending::{Entry, Pending},
@@ -72,8 +71,9 @@ pub(super) struct Engine<R: Rule<D, M>, const D: usize, M> {
     pub layout: Layout<D>,
     pub states: Vec<R::State>,
     pub memories: Vec<M>,
-    /// Empty unless delays are inertial.
-    targets: Vec<Target<R::State, TicksOf<R>>>,
+    /// With inertial delays, the state that each cell is going to, and when it gets there.
+    targets: Vec<R::State>,
+    arrivals: Vec<TicksOf<R>>,
     pending: Pending<R::State, TicksOf<R>>,
     stream: Stream,
     /// In how many answers each cell has drawn. Empty until one does.
@@ -111,6 +111,7 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
             states: Vec::new(),
             memories: Vec::new(),
             targets: Vec::new(),
+            arrivals: Vec::new(),
             pending: Pending::new(),
             stream: Stream::new(0, 0),
             draws: Vec::new(),
@@ -137,9 +138,10 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
         self.layout = Layout::new(shape, wraps, R::NEIGHBOURS)?;
         self.fill(outside, &mut stream.fork("initial"));
 
-        let target = |state: &R::State| Target { state: state.clone(), due: Ticks::MAX };
-        self.targets =
-            if R::INERTIAL { self.states.iter().map(target).collect() } else { Vec::new() };
+        if R::INERTIAL {
+            (self.targets, self.arrivals) =
+                (self.states.clone(), vec![Ticks::MAX; self.layout.len]);
+        }
         (self.pending, self.draws, self.outbox) = (Pending::new(), Vec::new(), Vec::new());
         (self.stream, self.stage, self.is_pure) = (stream.clone(), Stage::BeforeFirstRound, true);
         self.waking = Waking::new(&self.layout, R::NEIGHBOURS);

@@ -73,7 +73,7 @@ impl<R: Rule<D, M>, const D: usize, M> Evaluator<'_, R, D, M> {
             let answer = ask(rule, &mut cell, &mut answers.panicked);
             answers.are_pure &= Cell::<R, D, M>::MAY_VECTORIZE && cell.is_pure;
             let Some((state, delay)) = answer else { continue };
-            if state == *if R::INERTIAL { &scene.targets[index].state } else { cell.state() } {
+            if state == *if R::INERTIAL { &scene.targets[index] } else { cell.state() } {
                 continue;
             }
             let due = scene.now.saturating_add(delay.ticks());

@@ -9,7 +9,7 @@ use crate::{
     cells::{
         Cell, Rule,
         bits::{WORD, bit, members},
-        cell::{Scene, Target},
+        cell::Scene,
         evaluate::{Answers, Evaluator},
         rule::TicksOf,
         sorting::in_order,
@@ -51,7 +51,7 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
         }
         self.queue_answers(now, tiles)?;
         if R::INERTIAL {
-            self.pending.drop_replaced(self.layout.len, |index| self.targets[index].due);
+            self.pending.drop_replaced(self.layout.len, |index| self.arrivals[index]);
         }
         Ok(())
     }
@@ -194,12 +194,13 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
                 let cells =
                     patch.words.iter().flat_map(|&(word, bits)| members(word as usize, bits));
                 for (index, state) in cells.zip(&patch.states).take_while(|_| R::INERTIAL) {
-                    self.targets[index] = Target { state: state.clone(), due };
+                    (self.targets[index], self.arrivals[index]) = (state.clone(), due);
                 }
                 self.pending.push_patch(now, due, patch);
             }
             for (due, index, state) in others.iter().take_while(|_| R::INERTIAL) {
-                self.targets[*index as usize] = Target { state: state.clone(), due: *due };
+                let index = *index as usize;
+                (self.targets[index], self.arrivals[index]) = (state.clone(), *due);
             }
             self.pending.push_mixed(now, others);
         }

@@ -75,7 +75,8 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
 
     #[inline(always)]
     fn change_in_order(&mut self, now: TicksOf<R>) -> usize {
-        let Self { rule, layout, states, targets, outbox, waking, culprit, due, .. } = self;
+        let Self { rule, layout, states, targets, arrivals, outbox, waking, culprit, due, .. } =
+            self;
         let (mut changes, mut outputs) = (0, Vec::new());
         if !R::INERTIAL {
             due.reverse();
@@ -83,12 +84,11 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
         while let Some(entry) = due.pop() {
             entry.changes.for_each(|index, mut change| {
                 if R::INERTIAL {
-                    let target = &mut targets[index];
-                    if target.due != now {
+                    if arrivals[index] != now {
                         return;
                     }
                     // It may have been replaced by another that is due at the same time.
-                    (change, target.due) = (target.state.clone(), Ticks::MAX);
+                    (change, arrivals[index]) = (targets[index].clone(), Ticks::MAX);
                 }
                 changes += 1;
                 if Self::HAS_OUTPUTS {
@@ -99,7 +99,7 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
                 }
                 R::apply(&mut states[index], change);
                 if R::INERTIAL {
-                    targets[index].state = states[index].clone();
+                    targets[index] = states[index].clone();
                 }
                 if waking.is_dense {
                     return waking.changed.insert(index);
