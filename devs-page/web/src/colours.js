@@ -91,7 +91,8 @@ function chooseColours(texts) {
       html("li", {}, rounded(low, 4), html("i", { class: "ramp", style }), rounded(high, 4)),
     );
   }
-  let next = 0;
+  // The first distinct colours are too like the ends of the ramp.
+  let next = hasRamp ? 7 : 0;
   for (const text of hasRamp ? words : [...numbers, ...words]) {
     const rgb = UNDEFINED.includes(text) ? GREY : DISTINCT[next++ % DISTINCT.length];
     colours.set(text, rgb);
