@@ -18,6 +18,7 @@ mod decimal;
 mod dense;
 mod fault;
 mod messages;
+mod parts;
 mod plain;
 mod resolution;
 mod rounding;

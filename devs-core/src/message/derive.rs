@@ -149,9 +149,11 @@ impl<'a> Fields<'a> {
                 return Err(ParseError::new(format!("the field {} is given twice", Quoted(name))));
             }
         }
-        let missing = |name| ParseError::new(format!("{} lacks the field `{name}`", Quoted(text)));
-        let parts = found.iter().zip(names).map(|(part, name)| part.ok_or_else(|| missing(name)));
-        Ok(Self { names, parts: parts.collect::<Result<_, _>>()? })
+        if found.contains(&None) {
+            let missing = names.iter().zip(found).filter(|(_, part)| part.is_none());
+            return Err(ParseError::lacking(text, missing.map(|(&name, _)| name.into()).collect()));
+        }
+        Ok(Self { names, parts: found.into_iter().flatten().collect() })
     }
 
     /// Parses one field.

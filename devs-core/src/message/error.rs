@@ -2,22 +2,47 @@
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 
 /// Why a text could not be read as a value.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 pub struct ParseError {
     message: String,
+    missing_fields: Vec<String>,
 }
 
 impl ParseError {
     /// An error with this explanation, which should quote the text at fault.
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into() }
+        Self { message: message.into(), missing_fields: Vec::new() }
+    }
+
+    /// The fields that the text of a struct lacks. For the text `{}`, those are all of them.
+    #[doc(hidden)]
+    pub fn missing_fields(&self) -> &[String] {
+        &self.missing_fields
+    }
+
+    pub(super) fn lacking(text: &str, fields: Vec<String>) -> Self {
+        let message = format!("{} lacks the field `{}`", Quoted(text), fields[0]);
+        Self { message, missing_fields: fields }
     }
 
     pub(crate) fn expected(what: impl fmt::Display, found: &str) -> Self {
         Self::new(format!("expected {what}, found {}", Quoted(found)))
+    }
+}
+
+impl PartialEq for ParseError {
+    fn eq(&self, other: &Self) -> bool {
+        self.message == other.message
+    }
+}
+
+impl fmt::Debug for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParseError").field("message", &self.message).finish()
     }
 }
 

@@ -3,12 +3,34 @@
 use core::fmt::{self, Write};
 
 use super::rounding::Leftover;
-use super::{Resolution, Rounding};
+use super::{Days, Resolution, Rounding, TimeBase};
 use crate::message::Decimal;
 
 impl Decimal<'_> {
-    /// This many `unit`s as whole `tick`s and what is left over; `None` beyond 128 bits.
-    pub(super) fn in_ticks(&self, unit: Resolution, tick: Resolution) -> Option<(u128, Leftover)> {
+    /// This many `unit`s as whole `tick`s and a fraction below 1, which is 0 only if nothing is left
+    /// over; `None` beyond 128 bits.
+    pub(super) fn in_ticks_and_fraction(
+        &self,
+        unit: Resolution,
+        tick: Resolution,
+    ) -> Option<(u128, f64)> {
+        // Weeks do not divide years, so they go by way of days.
+        let is_uneven = tick.seconds > unit.seconds && !tick.seconds.is_multiple_of(unit.seconds);
+        let (mut whole, leftover, mut fraction) =
+            self.in_ticks(unit, if is_uneven { Days::TICK } else { tick })?;
+        if leftover != Leftover::Nothing {
+            fraction = fraction.max(f64::MIN_POSITIVE);
+        }
+        if is_uneven {
+            let days = u128::from(tick.seconds / Days::TICK.seconds);
+            (whole, fraction) = (whole / days, ((whole % days) as f64 + fraction) / days as f64);
+        }
+        Some((whole, fraction.min(1.0 - f64::EPSILON)))
+    }
+
+    /// This many `unit`s as whole `tick`s and what is left over, as a class and roughly as a
+    /// fraction; `None` beyond 128 bits.
+    fn in_ticks(&self, unit: Resolution, tick: Resolution) -> Option<(u128, Leftover, f64)> {
         let multiplier = (unit.seconds / tick.seconds).max(1);
         let divisor = (tick.seconds / unit.seconds).max(1);
         let point = self.point(i64::from(tick.decimals) - i64::from(unit.decimals));
@@ -20,11 +42,12 @@ impl Decimal<'_> {
             quotient = quotient.checked_mul(10)?.checked_add((dividend / divisor).into())?;
             remainder = dividend % divisor;
         }
-        let (mut carry, mut tenths, mut beyond_tenths) = (0, 0, false);
+        let (mut carry, mut tenths, mut beyond_tenths, mut fraction) = (0, 0, false, 0.0);
         for place in (point..self.length()).rev() {
             beyond_tenths |= tenths != 0;
             let product = self.digit(place) * multiplier + carry;
             (carry, tenths) = (product / 10, product % 10);
+            fraction = (tenths as f64 + fraction) / 10.0;
         }
 
         let halves = 2 * remainder + tenths / 5;
@@ -35,7 +58,8 @@ impl Decimal<'_> {
             _ if halves == divisor && exact => Leftover::Half,
             _ => Leftover::AboveHalf,
         };
-        Some((quotient.checked_mul(multiplier.into())?.checked_add(carry.into())?, leftover))
+        let whole = quotient.checked_mul(multiplier.into())?.checked_add(carry.into())?;
+        Some((whole, leftover, (remainder as f64 + fraction) / divisor as f64))
     }
 }
 
@@ -63,7 +87,7 @@ pub(super) fn round_float(
     let mut printed = Printed { bytes: [0; 32], length: 0 };
     write!(printed, "{:e}", value.abs()).ok()?;
     let (decimal, _) = Decimal::split(str::from_utf8(&printed.bytes[..printed.length]).ok()?)?;
-    let (whole, leftover) = decimal.in_ticks(unit, tick)?;
+    let (whole, leftover, _) = decimal.in_ticks(unit, tick)?;
     rounding.apply(whole, leftover)
 }
 

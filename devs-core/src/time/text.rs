@@ -6,87 +6,73 @@ use core::fmt::{self, Alignment, Display};
 use core::str::FromStr;
 
 use super::base::*;
-use super::rounding::Leftover;
 use super::ticks::{finite, widen};
-use super::{DenseDurationIn, DenseTimeIn, DurationIn, Resolution, Ticks, TimeIn, fault};
+use super::{DenseDurationIn, DenseTimeIn, DurationIn, Resolution, Ticks, TimeIn, fault, parts};
 use crate::message::{Decimal, ParseError, Quoted};
 
-/// Units in words, singular; a final `s` is allowed.
-const WORDS: &[(&str, Resolution)] = &[
-    ("year", Years::TICK),
-    ("yr", Years::TICK),
-    ("day", Days::TICK),
-    ("hour", Hours::TICK),
-    ("hr", Hours::TICK),
-    ("minute", Minutes::TICK),
-    ("min", Minutes::TICK),
-    ("second", Seconds::TICK),
-    ("sec", Seconds::TICK),
-    ("millisecond", Millis::TICK),
-    ("msec", Millis::TICK),
-    ("microsecond", Micros::TICK),
-    ("usec", Micros::TICK),
-    ("\u{b5}s", Micros::TICK),
-    ("\u{3bc}s", Micros::TICK),
-    ("nanosecond", Nanos::TICK),
-    ("nsec", Nanos::TICK),
-    ("picosecond", Picos::TICK),
-    ("femtosecond", Femtos::TICK),
-];
-
-fn unit_named(name: &str) -> Option<Resolution> {
-    let singular = name.strip_suffix(['s', 'S']).unwrap_or(name);
-    let is_word =
-        |word: &str| word.eq_ignore_ascii_case(name) || word.eq_ignore_ascii_case(singular);
-    let symbol = RESOLUTIONS.iter().find(|unit| unit.suffix().eq_ignore_ascii_case(name));
-    symbol.or_else(|| WORDS.iter().find(|(word, _)| is_word(word)).map(|(_, unit)| unit)).copied()
+/// The whole ticks in a time, and the fraction of a tick that is left.
+fn count<B: TimeBase>(text: &str) -> Result<(B::Ticks, f64), ParseError> {
+    let text = text.trim();
+    let refuse = |why: &dyn Display| ParseError::new(format!("{} {why}", Quoted(text)));
+    if ["inf", "infinity", "∞"].iter().any(|word| word.eq_ignore_ascii_case(text)) {
+        return Ok((B::Ticks::MAX, 0.0));
+    }
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let (mut whole, mut fraction) = (Some(0_u128), 0.0);
+    let split = parts::split(unsigned, |number, unit| {
+        let part = number.in_ticks_and_fraction(unit, B::TICK);
+        fraction += part.map_or(0.0, |(_, fraction)| fraction);
+        whole = whole.zip(part).and_then(|(whole, (more, _))| whole.checked_add(more));
+    });
+    let is_zero =
+        || Decimal::split(unsigned).is_some_and(|(at, rest)| at.is_zero() && rest.is_empty());
+    if let Err(flaw) = split
+        && !is_zero()
+    {
+        return Err(refuse(&flaw));
+    }
+    if text.starts_with('-') && (whole != Some(0) || fraction > 0.0) {
+        return Err(refuse(&"is negative, and a time cannot be"));
+    }
+    let carry = fraction as u8;
+    let ticks =
+        whole.and_then(|whole| finite(whole.checked_add(carry.into())?)).ok_or_else(|| {
+            let (most, base) = (fault::longest::<B>(), B::NAME);
+            refuse(&format_args!(
+                "is beyond {most}, the most that the time base `{base}` can count"
+            ))
+        })?;
+    Ok((ticks, fraction - f64::from(carry)))
 }
 
 fn parse<B: TimeBase>(text: &str) -> Result<B::Ticks, ParseError> {
-    let text = text.trim();
-    let refuse = |why: fmt::Arguments<'_>| ParseError::new(format!("{} {why}", Quoted(text)));
-    if ["inf", "infinity", "∞"].iter().any(|word| word.eq_ignore_ascii_case(text)) {
-        return Ok(B::Ticks::MAX);
-    }
-    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
-    let Some((number, unit)) = Decimal::split(unsigned) else {
-        return Err(refuse(format_args!("is not a time; write a number and a unit, as in `2.5s`")));
-    };
-    if text.starts_with('-') && !number.is_zero() {
-        return Err(refuse(format_args!("is negative, and a time cannot be")));
-    }
-    let unit = match unit.trim_start() {
-        "" if number.is_zero() => B::TICK,
-        "" => return Err(refuse(format_args!("needs a unit, such as `ms`, `s`, `min` or `h`"))),
-        name => unit_named(name).ok_or_else(|| {
-            refuse(format_args!(
-                "is not a time: {} is no unit; write one number and one of ns, us, ms, s, min, h, \
-                 d or yr, as in `2.5s`",
-                Quoted(name)
-            ))
-        })?,
-    };
-    let counted = number.in_ticks(unit, B::TICK);
-    match counted.and_then(|(whole, leftover)| Some((finite(whole)?, leftover))) {
-        Some((ticks, Leftover::Nothing)) => Ok(ticks),
-        Some(_) => Err(refuse(format_args!(
-            "is finer than the time base `{}`, which counts in steps of {}",
+    match count::<B>(text)? {
+        (ticks, 0.0) => Ok(ticks),
+        _ => Err(ParseError::new(format!(
+            "{} is finer than the time base `{}`, which counts in steps of {}",
+            Quoted(text.trim()),
             B::NAME,
             B::TICK
-        ))),
-        None => Err(refuse(format_args!(
-            "is beyond {}, the most that the time base `{}` can count",
-            fault::longest::<B>(),
-            B::NAME
         ))),
     }
 }
 
-/// An unsigned number with a unit, as the nearest float of seconds, on no particular base.
+impl<B: TimeBase> TimeIn<B> {
+    /// Reads a time that may lie between two ticks: the earlier one, and the fraction of a tick
+    /// since then.
+    #[doc(hidden)]
+    pub fn parse_with_fraction(text: &str) -> Result<(Self, f64), ParseError> {
+        count::<B>(text).map(|(ticks, fraction)| (Self(ticks), fraction))
+    }
+}
+
+/// An unsigned time, as the nearest float of seconds, on no particular base.
 pub(crate) fn parse_seconds(text: &str) -> Option<f64> {
-    let (number, unit) = Decimal::split(text.trim())?;
-    let unit = unit_named(unit.trim_start())?;
-    Some(number.to_f64(unit.decimals)? * unit.seconds as f64).filter(|seconds| seconds.is_finite())
+    let mut seconds = 0.0;
+    let split = parts::split(text.trim(), |number, unit| {
+        seconds += number.to_f64(unit.decimals).unwrap_or(f64::NAN) * unit.seconds as f64;
+    });
+    (split.is_ok() && seconds.is_finite()).then_some(seconds)
 }
 
 /// A finite number of ticks: in seconds down to a millisecond, then in the largest unit that fits.
@@ -139,7 +125,7 @@ macro_rules! text {
             }
         }
 
-        /// Reads a number and a unit, such as `2.5s`, `2500 ms` or `1e3 min`, or `0` or `inf`.
+        /// Reads `2.5s`, `2500 ms`, `1e3 min`, `2 weeks`, `1h30min` or `08:30:15`, or `0` or `inf`.
         /// A value between two ticks is refused.
         impl<B: TimeBase> FromStr for $plain<B> {
             type Err = ParseError;

@@ -153,6 +153,27 @@ fn times_are_read_as_people_write_them() {
 }
 
 #[test]
+fn a_time_may_have_several_parts() {
+    for (text, millis) in [
+        ("08:30:15", 30_615_000),
+        ("100:00:00.25", 360_000_250),
+        ("1h30min", 5_400_000),
+        ("1h30m", 5_400_000),
+        ("2m30s", 150_000),
+        ("1 hour 2 seconds 3 ms", 3_602_003),
+        ("2 weeks", 1_209_600_000),
+        ("0 days 00:00:01", 1_000),
+        ("1 day, 0:01:00", 86_460_000),
+    ] {
+        assert_eq!(span::<Millis>(text).ticks(), millis, "{text}");
+    }
+    assert_eq!(span::<Years>("365 weeks").ticks(), 7);
+    assert!(refusal::<TimeIn<Years>>("52 weeks").contains("finer"));
+    let between = TimeIn::<Hours>::parse_with_fraction("1d 02:45:00");
+    assert_eq!(between, Ok((TimeIn::from_ticks(26), 0.75)));
+}
+
+#[test]
 fn a_refused_time_names_the_cause() {
     for (text, cause) in [
         ("", "is not a time"),
@@ -161,6 +182,18 @@ fn a_refused_time_names_the_cause() {
         ("5m", "`m` is no unit"),
         ("1,5s", "`,5s` is no unit"),
         ("-1s", "is negative"),
+        ("-0:00:01", "is negative"),
+        ("1h30", "needs a unit"),
+        ("30min1h", "each unit must be shorter"),
+        ("1h 08:30:00", "each unit must be shorter"),
+        ("1h,30min", "is not a time"),
+        ("1yr 6m", "`m` is no unit"),
+        ("2 months", "`months` is no unit"),
+        ("08:30", "hours and minutes, or minutes and seconds"),
+        ("08:60:00", "below 60"),
+        ("1.5:00:00", "a clock reads"),
+        ("00:00:01:500", "a clock reads"),
+        ("08:30:15 PM", "a clock reads"),
         ("1.5ns", "finer than the time base `Nanos`, which counts in steps of 1ns"),
         ("1e-9999999999999s", "finer"),
         ("585yr", "is beyond"),
