@@ -11,6 +11,7 @@ mod plant;
 mod pond;
 mod rally;
 mod slab;
+mod ward;
 
 use std::process::ExitCode;
 
@@ -33,5 +34,6 @@ fn main() -> ExitCode {
         Program::new::<noise::Noise>().name("noise"),
         Program::new::<beacon::Coast>().name("coast").end("3s"),
         Program::new::<slab::Slab<65_536>>().name("slab").end("4s"),
+        Program::new::<ward::Ward>().name("ward").end("inf"),
     ])
 }

@@ -4,7 +4,7 @@ pub mod clock;
 mod events;
 
 pub use clock::format as format_time;
-pub use events::{Event, Events, read_events};
+pub use events::{Event, EventReader, Events, read_events};
 
 /// The part of a line before any comment.
 ///

@@ -12,6 +12,7 @@ pub mod error;
 mod new_file;
 pub mod pivot;
 mod records;
+mod spool;
 mod table;
 mod text;
 
@@ -22,10 +23,11 @@ use std::{
 
 pub use document::{Content, Node};
 pub use new_file::{NewFile, cannot_write, discard_drafts, write};
-pub use records::{Cell, Record, Records};
+pub use records::{Cell, Record, Records, trim};
+pub use spool::{Spool, SpoolReader};
 pub use streams::{is_stdin, is_stdout, open_input, write_stderr};
 pub use table::{unescape_formula, write_csv_row};
-pub use text::{Limits, Text, read_text, read_text_as, read_text_verbatim};
+pub use text::{Limits, Text, TextFile, Window, read_text, read_text_as, with_plain_line_ends};
 
 /// In lower case, and empty if there is none.
 pub fn extension(path: &Path) -> String {

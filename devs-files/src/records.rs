@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::text::{count_line_ends, first_line, line_end_len};
+use crate::text::{count_line_ends, first_line, len_before, line_end_len};
 
 /// A place in CSV text, at the start of a record.
 #[derive(Clone, Copy, Debug)]
@@ -28,12 +28,24 @@ pub struct Cell<'a> {
     pub text: Cow<'a, str>,
     /// A quotation mark opens the cell, and none stands at its end.
     pub is_unclosed: bool,
+    /// A quotation mark opens the cell, and the text ends before another.
+    pub may_go_on: bool,
 }
 
 impl<'a> Records<'a> {
-    /// The line ends of `text` may be of any kind.
-    pub fn new(text: &'a str) -> Self {
-        Self { rest: text, line: 1 }
+    /// The line ends of `text` may be of any kind. It begins on `line` of its file.
+    pub fn new(text: &'a str, line: usize) -> Self {
+        Self { rest: text.trim_start_matches('\u{feff}'), line }
+    }
+
+    /// The text that has not been read.
+    pub fn rest(&self) -> &'a str {
+        self.rest
+    }
+
+    /// The number of the next line.
+    pub fn line(&self) -> usize {
+        self.line
     }
 
     /// The number and the text of the next line, unless the text has ended.
@@ -60,7 +72,7 @@ impl<'a> Records<'a> {
 }
 
 impl<'a> Record<'a> {
-    /// The record with which `text` begins.
+    /// The record with which `text` begins. The delimiter is ASCII.
     pub fn split(text: &'a str, delimiter: char) -> Self {
         let (mut cells, mut rest) = (Vec::new(), text);
         loop {
@@ -88,7 +100,10 @@ impl<'a> Cell<'a> {
     fn split(text: &'a str, delimiter: char) -> (Self, &'a str) {
         let ends = |letter| letter == delimiter || letter == '\n' || letter == '\r';
         let is_space = |letter: char| letter.is_whitespace() && !ends(letter);
-        let quoted = text.trim_start_matches(is_space).strip_prefix('"').and_then(split_at_closing);
+        let (plain, after) = text.split_at(len_before(text, delimiter as u8));
+        let trimmed = trim(plain);
+        let opened = trimmed.starts_with('"').then(|| &text.trim_start()[1..]);
+        let quoted = opened.and_then(split_at_closing);
         if let Some((within, after)) = quoted
             && let after = after.trim_start_matches(is_space)
             && after.chars().next().is_none_or(ends)
@@ -98,10 +113,19 @@ impl<'a> Cell<'a> {
             } else {
                 within.into()
             };
-            return (Self { text, is_unclosed: false }, after);
+            return (Self { text, is_unclosed: false, may_go_on: false }, after);
         }
-        let (plain, after) = text.split_at(text.find(ends).unwrap_or(text.len()));
-        (Self { text: plain.trim().into(), is_unclosed: plain.starts_with('"') }, after)
+        let is_unclosed = opened.is_some() && plain.starts_with('"');
+        let may_go_on = opened.is_some() && quoted.is_none();
+        (Self { text: trimmed.into(), is_unclosed, may_go_on }, after)
+    }
+}
+
+/// As `str::trim`, but quick in a debug build too if there is nothing to trim.
+pub fn trim(text: &str) -> &str {
+    match text.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] => text,
+        _ => text.trim(),
     }
 }
 
@@ -128,7 +152,7 @@ mod tests {
         for text in longer(longer(longer(vec![String::new()]))) {
             let mut written = Vec::new();
             write_csv_row(&mut written, [&text, &text]).unwrap();
-            let mut records = Records::new(str::from_utf8(&written).unwrap());
+            let mut records = Records::new(str::from_utf8(&written).unwrap(), 1);
             let record = records.read(',');
             assert_eq!(record.texts().map(unescape_formula).collect::<Vec<_>>(), [&text, &text]);
             assert_eq!(records.peek_line(), None);
@@ -137,7 +161,7 @@ mod tests {
 
     #[test]
     fn lines_are_counted_whatever_ends_them() {
-        let mut records = Records::new("a\r\r\n\"b\r\nc\rd\"\r\re\n\u{feff}f");
+        let mut records = Records::new("a\r\r\n\"b\r\nc\rd\"\r\re\n\u{feff}f", 1);
         let lines = std::iter::from_fn(|| Some((records.peek_line()?.0, records.read(',').source)));
         let expected = [(1, "a"), (2, "\"b\r\nc\rd\""), (5, ""), (6, "e"), (7, "f")];
         assert_eq!(lines.collect::<Vec<_>>(), expected);

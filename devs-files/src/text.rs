@@ -1,16 +1,16 @@
 //! Decodes a text file, whatever its encoding and line ends.
 
-use std::{
-    fs,
-    io::{self, Read},
-    path::Path,
-};
+mod bytes;
+mod window;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::path::{Path, PathBuf};
 
+use encoding_rs::{Encoding, WINDOWS_1252};
+
+pub use self::window::Window;
 use crate::{
+    Spool,
     error::{Error, Result, quote},
-    streams::{is_stdin, open_input},
 };
 
 /// How much a reader accepts, in bytes as stored.
@@ -30,13 +30,39 @@ pub struct Text {
     pub guessed: bool,
 }
 
-impl Text {
-    /// Makes every line end `\n`.
-    pub fn with_plain_line_ends(mut self) -> Self {
-        if self.text.contains('\r') {
-            self.text = self.text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+/// A file or a pipe that can be decoded any number of times, in constant memory.
+#[derive(Debug)]
+pub struct TextFile {
+    path: PathBuf,
+    bytes: Spool,
+    encoding: &'static Encoding,
+    /// As for [`Text`].
+    pub guessed: bool,
+}
+
+impl TextFile {
+    /// `encoding` is the one to use if the file has no byte-order mark.
+    pub fn open(path: &Path, limits: Limits, encoding: Option<&str>) -> Result<Self> {
+        let given = encoding.map(encoding_named).transpose()?;
+        let read = bytes::read(path, limits, given).map_err(|error| Error::in_file(path, error))?;
+        let (encoding, guessed) = (read.encoding.unwrap_or(WINDOWS_1252), read.encoding.is_none());
+        let file = Self { path: path.to_owned(), bytes: read.spool, encoding, guessed };
+        if !read.is_overlong {
+            return Ok(file);
         }
-        self
+        let mut window = file.window()?;
+        while window.widen()? {
+            window.skip(window.whole_lines().len());
+        }
+        window.skip(window.text().len());
+        let limit = bytes::size(limits.line as u64);
+        let message = format!("the line is longer than the limit of {limit}");
+        Err(Error::at_line(path, window.line(), message))
+    }
+
+    /// The start of the text.
+    pub fn window(&self) -> Result<Window<'_>> {
+        Window::new(self)
     }
 }
 
@@ -48,50 +74,53 @@ pub fn read_text(path: &Path, limits: Limits) -> Result<Text> {
 
 /// Like [`read_text`], with the encoding to use if the file has no byte-order mark.
 pub fn read_text_as(path: &Path, limits: Limits, encoding: Option<&str>) -> Result<Text> {
-    read_text_verbatim(path, limits, encoding).map(Text::with_plain_line_ends)
+    let file = TextFile::open(path, limits, encoding)?;
+    let mut window = file.window()?;
+    while window.widen()? {}
+    Ok(Text { text: with_plain_line_ends(window.text()), guessed: file.guessed })
 }
 
-/// Like [`read_text_as`], for a format in which a line end may be part of a value.
-pub fn read_text_verbatim(path: &Path, limits: Limits, encoding: Option<&str>) -> Result<Text> {
-    let encoding = encoding.map(encoding_named).transpose()?;
-    let bytes = read_bytes(path, limits).map_err(|error| Error::in_file(path, error))?;
-    if bytes.overlong {
-        let text = decode(&bytes.read, encoding).0.text;
-        let line = count_line_ends(&text) + 1;
-        let message = format!("the line is longer than the limit of {}", size(limits.line as u64));
-        return Err(Error::at_line(path, line, message));
+/// Makes every line end `\n`.
+pub fn with_plain_line_ends(text: &str) -> String {
+    if !text.contains('\r') {
+        return text.to_owned();
     }
-    if bytes.read.starts_with(b"PK\x03\x04") || bytes.read.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err(Error::in_file(
-            path,
-            "this is a workbook or an archive; save it as plain text",
-        ));
-    }
-    let (decoded, damaged) = decode(&bytes.read, encoding);
-    let line_of = |offset| count_line_ends(&decoded.text[..offset]) + 1;
-    if let Some(offset) = decoded.text.find('\0') {
-        let message = "this is not text in UTF-8, UTF-16 or a code page: it holds a zero byte";
-        return Err(Error::at_line(path, line_of(offset), message));
-    }
-    if let Some(encoding) = damaged {
-        let line = decoded.text.find(char::REPLACEMENT_CHARACTER).map_or(1, line_of);
-        return Err(Error::at_line(path, line, format!("this is not valid {}", encoding.name())));
-    }
-    Ok(decoded)
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// The length of the line end with which `text` begins, or 0.
 pub(crate) fn line_end_len(text: &str) -> usize {
-    // Python's `csv` module leaves the first of these in a file opened as text on Windows.
-    ["\r\r\n", "\r\n", "\r", "\n"].into_iter().find(|end| text.starts_with(end)).map_or(0, str::len)
+    match text.as_bytes() {
+        // Python's `csv` module leaves this in a file opened as text on Windows.
+        [b'\r', b'\r', b'\n', ..] => 3,
+        [b'\r', b'\n', ..] => 2,
+        [b'\r' | b'\n', ..] => 1,
+        _ => 0,
+    }
 }
 
 pub(crate) fn first_line(text: &str) -> &str {
-    &text[..text.find(['\r', '\n']).unwrap_or(text.len())]
+    &text[..len_before(text, b'\n')]
 }
 
-pub(crate) fn count_line_ends(text: &str) -> usize {
-    text.match_indices(['\r', '\n']).filter(|&(at, _)| line_end_len(&text[at..]) == 1).count()
+/// The length of the text before the first `delimiter` or line end.
+pub(crate) fn len_before(text: &str, delimiter: u8) -> usize {
+    // Every byte of a table passes here. In a debug build, iterators take ten times as long.
+    let (bytes, mut len) = (text.as_bytes(), 0);
+    while len < bytes.len() && bytes[len] != delimiter && !matches!(bytes[len], b'\r' | b'\n') {
+        len += 1;
+    }
+    len
+}
+
+pub(crate) fn count_line_ends(mut text: &str) -> usize {
+    let mut count = 0;
+    while let rest = &text[len_before(text, b'\n')..]
+        && !rest.is_empty()
+    {
+        (count, text) = (count + 1, &rest[line_end_len(rest)..]);
+    }
+    count
 }
 
 fn encoding_named(label: &str) -> Result<&'static Encoding> {
@@ -99,74 +128,6 @@ fn encoding_named(label: &str) -> Result<&'static Encoding> {
         let examples = "utf-8, windows-1250, windows-1251, macintosh, shift_jis or gbk";
         Error::new(format!("unknown encoding {}; try a name such as {examples}", quote(label)))
     })
-}
-
-struct Bytes {
-    read: Vec<u8>,
-    /// Reading stopped within a line that is past the limit.
-    overlong: bool,
-}
-
-fn read_bytes(path: &Path, limits: Limits) -> io::Result<Bytes> {
-    const CHUNK: u64 = 1 << 16;
-    let too_large =
-        || io::Error::other(format!("the file is larger than the limit of {}", size(limits.file)));
-    let mut file = open_input(path)?;
-    if !is_stdin(path) && fs::metadata(path)?.len() > limits.file {
-        return Err(too_large());
-    }
-    let (mut read, mut line) = (Vec::new(), 0);
-    loop {
-        let start = read.len();
-        if (&mut file).take(CHUNK).read_to_end(&mut read)? == 0 {
-            return Ok(Bytes { read, overlong: false });
-        }
-        if read.len() as u64 > limits.file {
-            return Err(too_large());
-        }
-        let past_limit = read[start..].iter().position(|byte| {
-            line = if matches!(byte, b'\n' | b'\r') { 0 } else { line + 1 };
-            line > limits.line
-        });
-        if let Some(offset) = past_limit.filter(|_| !is_json(&read)) {
-            read.truncate(start + offset);
-            return Ok(Bytes { read, overlong: true });
-        }
-    }
-}
-
-/// Whether the text begins with an object, or with an array of them, in any encoding.
-fn is_json(bytes: &[u8]) -> bool {
-    let mut marks = bytes.iter().filter(|byte| byte.is_ascii_graphic());
-    matches!((marks.next(), marks.next()), (Some(b'{'), _) | (Some(b'['), Some(b'{')))
-}
-
-/// The text, and its encoding if some bytes were not valid in it.
-fn decode(bytes: &[u8], given: Option<&'static Encoding>) -> (Text, Option<&'static Encoding>) {
-    let known = Encoding::for_bom(bytes).map(|(marked, _)| marked).or(given);
-    let known = known.or_else(|| unmarked_utf16(bytes));
-    let known = known.or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
-    let (text, encoding, damaged) = known.unwrap_or(WINDOWS_1252).decode(bytes);
-    // Tools that add a mark to a file that has one leave two.
-    let text = text.trim_start_matches('\u{feff}').to_owned();
-    (Text { text, guessed: known.is_none() }, damaged.then_some(encoding))
-}
-
-/// Our formats are mostly ASCII, so in UTF-16 every second byte is mostly zero.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let pairs = bytes[..bytes.len().min(4096)].chunks_exact(2);
-    let mostly_zero = |side: usize| {
-        let zeros = pairs.clone().filter(|pair| pair[side] == 0 && pair[1 - side] != 0);
-        zeros.count() * 3 > pairs.len()
-    };
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|(side, _)| mostly_zero(*side)).map(|hit| hit.1)
-}
-
-fn size(bytes: u64) -> String {
-    let units = [(1 << 30, "GiB"), (1 << 20, "MiB"), (1 << 10, "KiB")];
-    let whole = units.into_iter().find(|(unit, _)| bytes.is_multiple_of(*unit));
-    let (unit, name) = whole.unwrap_or((1, "bytes"));
-    format!("{} {name}", bytes / unit)
 }
 
 #[cfg(test)]
@@ -197,6 +158,21 @@ mod tests {
     }
 
     #[test]
+    fn letters_and_line_ends_may_straddle_the_pieces_of_a_long_file() {
+        // Nine bytes to a line, so the pieces end at every place in it.
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, "é€a\r\r\n".repeat(70_000)).unwrap();
+        let file = TextFile::open(file.path(), Limits { file: 1 << 20, line: 20 }, None).unwrap();
+        let (mut window, mut read) = (file.window().unwrap(), String::new());
+        while window.widen().unwrap() {
+            read += &with_plain_line_ends(window.whole_lines());
+            window.skip(window.whole_lines().len());
+        }
+        assert!(read == "é€a\n".repeat(70_000));
+        assert_eq!(window.line(), 70_001);
+    }
+
+    #[test]
     fn a_code_page_is_a_guess_unless_it_is_named() {
         assert!(read(b"\xe4\xe0", None).unwrap().guessed);
         let named = read(b"\xe4\xe0", Some("windows-1251")).unwrap();
@@ -210,7 +186,8 @@ mod tests {
             (&[b'\n'; 101], "larger than the limit of 100 bytes"),
             (b"abcdef\nghijk\0", ":2: this is not text"),
             (b"\xef\xbb\xbfa\n\xff", ":2: this is not valid UTF-8"),
-            (b"PK\x03\x04", "workbook"),
+            (b"PK\x03\x04", "save it as CSV"),
+            (b"\x1f\x8b\x08\0", "compressed"),
         ] {
             let message = read(bytes, None).unwrap_err().to_string();
             assert!(message.contains(expected), "{message}");

@@ -1,11 +1,22 @@
 //! The inputs of a run, read from CSV, JSON Lines or a CD++ event file.
+//!
+//! A reader splits the file into cells, a `Layout` says what the cells mean, and the `Intake`
+//! checks each input and puts it in the `Store`. Each run then reads the store through a `Feed`.
 
 mod csv;
 mod decimals;
+mod events;
 mod feed;
+mod intake;
 mod json;
+mod layout;
+mod notes;
 mod options;
 pub(crate) mod ports;
+mod rounding;
+mod store;
+mod times;
+mod values;
 
 use std::{
     fmt,
@@ -13,124 +24,95 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use devs_core::description::Port;
 use devs_files::{
-    Limits, Text, cdpp,
+    Limits, TextFile,
     error::{Error, Result},
-    extension, read_text_verbatim, tell,
+    extension, tell,
 };
 use fnv::FnvHasher;
 
-use self::ports::Ports;
-pub(crate) use self::{feed::Feed, options::Reading};
+pub(crate) use self::{
+    feed::Feed,
+    options::{Options, Reading},
+    times::{DateOrder, Origin, Unit, Zone},
+};
+use self::{intake::Intake, ports::Ports, store::Store, times::Times};
 use crate::model::{
     Subject,
-    clock::{Clock, NEVER, Ticks},
+    clock::{Clock, Ticks},
     erased::Input,
 };
 
-const LIMITS: Limits = Limits { file: 1 << 30, line: 1 << 20 };
+const LIMITS: Limits = Limits { file: 16 << 30, line: 1 << 20 };
 
 /// Inputs that the model accepts.
 #[derive(Debug, Default)]
 pub(crate) struct Inputs {
     path: PathBuf,
     /// By time, and then in the order of the file.
-    pub(crate) rows: Vec<Input>,
-}
-
-/// An input as its file spells it.
-#[derive(Debug)]
-struct Row {
-    line: usize,
-    /// Its number in a JSON array, which may be all on one line.
-    item: Option<usize>,
-    time: String,
-    port: String,
-    value: String,
+    store: Store,
 }
 
 impl Inputs {
-    pub(crate) fn read(subject: &Subject, path: &Path, encoding: Option<&str>) -> Result<Self> {
-        let file = read_text_verbatim(path, LIMITS, encoding)?;
-        let (ports, clock, is_guessed) = (Ports::new(subject), subject.model.clock(), file.guessed);
-        let plain = |file: Text| file.with_plain_line_ends().text;
-        let rows = match &*extension(path) {
-            "ev" => read_events(path, &plain(file), &subject.top().inputs)?,
-            "json" | "jsonl" | "ndjson" => json::read(path, &plain(file))?,
-            "csv" | "tsv" => csv::read(path, &file.text, &ports, clock)?,
-            _ if json::begins(&file.text) => json::read(path, &plain(file))?,
-            _ => csv::read(path, &file.text, &ports, clock)?,
-        };
-        if let Some(row) = rows.iter().find(|row| is_guessed && !row.value.is_ascii()) {
-            let note =
-                "this is not Unicode, and was read as Windows-1252; --encoding names another";
-            tell!("note: {}", Error::at_line(path, row.line, note));
+    pub(crate) fn read(subject: &Subject, path: &Path, options: &Options) -> Result<Self> {
+        let file = TextFile::open(path, LIMITS, options.encoding)?;
+        let (ports, clock) = (Ports::new(subject), subject.model.clock());
+        let mut times = Times::new(clock, options);
+        loop {
+            let mut intake = Intake::new(path, &ports, options, &mut times, file.guessed);
+            let window = file.window()?;
+            match &*extension(path) {
+                "ev" => events::read(window, &mut intake),
+                "json" | "jsonl" | "ndjson" => json::read(window, &mut intake),
+                "csv" | "tsv" => csv::read(window, &mut intake),
+                _ if json::begins(window.text()) => json::read(window, &mut intake),
+                _ => csv::read(window, &mut intake),
+            }?;
+            // A later row may tell how the dates above it are written, or where time begins.
+            if !intake.times.start_again() {
+                return Ok(Self { path: path.to_owned(), store: intake.finish()? });
+            }
         }
-        if rows.is_empty() {
-            tell!("note: {}", Error::in_file(path, "the file holds no inputs"));
-        }
-        let check = |row: Row| {
-            let Row { line, item, .. } = row;
-            row.check(&ports, clock).map_err(|why| row_error(path, line, item, why))
-        };
-        let mut rows = rows.into_iter().map(check).collect::<Result<Vec<_>>>()?;
-        rows.sort_by_key(|input| input.time);
-        Ok(Self { path: path.to_owned(), rows })
     }
 
     /// The same on every machine, and for every form of the file.
-    pub(crate) fn checksum(&self) -> String {
+    pub(crate) fn checksum(&self) -> Result<String> {
         let mut hasher = FnvHasher::default();
-        for input in &self.rows {
+        self.for_each(|input| {
             hasher.write(&input.time.to_le_bytes());
             for number in [input.port, input.lane.unwrap_or(0), input.value.len()] {
                 hasher.write(&(number as u64).to_le_bytes());
             }
             hasher.write(input.value.as_bytes());
-        }
-        format!("{:016x}", hasher.finish())
+        })?;
+        Ok(format!("{:016x}", hasher.finish()))
     }
 
-    pub(crate) fn error(&self, input: &Input, message: impl fmt::Display) -> Error {
-        Error::at_line(&self.path, input.line, message)
-    }
-
-    pub(crate) fn note_those_past(&self, end: Ticks, clock: Clock) {
-        let late = self.rows.len() - self.rows.partition_point(|input| input.time < end);
-        if late > 0 {
-            let (end, all) = (clock.show(end), self.rows.len());
+    pub(crate) fn note_those_past(&self, end: Ticks, clock: Clock) -> Result<()> {
+        if self.store.last_time().is_some_and(|last| last >= end) {
+            let (mut late, mut all) = (0_u64, 0_u64);
+            self.for_each(|input| (late, all) = (late + u64::from(input.time >= end), all + 1))?;
+            let end = clock.show(end);
             let note = format!("the run ends at {end}, before {late} of its {all} inputs");
             tell!("note: {}", Error::in_file(&self.path, note));
         }
+        Ok(())
+    }
+
+    fn for_each(&self, mut visit: impl FnMut(&Input)) -> Result<()> {
+        let mut cursor = self.store.cursor();
+        while cursor.advance().map_err(|why| self.lost(why))? {
+            visit(&cursor.input);
+        }
+        Ok(())
+    }
+
+    fn lost(&self, why: impl fmt::Display) -> Error {
+        Error::in_file(&self.path, why)
     }
 }
 
-impl Row {
-    fn check(self, ports: &Ports, clock: Clock) -> Result<Input, String> {
-        let time = match clock.parse(&self.time) {
-            _ if self.time.is_empty() => return Err("the time is missing".to_owned()),
-            Ok(NEVER) => return Err("an input needs a finite time".to_owned()),
-            time => time?,
-        };
-        let (port, lane) = ports.find(&self.port)?;
-        let value = ports.check(port, lane, self.value)?;
-        Ok(Input { time, port, lane, value, line: self.line })
-    }
-}
-
-fn row_error(path: &Path, line: usize, item: Option<usize>, why: impl fmt::Display) -> Error {
-    match item {
-        Some(item) => Error::at_line(path, line, format_args!("{why} (item {item} of the array)")),
-        None => Error::at_line(path, line, why),
-    }
-}
-
-fn read_events(path: &Path, text: &str, ports: &[Port]) -> Result<Vec<Row>> {
-    let read = cdpp::read_events(path, text, ports)?;
-    read.warnings.iter().for_each(|warning| tell!("note: {warning}"));
-    let rows = read.events.into_iter();
-    Ok(rows
-        .map(|at| Row { line: at.line, item: None, time: at.time, port: at.port, value: at.value })
-        .collect())
+/// Says why the model has no such input port.
+pub(crate) fn check_port(subject: &Subject, port: &str) -> Result<(), String> {
+    Ports::new(subject).find(port).map(drop)
 }

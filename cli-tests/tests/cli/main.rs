@@ -8,6 +8,7 @@ mod inputs;
 #[cfg(unix)]
 mod interruptions;
 #[cfg(unix)]
+mod logs;
 mod pipes;
 mod reports;
 mod runs;

@@ -30,18 +30,41 @@ pub struct Event {
 
 /// Reads the text of an event file, for a model with these input ports.
 pub fn read_events(path: &Path, text: &str, inputs: &[Port]) -> Result<Events> {
-    let ports = Ports::new(inputs);
-    let mut read = Events::default();
-    // Only the first line of each kind gets a warning.
-    let (mut short_time, mut cut_value) = (None, None);
+    let (mut reader, mut events) = (EventReader::new(path, inputs), Vec::new());
     for (content, line) in text.lines().zip(1..) {
+        reader.read_line(content, line, &mut events)?;
+    }
+    Ok(Events { events, warnings: reader.into_warnings() })
+}
+
+/// Reads an event file line by line.
+pub struct EventReader<'a> {
+    path: &'a Path,
+    ports: Ports<'a>,
+    // Only the first line of each kind gets a warning.
+    short_time: Option<Error>,
+    cut_value: Option<Error>,
+}
+
+impl<'a> EventReader<'a> {
+    pub fn new(path: &'a Path, inputs: &'a [Port]) -> Self {
+        Self { path, ports: Ports::new(inputs), short_time: None, cut_value: None }
+    }
+
+    pub fn into_warnings(self) -> Vec<Error> {
+        self.short_time.into_iter().chain(self.cut_value).collect()
+    }
+
+    /// Adds the line's events to `events`.
+    pub fn read_line(&mut self, content: &str, line: usize, events: &mut Vec<Event>) -> Result<()> {
+        let Self { path, ports, short_time, cut_value } = self;
         let here = |message: String| Error::at_line(path, line, message);
         let (code, comment) = content.split_at(uncommented(content).len());
         let words: Vec<_> = code.split(is_blank).filter(|w| !w.is_empty()).collect();
         if !comment.is_empty() && code.ends_with(|letter| !is_blank(letter)) {
             let message =
                 format!("{} is read as a comment, and not as part of the value", quote(comment));
-            cut_value = cut_value.or(Some(here(message)));
+            cut_value.get_or_insert(here(message));
         }
         for event in words.chunks(3) {
             let &[time, port, value] = event else {
@@ -53,14 +76,13 @@ pub fn read_events(path: &Path, text: &str, inputs: &[Port]) -> Result<Events> {
             if clock::parse(port).is_some() {
                 return Err(here("the deadlines of real-time CD++ are not supported".to_owned()));
             }
-            short_time = short_time.or_else(|| clock::three_fields(time).map(here));
+            *short_time = short_time.take().or_else(|| clock::three_fields(time).map(here));
             let (port, name) = ports.find(port).map_err(here)?;
             let value = if is_text(port) { value } else { real(value) }.to_owned();
-            read.events.push(Event { line, time: with_unit(nanos), port: name, value });
+            events.push(Event { line, time: with_unit(nanos), port: name, value });
         }
+        Ok(())
     }
-    read.warnings.extend(short_time.into_iter().chain(cut_value));
-    Ok(read)
 }
 
 /// Such a port takes `1.0` and `?` as they are written.

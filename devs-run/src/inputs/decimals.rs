@@ -1,11 +1,9 @@
 //! Decimal commas. Whether `1,500` is one and a half or fifteen hundred, only the rest of its
 //! file can tell.
 
-use std::path::Path;
+use std::borrow::Cow;
 
-use devs_files::error::{Error, Result, quote};
-
-use super::{Ports, Row};
+use devs_files::error::quote;
 
 /// A number with one point or comma, and perhaps an exponent or a unit.
 #[derive(Clone, Copy)]
@@ -15,43 +13,63 @@ struct Marked {
     is_doubtful: bool,
 }
 
-/// Gives every time and number a decimal point. Semicolons between cells suggest decimal commas.
-pub(super) fn to_points(
-    path: &Path,
-    rows: &mut [Row],
-    semicolons: bool,
-    ports: &Ports,
-) -> Result<()> {
-    let (mut commas, mut points) = (false, false);
-    for (_, marked) in rows.iter_mut().flat_map(|row| numbers(row, ports)) {
-        commas |= marked.has_comma && !marked.is_doubtful;
-        points |= !marked.has_comma && !marked.is_doubtful;
-    }
-    let comma_is_decimal = !points && (commas || semicolons);
-    let point_is_decimal = !commas && (points || !semicolons);
-    for row in rows {
-        let line = row.line;
-        for (text, Marked { has_comma, is_doubtful }) in numbers(row, ports) {
-            if is_doubtful && !(if has_comma { comma_is_decimal } else { point_is_decimal }) {
-                return Err(Error::at_line(path, line, ambiguous(text)));
-            }
-            if has_comma {
-                *text = text.replacen(',', ".", 1);
-            }
-        }
-    }
-    Ok(())
+/// The marks in the rows of one delimiter. Each is read as a decimal mark, and at the end those that
+/// could have separated thousands are judged.
+pub(super) struct Marks {
+    /// Semicolons between cells suggest decimal commas.
+    has_semicolons: bool,
+    commas: Seen,
+    points: Seen,
 }
 
-/// The time and the value, where they have a mark. A port that takes `1,5` as it is takes text.
-fn numbers<'a>(row: &'a mut Row, ports: &Ports) -> impl Iterator<Item = (&'a mut String, Marked)> {
-    let is_text = || ports.accepts(&row.port, &row.value.replacen('.', ",", 1));
-    let (time, value) = (marked(&row.time), marked(&row.value).filter(|_| !is_text()));
-    let cells = [(&mut row.time, time), (&mut row.value, value)];
-    cells.into_iter().filter_map(|(text, marked)| Some((text, marked?)))
+#[derive(Default)]
+struct Seen {
+    as_decimal_mark: bool,
+    first_doubtful: Option<(usize, String)>,
+}
+
+impl Marks {
+    pub(super) fn new(delimiter: char) -> Self {
+        Self { has_semicolons: delimiter == ';', commas: Seen::default(), points: Seen::default() }
+    }
+
+    /// The text with a point for its decimal comma, unless it is no number or `is_text`.
+    pub(super) fn with_point<'a>(
+        &mut self,
+        text: &'a str,
+        line: usize,
+        is_text: impl FnOnce() -> bool,
+    ) -> Cow<'a, str> {
+        let Some(Marked { has_comma, is_doubtful }) = marked(text) else { return text.into() };
+        let seen = if has_comma { &mut self.commas } else { &mut self.points };
+        let is_known =
+            if is_doubtful { seen.first_doubtful.is_some() } else { seen.as_decimal_mark };
+        if is_known && !has_comma || is_text() {
+            return text.into();
+        }
+        if is_doubtful {
+            seen.first_doubtful.get_or_insert_with(|| (line, text.to_owned()));
+        } else {
+            seen.as_decimal_mark = true;
+        }
+        text.replacen(',', ".", 1).into()
+    }
+
+    /// The first number whose mark the others do not settle: its line, and the message.
+    pub(super) fn doubt(&self) -> Option<(usize, String)> {
+        let (commas, points) = (self.commas.as_decimal_mark, self.points.as_decimal_mark);
+        let comma_is_decimal = !points && (commas || self.has_semicolons);
+        let point_is_decimal = !commas && (points || !self.has_semicolons);
+        let comma = self.commas.first_doubtful.iter().filter(|_| !comma_is_decimal);
+        let point = self.points.first_doubtful.iter().filter(|_| !point_is_decimal);
+        comma.chain(point).min().map(|(line, text)| (*line, ambiguous(text)))
+    }
 }
 
 fn marked(text: &str) -> Option<Marked> {
+    if !text.as_bytes().contains(&b'.') && !text.as_bytes().contains(&b',') {
+        return None;
+    }
     let unsigned = text.trim_start_matches(['+', '-']);
     let (whole, rest) = unsigned.split_once([',', '.'])?;
     let suffix = rest.trim_start_matches(|letter: char| letter.is_ascii_digit());

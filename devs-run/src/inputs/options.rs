@@ -2,6 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{DateOrder, Origin, Unit, Zone};
+
+/// The settings for reading inputs, checked.
+#[derive(Debug, Default)]
+pub(crate) struct Options<'a> {
+    pub(crate) encoding: Option<&'a str>,
+    pub(crate) time_column: Option<&'a str>,
+    pub(crate) port_column: Option<&'a str>,
+    pub(crate) value_column: Option<&'a str>,
+    pub(crate) input_port: Option<&'a str>,
+    pub(crate) time_unit: Option<Unit>,
+    pub(crate) origin: Option<Origin>,
+    pub(crate) time_zone: Option<Zone>,
+    pub(crate) date_order: Option<DateOrder>,
+    pub(crate) round_times: bool,
+}
+
 /// The settings for reading inputs, as they were given and as results record them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Reading {

@@ -11,12 +11,21 @@ pub(crate) type Ticks = u128;
 /// Infinity, on every base.
 pub(crate) const NEVER: Ticks = Ticks::MAX;
 
+/// A time that may lie between two ticks.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exact {
+    pub(crate) ticks: Ticks,
+    /// Of the next tick, below 1.
+    pub(crate) fraction: f64,
+}
+
 /// Reads and writes the times of one time base.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Clock {
     /// The length of a tick, as in `1ns`.
     pub(crate) tick: &'static str,
     parse: fn(&str) -> Result<Ticks, String>,
+    parse_exact: fn(&str) -> Result<Exact, String>,
     show: fn(Ticks, &mut fmt::Formatter<'_>) -> fmt::Result,
     seconds: fn(Ticks) -> f64,
 }
@@ -28,6 +37,10 @@ impl Clock {
             parse: |text| {
                 text.parse::<TimeIn<B>>().map(erase).map_err(|why| printable(&why.to_string()))
             },
+            parse_exact: |text| match TimeIn::<B>::parse_with_fraction(text) {
+                Ok((time, fraction)) => Ok(Exact { ticks: erase(time), fraction }),
+                Err(why) => Err(printable(&why.to_string())),
+            },
             show: |ticks, f| fmt::Display::fmt(&restore::<B>(ticks), f),
             seconds: |ticks| restore::<B>(ticks).as_secs_f64(),
         }
@@ -36,6 +49,11 @@ impl Clock {
     /// Reads a time with its unit, exactly.
     pub(crate) fn parse(self, text: &str) -> Result<Ticks, String> {
         (self.parse)(text)
+    }
+
+    /// As [`parse`](Self::parse), but it also takes a time between two ticks.
+    pub(crate) fn parse_exact(self, text: &str) -> Result<Exact, String> {
+        (self.parse_exact)(text)
     }
 
     /// The exact time with its unit, as in `2.5s`.

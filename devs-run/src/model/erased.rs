@@ -74,7 +74,7 @@ pub(crate) trait Running {
 }
 
 /// A message for one of the top model's ports.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Input {
     pub(crate) time: Ticks,
     pub(crate) port: usize,

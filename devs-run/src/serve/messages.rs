@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::call::{Answer, Fault, Message};
 use crate::{
-    inputs::ports::Ports,
+    inputs::ports::{Address, Ports},
     model::{
         Subject,
         clock::{Clock, Ticks},
@@ -34,15 +34,15 @@ impl Border {
 
     pub(super) fn input(&self, time: Ticks, message: Message) -> Answer<Input> {
         let ports = Ports::new(&self.subject);
-        let (port, lane) = ports.find(&message.port).map_err(Fault::Request)?;
+        let to @ Address { port, lane } = ports.find(&message.port).map_err(Fault::Request)?;
         let Port { name, len, .. } = &self.top.inputs[port];
         if let Some((lane, len)) = lane.zip(*len).filter(|(lane, len)| lane >= len) {
             return Err(Fault::request(format!(
                 "the index {lane} is out of range: the length of `{name}` is {len}"
             )));
         }
-        let value = ports.check(port, lane, message.value).map_err(Fault::Request)?;
-        Ok(Input { time, port, lane, value, line: 0 })
+        ports.check(to, &message.value).map_err(Fault::Request)?;
+        Ok(Input { time, port, lane, value: message.value, line: 0 })
     }
 
     pub(super) fn inputs(&self, time: Ticks, messages: Vec<Message>) -> Answer<Vec<Input>> {

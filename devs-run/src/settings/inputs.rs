@@ -2,11 +2,12 @@
 
 use std::{fs, path::Path};
 
+use devs_core::Message;
 use devs_files::error::{Result, file_name};
 
-use super::{Key, Request, Settings};
+use super::{Given, Key, Origin, Request, Settings};
 use crate::{
-    inputs::{Inputs, Reading},
+    inputs::{self, DateOrder, Inputs, Options, Reading, Unit, Zone},
     model::Subject,
 };
 
@@ -16,11 +17,18 @@ pub(super) fn read(
     request: &Request,
     settings: &mut Settings,
 ) -> Result<Inputs> {
-    let Some(given) = request.settings.get(&Key::Input) else { return Ok(Inputs::default()) };
+    let Some(given) = request.settings.get(&Key::Input) else {
+        let is_stray = |(key, given): &(&Key, &Given)| {
+            key.is_for_reading() && matches!(given.origin, Origin::Flag(_))
+        };
+        let message = "this says how to read a file of inputs; name one with --input";
+        let stray = request.settings.iter().find(is_stray);
+        return stray.map_or(Ok(Inputs::default()), |(_, flag)| Err(flag.origin.error(message)));
+    };
     let path = Path::new(&given.text);
     settings.reading = reading(request);
-    let inputs = Inputs::read(subject, path, settings.encoding.as_deref())?;
-    let checksum = inputs.checksum();
+    let inputs = Inputs::read(subject, path, &options(subject, request)?)?;
+    let checksum = inputs.checksum()?;
     if let Some(expected) = request.settings.get(&Key::InputChecksum)
         && expected.text != checksum
     {
@@ -35,6 +43,37 @@ pub(super) fn read(
     settings.input = Some(full.unwrap_or_else(|| path.to_owned()));
     settings.input_checksum = Some(checksum);
     Ok(inputs)
+}
+
+fn options<'a>(subject: &Subject, request: &'a Request) -> Result<Options<'a>> {
+    let text = |key| request.settings.get(&key).map(|given| given.text.trim());
+    parsed(request, Key::InputPort, |port| match request.settings.get(&Key::PortColumn) {
+        Some(_) => Err("give either this or --port-column".to_owned()),
+        None => inputs::check_port(subject, port),
+    })?;
+    let date_order = parsed(request, Key::DateOrder, DateOrder::parse)?;
+    let is_true = |text: &str| bool::parse(text).map_err(|why| why.to_string());
+    Ok(Options {
+        encoding: text(Key::Encoding),
+        time_column: text(Key::TimeColumn),
+        port_column: text(Key::PortColumn),
+        value_column: text(Key::ValueColumn),
+        input_port: text(Key::InputPort),
+        time_unit: parsed(request, Key::TimeUnit, Unit::parse)?,
+        origin: parsed(request, Key::Origin, |text| inputs::Origin::parse(text, date_order))?,
+        time_zone: parsed(request, Key::TimeZone, Zone::parse)?,
+        date_order,
+        round_times: parsed(request, Key::RoundTimes, is_true)?.unwrap_or(false),
+    })
+}
+
+fn parsed<T>(
+    request: &Request,
+    key: Key,
+    parse: impl Fn(&str) -> Result<T, String>,
+) -> Result<Option<T>> {
+    let read = |given: &Given| parse(given.text.trim()).map_err(|why| given.origin.error(why));
+    request.settings.get(&key).map(read).transpose()
 }
 
 fn reading(request: &Request) -> Reading {

@@ -56,7 +56,7 @@ impl Plan {
         settings.end = clock.show(end).to_string();
         settings.warm_up = clock.show(warm_up).to_string();
         let inputs = super::inputs::read(subject, request, &mut settings)?;
-        inputs.note_those_past(end, clock);
+        inputs.note_those_past(end, clock)?;
         let grids = Grids::new(request, clock, end, settings.is_experiment())?;
         Ok(Self {
             settings,

@@ -1,94 +1,179 @@
 //! The header of a CSV file of inputs, which says how to read the rows below it.
 
-use std::path::Path;
-
 use devs_files::{
     Record, Records,
     error::{Error, Result, quote},
+    trim,
+};
+
+use crate::inputs::{
+    intake::Intake,
+    layout::{Flaw, Heading, Layout},
 };
 
 pub(super) const DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
-const COLUMNS: [&str; 3] = ["time", "port", "value"];
 /// How many lines of title and notes may stand above the header.
-const MAX_TITLE_LINES: usize = 100;
+pub(super) const MAX_TITLE_LINES: usize = 100;
 
 pub(super) struct Header {
     pub(super) delimiter: char,
-    /// The column numbers of the time, the port and the value.
-    pub(super) columns: [usize; 3],
+    pub(super) layout: Layout,
     /// The number of columns up to the last that has a name.
     width: usize,
-    /// The unit of times that have none, from a heading such as `Time (ms)`.
-    pub(super) unit: Option<String>,
     /// It stands behind a `#`, as NumPy writes it. In `#,time,port,value`, that is a column's name.
     pub(super) is_comment: bool,
 }
 
-/// A column's name in lower case, and its unit.
-type Heading = (String, Option<String>);
+/// The lines above a header, with their numbers.
+pub(super) type Title<'a> = Vec<(usize, &'a str)>;
+
+/// Why a line is no header, under the delimiter that brings it nearest to one.
+pub(super) struct Miss {
+    flaw: Flaw,
+    /// With the number of its names.
+    likeness: (Likeness, usize),
+}
+
+/// How much a line looks like a header, from least to most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Likeness {
+    None,
+    HasOnlyNames,
+    HasUsualName,
+    HasTime,
+    HasRivals,
+}
 
 impl Header {
-    /// Moves past the first header, and returns it with the numbered lines above it.
+    /// Moves past the first header, and returns it with the lines above it. A standard header comes
+    /// before any other, since a title such as `Time, level and load` could pass for one of those.
     pub(super) fn find<'a>(
-        path: &Path,
         records: &mut Records<'a>,
-    ) -> Result<(Self, Vec<(usize, &'a str)>)> {
-        let mut title = Vec::new();
+        intake: &mut Intake,
+    ) -> Result<(Self, Title<'a>)> {
+        let (mut title, mut others, mut misses) = (Title::new(), Vec::new(), Vec::new());
         while let Some((line, source)) =
             records.peek_line().filter(|_| title.len() <= MAX_TITLE_LINES)
         {
             records.skip_line();
-            match Self::parse(source).map_err(|why| Error::at_line(path, line, why))? {
-                Some(header) => return Ok((header, title)),
-                None => title.push((line, source)),
+            match Self::parse(source, intake) {
+                Ok(header) if header.layout.is_standard => {
+                    if let Some((_, above, _)) =
+                        others.iter().find(|(other, _, after): &&(Self, _, _)| {
+                            !other.is_comment && other.heads(*after)
+                        })
+                    {
+                        intake.notes.line = above + 1;
+                        let warning = format!(
+                            "this looks like a header, but all above the one on line {line} is skipped as a title"
+                        );
+                        intake.notes.warn_once("title", warning);
+                    }
+                    return Ok((header, title));
+                }
+                Ok(header) => others.push((header, title.len(), *records)),
+                Err(miss) => misses.push((miss, line, source)),
             }
+            title.push((line, source));
         }
-        Err(explain_absence(path, &title))
+        let other = others
+            .into_iter()
+            .min_by_key(|(other, _, after)| (!other.heads(*after), other.is_comment));
+        let nearest = misses.into_iter().rev().max_by_key(|(miss, ..)| miss.likeness);
+        let likeness = nearest.as_ref().map_or(Likeness::None, |(miss, ..)| miss.likeness.0);
+        match (other, nearest) {
+            (Some((header, above, after)), _)
+                if header.heads(after) || likeness < Likeness::HasTime =>
+            {
+                title.truncate(above);
+                *records = after;
+                Ok((header, title))
+            }
+            (_, Some((miss, line, source))) if likeness > Likeness::None => {
+                Err(Error::at_line(intake.path, line, miss.explain(source)))
+            }
+            _ => Err(Error::in_file(intake.path, "there is no header, such as `time,port,value`")),
+        }
     }
 
-    /// `None` if the line is no header.
-    pub(super) fn parse(source: &str) -> Result<Option<Self>, String> {
+    pub(super) fn parse(source: &str, intake: &Intake) -> Result<Self, Miss> {
+        let mut readings = Vec::new();
         for delimiter in DELIMITERS {
-            let headings = headings(source, delimiter);
-            let [Some(time), Some(port), Some(value)] = find_columns(&headings) else { continue };
-            let count = |column| headings.iter().filter(|(name, _)| name == column).count();
-            if let Some(twice) = COLUMNS.iter().find(|column| count(*column) > 1) {
-                return Err(format!("the header has two columns `{twice}`"));
-            }
-            return Ok(Some(Self {
-                delimiter,
-                columns: [time, port, value],
-                width: headings.iter().rposition(|(name, _)| !name.is_empty()).unwrap_or(0) + 1,
-                unit: headings[time].1.clone(),
-                is_comment: source.trim_start().starts_with('#') && !headings[0].0.is_empty(),
-            }));
+            let record = Record::split(source, delimiter);
+            let headings: Vec<_> = record
+                .texts()
+                .map(|text| Heading::new(text.trim().trim_start_matches('#')))
+                .collect();
+            let width = headings.iter().rposition(|heading| !heading.is_blank()).unwrap_or(0) + 1;
+            let is_comment = source.trim_start().starts_with('#') && !headings[0].is_blank();
+            readings.push(match Layout::new(&headings, intake.ports, intake.options) {
+                Ok(layout) => Ok(Self { delimiter, layout, width, is_comment }),
+                Err(flaw) => Err(Miss::new(flaw, &record, intake)),
+            });
         }
-        Ok(None)
+        // With the wrong delimiter, `time (s);note (free)` is one column of times.
+        let fit = |reading: &Result<Self, Miss>| match reading {
+            Ok(header) if header.width > 1 => {
+                (3, header.layout.is_standard, (Likeness::None, header.width))
+            }
+            Err(Miss {
+                likeness:
+                    likeness @ (Likeness::HasUsualName | Likeness::HasTime | Likeness::HasRivals, 2..),
+                ..
+            }) => (2, false, *likeness),
+            Ok(_) => (1, false, (Likeness::None, 1)),
+            Err(miss) => (0, false, miss.likeness),
+        };
+        readings.into_iter().rev().max_by_key(fit).expect("there are delimiters")
+    }
+
+    /// Whether the next row has a time where this header says.
+    fn heads(&self, mut records: Records) -> bool {
+        while let Some((_, source)) = records.peek_line() {
+            let record = Record::split(source, self.delimiter);
+            if record.texts().any(|text| !text.is_empty()) && !source.trim_start().starts_with('#')
+            {
+                return super::looks_like_time(self.time(&record));
+            }
+            records.skip_line();
+        }
+        false
+    }
+
+    pub(super) fn is_one_column(&self) -> bool {
+        self.width == 1
     }
 
     pub(super) fn reads_like(&self, other: &Self) -> bool {
-        (self.delimiter, self.columns, &self.unit) == (other.delimiter, other.columns, &other.unit)
+        let columns =
+            |at: &Self| (at.delimiter, at.layout.time, at.layout.port(), at.layout.value());
+        columns(self) == columns(other) && self.layout.unit == other.layout.unit
     }
 
-    /// The time, the port and the value of a row.
-    pub(super) fn cells<'a>(&self, record: &'a Record) -> [&'a str; 3] {
-        let [time, port, value] = self.columns.map(|column| record.get(column));
-        [time.trim(), port.trim(), value]
+    pub(super) fn time<'a>(&self, record: &'a Record) -> &'a str {
+        trim(record.get(self.layout.time))
+    }
+
+    /// Empty if no column names the port.
+    pub(super) fn port<'a>(&self, record: &'a Record) -> &'a str {
+        self.layout.port().map_or("", |port| trim(record.get(port)))
     }
 
     /// Refuses a row whose cells may have shifted.
     pub(super) fn check(&self, record: &Record) -> Result<(), String> {
-        // In a column that is ignored, a note may begin with a quotation.
-        let is_unclosed = record.cells.iter().enumerate().any(|(column, cell)| {
-            let is_read = self.columns.contains(&column);
-            cell.is_unclosed && (is_read || cell.text.matches('"').count() % 2 == 1)
-        });
-        if is_unclosed {
-            return Err("a quotation mark opens a cell here, and none closes it at its end; \
-                within a quoted cell, write each quotation mark twice"
-                .to_owned());
+        for (column, cell) in record.cells.iter().enumerate() {
+            // In a column that is ignored, a note may begin with a quotation.
+            if cell.is_unclosed
+                && (self.layout.reads(column) || cell.text.matches('"').count() % 2 == 1)
+            {
+                return Err("a quotation mark opens a cell here, and none closes it at its end; \
+                    within a quoted cell, write each quotation mark twice"
+                    .to_owned());
+            }
         }
-        if record.texts().skip(self.width).any(|text| !text.trim().is_empty()) {
+        if record.cells.len() > self.width
+            && record.texts().skip(self.width).any(|text| !text.trim().is_empty())
+        {
             return Err(format!(
                 "{} has more cells than the header; write a decimal point, \
                  or put quotation marks round a cell that holds {:?}",
@@ -100,40 +185,30 @@ impl Header {
     }
 }
 
-/// Points at the line that is most like a header, if any is.
-fn explain_absence(path: &Path, lines: &[(usize, &str)]) -> Error {
-    let readings = lines.iter().flat_map(|&(line, source)| {
-        DELIMITERS.map(|delimiter| (line, source, find_columns(&headings(source, delimiter))))
-    });
-    let alike = readings.filter(|(.., found)| found.iter().any(Option::is_some));
-    let nearest = alike.min_by_key(|(.., found)| found.iter().filter(|at| at.is_none()).count());
-    let Some((line, source, found)) = nearest else {
-        return Error::in_file(path, "there is no header `time,port,value`");
-    };
-    let lacking = COLUMNS[found.iter().position(Option::is_none).unwrap_or(0)];
-    let source = quote(source.trim());
-    let message =
-        format!("the header {source} has no column `{lacking}`; it needs `time,port,value`");
-    Error::at_line(path, line, message)
-}
+impl Miss {
+    fn new(flaw: Flaw, record: &Record, intake: &Intake) -> Self {
+        let is_name = |text: &&str| !text.is_empty() && !super::looks_like_time(text);
+        let names = record.texts().filter(is_name).count();
+        let is_all_names = names == record.texts().filter(|text| !text.is_empty()).count();
+        let is_usual = |text: &str| {
+            intake.ports.is_known(text) || ["port", "value"].contains(&&*text.to_lowercase())
+        };
+        let kind = match flaw {
+            Flaw::Twice(_) | Flaw::Rivals(..) => Likeness::HasRivals,
+            Flaw::Lacks("port" | "value") => Likeness::HasTime,
+            _ if is_all_names && record.texts().any(is_usual) => Likeness::HasUsualName,
+            _ if is_all_names && names > 1 => Likeness::HasOnlyNames,
+            _ => Likeness::None,
+        };
+        Self { flaw, likeness: (kind, names) }
+    }
 
-fn find_columns(headings: &[Heading]) -> [Option<usize>; 3] {
-    COLUMNS.map(|column| headings.iter().position(|(name, _)| name == column))
-}
+    /// Whether the line is a header at fault, and no row.
+    pub(super) fn is_faulty_header(&self) -> bool {
+        self.likeness.0 == Likeness::HasRivals
+    }
 
-fn headings(source: &str, delimiter: char) -> Vec<Heading> {
-    Record::split(source, delimiter).texts().map(heading).collect()
-}
-
-/// Reads `Time (ms)`, `time [ms]` or `time_ms`.
-fn heading(cell: &str) -> Heading {
-    let cell = cell.trim().trim_start_matches('#').trim_start().to_lowercase();
-    let bracketed = cell.strip_suffix([')', ']']).and_then(|rest| rest.split_once(['(', '[']));
-    let suffixed = cell.split_once(['_', '/']).filter(|(name, unit)| {
-        name.trim() == "time" && matches!(unit.trim(), "ns" | "us" | "ms" | "s" | "min" | "h")
-    });
-    match bracketed.or(suffixed) {
-        Some((name, unit)) => (name.trim().to_owned(), Some(unit.trim().to_owned())),
-        None => (cell, None),
+    pub(super) fn explain(&self, source: &str) -> String {
+        self.flaw.of_header(source.trim())
     }
 }
