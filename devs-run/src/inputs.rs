@@ -66,6 +66,7 @@ impl Inputs {
                 "json" | "jsonl" | "ndjson" => json::read(window, &mut intake),
                 "csv" | "tsv" => csv::read(window, &mut intake),
                 _ if json::begins(window.text()) => json::read(window, &mut intake),
+                _ if events::begins(window.text()) => events::read(window, &mut intake),
                 _ => csv::read(window, &mut intake),
             }?;
             // A later row may tell how the dates above it are written, or where time begins.

@@ -16,6 +16,8 @@ fn every_form_of_a_file_gives_the_same_run() {
     let forms: [Vec<u8>; _] = [
         CLEAN.into(),
         CLEAN.trim_end().into(),
+        format!("{CLEAN}\u{1a}").into(),
+        CLEAN.replace("time,port,value", "\"time\n(s)\",port,value,\"a\nnote\"").into(),
         windows.clone().into(),
         utf16(windows.replace(',', "\t")),
         CLEAN.chars().map(|letter| letter as u8).collect(),
@@ -76,6 +78,12 @@ fn line_ends_within_quotation_marks_are_kept() {
 }
 
 #[test]
+fn stray_quotation_marks_that_take_in_rows_are_warned_of() {
+    let folder = Folder::with("in.csv", "time,port,value,note\n1s,job,1,\"5 in\n2s,job,2,6\"\n");
+    assert_says(&folder.stderr(0, "echo --input in.csv"), &["warning: in.csv:2:", "2s,job,2"]);
+}
+
+#[test]
 fn a_json_array_may_be_one_long_line() {
     let input = |second| format!(r#"{{"time": "{second}s", "port": "job", "value": {second}}}"#);
     let array = format!("[{}]", (0..25_000).map(input).collect::<Vec<_>>().join(", "));
@@ -101,7 +109,9 @@ fn json_lines_are_read_and_written() {
 #[test]
 fn cdpp_event_files_are_read() {
     let expected = "time,port,value\n0.001s,level,2.5\n70s,job,3\n";
-    assert_eq!(echo("IN.EV", "00:00:70:00 Job 3\n00:00:00:01 level 2.5\n"), expected);
+    for name in ["IN.EV", "events"] {
+        assert_eq!(echo(name, "00:00:70:00 Job 3\n00:00:00:01 level 2.5\n"), expected);
+    }
 }
 
 #[test]
@@ -162,6 +172,8 @@ fn a_bad_row_is_refused_with_its_line() {
         ("########,job,2", "`########`"),
         ("#DIV/0!,,", "`#DIV/0!`"),
         ("#WERT!,job,2", "`#WERT!`"),
+        ("#Н/Д,#REF!,1", "`#Н/Д`"),
+        ("#NEDOSTUPNÝ,#NEDOSTUPNÝ,1", "`#NEDOSTUPNÝ`"),
         ("#soon,job,2", "`#soon`"),
         ("time,port,value,value", "two columns"),
         (&long, "limit of 1 MiB"),

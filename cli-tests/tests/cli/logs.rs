@@ -157,6 +157,21 @@ fn a_time_in_doubt_is_refused_with_the_cause() {
 }
 
 #[test]
+fn a_part_of_the_time_in_an_unread_column_is_warned_of() {
+    for (heading, row) in [
+        ("Datum;time", "2026-03-01;08:30:00"),
+        ("time;half", "8:30:00;PM"),
+        ("date;Uhrzeit", "2026-03-01;08:30"),
+        ("time;offset", "2026-03-01 08:30;+01:00"),
+    ] {
+        assert_says(
+            &read("echo", &jobs_at(heading, &[row]), "").1,
+            &["warning: log:2:", "is not read"],
+        );
+    }
+}
+
+#[test]
 fn floats_are_rounded_where_that_cannot_matter() {
     let notes = assert_times(
         "time_s",

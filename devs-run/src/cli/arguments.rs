@@ -48,7 +48,7 @@ pub(super) enum Command {
     /// Give the results of an experiment from the journals of its shards
     Merge(MergeArguments),
     /// Write an experiment as a Slurm array job
-    Slurm(SlurmArguments),
+    Slurm(Box<SlurmArguments>),
     /// Let another program drive runs, in JSON Lines on standard input and output
     Serve,
 }

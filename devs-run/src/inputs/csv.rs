@@ -1,6 +1,8 @@
 //! Reads inputs from CSV, as people and spreadsheets save it.
 
+mod errors;
 mod header;
+mod strays;
 
 use devs_files::{
     Record, Records, Window,
@@ -8,11 +10,22 @@ use devs_files::{
     unescape_formula,
 };
 
-use self::header::{Header, MAX_TITLE_LINES};
-use super::{decimals::Marks, intake::Intake};
+use self::{
+    errors::{begins_with_error, is_spreadsheet_error},
+    header::{Header, MAX_TITLE_LINES},
+    strays::looks_like_input,
+};
+use super::{
+    decimals::Marks,
+    intake::Intake,
+    times::{self, looks_like_time},
+};
 
 /// How far to look for the quotation mark that closes a cell.
 const LONGEST_CELL: usize = 16 << 20;
+
+/// DOS programs end a file with this.
+const DOS_END: &str = "\u{1a}";
 
 struct Reader<'r, 'a, 'o> {
     intake: &'r mut Intake<'a, 'o>,
@@ -65,8 +78,8 @@ impl Reader<'_, '_, '_> {
             let record = after.read(self.header.delimiter);
             let is_timed = self.header.time(&record).starts_with(is_digit);
             if !is_timed && let Some(header) = self.header_in(&record, records)? {
+                records.read(header.delimiter);
                 self.meet_header(header)?;
-                records.skip_line();
                 continue;
             }
             let is_disabled = self.is_disabled_row(&record);
@@ -84,6 +97,9 @@ impl Reader<'_, '_, '_> {
             if !is_disabled {
                 self.add_row(&record).map_err(|why| self.row_error(why))?;
             }
+            if after.line() > records.line() + 1 && !is_disabled {
+                self.warn_of_swallowed_rows(&record);
+            }
             *records = after;
         }
         Ok(())
@@ -97,7 +113,7 @@ impl Reader<'_, '_, '_> {
         }
         // Among standard rows, a comment such as `# time, level` is no header.
         let is_remark = source.trim_start().starts_with('#') && self.header.layout.is_standard;
-        match Header::parse(source, self.intake) {
+        match Header::parse(records.rest(), self.intake) {
             Ok(header) if header.layout.is_standard => Ok(Some(header)),
             _ if is_remark
                 || self.header.layout.port().is_some() && self.is_row_of_port(record) =>
@@ -155,7 +171,7 @@ impl Reader<'_, '_, '_> {
     /// Skips a blank row.
     fn add_row(&mut self, record: &Record) -> Result<(), String> {
         let time = self.header.time(record);
-        if time.is_empty() && record.texts().all(str::is_empty) {
+        if time.is_empty() && record.texts().all(str::is_empty) || record.source == DOS_END {
             return Ok(());
         }
         self.header.check(record)?;
@@ -165,7 +181,9 @@ impl Reader<'_, '_, '_> {
                 quote(time)
             ));
         }
-        self.has_rows = true;
+        if !std::mem::replace(&mut self.has_rows, true) {
+            self.warn_of_unread_part_of_time(record);
+        }
         let layout = &self.header.layout;
         let earlier_unit = self.earlier_unit.as_deref().filter(|_| {
             layout.unit.is_none()
@@ -186,6 +204,38 @@ impl Reader<'_, '_, '_> {
         layout.read(&|column| unescape_formula(record.get(column)), unit, self.intake)
     }
 
+    fn warn_of_unread_part_of_time(&mut self, record: &Record) {
+        let layout = &self.header.layout;
+        let mut unread = record.texts().enumerate().filter(|(column, _)| !layout.reads(*column));
+        let time = self.header.time(record);
+        if let Some((_, cell)) =
+            unread.find(|(_, cell)| times::may_complete(time, layout.date.is_some(), cell))
+        {
+            let warning = format!(
+                "{} looks like a part of the time, but its column is not read; put it in the time's \
+                 cell, or join a column of dates with --time-column DATE+TIME",
+                quote(cell)
+            );
+            self.intake.notes.warn_once("unread", warning);
+        }
+    }
+
+    /// Two stray quotation marks, as in `"5 inch` and `6"`, make one cell of the rows between them.
+    fn warn_of_swallowed_rows(&mut self, record: &Record) {
+        let mut within = record
+            .source
+            .split(['\r', '\n'])
+            .skip(1)
+            .filter(|line| line.contains(self.header.delimiter));
+        if let Some(row) = within.find(|line| looks_like_input(line, &self.header, self.intake)) {
+            let warning = format!(
+                "a quoted cell begins here and takes in {}, which looks like an input",
+                quote(row)
+            );
+            self.intake.notes.warn("swallowed", warning);
+        }
+    }
+
     /// A doubtful mark on the row is the likelier cause.
     fn row_error(&self, why: String) -> Error {
         let doubt = self.intake.marks.as_ref().and_then(Marks::doubt);
@@ -199,62 +249,6 @@ impl Reader<'_, '_, '_> {
         let doubt = self.intake.marks.as_ref().and_then(Marks::doubt);
         doubt.map_or(Ok(()), |(line, why)| Err(Error::at_line(self.intake.path, line, why)))
     }
-}
-
-/// Whether a cell is meant as a time, right or wrong, and not as a heading.
-fn looks_like_time(cell: &str) -> bool {
-    cell.trim_start_matches(['+', '-', '.']).starts_with(is_digit) || super::times::is_date(cell)
-}
-
-/// Whether a line above the header is an input, and so no title.
-fn looks_like_input(source: &str, header: &Header, intake: &Intake) -> bool {
-    let Intake { ports, times, .. } = intake;
-    let is_time = |text: &str| {
-        let text = text.replacen(',', ".", 1);
-        text.parse::<f64>().is_ok()
-            || times.clock.parse_exact(&text).is_ok()
-            || is_spreadsheet_error(&text)
-    };
-    // It may come from another file, with other columns.
-    header::DELIMITERS.into_iter().any(|delimiter| {
-        let record = Record::split(source, delimiter);
-        if source.trim_start().starts_with('#') && !begins_with_error(&record) {
-            return false;
-        }
-        let (time, port) = (header.time(&record), header.port(&record));
-        let filled = record.texts().filter(|text| !text.is_empty()).count();
-        // A title may well begin with a date, so one does not count beside an unknown port.
-        let is_dated = super::times::is_date(time);
-        let fits_header = if header.layout.port().is_some() {
-            let has_value =
-                header.layout.value().is_some_and(|value| !record.get(value).is_empty());
-            (is_time(time) || is_dated) && ports.is_known(port)
-                || is_time(time) && !port.is_empty() && has_value
-        } else {
-            let is_value = |(column, text): (usize, &str)| {
-                column != header.layout.time && header.layout.reads(column) && !text.is_empty()
-            };
-            (is_time(time) || is_dated)
-                && (header.is_one_column() || record.texts().enumerate().any(is_value))
-        };
-        let has_port = || record.texts().any(|text| ports.is_known(text));
-        fits_header || filled >= 3 && has_port() && record.texts().any(is_time)
-    })
-}
-
-/// A line of nothing but `#` is a rule between comments.
-fn begins_with_error(record: &Record) -> bool {
-    let is_rule = record.texts().all(|text| text.trim_matches('#').is_empty());
-    is_spreadsheet_error(record.get(0)) && !is_rule
-}
-
-/// `#VALUE!`, `#NAME?` and `#N/A` in any language, or the `#####` of a narrow column.
-fn is_spreadsheet_error(cell: &str) -> bool {
-    let Some(code) = cell.strip_prefix('#') else { return false };
-    let is_overflow = code.len() > 1 && code.bytes().all(|byte| byte == b'#');
-    let is_code = !code.contains(|letter: char| letter.is_lowercase() || letter.is_whitespace())
-        && (code.ends_with(['!', '?']) || code.starts_with("N/") || code == "NV");
-    is_overflow || is_code
 }
 
 fn is_digit(letter: char) -> bool {

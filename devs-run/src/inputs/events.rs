@@ -2,11 +2,18 @@
 
 use devs_files::{
     Window,
-    cdpp::{Event, EventReader},
+    cdpp::{Event, EventReader, clock, uncommented},
     error::Result,
 };
 
 use super::{intake::Intake, times::TimeCells};
+
+/// Whether text with no telling name begins with an event, such as `00:00:01:000 job 1`.
+pub(super) fn begins(text: &str) -> bool {
+    let first = text.lines().map(uncommented).find(|line| !line.trim().is_empty());
+    let words: Vec<_> = first.unwrap_or_default().split_whitespace().take(4).collect();
+    matches!(words[..], [time, _, _] if time.matches(':').count() > 2 && clock::parse(time).is_some())
+}
 
 pub(super) fn read(mut window: Window, intake: &mut Intake) -> Result<()> {
     let (mut reader, mut events) =

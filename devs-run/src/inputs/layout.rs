@@ -17,7 +17,7 @@ pub(super) type Cells<'a> = dyn Fn(usize) -> &'a str + 'a;
 pub(super) struct Layout {
     pub(super) time: usize,
     /// The column of dates for times of day.
-    date: Option<usize>,
+    pub(super) date: Option<usize>,
     /// The unit of times that have none, from a heading such as `Time (ms)`.
     pub(super) unit: Option<String>,
     shape: Shape,

@@ -9,6 +9,7 @@ use devs_files::{
 use crate::inputs::{
     intake::Intake,
     layout::{Flaw, Heading, Layout},
+    times::looks_like_time,
 };
 
 pub(super) const DELIMITERS: [char; 4] = [',', ';', '\t', '|'];
@@ -55,9 +56,13 @@ impl Header {
         while let Some((line, source)) =
             records.peek_line().filter(|_| title.len() <= MAX_TITLE_LINES)
         {
+            let mut after = *records;
             records.skip_line();
-            match Self::parse(source, intake) {
+            let parsed = Self::parse(after.rest(), intake)
+                .inspect(|header| _ = after.read(header.delimiter));
+            match parsed {
                 Ok(header) if header.layout.is_standard => {
+                    *records = after;
                     if let Some((_, above, _)) =
                         others.iter().find(|(other, _, after): &&(Self, _, _)| {
                             !other.is_comment && other.heads(*after)
@@ -71,7 +76,7 @@ impl Header {
                     }
                     return Ok((header, title));
                 }
-                Ok(header) => others.push((header, title.len(), *records)),
+                Ok(header) => others.push((header, title.len(), after)),
                 Err(miss) => misses.push((miss, line, source)),
             }
             title.push((line, source));
@@ -96,16 +101,17 @@ impl Header {
         }
     }
 
-    pub(super) fn parse(source: &str, intake: &Intake) -> Result<Self, Miss> {
+    /// The header with which `text` begins. A quoted heading may go on for several lines.
+    pub(super) fn parse(text: &str, intake: &Intake) -> Result<Self, Miss> {
         let mut readings = Vec::new();
         for delimiter in DELIMITERS {
-            let record = Record::split(source, delimiter);
+            let record = Record::split(text, delimiter);
             let headings: Vec<_> = record
                 .texts()
                 .map(|text| Heading::new(text.trim().trim_start_matches('#')))
                 .collect();
             let width = headings.iter().rposition(|heading| !heading.is_blank()).unwrap_or(0) + 1;
-            let is_comment = source.trim_start().starts_with('#') && !headings[0].is_blank();
+            let is_comment = record.source.trim_start().starts_with('#') && !headings[0].is_blank();
             readings.push(match Layout::new(&headings, intake.ports, intake.options) {
                 Ok(layout) => Ok(Self { delimiter, layout, width, is_comment }),
                 Err(flaw) => Err(Miss::new(flaw, &record, intake)),
@@ -133,7 +139,7 @@ impl Header {
             let record = Record::split(source, self.delimiter);
             if record.texts().any(|text| !text.is_empty()) && !source.trim_start().starts_with('#')
             {
-                return super::looks_like_time(self.time(&record));
+                return looks_like_time(self.time(&record));
             }
             records.skip_line();
         }
@@ -187,7 +193,7 @@ impl Header {
 
 impl Miss {
     fn new(flaw: Flaw, record: &Record, intake: &Intake) -> Self {
-        let is_name = |text: &&str| !text.is_empty() && !super::looks_like_time(text);
+        let is_name = |text: &&str| !text.is_empty() && !looks_like_time(text);
         let names = record.texts().filter(is_name).count();
         let is_all_names = names == record.texts().filter(|text| !text.is_empty()).count();
         let is_usual = |text: &str| {

@@ -132,6 +132,15 @@ impl<'a> Written<'a> {
 }
 
 impl<'a> WrittenZone<'a> {
+    /// The zone in a heading such as `Time (UTC)` or `Time (CET)`.
+    pub(super) fn under(heading: Option<&'a str>) -> Self {
+        let is_abbreviation = |name: &str| matches!(name.len(), 3 | 4) && name.ends_with('t');
+        match heading.and_then(Self::parse) {
+            Some(Self::Abbreviation(name)) if !is_abbreviation(name) => Self::None,
+            zone => zone.unwrap_or(Self::None),
+        }
+    }
+
     /// Reads `Z`, `UTC`, `+01:00`, `GMT-5`, `+0100 CET`, `+01:00[Europe/Paris]` or `CET`.
     pub(super) fn parse(text: &'a str) -> Option<Self> {
         let (name, rest) = split_letters(text.trim());
