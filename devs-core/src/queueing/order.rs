@@ -85,5 +85,6 @@ impl<A: 'static, B: TimeBase, R: Observation + 'static> From<JobFn<A, B, R>> for
 impl<A, B: TimeBase> Lenient for Order<A, B> {}
 
 accepts! {
-    impl[A: 'static, B: TimeBase, R: Observation + 'static] JobFn<A, B, R> => Order<A, B>: Order::from;
+    impl[A: 'static, B: TimeBase, R: Observation + 'static]
+        JobFn<A, B, R> => Order<A, B>: Order::from;
 }

@@ -124,7 +124,8 @@ conversions! {
     [A] Distribution: PerJob::drawn;
     [A, D: Into<Distribution>, const N: usize] [D; N]: by_class;
     [A, D: Into<Distribution>] Vec<D>: by_class;
-    [A: 'static, R: Observation + 'static] JobFn<A, B, R>: |function| PerJob(Rule::ByJob(JobFn::numeric(function)));
+    [A: 'static, R: Observation + 'static] JobFn<A, B, R>:
+        |function| PerJob(Rule::ByJob(JobFn::numeric(function)));
 }
 
 impl<A, B: TimeBase> Lenient for PerJob<A, B> {}

@@ -1,20 +1,23 @@
 //! A line in front of servers.
 //!
-//! This file has the ports, the parameters and the statistics. `flow` moves the jobs, and the
-//! other modules each keep one part of the state.
+//! This file has the ports, the parameters and the statistics. `transitions` gives the order of
+//! events, and the other modules each have one stage of a visit or one part of the state.
 
+mod admission;
 mod blocking;
 mod breakdowns;
 mod deadlines;
 mod deadlock;
 mod figures;
-mod flow;
 mod interruption;
 mod log;
 mod servers;
+mod service;
 mod sharing;
 mod start;
+mod transitions;
 mod visit;
+mod waiting;
 
 use alloc::{boxed::Box, vec::Vec};
 
@@ -24,10 +27,10 @@ use self::{
     deadlines::Deadlines,
     deadlock::Jams,
     figures::{Counts, Spent},
-    flow::Outgoing,
     log::Log,
     servers::Servers,
     sharing::Sharing,
+    transitions::Outgoing,
     visit::Visit,
 };
 pub use self::{

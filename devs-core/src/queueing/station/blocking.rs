@@ -33,7 +33,7 @@ pub(super) struct Blocking<A, B: TimeBase> {
     pub unanswered: usize,
     /// Other stations' finished jobs, in the order in which they were blocked.
     door: VecDeque<(Claim, Entrant<A, B>)>,
-    /// Jobs with no claim that found it full, while a release could still make room in this instant.
+    /// Jobs with no claim, whose fate a release in this instant could still change.
     undecided: VecDeque<Entrant<A, B>>,
     /// The next tick, if there are claims unanswered or jobs undecided.
     pub instant_ends: TimeIn<B>,
@@ -89,6 +89,10 @@ impl<A, B: TimeBase> Blocking<A, B> {
     #[inline]
     pub fn has_entrants(&self) -> bool {
         !self.door.is_empty() || !self.undecided.is_empty()
+    }
+
+    pub fn put_off(&mut self, entrant: Entrant<A, B>) {
+        self.undecided.push_back(entrant);
     }
 
     /// Makes a claim for a finished job, if the station blocks.
@@ -148,7 +152,7 @@ impl<A: Message, B: TimeBase> Station<A, B> {
                 self.neighbours.door.push_back((claim, entrant));
                 self.answer(claim, false, now);
             }
-            None if self.neighbours.held() > 0 => self.neighbours.undecided.push_back(entrant),
+            None if self.neighbours.held() > 0 => self.neighbours.put_off(entrant),
             None => self.turn_away(entrant),
         }
     }
@@ -212,11 +216,12 @@ impl<A: Message, B: TimeBase> Station<A, B> {
 
     /// Deals with one job that waits outside, if it can. Returns whether it did.
     pub(super) fn open_door(&mut self, now: TimeIn<B>) -> Checked<bool> {
-        let (is_full, neighbours) = (self.is_full(), &mut self.neighbours);
+        let (is_full, is_unsure) = (self.is_full(), self.is_unsure_of_line());
+        let neighbours = &mut self.neighbours;
         if !is_full && let Some((claim, entrant)) = neighbours.door.pop_front() {
             self.answer(claim, true, now);
             self.admit(entrant, now)?;
-        } else if is_full && neighbours.held() > 0 {
+        } else if is_unsure || (is_full && neighbours.held() > 0) {
             return Ok(false);
         } else if let Some(entrant) = neighbours.undecided.pop_front() {
             if is_full {

@@ -7,7 +7,7 @@ use crate::{
     time::{TimeBase, TimeIn},
 };
 
-/// A station's statistics for one class of job. Each means what the station's own of that name does.
+/// A station's statistics for one class of job. Each is as the station's own of that name.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Figures {

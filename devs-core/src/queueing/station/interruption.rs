@@ -107,6 +107,11 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         // A job that began in this very instant has lost nothing, and in another order of the
         // instant's events would not have begun.
         if served.is_zero() {
+            if visit.served.is_zero() {
+                visit.stage = Stage::Waiting;
+                let limit = visit.limit;
+                self.limit_wait(limit, key);
+            }
             return Ok(());
         }
         visit.served += served;

@@ -46,6 +46,8 @@ pub(super) struct Visit<A, B: TimeBase> {
     identity: (TimeIn<B>, u64),
     pub class: usize,
     pub rank: Rank,
+    /// When it gives up, if it has had no service by then.
+    pub limit: TimeIn<B>,
     pub stage: Stage,
     /// When this stage began.
     pub since: TimeIn<B>,
@@ -63,12 +65,19 @@ pub(super) struct Visit<A, B: TimeBase> {
 
 impl<A, B: TimeBase> Visit<A, B> {
     #[inline]
-    pub fn new(job: Job<A, B>, work: DurationIn<B>, rank: Rank, now: TimeIn<B>) -> Self {
+    pub fn new(
+        job: Job<A, B>,
+        work: DurationIn<B>,
+        rank: Rank,
+        limit: TimeIn<B>,
+        now: TimeIn<B>,
+    ) -> Self {
         Self {
             identity: job.identity(),
             class: job.class,
             job: Some(job),
             rank,
+            limit,
             stage: Stage::Waiting,
             since: now,
             work,

@@ -13,13 +13,16 @@ under_each_formalism! {
                 interval: Distribution = 1.0,
                 service: Distribution = 1.0,
                 first_capacity: Option<usize> = 1,
+                balk_at: Option<PerJob> = None,
             }
             components {
                 street: Arrivals { interval },
                 stations: Vec<Station> = (0..length).map(|at| {
                     let capacity = if at == 0 { first_capacity } else { Some(1) };
-                    let service = service.clone().into();
-                    Station::construct(StationParameters { service, capacity, ..Default::default() }, rng)
+                    let (service, balk_at) = (service.clone().into(), balk_at.clone());
+                    let rest = Default::default();
+                    let parameters = StationParameters { service, capacity, balk_at, ..rest };
+                    Station::construct(parameters, rng)
                 }).collect(),
             }
             couplings {
@@ -76,6 +79,10 @@ under_each_formalism! {
             sim.run_until(at(100)).unwrap();
             let statistics = sim.statistics().unwrap();
             assert_eq!((statistics.served, statistics.dropped, statistics.blocked), (93, 0, 0.0));
+
+            let mut sim = with::<Row>("first_capacity=none; balk_at=0");
+            sim.run_until(at(100)).unwrap();
+            assert_eq!(sim.statistics().unwrap().served, 97);
         }
 
         fn ring(settings: &str, jobs: &[(u64, usize)]) -> Result<Stop, devs_core::Error> {

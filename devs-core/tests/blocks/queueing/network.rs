@@ -1,4 +1,4 @@
-//! Random networks, in which every job carries its own route and times. None may be lost or doubled.
+//! Random networks, in which each job carries its route and times. None may be lost or doubled.
 
 use devs_core::{Error, ErrorKind};
 
@@ -107,7 +107,12 @@ under_each_formalism! {
             parameters { designs: Vec<StationParameters<Route>> }
             constants { count: usize = designs.len() }
             inputs { job: Job<Route> }
-            outputs { done: Job<Route>, dropped: Job<Route>, balked: Job<Route>, reneged: Job<Route> }
+            outputs {
+                done: Job<Route>,
+                dropped: Job<Route>,
+                balked: Job<Route>,
+                reneged: Job<Route>,
+            }
             components {
                 stations: Vec<Station<Route>> =
                     designs.iter().map(|design| Station::construct(design.clone(), rng)).collect(),

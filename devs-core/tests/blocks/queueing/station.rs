@@ -107,6 +107,12 @@ fn a_job_that_leaves_makes_room_for_one_that_comes_just_then() {
 }
 
 #[test]
+fn a_job_that_is_preempted_as_it_begins_can_still_renege() {
+    let settings = "service=5s; patience=6s; order=Priority; preemptive=true";
+    assert_eq!(log(settings, &[(0, 1), (1, 1), (5, 0)]), "0 done 5s, 1 reneged 7s, 2 done 10s");
+}
+
+#[test]
 fn a_server_wears_out_all_the_time_or_only_at_work() {
     let (settings, jobs) = ("service=4s; uptime=10s; repair=3s", [(8, 0), (30, 0), (30, 0)]);
     let (log, sim) = run(settings, &jobs, 39);
