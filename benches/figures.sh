@@ -1,12 +1,14 @@
 #!/usr/bin/env bash
 # Measures again, and rewrites the tables of docs/performance.md and its chart.
-# Arguments choose among the tables (speed, cells, scale, first_build, compile); by default, all.
+# Arguments choose among the tables (speed, cells, queueing, scale, first_build, compile); by default, all.
+# `queueing` needs `pip install -r benches/python/requirements.txt`.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 page=docs/performance.md
 
 speed() { cargo bench -p benches --features peers --bench compare -- --chart docs/performance.svg; }
 cells() { cargo bench -p benches --no-default-features --features life --bench cells; }
+queueing() { cargo bench -p benches --no-default-features --features queueing --bench queueing; }
 scale() { cargo bench -p benches --features peers --bench scale; }
 first_build() { benches/first-build.sh; }
 compile() { cargo bench -p benches --features peers --bench compile; }
@@ -28,11 +30,11 @@ splice() {
     printf '%s\n' "$spliced" > "$page"
 }
 
-[ $# -gt 0 ] || set -- speed cells scale first_build compile
+[ $# -gt 0 ] || set -- speed cells queueing scale first_build compile
 for table in "$@"; do
     case $table in
-        speed | cells | scale | first_build | compile) figures=$("$table") ;;
-        *) echo "error: no table is called '$table': choose speed, cells, scale, first_build or compile" >&2; exit 2 ;;
+        speed | cells | queueing | scale | first_build | compile) figures=$("$table") ;;
+        *) echo "error: no table is called '$table': choose speed, cells, queueing, scale, first_build or compile" >&2; exit 2 ;;
     esac
     splice "$table" "${figures#$'\n'}"$'\n'"$(machine)"
 done
