@@ -157,6 +157,11 @@ fn a_time_in_doubt_is_refused_with_the_cause() {
 }
 
 #[test]
+fn an_afternoon_without_its_pm_is_warned_of() {
+    assert_says(&read("echo", &jobs_at("time", &["11:30", "1:15"]), "").1, &["log:3:", "`PM`"]);
+}
+
+#[test]
 fn a_part_of_the_time_in_an_unread_column_is_warned_of() {
     for (heading, row) in [
         ("Datum;time", "2026-03-01;08:30:00"),

@@ -63,10 +63,10 @@ impl Times<'_> {
         if self
             .previous_clock
             .zip(time_of_day)
-            .is_some_and(|(previous, time)| previous - time > DAY / 2)
+            .is_some_and(|(previous, time)| previous - time > DAY / 4)
         {
-            let warning = "the clock steps back by more than 12 hours, and the rows are sorted as if of one \
-                day; if the log passes midnight, add a column `date`, or count on as in `24:10:00`";
+            let warning = "the clock steps back by over 6 hours, and the rows are sorted as if of one day; \
+                if the log passes midnight, add a column `date`, and if this is the afternoon, add `PM`";
             notes.warn_once("midnight", warning);
         }
         self.previous_clock = time_of_day;
