@@ -1,11 +1,13 @@
 //! The program that the tests run.
 
+mod bank;
 mod beacon;
 mod clock;
 mod depot;
 mod dice;
 mod echo;
 mod gauge;
+mod lifts;
 mod noise;
 mod plant;
 mod pond;
@@ -31,6 +33,8 @@ fn main() -> ExitCode {
         Program::new::<plant::Plant>().name("plant").end("10s").set("delay", "2s"),
         Program::new::<pond::Pond>().name("pond").end("10s"),
         Program::new::<rally::Rally>().name("rally").end("100s"),
+        Program::new::<bank::Bank>().name("bank"),
+        Program::new::<lifts::Lifts>().name("lifts").end("10s"),
         Program::new::<noise::Noise>().name("noise"),
         Program::new::<beacon::Coast>().name("coast").end("3s"),
         Program::new::<slab::Slab<65_536>>().name("slab").end("4s"),

@@ -20,7 +20,8 @@ const STYLES: &[&str] = web_files!("styles": "base.css" "model.css" "overview.cs
 const MODULES: &[&str] = web_files!("src":
     "dom.js" "text.js" "model.js" "route.js" "run.js"
     "tree.js" "reference.js" "diamond.js" "model-view.js"
-    "charts.js" "sweep.js" "curves.js" "overview.js"
+    "charts.js" "sweep.js" "bands.js" "differences.js"
+    "curves.js" "overview.js"
     "colours.js" "space.js" "animation.js"
     "lanes.js" "scene.js" "cascade.js" "labels.js" "plots.js" "painter.js"
     "inspector.js" "camera.js" "timeline.js" "timeline-view.js" "main.js"

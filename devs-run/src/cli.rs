@@ -8,6 +8,7 @@ mod help;
 mod reading;
 mod recording;
 mod single;
+mod study;
 
 use std::{
     env, ffi::OsString, fmt, marker::PhantomData, path::Path, process::ExitCode, sync::Arc, thread,
@@ -175,6 +176,8 @@ impl Program {
         let name =
             [Some(&*program_name()), selector].into_iter().flatten().collect::<Vec<_>>().join(" ");
         let command = help::describe(Arguments::command(), &subject, &self.defaults);
+        let command =
+            if words.iter().any(|word| word == "-h") { help::shorten(command) } else { command };
         let command = command.bin_name(name).no_binary_name(true);
         reading::warn_of_repeated_files(&words);
         let matches = command.try_get_matches_from(words);
@@ -190,6 +193,7 @@ impl Program {
                 overlay(&mut request, &subject, &job.settings)?;
                 let plan = Plan::new(&subject, &request)?;
                 experiment::require(&plan, "a Slurm job")?;
+                run::check_paths(&plan)?;
                 let (settings, model) = (&plan.settings, &ModelChecksum::of(&subject));
                 let next =
                     slurm::write(settings, model, selector, job.shards, &job.folder, job.force)?;
@@ -204,12 +208,14 @@ impl Program {
         }
         overlay(&mut request, &subject, &arguments.settings)?;
         request.overlay(arguments.grids.request());
+        request.overlay(arguments.results.files.request());
         if arguments.describe.is_some() || arguments.diagram.is_some() {
             request.settings.entry(Key::End).or_insert(Given::new("inf", &Origin::Default));
             return describe(&Plan::new(&subject, &request)?, &arguments);
         }
         let plan = Plan::new(&subject, &request)?;
         destinations::check_apart(&arguments, &plan)?;
+        run::check_paths(&plan)?;
         if plan.settings.is_experiment() {
             experiment::run(&subject, &Arc::new(plan), &arguments)
         } else {
@@ -238,7 +244,7 @@ fn overlay(request: &mut Request, subject: &Subject, arguments: &SettingArgument
     if let Some(path) = &arguments.params {
         request.overlay(settings::file::read(path, &subject.top().parameters)?);
     }
-    request.overlay(arguments.request()?);
+    request.overlay(arguments.request(&subject.top().parameters)?);
     Ok(())
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod grids;
 pub(crate) mod outputs;
+pub(crate) mod records;
 pub(crate) mod report;
 mod size;
 pub(crate) mod trace;

@@ -4,8 +4,13 @@ pub(crate) mod file;
 mod grids;
 mod inputs;
 mod literal;
+mod parameters;
+mod pattern;
 mod plan;
+mod range;
 mod request;
+mod scenarios;
+mod study;
 
 use std::path::PathBuf;
 
@@ -15,8 +20,12 @@ use serde::{Deserialize, Serialize};
 use crate::{inputs::Reading, model::RunId};
 pub(crate) use grids::Grids;
 pub(crate) use literal::{Literal, Typed};
-pub(crate) use plan::{MAX_RUNS, Plan, default_parameters};
+pub(crate) use parameters::default_parameters;
+pub(crate) use pattern::{Pattern, any_matches};
+pub(crate) use plan::{MAX_RUNS, Plan};
 pub(crate) use request::{Choice, Given, Key, Origin, Request};
+pub(crate) use scenarios::Scenarios;
+pub(crate) use study::{MAX_SAMPLES, Study, StudyFiles, Target};
 
 /// Parameters by name, in the order of their declaration.
 pub(crate) type Parameters = IndexMap<String, Literal>;
@@ -33,7 +42,8 @@ pub(crate) struct Settings {
     pub(crate) end: String,
     pub(crate) warm_up: String,
     pub(crate) seed: u64,
-    /// If it is given, each statistic is estimated from replications `0..n`.
+    /// If it is given, each statistic is estimated from replications `0..n`, or from more if a
+    /// precision needs them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) replications: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -54,43 +64,71 @@ pub(crate) struct Settings {
     pub(crate) parameters: Parameters,
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub(crate) sweep: IndexMap<String, Vec<Literal>>,
+    /// Each has the same names, and is tried at every combination of the sweep.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) scenarios: Vec<Parameters>,
+    #[serde(flatten)]
+    pub(crate) study: Study,
 }
 
 impl Settings {
     /// Whether there are replications or a sweep, and not just one run.
     pub(crate) fn is_experiment(&self) -> bool {
-        self.replications.is_some() || !self.sweep.is_empty()
+        self.replications.is_some() || self.is_swept()
     }
 
-    /// The number of combinations of swept values: 1 without a sweep.
+    pub(crate) fn is_swept(&self) -> bool {
+        !self.sweep.is_empty() || !self.scenarios.is_empty()
+    }
+
+    /// Whether results are means: of runs, or of the batches of one.
+    pub(crate) fn is_pooled(&self) -> bool {
+        self.is_experiment() || self.study.batches.is_some()
+    }
+
+    /// The names in [`swept`](Self::swept).
+    pub(crate) fn swept_names(&self) -> impl Iterator<Item = &str> {
+        let columns = self.scenarios.iter().take(1).flat_map(IndexMap::keys);
+        columns.chain(self.sweep.keys()).map(String::as_str)
+    }
+
+    /// The most replications that a point may get.
+    pub(crate) fn most_replications(&self) -> u64 {
+        self.study.max_replications.or(self.replications).unwrap_or(1)
+    }
+
+    /// The number of combinations of a scenario and swept values: 1 without a sweep.
     pub(crate) fn points(&self) -> usize {
-        self.sweep.values().fold(1, |points, values| points.saturating_mul(values.len()))
+        let scenarios = self.scenarios.len().max(1);
+        self.sweep.values().fold(scenarios, |points, values| points.saturating_mul(values.len()))
     }
 
-    /// The swept parameters at a point. The last one varies fastest.
+    /// The scenario and the swept parameters at a point. The last one varies fastest.
     pub(crate) fn swept(&self, point: usize) -> Parameters {
-        let mut stride = self.points();
+        let mut stride = self.points() / self.scenarios.len().max(1);
+        let mut swept = self.scenarios.get(point / stride).cloned().unwrap_or_default();
         let pick = |(name, values): (&String, &Vec<Literal>)| {
             stride /= values.len();
             (name.clone(), values[point / stride % values.len()].clone())
         };
-        self.sweep.iter().map(pick).collect()
+        swept.extend(self.sweep.iter().map(pick));
+        swept
     }
 
     pub(crate) fn run_count(&self) -> u64 {
-        (self.points() as u64).saturating_mul(self.replications.unwrap_or(1))
+        (self.points() as u64).saturating_mul(self.most_replications())
     }
 
     /// Where a run stands among [`runs`](Self::runs), if it is one of them.
     pub(crate) fn position(&self, id: RunId) -> Option<u64> {
-        let (first, count) = (self.only_replication.unwrap_or(0), self.replications.unwrap_or(1));
+        let (first, count) = (self.only_replication.unwrap_or(0), self.most_replications());
         let offset = id.replication.checked_sub(first).filter(|&offset| offset < count)?;
         (id.point < self.points()).then(|| id.point as u64 * count + offset)
     }
 
-    /// Every run, in order.
+    /// Every run that may be needed, in order.
     pub(crate) fn runs(&self) -> impl Iterator<Item = RunId> + use<> {
-        let (first, count) = (self.only_replication.unwrap_or(0), self.replications.unwrap_or(1));
+        let (first, count) = (self.only_replication.unwrap_or(0), self.most_replications());
         (0..self.points()).flat_map(move |point| {
             (0..count).map(move |offset| RunId { point, replication: first + offset })
         })

@@ -108,7 +108,7 @@ fn a_sweep_has_a_row_for_each_run_and_common_random_numbers() {
 fn a_sweep_gives_an_interval_for_each_point_and_can_be_repeated() {
     let folder = Folder::new();
     let arguments = "dice --sweep scale=2,3 --set sides=1 --replications 2";
-    assert_says(&folder.run(arguments), &["scale  face  95% interval\n2      2     2 to 2\n3 "]);
+    assert_says(&folder.run(arguments), &["face            3      3 ± 0\n", "95% interval"]);
     let result = folder.json(arguments);
     assert_eq!(result["points"][1]["parameters"]["scale"], 3);
     assert_eq!(result["points"][1]["statistics"]["face"]["mean"], 3.0);

@@ -103,3 +103,13 @@ pub fn assert_says(text: &str, words: &[&str]) {
         assert!(text.contains(words), "no {words:?} in:\n{text}");
     }
 }
+
+/// A table without the column `seconds`, which is its last.
+pub fn without_seconds(table: &str) -> String {
+    let is_seconds = |cell: &str| cell == "seconds\n" || cell.trim_end().parse::<f64>().is_ok();
+    let line = |line: &str| match line.rsplit_once(',') {
+        Some((start, last)) if is_seconds(last) => format!("{start}\n"),
+        _ => line.to_owned(),
+    };
+    table.split_inclusive('\n').map(line).collect()
+}

@@ -1,12 +1,12 @@
 //! Input files as people save them. The model sends back what it was given.
 
-use crate::folder::{Folder, assert_says};
+use crate::folder::{Folder, assert_says, without_seconds};
 
 const CLEAN: &str = "time,port,value\n1.5s,job,7\n2s,level,-0.25\n2s,text,café\n60s,lane[1],3\n";
 
 #[track_caller]
 fn echo(name: &str, content: impl AsRef<[u8]>) -> String {
-    Folder::with(name, content).run(&format!("echo --input {name} --output -"))
+    without_seconds(&Folder::with(name, content).run(&format!("echo --input {name} --output -")))
 }
 
 #[test]
@@ -93,9 +93,9 @@ fn a_json_array_may_be_one_long_line() {
 
 #[test]
 fn json_lines_are_read_and_written() {
-    let lines = r#"{"time":"1s","port":"job","value":7}
-{"time":"1s","port":"text","value":"7"}
-{"time":"2s","port":"flag","value":true}
+    let lines = r#"{"time":"1s","port":"job","value":7,"seconds":1.0,"data":7}
+{"time":"1s","port":"text","value":"7","seconds":1.0,"data":"7"}
+{"time":"2s","port":"flag","value":true,"seconds":2.0,"data":true}
 "#;
     let folder = Folder::with("in.jsonl", lines);
     folder.run("echo --input in.jsonl --output out.jsonl");

@@ -1,5 +1,6 @@
 //! The command line, as a user meets it.
 
+mod designs;
 mod dumps;
 mod experiments;
 mod folder;
@@ -13,6 +14,7 @@ mod pipes;
 mod reports;
 mod runs;
 mod samples;
+mod series;
 mod serving;
 mod shards;
 mod traces;

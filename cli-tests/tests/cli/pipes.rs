@@ -5,7 +5,7 @@ use std::{
     process::Stdio,
 };
 
-use crate::folder::{Folder, assert_says, ended_with};
+use crate::folder::{Folder, assert_says, ended_with, without_seconds};
 
 const INPUTS: &str = "time,port,value\n1s,job,7\n";
 
@@ -92,7 +92,7 @@ fn a_dash_reads_standard_input() {
         "cat run.toml | models echo --params /dev/stdin --output -",
         "cat in.csv | models echo --params piped/run.toml --output -",
     ] {
-        assert_eq!(ended_with(0, folder.shell(script)).0, INPUTS, "{script}");
+        assert_eq!(without_seconds(&ended_with(0, folder.shell(script)).0), INPUTS, "{script}");
     }
     let whole = folder.run("dice --replications 2 --journal j");
     assert_eq!(ended_with(0, folder.shell("cat j | models dice merge - --report r.html")).0, whole);

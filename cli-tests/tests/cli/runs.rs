@@ -26,7 +26,10 @@ fn every_time_base_is_exact() {
     let folder = Folder::new();
     let fine =
         folder.run("fine-clock --set period=1000.000000000000000001s --end 2001s --output -");
-    assert_says(&fine, &["\n1000.000000000000000001s,tick,1\n2000.000000000000000002s,tick,2\n"]);
+    assert_says(
+        &fine,
+        &["\n1000.000000000000000001s,tick,1,", "\n2000.000000000000000002s,tick,2,"],
+    );
     assert_eq!(folder.json("coarse-clock --set period=48h --end 9d")["events"], 4);
     folder.refuses("coarse-clock --set period=1d --end 36h", &["--end", "`36h`", "finer"]);
 }
@@ -62,7 +65,7 @@ fn mistakes_are_quoted_with_the_nearest_name() {
     for misplaced in ["--sides 4", "--sides=4", "sides=4", "--end 5s sides=4"] {
         folder.refuses(&format!("dice {misplaced}"), &["--set sides=VALUE"]);
     }
-    for several in ["--set sides=2,4", "--sweep sides=2..8", "--sweep sides=2:8:2"] {
+    for several in ["--set sides=2,4", "--set sides=2..8", "--sweep sides=2:8:2"] {
         folder.refuses(&format!("dice {several}"), &["--sweep sides=A,B,C"]);
     }
     folder.refuses("dice --end 100", &["--end", "needs a unit"]);
@@ -133,7 +136,7 @@ fn no_file_is_replaced_by_accident() {
     folder.stderr(1, "dice --set scale=-1 --output out.csv --force");
     assert_eq!(folder.read("out.csv"), "precious");
     folder.run("echo --output out.csv --force");
-    assert_eq!(folder.read("out.csv"), "time,port,value\n");
+    assert_eq!(folder.read("out.csv"), "time,port,value,seconds\n");
 }
 
 #[test]
@@ -144,7 +147,7 @@ fn a_name_that_promises_another_format_gets_a_warning_and_the_same_bytes() {
         let is_warned =
             folder.stderr(0, &format!("{clock} --output {name}")).contains("comma-separated");
         assert_eq!(is_warned, !["x.csv", "x.txt"].contains(&name), "{name}");
-        assert_eq!(folder.read(name), "time,port,value\n1s,tick,1\n");
+        assert_eq!(folder.read(name), "time,port,value,seconds\n1s,tick,1,1.0\n");
     }
     for flag in ["--csv runs.xlsx", "--report run.pdf", "--describe model.svg"] {
         assert_says(&folder.stderr(0, &format!("{clock} {flag}")), &["warning:", "will hold"]);

@@ -8,11 +8,34 @@ macro_rules! sample {
     };
 }
 
+/// Each line must be as it was, but for columns or keys that have been added at its end.
+#[track_caller]
+fn assert_extends(now: &str, then: &str) {
+    assert_eq!(now.lines().count(), then.lines().count());
+    for (now, then) in now.lines().zip(then.lines()) {
+        let start = then.strip_suffix('}').unwrap_or(then);
+        assert!(now == then || now.starts_with(&format!("{start},")), "{now}\n{then}");
+    }
+}
+
+#[test]
+fn a_study_and_its_journal_give_their_files() {
+    let folder = Folder::with("study.toml", sample!("study/study.toml"));
+    folder.write("scenarios.csv", sample!("study/scenarios.csv"));
+    folder.write("journal.jsonl", sample!("study/journal.jsonl"));
+    let merge = "merge journal.jsonl --series series.csv --records records.csv --force";
+    for arguments in ["--params study.toml", merge] {
+        assert_eq!(folder.run(&format!("lifts {arguments} --json")), sample!("study/result.json"));
+        assert_eq!(folder.read("series.csv"), sample!("study/series.csv"));
+        assert_eq!(folder.read("records.csv"), sample!("study/records.csv"));
+    }
+}
+
 #[test]
 fn a_run_file_gives_its_result_and_its_table() {
     let folder = Folder::with("run.toml", sample!("run.toml"));
     assert_eq!(folder.run("clock --params run.toml --json"), sample!("result.json"));
-    assert_eq!(folder.run("clock --params run.toml --csv -"), sample!("runs.csv"));
+    assert_extends(&folder.run("clock --params run.toml --csv -"), sample!("runs.csv"));
 }
 
 #[test]
@@ -61,6 +84,6 @@ fn traces_keep_their_form() {
     ] {
         let arguments =
             format!("clock --set period=1.5s --end 4s --trace - --trace-format {format}");
-        assert_eq!(Folder::new().run(&arguments), expected);
+        assert_extends(&Folder::new().run(&arguments), expected);
     }
 }

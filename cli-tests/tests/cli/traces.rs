@@ -49,7 +49,7 @@ fn a_message_is_seen_at_every_port_that_it_crosses() {
 fn a_transition_has_its_durations_and_watched_state() {
     let expected = json!({
         "time": "3s", "step": 2, "event": "external", "path": "stages[1].worker",
-        "elapsed": "3s", "planned": "2s", "state": {"busy": true},
+        "elapsed": "3s", "planned": "2s", "state": {"busy": true}, "seconds": 3.0,
     });
     assert_eq!(records(7, "")[11], expected);
 }

@@ -44,6 +44,6 @@ fn the_switch_network_writes_a_row_for_each_job() {
     // Job 3 waits for the processor that has job 1.
     assert_eq!(
         run(&["net-switch", "--end", "1h", "--input", input, "--output", "-"]),
-        "time,port,value\n3s,done,1\n4s,done,2\n6s,done,3\n63s,done,4\n"
+        "time,port,value,seconds\n3s,done,1,3.0\n4s,done,2,4.0\n6s,done,3,6.0\n63s,done,4,63.0\n"
     );
 }

@@ -1,13 +1,15 @@
 // What was run, and what came of it.
 
+import { bandsCard } from "./bands.js";
 import { KIND_LEGEND, activityChart, countBar, histogramFigure, legend } from "./charts.js";
 import { curvesCard } from "./curves.js";
+import { differencesCard } from "./differences.js";
 import { card, chooser, code, facts, hint, html, switcher, table } from "./dom.js";
 import { root } from "./model.js";
 import { linkTo } from "./route.js";
 import { TRANSITION_NAMES, eventsKept, sumOf, windowStatement } from "./run.js";
-import { sweepCard } from "./sweep.js";
-import { counted, grouped, prose, rounded } from "./text.js";
+import { pointName, sweepCard } from "./sweep.js";
+import { counted, grouped, prose, rounded, withCode } from "./text.js";
 
 const MOST_STATISTIC_ROWS = 300;
 const MOST_HISTOGRAMS = 12;
@@ -56,6 +58,9 @@ export function overviewView(results, run) {
       tags.map((tag) => html("span", { class: "tag" }, tag)),
     ),
     prose(results.about ?? root.model.doc.split("\n\n")[0]),
+    results.warnings.map((warning) => html("p", { class: "caution" }, withCode(warning))),
+    bandsCard(results),
+    differencesCard(results),
     sweepCard(results),
     html("div", { class: "columns" }, statisticsCard(results, histograms), settings),
     histograms,
@@ -91,9 +96,7 @@ function statisticsCard({ points, swept, left_out, failure }, histograms) {
       grid.length ? card("Histograms", html("div", { class: "figures" }, grid), more) : "",
     );
   };
-  const labels = points.map(({ values }) =>
-    values.map((it, at) => `${swept[at]} = ${it}`).join(", "),
-  );
+  const labels = points.map((point) => pointName(swept, point));
   const point = chooser("At", labels, draw);
   const filter = html("input", {
     type: "search",
@@ -127,21 +130,15 @@ function statisticsTable(statistics) {
   };
   const rows = statistics
     .slice(0, MOST_STATISTIC_ROWS)
-    .map(({ name, text, number, interval }) => [
+    .map(({ name, text, number }) => [
       code(name),
-      html(
-        "b",
-        { title: number ?? null },
-        text ?? (number === undefined ? "no value" : rounded(number)),
-      ),
-      interval && `± ${rounded((interval[1] - interval[0]) / 2, 2)}`,
-      interval && `${rounded(interval[0])} to ${rounded(interval[1])}`,
+      html("b", { title: number ?? null }, text ?? "no value"),
       describe(name),
     ]);
   const estimated = statistics.some(({ interval }) => interval);
   const more = statistics.length - rows.length;
   return [
-    table(["Name", estimated ? "Mean" : "Value", "", "95% interval", "Description"], rows),
+    table(["Name", estimated ? "Mean ± 95% interval" : "Value", "Description"], rows),
     more > 0 ? hint(`Filter to see the other ${grouped(more)}.`) : "",
   ];
 }

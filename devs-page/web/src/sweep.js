@@ -2,12 +2,20 @@
 
 import { chart, legend } from "./charts.js";
 import { card, chooser, hint, html, svg } from "./dom.js";
-import { parseSeconds, rounded, shortened } from "./text.js";
+import { parseSeconds, shortened } from "./text.js";
 
 const MOST_LINES = 8;
 
+/**
+ * @param {string[]} swept
+ * @param {Point} point
+ */
+export function pointName(swept, { values }) {
+  return values.map((value, at) => `${swept[at]} = ${value}`).join(", ");
+}
+
 /** @param {Results} results */
-export function sweepCard({ swept, points }) {
+export function sweepCard({ swept, scenario_columns, points }) {
   const numeric = points
     .flatMap((point) => point.statistics)
     .filter((it) => it.number !== undefined);
@@ -16,7 +24,7 @@ export function sweepCard({ swept, points }) {
   const plot = html("div", { class: "sweep" });
   const draw = () =>
     plot.replaceChildren(
-      ...sweepPlot(points, swept, against.select.selectedIndex, names[shown.select.selectedIndex]),
+      ...sweepPlot(points, swept, scenario_columns, against.select.selectedIndex, names[shown.select.selectedIndex]),
     );
   const shown = chooser("Plot", names, draw);
   const against = chooser("against", swept, draw);
@@ -31,10 +39,11 @@ export function sweepCard({ swept, points }) {
 /**
  * @param {Point[]} points
  * @param {string[]} swept
+ * @param {number} tied The first so many are the columns of scenarios, which vary together.
  * @param {number} column Which parameter runs across.
  * @param {string} name
  */
-function sweepPlot(points, swept, column, name) {
+function sweepPlot(points, swept, tied, column, name) {
   const { axis, place } = parameterAxis(
     [...new Set(points.map((it) => it.values[column]))],
     swept[column],
@@ -42,15 +51,15 @@ function sweepPlot(points, swept, column, name) {
   /** @type {Map<string, { at: number, mean: number, interval: number[], label: string }[]>} */
   const lines = new Map();
   for (const { values, statistics } of points) {
-    const { number: mean, interval } = statistics.find((it) => it.name === name) ?? {};
+    const { number: mean, interval, text } = statistics.find((it) => it.name === name) ?? {};
     if (mean === undefined) continue;
     const settings = values.map((value, at) => `${swept[at]} = ${value}`);
-    const key = settings.toSpliced(column, 1).join(", ");
+    const key = (column < tied ? settings.slice(tied) : settings.toSpliced(column, 1)).join(", ");
     const dot = {
       at: place(values[column]),
       mean,
       interval: interval ?? [],
-      label: settings.join(", "),
+      label: `${settings.join(", ")}: ${text}`,
     };
     lines.set(key, [...(lines.get(key) ?? []), dot]);
   }
@@ -64,19 +73,19 @@ function sweepPlot(points, swept, column, name) {
       svg(
         "circle",
         { cx: x(at), cy: y(mean), r: 4 },
-        svg("title", {}, `${label}: ${rounded(mean)}`),
+        svg("title", {}, label),
       ),
     ]);
     const course = svg("polyline", {
       points: dots.map((it) => `${x(it.at)},${y(it.mean)}`).join(" "),
     });
-    picture.append(svg("g", { class: `line series${line}` }, course, marks));
+    picture.append(svg("g", { class: `line series${line}` }, column >= tied && course, marks));
   });
   const notes = [
     drawn.some(([, dots]) => dots[0].interval.length) && "Whiskers are 95% confidence intervals.",
     lines.size > MOST_LINES && `Only the first ${MOST_LINES} of ${lines.size} lines are drawn.`,
   ];
-  const keys = swept.length > 1 ? drawn : [];
+  const keys = lines.size > 1 ? drawn : [];
   return [
     picture,
     legend(keys.map(([key], line) => [`series${line}`, key])),

@@ -102,10 +102,25 @@ interface Results {
   recorded: string | null;
   failure: { time: string | null; path: string; message: string; location: string | null } | null;
   swept: string[];
+  /** The first so many of those are the columns of scenarios. */
+  scenario_columns: number;
   /** One for each combination of swept values. */
   points: Point[];
   left_out: boolean;
+  bands: { variables: Band[]; warm_up: number; left_out: boolean };
+  warnings: string[];
+  /** The warm-up that the samples suggest. */
+  advice: string | null;
 }
+
+/** A sampled variable, at one in `stride` of its samples, with a line for each point. */
+interface Band {
+  name: string;
+  stride: number;
+  lines: Sample[][];
+}
+
+type Sample = [seconds: number, mean: number | null, interval: [number, number] | null];
 
 interface Point {
   values: string[];
@@ -119,6 +134,8 @@ interface Statistic {
   number?: number;
   interval?: [number, number];
   bins?: Bin[];
+  /** From the first point. */
+  difference?: Statistic;
 }
 
 type Bin = [low: number, high: number, count: number];

@@ -40,9 +40,9 @@ testReport("a sweep has its plot, intervals and histograms", sweep, async (repor
   assert.equal(await page.locator(".sweep circle").count(), 6);
   await page.getByLabel(/^At/).selectOption("sides = 6, scale = 2");
   const { mean, ci95 } = result.points[3].statistics.face;
-  const rounded = (number) => String(Number(number.toPrecision(6)));
-  const [shown, , interval] = (await report.table(".statistics")).face;
-  assert.deepEqual([shown, interval], [rounded(mean), ci95.map(rounded).join(" to ")]);
+  const [shown, half] = (await report.table(".statistics")).face[0].split(" ± ").map(Number);
+  assert.equal(half, Number((ci95[1] - mean).toPrecision(2)));
+  assert.ok(Math.abs(shown - mean) <= half / 20);
   // Five replications of 99 throws, and a bar for each face.
   assert.match(await report.text("figcaption"), /495 values/);
   const heights = await page
@@ -111,4 +111,20 @@ testReport("a failed cell leads to its space", shore, async (report) => {
   assert.match(await report.text(".failure"), /in surface\(0,2\)/);
   await report.click(".failure a");
   assert.match(await report.text("main"), /A ripple that starts in a corner/);
+});
+
+const study = {
+  command:
+    "bank --end 200s --warm-up 20s --replications 20 --sweep servers=3..5 --compare " +
+    "--sample queue --every 2s",
+};
+testReport("a study has its bands and its differences", study, async (report) => {
+  const { page } = report;
+  assert.equal(await page.locator(".bands .band").count(), 3);
+  await page.getByLabel(/^Plot/).first().selectOption("queue.busy");
+  const course = await page.locator(".bands polyline").first().getAttribute("points");
+  assert.equal(course.split(" ").length, 100);
+  const rows = await report.table(".differences");
+  assert.match(rows["servers = 4"][1], /^-0\.\d+ ± 0\.\d+$/);
+  assert.equal(rows["servers = 4"].at(-1), "lower");
 });

@@ -3,17 +3,21 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, value_parser};
+use devs_core::description::Variable;
 use devs_files::error::{Result, quote};
 
 use super::reading::ReadingArguments;
+use super::study::{StudyArguments, StudyFileArguments};
 use crate::{
     experiment::Shard,
     record::{Size, report::Window, trace::Format},
-    settings::{Choice, Given, Key, MAX_RUNS, Origin, Request},
+    settings::{Choice, Given, Key, MAX_RUNS, Origin, Request, Scenarios},
 };
 
-const RUN_FLAGS: [&str; 9] =
-    ["json", "csv", "report", "output", "grids", "trace", "shard", "journal", "resume"];
+const RUN_FLAGS: [&str; 11] = [
+    "json", "csv", "series", "records", "report", "output", "grids", "trace", "shard", "journal",
+    "resume",
+];
 
 #[derive(Debug, Parser)]
 #[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
@@ -71,25 +75,27 @@ pub(super) struct SettingArguments {
     /// Take settings from a run file, or from an earlier result; flags override them
     #[arg(long, value_name = "FILE")]
     pub(super) params: Option<PathBuf>,
-    /// Read the model's inputs from CSV, JSON Lines or a CD++ .ev file; here and
+    /// Read the model's inputs from a file, as CSV, JSON Lines or CD++ events; here and
     /// for --params, the file `-` is standard input
     #[arg(long, value_name = "FILE")]
     input: Option<String>,
     /// The encoding of an input file that is not Unicode [default: windows-1252]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
-    /// Run N independent replications, and give means with 95% intervals
+    /// Give means with 95% intervals from N independent replications
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     replications: Option<String>,
     /// Run replication K alone; they are numbered from 0
     #[arg(long, value_name = "K", allow_negative_numbers = true)]
     only_replication: Option<String>,
-    /// Try each of these values of a parameter; repeat it to try every combination
+    /// Try each value of a parameter, or a range such as 'x=1..4 step 0.2'; repeatable
     #[arg(long, value_name = "NAME=A,B,C")]
     sweep: Vec<String>,
     /// Allow N transitions in a row without time advancing [default: a million or more]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     livelock_limit: Option<String>,
+    #[command(flatten)]
+    pub(super) study: StudyArguments,
     #[command(flatten)]
     reading: ReadingArguments,
 }
@@ -123,7 +129,7 @@ pub(super) struct ResultArguments {
     /// Write one row for each run; here and elsewhere, the file `-` is standard output
     #[arg(long, value_name = "FILE")]
     pub(super) csv: Option<PathBuf>,
-    /// Write one HTML page with the model, its results and a timeline
+    /// Write one HTML page with the model and its results, and a timeline of events
     #[arg(long, value_name = "FILE")]
     pub(super) report: Option<PathBuf>,
     /// Begin the report's timeline at this time
@@ -139,6 +145,8 @@ pub(super) struct ResultArguments {
     /// Replace files that exist
     #[arg(long)]
     pub(super) force: bool,
+    #[command(flatten)]
+    pub(super) files: StudyFileArguments,
 }
 
 #[derive(Debug, Args)]
@@ -155,7 +163,7 @@ pub(super) struct GridArguments {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Trace")]
 pub(super) struct TraceArguments {
-    /// Write transitions, messages and watched state, as .jsonl, .csv or .vcd
+    /// Write every transition and message, with the watched state, as .jsonl, .csv or .vcd
     #[arg(long, value_name = "FILE")]
     pub(super) trace: Option<PathBuf>,
     /// The format, whatever the file's name
@@ -183,6 +191,9 @@ pub(super) struct MergeArguments {
     /// Accept that shards or runs are missing
     #[arg(long)]
     pub(super) partial: bool,
+    /// Give each point's paired difference from the first
+    #[arg(long)]
+    pub(super) compare: bool,
     #[command(flatten)]
     pub(super) results: ResultArguments,
 }
@@ -203,7 +214,7 @@ pub(super) struct SlurmArguments {
 
 impl SettingArguments {
     /// The flags, without the run file.
-    pub(super) fn request(&self) -> Result<Request> {
+    pub(super) fn request(&self, parameters: &[Variable]) -> Result<Request> {
         let flags = [
             (Key::End, "--end", &self.end),
             (Key::WarmUp, "--warm-up", &self.warm_up),
@@ -216,6 +227,11 @@ impl SettingArguments {
         ];
         let mut request = Request::of_flags(flags);
         request.settings.extend(self.reading.request().settings);
+        request.settings.extend(self.study.request().settings);
+        if let Some(path) = &self.study.scenarios {
+            let origin = &Origin::Flag("--scenarios");
+            request.scenarios = Some(Scenarios::read(path.as_ref(), parameters, origin)?);
+        }
         let origin = &Origin::Flag("--set");
         for text in &self.set {
             let (name, value) = assignment(text, origin, "name=value")?;

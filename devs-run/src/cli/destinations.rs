@@ -2,27 +2,29 @@
 
 use std::{
     fs,
+    io::{self, Write},
     path::{Path, PathBuf},
 };
 
 use devs_files::{
     NewFile,
     error::{Error, Result, all_written},
-    is_stdout, warn_of_misleading_name, write_stderr,
+    is_stdout, tell, warn_of_misleading_name, write_stderr,
 };
 
 use super::arguments::{Arguments, ResultArguments};
 use crate::{
-    results::{Outcome, table},
-    settings::Plan,
+    results::{Outcome, remarks, table},
+    settings::{Plan, StudyFiles},
 };
 
 const STDOUT: &str = "-";
 
-/// The terminal, and the table of runs.
+/// The terminal, and the tables of runs and of samples.
 pub(super) struct Destinations {
     json: bool,
     csv: Option<NewFile>,
+    series: Option<NewFile>,
     is_stdout_taken: bool,
 }
 
@@ -30,34 +32,52 @@ pub(super) struct Destinations {
 type Named<'a> = (&'static str, Option<&'a Path>);
 
 impl Destinations {
-    /// `others` are the files that the caller writes.
-    pub(super) fn open(arguments: &ResultArguments, others: &[&Option<PathBuf>]) -> Result<Self> {
-        arguments
-            .csv
-            .iter()
-            .for_each(|path| warn_of_misleading_name(path, "comma-separated text", &["csv"]));
-        let csv = arguments.csv.as_ref().map(|path| NewFile::create(path, arguments.force));
-        let files = [&arguments.csv, &arguments.report].into_iter().chain(others.iter().copied());
-        let is_stdout_taken = files.flatten().any(|path| is_stdout(path));
-        Ok(Self { json: arguments.json, csv: csv.transpose()?, is_stdout_taken })
+    /// `others` are the files that the caller writes, as it does the records.
+    pub(super) fn open(
+        arguments: &ResultArguments,
+        StudyFiles { series, records }: &StudyFiles,
+        others: &[&Option<PathBuf>],
+    ) -> Result<Self> {
+        let tables =
+            arguments.csv.iter().chain(series.iter().filter(|it| !table::is_json_lines(it)));
+        tables.for_each(|path| warn_of_misleading_name(path, "comma-separated text", &["csv"]));
+        let create = |path: &Option<PathBuf>| {
+            path.as_ref().map(|path| NewFile::create(path, arguments.force)).transpose()
+        };
+        let files = [&arguments.csv, &arguments.report, series, records].into_iter();
+        let is_stdout_taken =
+            files.chain(others.iter().copied()).flatten().any(|path| is_stdout(path));
+        let (csv, series) = (create(&arguments.csv)?, create(series)?);
+        Ok(Self { json: arguments.json, csv, series, is_stdout_taken })
     }
 
     /// Delivers the results of finished work, which `text` gives for a person.
     pub(super) fn deliver(self, outcome: &Outcome, text: impl FnOnce() -> String) -> Result<()> {
-        let tabled = self.csv.map_or(Ok(()), |file| table::write(outcome, file));
+        let runs = self.csv.map(|file| table::write_runs(outcome, file));
+        let series = self.series.map(|file| table::write_series(outcome, file));
+        let tabled = all_written(runs.into_iter().chain(series));
+        // After `--csv - | head`, the terminal should show what `head` printed and no more.
+        if tabled.as_ref().is_err_and(Error::is_closed_pipe) && !self.json {
+            return tabled;
+        }
         let printed = if self.json {
-            print(&(serde_json::to_string_pretty(outcome).map_err(Error::new)? + "\n"))
+            print_json(outcome)
         } else if !self.is_stdout_taken {
             print(&text())
         } else {
-            // After `--csv - | head`, the terminal should show what `head` printed and no more.
-            if !tabled.as_ref().is_err_and(Error::is_closed_pipe) {
-                write_stderr(&text());
-            }
+            write_stderr(&text());
             Ok(())
         };
+        remarks::warnings(outcome).iter().for_each(|warning| tell!("warning: {warning}"));
         all_written([tabled, printed])
     }
+}
+
+fn print_json(outcome: &Outcome) -> Result<()> {
+    let mut file = NewFile::create(Path::new(STDOUT), false)?;
+    let written = serde_json::to_writer_pretty(&mut file, outcome).map_err(io::Error::from);
+    let written = written.and_then(|()| file.write_all(b"\n"));
+    file.commit_if(written)
 }
 
 pub(super) fn print(text: &str) -> Result<()> {
@@ -70,6 +90,7 @@ pub(super) fn check_apart(arguments: &Arguments, plan: &Plan) -> Result<()> {
     let read = [
         ("--input", plan.settings.input.as_deref()),
         ("--params", arguments.settings.params.as_deref()),
+        ("--scenarios", arguments.settings.study.scenarios.as_deref().map(Path::new)),
     ];
     let written = [
         ("--journal", experiment.journal.as_deref()),
@@ -78,16 +99,19 @@ pub(super) fn check_apart(arguments: &Arguments, plan: &Plan) -> Result<()> {
         ("--grids", plan.grids.as_ref().map(|grids| &*grids.path)),
         ("--trace", trace.trace.as_deref()),
     ];
-    check_apart_from(&arguments.results, &read, &written)
+    check_apart_from(&arguments.results, &plan.files, &read, &written)
 }
 
 pub(super) fn check_apart_from(
     results: &ResultArguments,
+    files: &StudyFiles,
     read: &[Named],
     written: &[Named],
 ) -> Result<()> {
     let own = [
         ("--csv", results.csv.as_deref()),
+        ("--series", files.series.as_deref()),
+        ("--records", files.records.as_deref()),
         ("--report", results.report.as_deref()),
         ("--json", results.json.then_some(Path::new(STDOUT))),
     ];

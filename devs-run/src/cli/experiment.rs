@@ -17,9 +17,10 @@ use super::{
 use crate::{
     experiment::{self, Header, Journal, ModelChecksum, Shard, journal, merge},
     model::{Failure, Subject},
+    record::records::RecordFile,
     results::{Outcome, text},
     run::interrupt,
-    settings::{Plan, Settings},
+    settings::{Plan, StudyFiles},
 };
 
 /// Refuses a single run where `what` needs an experiment.
@@ -29,31 +30,44 @@ pub(super) fn require(plan: &Plan, what: &str) -> Result<()> {
 }
 
 pub(super) fn run(subject: &Subject, plan: &Arc<Plan>, arguments: &Arguments) -> Result<Status> {
-    let shard = shard(arguments)?;
-    let destinations = Destinations::open(&arguments.results, &[])?;
-    let report = Report::open(&arguments.results, plan.clock)?;
+    let (shard, results, settings) = (shard(arguments)?, &arguments.results, &plan.settings);
+    // The files that a run file names are for the merge.
+    let files = if shard.is_some() { &StudyFiles::default() } else { &plan.files };
+    let destinations = Destinations::open(results, files, &[])?;
+    let report = Report::open(results, plan.clock)?;
+    let create = |path| RecordFile::create(path, results.force, settings);
+    let mut records = files.records.as_deref().map(create).transpose()?;
     let mut journal = open_journal(subject, plan, shard, arguments)?;
+    if shard.is_some_and(|shard| shard != Shard::WHOLE) && !settings.study.precision.is_empty() {
+        tell!(
+            "note: a shard runs its share of all {} replications; `merge` takes those that the \
+             precision needs, as soon as they are there",
+            settings.most_replications()
+        );
+    }
 
-    let ended = experiment::run(plan, &mut journal, arguments.experiment.threads.map(usize::from));
+    let (threads, mut ids) =
+        (arguments.experiment.threads.map(usize::from), journal.header().runs());
+    let ended = experiment::run(plan, &mut journal, &mut ids, threads, records.as_mut());
     interrupt::acknowledge();
     let status = ended.and_then(|failures| {
-        let is_whole = journal.runs().len() as u64 == journal.header().run_count();
-        let is_interrupted = !is_whole && interrupt::requested();
+        journal.sort();
+        let is_whole = journal.is_whole() && failures.is_empty();
         if !is_whole {
             journal.keep_if_possible();
         }
-        list_failures(&plan.settings, &failures);
-        let mut outcome =
-            Outcome { settings: plan.settings.clone(), runs: journal.runs().to_vec(), failures };
-        outcome.runs.sort_by_key(|run| run.id);
-        if is_interrupted {
+        list_failures(plan, &failures);
+        if interrupt::requested() && (!is_whole || records.is_some()) {
             tell!("interrupted");
             return Ok(Status::Interrupted);
         }
+        journal.keep_needed();
+        let outcome = Outcome { subject, settings, runs: journal.runs(), failures: &failures };
+        let recorded = records.filter(|_| is_whole).map(|file| file.commit_if(Ok(())));
         let delivered = (is_whole && shard.is_none())
             .then(|| destinations.deliver(&outcome, || text::experiment(&outcome)));
         let reported = report.map(|report| report.write_experiment(plan, &outcome));
-        all_written(delivered.into_iter().chain(reported))?;
+        all_written(recorded.into_iter().chain(delivered).chain(reported))?;
         Ok(if is_whole { Status::Done } else { Status::ModelFailed })
     });
     // A reader that left early wanted no more. Only long work is worth a word and a file then.
@@ -67,24 +81,50 @@ pub(super) fn run(subject: &Subject, plan: &Arc<Plan>, arguments: &Arguments) ->
 }
 
 pub(super) fn merge(subject: &Subject, arguments: &MergeArguments) -> Result<Status> {
-    let MergeArguments { journals, partial, results } = arguments;
+    let MergeArguments { journals, partial, compare, results } = arguments;
     let read: Vec<_> = journals.iter().map(|path| ("a journal", Some(&**path))).collect();
-    destinations::check_apart_from(results, &read, &[])?;
-    let destinations = Destinations::open(results, &[])?;
+    let files = StudyFiles::new(&results.files.request());
+    destinations::check_apart_from(results, &files, &read, &[])?;
+    let destinations = Destinations::open(results, &files, &[])?;
     let report = Report::open(results, subject.model.clock())?;
-    let (header, outcome) = merge::merge(subject, journals, *partial)?;
-    let mut reported = Ok(());
-    if let Some(report) = report {
-        if !ModelChecksum::of(subject).matches(&header.checksum) {
-            return Err(Error::new(
-                "--report repeats a run, but the model has changed since the shards ran",
-            ));
-        }
-        let plan = Plan::new(subject, &recorded_in(&journals[0], &header, subject)?)?;
-        reported = report.write_experiment(&plan, &outcome);
+    let mut journal = merge::merge(subject, journals, *partial)?;
+    let header = journal.header().clone();
+    let mut settings = header.settings.clone();
+    if *compare {
+        settings.check_comparable()?;
+        settings.study.compare = true;
     }
-    all_written([reported, destinations.deliver(&outcome, || text::experiment(&outcome))])?;
-    Ok(Status::Done)
+    if files.series.is_some() && settings.study.sample.is_empty() {
+        return Err(Error::new("--series: these shards were run without --sample"));
+    }
+    let plan_for = |flag: &str| {
+        if !ModelChecksum::of(subject).matches(&header.checksum) {
+            let why = "but the model has changed since the shards ran";
+            return Err(Error::new(format!("{flag} repeats a run, {why}")));
+        }
+        Plan::new(subject, &recorded_in(&journals[0], &header, subject)?)
+    };
+    let mut writes = Vec::new();
+    if let Some(path) = &files.records {
+        let mut plan = plan_for("--records")?;
+        // The runs have been chosen, and a partial merge has gaps that a precision would wait at.
+        plan.settings.study.precision.clear();
+        let mut file = RecordFile::create(path, results.force, &settings)?;
+        let mut ids = journal.runs().iter().map(|run| run.id).collect::<Vec<_>>().into_iter();
+        let plan = Arc::new(plan);
+        let failures = experiment::run(&plan, &mut journal, &mut ids, None, Some(&mut file))?;
+        list_failures(&plan, &failures);
+        if interrupt::requested() || !failures.is_empty() {
+            return Ok(if failures.is_empty() { Status::Interrupted } else { Status::ModelFailed });
+        }
+        writes.push(file.commit_if(Ok(())));
+    }
+    let outcome = Outcome { subject, settings: &settings, runs: journal.runs(), failures: &[] };
+    if let Some(report) = report {
+        writes.push(report.write_experiment(&plan_for("--report")?, &outcome));
+    }
+    writes.push(destinations.deliver(&outcome, || text::experiment(&outcome)));
+    all_written(writes).map(|()| Status::Done)
 }
 
 /// The shard to run, if not the whole experiment. Refuses the flags that do not suit.
@@ -99,9 +139,12 @@ fn shard(arguments: &Arguments) -> Result<Option<Shard>> {
     let resumed = experiment.resume.as_deref().map(journal::read_header).transpose()?;
     let resumed = resumed.map(|header| header.shard).filter(|shard| *shard != Shard::WHOLE);
     let shard = experiment.shard.or(resumed);
-    if shard.is_some() && (results.json || results.csv.is_some() || results.report.is_some()) {
+    let names_files = !results.files.request().settings.is_empty();
+    if shard.is_some()
+        && (results.json || results.csv.is_some() || results.report.is_some() || names_files)
+    {
         return Err(Error::new(
-            "a shard writes only its journal; give --json, --csv or --report to `merge`",
+            "a shard writes only its journal; give --json, --csv, --series, --records or --report to `merge`",
         ));
     }
     Ok(shard)
@@ -130,14 +173,20 @@ fn open_journal(
     Ok(journal)
 }
 
-fn list_failures(settings: &Settings, failures: &[Failure]) {
+fn list_failures(plan: &Plan, failures: &[Failure]) {
     const MOST_LISTED: usize = 3;
     for failure in failures.iter().take(MOST_LISTED) {
-        let swept = settings.swept(failure.id.point).into_iter();
-        let sets =
-            swept.map(|(name, value)| format!(" --set {}", shell_word(&format!("{name}={value}"))));
+        let mut swept = plan.settings.swept(failure.id.point);
+        swept.retain(|name, _| plan.defaults.contains_key(name));
+        let sets = swept
+            .iter()
+            .map(|(name, value)| format!(" --set {}", shell_word(&format!("{name}={value}"))));
         let (number, sets) = (failure.id.replication, printable(&sets.collect::<String>()));
-        let instead = if sets.is_empty() { "" } else { ", in place of --sweep" };
+        let instead = match (sets.is_empty(), plan.settings.scenarios.is_empty()) {
+            (true, _) => "",
+            (false, true) => ", in place of --sweep",
+            (false, false) => ", in place of --scenarios",
+        };
         tell!("error: replication {number} failed {failure}");
         tell!("  to run it alone: --only-replication {number}{sets}{instead}");
     }

@@ -56,6 +56,22 @@ pub(super) fn describe(mut command: Command, subject: &Subject, defaults: &Reque
     command.about(about).after_help(lists.concat().trim_end().to_owned())
 }
 
+/// Leaves the flags that most studies use, each with the start of its help, so that `-h` fits on a screen.
+pub(super) fn shorten(command: Command) -> Command {
+    const USUAL: &str = "end warm_up seed set params input replications sweep scenarios compare \
+        precision statistics sample every json csv series records report output trace";
+    let lists = command.get_after_help().map(|lists| format!("{}\n\n", lists.ansi()));
+    let command = command.mut_args(|flag| {
+        let is_usual = USUAL.split(' ').any(|usual| flag.get_id() == usual);
+        let help = flag.get_help().map(ToString::to_string).unwrap_or_default();
+        let (text, default) = help.split_at(help.find(" [default").unwrap_or(help.len()));
+        let first_clause = text.split([';', ',']).next().unwrap_or_default();
+        flag.help(format!("{first_clause}{default}")).hide(!is_usual).help_heading(None)
+    });
+    command
+        .after_help(lists.unwrap_or_default().trim_start().to_owned() + "--help lists every flag.")
+}
+
 /// Explains `--rate 2` and `rate=2`, where clap would offer some flag that is spelled alike.
 pub(super) fn misplaced_parameter(error: &clap::Error, subject: &Subject) -> Option<Error> {
     let word = match error.kind() {

@@ -1,6 +1,6 @@
 //! One run, with its outputs, trace and report.
 
-use std::{cell::RefCell, time::Instant};
+use std::{cell::RefCell, slice, time::Instant};
 
 use devs_core::{cells, description::Paths};
 use devs_files::{
@@ -26,6 +26,7 @@ use crate::{
     record::{
         grids::GridFile,
         outputs::OutputFile,
+        records::{RecordFile, RecordWriter},
         trace::{Format, PathFilter, Selection, Trace},
     },
     results::{Outcome, RunResult, text},
@@ -39,12 +40,15 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
         experiment::require(plan, "a journal or a shard")?;
     }
     let grids_path = plan.grids.as_ref().map(|grids| grids.path.clone());
-    let destinations = Destinations::open(results, &[output, &grids_path, &trace.trace])?;
+    let destinations =
+        Destinations::open(results, &plan.files, &[output, &grids_path, &trace.trace])?;
     let report = Report::open(results, plan.clock)?;
     let create = |path| OutputFile::create(path, results.force, &subject.top().outputs, plan.clock);
     let output = output.as_deref().map(create).transpose()?.map(RefCell::new);
     let grids = plan.grids.as_ref().map(|asked| GridFile::create(asked, results.force, plan));
     let mut grids = grids.transpose()?;
+    let create = |path| RecordFile::create(path, results.force, &plan.settings);
+    let mut records = plan.files.records.as_deref().map(create).transpose()?;
     cells::limit_threads(experiment.threads.map(usize::from));
 
     let id = plan.settings.runs().next().unwrap_or_default();
@@ -60,6 +64,11 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
         paths.as_deref().map(|paths| open_trace(plan, arguments, paths)).transpose()?.flatten();
     let recorder = report.as_ref().zip(paths.as_ref());
     let mut recorder = recorder.map(|(report, paths)| report.recorder(paths, plan.clock));
+
+    let mut writer = records.as_mut().map(|file| {
+        let is_json = file.is_json();
+        RecordWriter::new(file, is_json, &plan.settings, id)
+    });
 
     let began = Instant::now();
     let ending = {
@@ -82,6 +91,7 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
             listener: is_observed.then_some(&mut listeners),
             outputs: outputs.as_mut().map(|outputs| outputs as &mut Outputs),
             grids: grids.as_mut(),
+            records: writer.as_mut(),
             between_slices: Some(&go_on),
         };
         run::run(plan, id, instance, followers)
@@ -93,6 +103,7 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
     let output =
         output.map(RefCell::into_inner).filter(|output| ending.is_ok() || output.is_broken());
     let grids = grids.filter(|grids| ending.is_ok() || grids.is_broken());
+    let recorded = writer.map(RecordWriter::finish).filter(|it| ending.is_ok() || it.is_err());
     let (status, ending) = match ending {
         Ok(run) => (Status::Done, Ok(run)),
         Err(Halt::Refused(error)) => return Err(error),
@@ -105,6 +116,7 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
     };
     let mut writes = Vec::from_iter(output.map(OutputFile::commit));
     writes.extend(grids.map(GridFile::commit));
+    writes.extend(records.zip(recorded).map(|(file, written)| file.commit_if(written)));
     writes.extend(trace.map(|trace| end_trace(trace, plan, &ending)));
     if status == Status::Interrupted && !interrupt::requested() {
         // It was a failed write that stopped the run.
@@ -113,15 +125,18 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
     if let (Status::Interrupted, Err(failure)) = (status, &ending) {
         tell!("interrupted at {}", failure.time.as_deref().unwrap_or_default());
     }
-    let (runs, failures) = (ending.clone().into_iter().collect(), Vec::from_iter(ending.err()));
-    let outcome = Outcome { settings: plan.settings.clone(), runs, failures };
+    let (runs, failures) = match &ending {
+        Ok(run) => (slice::from_ref(run), &[][..]),
+        Err(failure) => (&[][..], slice::from_ref(failure)),
+    };
+    let outcome = Outcome { subject, settings: &plan.settings, runs, failures };
     let report = report.zip(recorder);
     writes.extend(report.map(|(report, recorder)| report.write(recorder, plan, &outcome, id)));
     let is_pipe_closed =
         writes.iter().flat_map(|write| write.as_ref().err()).any(Error::is_closed_pipe);
     if let Some(run) = outcome.runs.first() {
         let summary =
-            || if is_pipe_closed { String::new() } else { text::run(&plan.settings, run, took) };
+            || if is_pipe_closed { String::new() } else { text::run(&outcome, run, took) };
         writes.push(destinations.deliver(&outcome, summary));
     }
     match all_written(writes) {
@@ -156,8 +171,8 @@ fn open_trace<'a>(
 
 fn end_trace(trace: Trace, plan: &Plan, ending: &Result<RunResult, Failure>) -> Result<()> {
     let (time, reason) = match ending {
-        Ok(run) => (Some(&run.time), run.stop.name().to_owned()),
-        Err(failure) => (failure.time.as_ref(), format!("error: {failure}")),
+        Ok(run) => (Some(&*run.time), run.stop.name().to_owned()),
+        Err(failure) => (failure.time.as_deref(), format!("error: {failure}")),
     };
     trace.commit(time.and_then(|time| plan.clock.parse(time).ok()), &reason)
 }

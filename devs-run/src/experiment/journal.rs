@@ -20,10 +20,10 @@ pub(crate) use self::{
     header::Header,
     read::{Stored, read, read_header},
 };
-use super::ModelChecksum;
-use crate::results::RunResult;
+use super::{ModelChecksum, Shard};
+use crate::results::{RunResult, precision};
 
-/// Finished runs, in the order in which they finished.
+/// Finished runs, and the file that keeps them.
 pub(crate) struct Journal {
     header: Header,
     runs: Vec<RunResult>,
@@ -43,11 +43,18 @@ impl Journal {
     /// A journal that has no file until [`keep_if_possible`](Self::keep_if_possible) is called.
     pub(crate) fn in_memory(header: Header) -> Self {
         Self {
+            // Room that is never filled takes no memory, and growing would take twice as much.
+            runs: Vec::with_capacity(header.run_count() as usize),
             header,
-            runs: Vec::new(),
             disk: None,
             folders: vec![env::temp_dir(), PathBuf::new()],
         }
+    }
+
+    /// The runs of all shards of an experiment, as one journal without a file.
+    pub(crate) fn merged(mut header: Header, runs: Vec<RunResult>) -> Self {
+        header.shard = Shard::WHOLE;
+        Self { header, runs, disk: None, folders: Vec::new() }
     }
 
     /// Begins a journal in a new file, or carries on with one of the same experiment. If `model` is
@@ -97,8 +104,25 @@ impl Journal {
             self.disk.take_if(|disk| disk.is_automatic).ok_or_else(|| error.clone())?.remove();
             warn_of_automatic(&error);
         }
-        self.runs.push(run);
+        run.add_to(&mut self.runs);
         Ok(())
+    }
+
+    pub(crate) fn sort(&mut self) {
+        self.runs.sort_unstable_by_key(|run| run.id);
+    }
+
+    /// Whether it has every run that is needed. It must be sorted.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.runs.len() as u64 == self.header.run_count()
+            || precision::is_enough(&self.header.settings, &self.runs)
+    }
+
+    /// Forgets the runs that a precision did not need. It must be sorted.
+    pub(crate) fn keep_needed(&mut self) {
+        if self.header.shard == Shard::WHOLE {
+            precision::keep_needed(&self.header.settings, &mut self.runs);
+        }
     }
 
     /// Gives the journal a file if it has runs and no file: in the current folder, or else in the
@@ -212,7 +236,7 @@ mod tests {
     use serde_json::{from_value, json};
 
     use super::*;
-    use crate::{experiment::Shard, settings::Settings};
+    use crate::settings::Settings;
 
     #[test]
     fn an_automatic_journal_that_fails_loses_no_run() {

@@ -11,18 +11,14 @@ use devs_files::{
 };
 
 use super::{
-    Header, ModelChecksum,
+    Header, Journal, ModelChecksum,
     journal::{self, Stored},
     slurm,
 };
-use crate::{model::Subject, results::Outcome};
+use crate::{model::Subject, results::precision};
 
 /// The runs in all the journals of `subject`. With `partial`, some may be missing.
-pub(crate) fn merge(
-    subject: &Subject,
-    paths: &[PathBuf],
-    partial: bool,
-) -> Result<(Header, Outcome)> {
+pub(crate) fn merge(subject: &Subject, paths: &[PathBuf], partial: bool) -> Result<Journal> {
     let (model, checksum) = (&*subject.name, ModelChecksum::of(subject));
     let mut shards: BTreeMap<u64, (&Path, Stored)> = BTreeMap::new();
     for path in paths {
@@ -47,16 +43,28 @@ pub(crate) fn merge(
         shards.insert(shard.index, (path, stored));
     }
     let header = shards.values().next().expect("merge requires a file").1.header.clone();
-    if let Err(gap) = check_whole(&shards, header.shard.count) {
+    let whole = check_whole(&shards, header.shard.count);
+    let mut runs = Vec::with_capacity(shards.values().map(|(_, stored)| stored.runs.len()).sum());
+    for (_, mut stored) in shards.into_values() {
+        // From the end, so that a shard's memory is given back while it is moved.
+        while !stored.runs.is_empty() {
+            runs.extend(stored.runs.drain(stored.runs.len().saturating_sub(1 << 12)..));
+            stored.runs.shrink_to_fit();
+        }
+    }
+    runs.sort_unstable_by_key(|run| run.id);
+    // The shards of a precision need not be finished, once they have enough runs between them.
+    let is_enough = precision::is_enough(&header.settings, &runs);
+    if let Err(gap) = whole.or_else(|gap| if is_enough { Ok(()) } else { Err(gap) }) {
         if !partial {
             return Err(Error::new(format!("{gap}, or merge what there is with --partial")));
         }
         tell!("note: these results are partial: {gap}");
+    } else {
+        precision::check_targets(&header.settings, &runs)?;
+        precision::keep_needed(&header.settings, &mut runs);
     }
-    let mut runs: Vec<_> = shards.into_values().flat_map(|(_, stored)| stored.runs).collect();
-    runs.sort_by_key(|run| run.id);
-    let outcome = Outcome { settings: header.settings.clone(), runs, failures: Vec::new() };
-    Ok((header, outcome))
+    Ok(Journal::merged(header, runs))
 }
 
 fn foreign(header: &Header, other: &Header, model: &ModelChecksum) -> Option<String> {

@@ -78,3 +78,35 @@ pub(crate) fn erase_duration<B: TimeBase>(duration: DurationIn<B>) -> Ticks {
 pub(crate) fn restore<B: TimeBase>(ticks: Ticks) -> TimeIn<B> {
     TimeIn::from_ticks(B::Ticks::from_u128(ticks).unwrap_or(B::Ticks::MAX))
 }
+
+/// The text with each time in the largest unit that holds it exactly: `8h` for `28800s`.
+pub(crate) fn readable(text: &str) -> String {
+    let is_gap = |letter: char| !letter.is_alphanumeric() && !matches!(letter, '.' | '_' | '-');
+    let larger = |time: &str| {
+        let seconds = time.strip_suffix('s')?.parse::<u128>().ok().filter(|&it| it > 0)?;
+        let units = [(86_400, "d"), (3600, "h"), (60, "min")];
+        let (length, unit) =
+            units.into_iter().find(|&(length, _)| seconds.is_multiple_of(length))?;
+        Some(format!("{}{unit}", seconds / length))
+    };
+    let word = |piece: &str| {
+        let (word, gap) = piece.split_at(piece.trim_end_matches(is_gap).len());
+        larger(word).map_or_else(|| piece.to_owned(), |time| time + gap)
+    };
+    text.split_inclusive(is_gap).map(word).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn times_take_the_largest_exact_unit() {
+        let times = ["172800s", "28800s", "600s", "5000s", "0.60s", "0s", "120us", "inf"];
+        assert_eq!(
+            times.map(readable),
+            ["2d", "8h", "10min", "5000s", "0.60s", "0s", "120us", "inf"]
+        );
+        assert_eq!(readable("uniform(60s, 7200s)"), "uniform(1min, 2h)");
+    }
+}

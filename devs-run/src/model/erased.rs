@@ -11,7 +11,7 @@ use devs_core::{
     construction_stream,
     description::Description,
     inspect::Parts,
-    message::{Message, ParseError},
+    message::{Datum, Message, ParseError},
     observe::{AnySpace, Direction, Observer},
     statistics::Summary,
     time::{TimeBase, TimeIn},
@@ -42,7 +42,12 @@ pub(crate) trait ModelType: Send + Sync {
 /// A model that has been constructed and not yet started.
 pub(crate) trait Instance {
     fn description(&self) -> Description;
-    fn start<'a>(self: Box<Self>, listener: Option<&'a mut dyn Listener>) -> Started<'a>;
+    fn parts(&self) -> Parts<'_>;
+    fn start<'a>(
+        self: Box<Self>,
+        listener: Option<&'a mut dyn Listener>,
+        is_recording: bool,
+    ) -> Started<'a>;
 }
 
 pub(crate) type Started<'a> = Result<Box<dyn Running + 'a>, Failure>;
@@ -71,6 +76,10 @@ pub(crate) trait Running {
     fn next_time(&self) -> Ticks;
     fn events(&self) -> u64;
     fn spaces(&self) -> Vec<(String, &dyn AnySpace)>;
+    fn inner_summary(&self, is_wanted: &dyn Fn(&str) -> bool) -> Result<Summary, Failure>;
+    fn start_recording(&mut self);
+    /// Hands out each record's time, the number of its model, and the record.
+    fn take_records(&mut self, each: &mut dyn FnMut(Ticks, usize, Datum));
 }
 
 /// A message for one of the top model's ports.
@@ -150,9 +159,20 @@ impl<M: Model + 'static> Instance for Constructed<M> {
         Description::of(&self.model)
     }
 
-    fn start<'a>(self: Box<Self>, listener: Option<&'a mut dyn Listener>) -> Started<'a> {
+    fn parts(&self) -> Parts<'_> {
+        Parts::of(&self.model)
+    }
+
+    fn start<'a>(
+        self: Box<Self>,
+        listener: Option<&'a mut dyn Listener>,
+        is_recording: bool,
+    ) -> Started<'a> {
         let RunOptions { seed, replication, livelock_limit } = self.options;
-        let mut builder = Simulation::builder(self.model).seed(seed).replication(replication);
+        let mut builder = Simulation::builder(self.model)
+            .seed(seed)
+            .replication(replication)
+            .record(is_recording);
         if let Some(limit) = livelock_limit {
             builder = builder.livelock_limit(limit);
         }
@@ -225,6 +245,20 @@ impl<M: Model, O: Observer<M::Base>> Running for Simulation<M, O> {
 
     fn spaces(&self) -> Vec<(String, &dyn AnySpace)> {
         self.spaces()
+    }
+
+    fn inner_summary(&self, is_wanted: &dyn Fn(&str) -> bool) -> Result<Summary, Failure> {
+        Ok(self.inner_summary(is_wanted)?)
+    }
+
+    fn start_recording(&mut self) {
+        self.set_recording(true);
+    }
+
+    fn take_records(&mut self, each: &mut dyn FnMut(Ticks, usize, Datum)) {
+        for record in self.take_records() {
+            each(erase(record.time), record.atomic, record.datum);
+        }
     }
 }
 

@@ -17,6 +17,8 @@ use crate::model::{
     panics,
 };
 
+const UNPRINTABLE: &str = "<unprintable>";
+
 /// Is told what happens, in the order of [`devs_core::observe::Observer`].
 pub(crate) trait Listener {
     /// An input delivery, a Classic step or a Parallel round begins. The `counter` is that of
@@ -63,8 +65,13 @@ pub(crate) trait Payload: Display {
 pub(crate) fn write_text(text: &mut String, value: &dyn Display) {
     let start = text.len();
     if !matches!(panics::catch(|| write!(text, "{value}")), Ok(Ok(()))) {
-        text.replace_range(start.., "<unprintable>");
+        text.replace_range(start.., UNPRINTABLE);
     }
+}
+
+/// The structure of a payload, or the text of [`write_text`] if it panics.
+pub(crate) fn datum_of(payload: &dyn Payload) -> Datum {
+    panics::catch(|| payload.datum()).unwrap_or(Datum::Text(UNPRINTABLE.into()))
 }
 
 /// The state of one cell, written into `text`.

@@ -1,33 +1,28 @@
 //! Writes the outputs of the top model, in the formats that inputs are read from.
 
-use std::{
-    fmt::{Display, Write as _},
-    io,
-    path::Path,
-};
+use std::{fmt::Write as _, io, path::Path};
 
-use devs_core::description::Port;
-use devs_files::{
-    NewFile, error::Result, extension, warn_of_misleading_name, write_csv_row, write_json_line,
-};
+use devs_core::{description::Port, message::Datum};
+use devs_files::{NewFile, error::Result, warn_of_misleading_name, write_csv_row, write_json_line};
 use serde::Serialize;
 
 use super::{Size, size::SizeNotes};
 use crate::{
     model::{
         clock::{Clock, Ticks},
-        listen::{PortName, write_text},
+        listen::{Payload, PortName, datum_of, write_text},
     },
+    results::table::is_json_lines,
     settings::Typed,
 };
 
-/// The rows `time,port,value`. After a write has failed, it writes no more.
+/// The rows `time,port,value,seconds`. After a write has failed, it writes no more.
 pub(crate) struct OutputFile {
     file: NewFile,
     is_json: bool,
     ports: Vec<Port>,
     clock: Clock,
-    cells: [String; 3],
+    cells: [String; 4],
     notes: SizeNotes,
     error: Option<io::Error>,
 }
@@ -37,18 +32,23 @@ struct Line<'a> {
     time: &'a str,
     port: &'a str,
     value: Typed<'a>,
+    seconds: f64,
+    data: Datum,
 }
 
 impl OutputFile {
     pub(crate) fn create(path: &Path, force: bool, ports: &[Port], clock: Clock) -> Result<Self> {
         let mut file = NewFile::create(path, force)?;
-        let is_json = matches!(&*extension(path), "jsonl" | "ndjson" | "json");
+        let is_json = is_json_lines(path);
         if !is_json {
             warn_of_misleading_name(path, "comma-separated text", &["csv"]);
         }
         let notes = SizeNotes::new(path, "it grows until the run ends");
-        let error =
-            if is_json { None } else { write_csv_row(&mut file, ["time", "port", "value"]).err() };
+        let error = if is_json {
+            None
+        } else {
+            write_csv_row(&mut file, ["time", "port", "value", "seconds"]).err()
+        };
         Ok(Self {
             file,
             is_json,
@@ -65,20 +65,25 @@ impl OutputFile {
         at: Ticks,
         port: usize,
         lane: Option<usize>,
-        sent: &dyn Display,
+        sent: &dyn Payload,
     ) {
         if self.is_broken() {
             return;
         }
         self.cells.iter_mut().for_each(String::clear);
-        let ([time, name, value], port) = (&mut self.cells, &self.ports[port]);
+        let ([time, name, value, in_seconds], port) = (&mut self.cells, &self.ports[port]);
         _ = write!(time, "{}", self.clock.show(at));
         _ = write!(name, "{}", PortName(port, lane));
         write_text(value, sent);
+        let seconds = self.clock.seconds(at);
         let written = if self.is_json {
             let value = Typed { text: value, type_name: &port.type_name };
-            write_json_line(&mut self.file, &Line { time, port: name, value })
+            write_json_line(
+                &mut self.file,
+                &Line { time, port: name, value, seconds, data: datum_of(sent) },
+            )
         } else {
+            _ = write!(in_seconds, "{seconds:?}");
             write_csv_row(&mut self.file, &self.cells)
         };
         self.error = written.err();

@@ -1,6 +1,7 @@
 //! Gathers what the report shows of a run. `devs-page` makes the page from it.
 
 mod activity;
+mod bands;
 mod curves;
 mod detail;
 mod film;

@@ -73,6 +73,7 @@ struct MessageRecord<'a> {
     /// The port's name, with its index if it is an array.
     port_name: String,
     value: String,
+    payload: &'a dyn Payload,
 }
 
 struct TransitionRecord<'a> {
@@ -221,7 +222,8 @@ impl Listener for Trace<'_> {
                 Direction::Output => ("output", &model.outputs[crossing.port]),
             };
             let port_name = PortName(port, crossing.lane).to_string();
-            let record = MessageRecord { event, path, port, port_name, value: text(payload) };
+            let record =
+                MessageRecord { event, path, port, port_name, value: text(payload), payload };
             let written = self.writer.message(self.moment, &record);
             self.check(written);
         }

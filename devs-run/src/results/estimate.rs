@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::{Bin, Histogram, RunResult, Value};
+use super::{Bin, Histogram, Named, RunResult, Value, run::observations};
 
 /// One statistic over the replications of a point.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -32,35 +32,30 @@ pub(crate) struct Estimate {
 }
 
 pub(super) fn pool(runs: &[RunResult]) -> IndexMap<String, Pooled> {
-    let mut columns: IndexMap<&str, Vec<&Value>> = IndexMap::new();
-    for (name, value) in runs.iter().flat_map(|run| &run.statistics) {
-        columns.entry(name).or_default().extend((*value != Value::Missing).then_some(value));
-    }
-    let mut quantiles = IndexMap::new();
-    let mut t = |n| *quantiles.entry(n).or_insert_with(|| student_975(n - 1));
-    let mut pooled = |values: &[&Value]| {
-        if let Some(numbers) = values.iter().map(|value| value.as_f64()).collect::<Option<Vec<_>>>()
-        {
-            Pooled::Estimate(Estimate::of(&numbers, &mut t))
-        } else if let Some(histogram) = add_histograms(values) {
+    let pooled = |name: &str| {
+        let values = observations(runs).filter_map(|statistics| statistics.get(name));
+        let mut values = values.filter(|&value| *value != Value::Missing);
+        if let Some(numbers) = values.clone().map(Value::as_f64).collect::<Option<Vec<_>>>() {
+            Pooled::Estimate(Estimate::of(&numbers))
+        } else if let Some(histogram) = add_histograms(&mut values.clone()) {
             Pooled::Histogram(histogram)
         } else {
-            Pooled::Texts { counts: count_texts(values) }
+            Pooled::Texts { counts: count_texts(&mut values) }
         }
     };
-    columns.into_iter().map(|(name, values)| (name.to_owned(), pooled(&values))).collect()
+    let names = Named::names_in(observations(runs)).into_iter();
+    names.map(|name| (name.to_owned(), pooled(name))).collect()
 }
 
 impl Estimate {
-    /// `t` gives the quantile for a number of values.
-    fn of(values: &[f64], t: impl FnOnce(usize) -> f64) -> Self {
+    pub(super) fn of(values: &[f64]) -> Self {
         let Some(&first) = values.first() else { return Self::default() };
         let n = values.len();
         // Measured from the first value, so that equal values have exactly that mean.
         let mean = first + values.iter().map(|value| value - first).sum::<f64>() / n as f64;
         let squares: f64 = values.iter().map(|value| (value - mean) * (value - mean)).sum();
         let std_dev = (n > 1).then(|| (squares / (n - 1) as f64).sqrt());
-        let half_width = std_dev.map(|std_dev| t(n) * std_dev / (n as f64).sqrt());
+        let half_width = std_dev.map(|std_dev| student_975(n - 1) * std_dev / (n as f64).sqrt());
         Self {
             mean: Some(mean),
             ci95: half_width.map(|half| [mean - half, mean + half]),
@@ -73,11 +68,11 @@ impl Estimate {
 }
 
 /// Good to six digits.
-fn student_975(freedom: usize) -> f64 {
+pub(super) fn student_975(freedom: usize) -> f64 {
     distrs::StudentsT::ppf(0.975, freedom as f64)
 }
 
-fn add_histograms(values: &[&Value]) -> Option<Histogram> {
+fn add_histograms(values: &mut dyn Iterator<Item = &Value>) -> Option<Histogram> {
     let mut bins: IndexMap<_, Bin> = IndexMap::new();
     for value in values {
         let Value::Histogram(histogram) = value else { return None };
@@ -92,11 +87,11 @@ fn add_histograms(values: &[&Value]) -> Option<Histogram> {
     Some(Histogram { bins })
 }
 
-fn count_texts(values: &[&Value]) -> IndexMap<String, usize> {
+fn count_texts(values: &mut dyn Iterator<Item = &Value>) -> IndexMap<String, usize> {
     let mut counts = IndexMap::new();
     for value in values {
         let text = match value {
-            Value::Text(text) => text.clone(),
+            Value::Text(text) => text.to_string(),
             other => serde_json::json!(other).to_string(),
         };
         *counts.entry(text).or_default() += 1;
@@ -130,7 +125,7 @@ mod tests {
     #[test]
     fn an_interval_worked_by_hand() {
         // The squares about the mean of 3 add up to 10, so the standard error is sqrt(1/2).
-        let estimate = Estimate::of(&[1.0, 2.0, 3.0, 4.0, 5.0], |n| student_975(n - 1));
+        let estimate = Estimate::of(&[1.0, 2.0, 3.0, 4.0, 5.0]);
         let [low, high] = estimate.ci95.unwrap();
         assert!((low - 1.036_757).abs() < 1e-6 && (high - 4.963_243).abs() < 1e-6);
         assert_eq!((estimate.min, estimate.max), (Some(1.0), Some(5.0)));
@@ -138,7 +133,7 @@ mod tests {
 
     #[test]
     fn one_value_has_no_interval_and_equal_values_a_point() {
-        assert_eq!(Estimate::of(&[0.1], |_| unreachable!()).ci95, None);
-        assert_eq!(Estimate::of(&[0.1; 7], |_| 2.0).ci95, Some([0.1, 0.1]));
+        assert_eq!(Estimate::of(&[0.1]).ci95, None);
+        assert_eq!(Estimate::of(&[0.1; 7]).ci95, Some([0.1, 0.1]));
     }
 }

@@ -1,17 +1,26 @@
 //! Results as tables for a person to read.
 
-use std::time::Duration;
+use std::{iter, time::Duration};
 
 use devs_files::error::printable;
 use indexmap::IndexSet;
 
-use super::{Estimate, Histogram, Outcome, Point, Pooled, RunResult, UNMEASURED, Value};
-use crate::{model::Stop, settings::Settings};
+use super::{Histogram, Outcome, Point, Pooled, RunResult, Unit, Value, remarks};
+use crate::{
+    model::{Stop, clock::readable},
+    settings::Settings,
+};
 
 type Row = Vec<String>;
 
+/// A sweep whose table would be wider gives each statistic rows, in place of a column.
+const WIDEST: usize = 110;
+
 /// One run, which took this long.
-pub(crate) fn run(settings: &Settings, run: &RunResult, took: Duration) -> String {
+pub(crate) fn run(outcome: &Outcome, run: &RunResult, took: Duration) -> String {
+    if outcome.settings.is_pooled() {
+        return experiment(outcome);
+    }
     let ending = match run.stop {
         Stop::EndTime => format!("ran to {}", readable(&run.time)),
         Stop::Requested => format!("stopped by the model at {}", readable(&run.time)),
@@ -20,51 +29,110 @@ pub(crate) fn run(settings: &Settings, run: &RunResult, took: Duration) -> Strin
     let speed = run.events as f64 / took.as_secs_f64().max(1e-9);
     let own = [("events", run.events.to_string()), ("events per second", format!("{speed:.0}"))];
     let own = own.into_iter().map(|(name, value)| vec![name.to_owned(), value]);
-    let statistics = run.statistics.iter().map(|(name, value)| vec![name.clone(), shown(value)]);
-    let note = note(run.ended_in_warm_up.then_some(UNMEASURED));
-    format!("{}{note}\n{}", title(settings, &ending), aligned(own.chain(statistics).collect()))
+    let statistics = run.statistics.iter().map(|(name, value)| {
+        let unit = Unit::of(&outcome.subject.description, name, value.as_f64().unwrap_or(0.0));
+        vec![name.clone(), shown(value, unit)]
+    });
+    let notes = notes(outcome, &outcome.points().collect::<Vec<_>>());
+    let table = aligned(own.chain(statistics).collect());
+    format!("{}{notes}\n{table}", title(outcome.settings, &ending))
 }
 
-/// Means and intervals: in one table, or for a sweep in one table for each statistic.
+/// Means and intervals, in one table.
 pub(crate) fn experiment(outcome: &Outcome) -> String {
     let Outcome { settings, runs, .. } = outcome;
-    let points = outcome.points();
-    let has_intervals = settings.replications.is_some_and(|count| count > 1);
-    let size = match (runs.len(), settings.sweep.is_empty()) {
-        (1, true) => "1 replication".to_owned(),
-        (runs, true) => format!("{runs} replications"),
-        (runs, false) => format!("{runs} runs at {} points", points.len()),
+    let points: Vec<_> = outcome.points().collect();
+    let mut size = match (runs.len(), settings.is_swept()) {
+        (1, false) if settings.study.batches.is_some() => "1 run".to_owned(),
+        (1, false) => "1 replication".to_owned(),
+        (runs, false) => format!("{runs} replications"),
+        (runs, true) => format!("{runs} runs at {} points", points.len()),
     };
-    let mut text = title(
-        settings,
-        &format!("{size} to {}, {} events", readable(&settings.end), outcome.events()),
-    );
-    text += &note(outcome.warm_up_note().as_deref());
-    let interval = has_intervals.then_some("95% interval");
-    let headings =
-        |labels: Vec<&str>| labels.into_iter().chain(interval).map(str::to_owned).collect();
-    let row = |labels: Row, point: &Point, name: &str| -> Option<Row> {
-        let cells = pooled(point.statistics.get(name)?, point.replications, has_intervals);
-        Some(labels.into_iter().chain(cells).collect())
+    size.extend(settings.study.batches.map(|batches| format!(" in {batches} batches")));
+    let what = format!("{size} to {}, {} events", readable(&settings.end), outcome.events());
+    let sweep = Sweep::new(outcome, &points);
+    let wide = settings.is_swept().then(|| aligned(sweep.by_point()));
+    let fits = |table: &String| table.lines().all(|line| line.chars().count() <= WIDEST);
+    let table = wide.filter(fits).unwrap_or_else(|| aligned(sweep.by_statistic()));
+    let key = match (points.iter().any(|point| point.observations() > 1), settings.study.compare) {
+        (true, true) => {
+            "\n± gives the 95% interval. A difference is from the first point, and paired.\n"
+        }
+        (true, false) => "\n± gives the 95% interval.\n",
+        (false, true) => "\nA difference is from the first point.\n",
+        (false, false) => "",
     };
-    let names: IndexSet<_> = points.iter().flat_map(|point| point.statistics.keys()).collect();
-    let mut add_table = |headings: Row, rows: &mut dyn Iterator<Item = Row>| {
-        text += "\n";
-        text += &aligned([headings].into_iter().chain(rows).collect());
-    };
-    if settings.sweep.is_empty() {
-        let mut rows = names.iter().filter_map(|&name| row(vec![name.clone()], &points[0], name));
-        add_table(headings(vec!["statistic", "mean"]), &mut rows);
-    } else {
-        for name in names {
-            let swept =
-                |point: &Point| point.parameters.values().map(ToString::to_string).collect();
-            let mut rows = points.iter().filter_map(|point| row(swept(point), point, name));
-            let labels = settings.sweep.keys().chain([name]).map(String::as_str);
-            add_table(headings(labels.collect()), &mut rows);
+    format!("{}{}\n{table}{key}", title(settings, &what), notes(outcome, &points))
+}
+
+/// The cells of an experiment's table.
+struct Sweep<'a> {
+    settings: &'a Settings,
+    points: &'a [Point],
+    statistics: Vec<(&'a str, Unit)>,
+}
+
+impl<'a> Sweep<'a> {
+    fn new(outcome: &'a Outcome, points: &'a [Point]) -> Self {
+        let names: IndexSet<_> = points.iter().flat_map(|point| point.statistics.keys()).collect();
+        let with_unit = |name: &'a String| (&**name, Unit::for_points(outcome, points, name));
+        Self {
+            settings: outcome.settings,
+            points,
+            statistics: names.into_iter().map(with_unit).collect(),
         }
     }
-    text
+
+    fn by_point(&self) -> Vec<Row> {
+        let headings = self.statistics.iter().flat_map(|(name, _)| self.headings(name));
+        let row = |point| {
+            let cells =
+                self.statistics.iter().flat_map(|&(name, unit)| self.cells(point, name, unit));
+            self.labels(point).into_iter().chain(cells).collect()
+        };
+        let headings = self.label_headings().chain(headings).collect();
+        iter::once(headings).chain(self.points.iter().map(row)).collect()
+    }
+
+    fn by_statistic(&self) -> Vec<Row> {
+        let headings = iter::once("statistic".to_owned()).chain(self.label_headings());
+        let mut rows = vec![headings.chain(self.headings("mean")).collect()];
+        for &(name, unit) in &self.statistics {
+            for point in self.points.iter().filter(|point| point.statistics.contains_key(name)) {
+                let cells =
+                    [vec![name.to_owned()], self.labels(point), self.cells(point, name, unit)];
+                rows.push(cells.concat());
+            }
+        }
+        rows
+    }
+
+    /// Under a precision, each point has its own number of replications.
+    fn shows_counts(&self) -> bool {
+        self.settings.is_swept() && !self.settings.study.precision.is_empty()
+    }
+
+    fn label_headings(&self) -> impl Iterator<Item = String> {
+        let count = self.shows_counts().then_some("replications");
+        self.settings.swept_names().chain(count).map(str::to_owned)
+    }
+
+    fn labels(&self, point: &Point) -> Row {
+        let count = self.shows_counts().then(|| point.replications.to_string());
+        point.parameters.values().map(|value| readable(&value.0)).chain(count).collect()
+    }
+
+    fn headings(&self, mean: &str) -> Row {
+        let difference = self.settings.study.compare.then_some("difference");
+        iter::once(mean).chain(difference).map(str::to_owned).collect()
+    }
+
+    fn cells(&self, point: &Point, name: &str, unit: Unit) -> Row {
+        let mean = point.statistics.get(name).and_then(|it| pooled(it, point, unit));
+        let difference = || unit.difference(point.findings.differences.as_ref()?.get(name)?);
+        let difference = self.settings.study.compare.then(|| difference().unwrap_or_default());
+        iter::once(mean.unwrap_or_else(|| "-".to_owned())).chain(difference).collect()
+    }
 }
 
 fn title(settings: &Settings, what: &str) -> String {
@@ -77,62 +145,41 @@ fn title(settings: &Settings, what: &str) -> String {
     printable(&title) + "\n"
 }
 
-fn note(note: Option<&str>) -> String {
-    note.map(|note| format!("note: {note}\n")).unwrap_or_default()
+fn notes(outcome: &Outcome, points: &[Point]) -> String {
+    let notes = [outcome.warm_up_note(), remarks::advice(outcome, points)].into_iter().flatten();
+    notes.map(|note| format!("note: {note}\n")).collect()
 }
 
-/// A time in the largest unit that holds it exactly: `8h` for `28800s`.
-fn readable(time: &str) -> String {
-    let seconds = time.strip_suffix('s').and_then(|count| count.parse::<u128>().ok());
-    let whole = |(length, unit): (u128, &str)| {
-        let seconds = seconds.filter(|&seconds| seconds > 0 && seconds.is_multiple_of(length))?;
-        Some(format!("{}{unit}", seconds / length))
-    };
-    let units = [(86_400, "d"), (3600, "h"), (60, "min")];
-    units.into_iter().find_map(whole).unwrap_or_else(|| time.to_owned())
-}
-
-fn shown(value: &Value) -> String {
+fn shown(value: &Value, unit: Unit) -> String {
     match value {
         Value::Missing => "-".to_owned(),
         Value::Flag(flag) => flag.to_string(),
         Value::Number(number) => match number.as_f64() {
-            Some(float) if number.is_f64() => rounded(float),
+            Some(float) if number.is_f64() => unit.number(float),
             _ => number.to_string(),
         },
-        Value::Text(text) => text.clone(),
+        Value::Text(text) => text.to_string(),
         Value::Histogram(histogram) => observations(histogram),
     }
 }
 
-fn pooled(pooled: &Pooled, replications: usize, has_intervals: bool) -> Row {
+fn pooled(pooled: &Pooled, point: &Point, unit: Unit) -> Option<String> {
     match pooled {
-        Pooled::Estimate(Estimate { mean: Some(mean), ci95, n, .. }) => {
-            let ends = ci95.map(|[low, high]| format!("{} to {}", rounded(low), rounded(high)));
-            let interval = has_intervals.then(|| ends.unwrap_or_else(|| "-".to_owned()));
-            let gaps = (*n < replications).then(|| format!("from {n} of {replications} runs"));
-            [rounded(*mean)].into_iter().chain(interval).chain(gaps).collect()
+        Pooled::Estimate(estimate) => {
+            let (n, all) = (estimate.n, point.observations());
+            let what = if point.findings.batches.is_some() { "batches" } else { "runs" };
+            let gaps = if n < all { format!(" from {n} of {all} {what}") } else { String::new() };
+            Some(unit.estimate(estimate)? + &gaps)
         }
-        Pooled::Estimate(_) => vec!["-".to_owned()],
-        Pooled::Histogram(histogram) => vec![observations(histogram)],
-        Pooled::Texts { counts } if counts.len() == 1 => counts.keys().cloned().collect(),
-        Pooled::Texts { counts } => vec![format!("{} different values", counts.len())],
+        Pooled::Histogram(histogram) => Some(observations(histogram)),
+        Pooled::Texts { counts } if counts.len() == 1 => counts.keys().next().cloned(),
+        Pooled::Texts { counts } => Some(format!("{} different values", counts.len())),
     }
 }
 
 fn observations(histogram: &Histogram) -> String {
     let count: u128 = histogram.bins.iter().map(|bin| u128::from(bin.count)).sum();
     format!("a histogram of {count} values")
-}
-
-/// To six significant digits.
-fn rounded(number: f64) -> String {
-    let near: f64 = format!("{number:.5e}").parse().unwrap_or(number);
-    match number.abs() {
-        0.0 | 1e-5..1e6 => near.to_string(),
-        1e6..1e15 => format!("{number:.0}"),
-        _ => format!("{near:e}"),
-    }
 }
 
 /// A row's last cell may run on, and widens no column.
@@ -150,25 +197,4 @@ fn aligned(rows: Vec<Row>) -> String {
         cells.collect::<String>().trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn times_take_the_largest_exact_unit() {
-        let times = ["172800s", "28800s", "600s", "5000s", "60.5s", "0s", "120us", "inf"];
-        assert_eq!(
-            times.map(readable),
-            ["2d", "8h", "10min", "5000s", "60.5s", "0s", "120us", "inf"]
-        );
-    }
-
-    #[test]
-    fn numbers_keep_six_digits() {
-        let numbers = [0.155_723_44, 0.0, -2.5, 7_035_958.4, 1.234_567_8e-9, 3e20];
-        let expected = ["0.155723", "0", "-2.5", "7035958", "1.23457e-9", "3e20"];
-        assert_eq!(numbers.map(rounded), expected);
-    }
 }

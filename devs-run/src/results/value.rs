@@ -13,9 +13,12 @@ pub(crate) enum Value {
     Flag(bool),
     /// An integer or a finite float. JSON has no infinity, so that is the text `inf`.
     Number(Number),
-    Text(String),
-    Histogram(Histogram),
+    #[expect(clippy::box_collection, reason = "an experiment holds millions of values")]
+    Text(Box<String>),
+    Histogram(Box<Histogram>),
 }
+
+const _: () = assert!(size_of::<Value>() <= 16);
 
 /// Counts of observations.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -48,7 +51,7 @@ impl From<&statistics::Value> for Value {
         let float = |number: f64| match Number::from_f64(number) {
             Some(finite) => Self::Number(finite),
             None if number.is_nan() => Self::Missing,
-            None => Self::Text(number.to_string()),
+            None => Self::Text(number.to_string().into()),
         };
         match value {
             statistics::Value::Integer(integer) => {
@@ -56,7 +59,7 @@ impl From<&statistics::Value> for Value {
             }
             statistics::Value::Number(number) => float(*number),
             statistics::Value::Flag(flag) => Self::Flag(*flag),
-            statistics::Value::Text(text) => Self::Text(text.clone()),
+            statistics::Value::Text(text) => Self::Text(text.clone().into()),
             statistics::Value::Histogram(bins) => {
                 let finite = |edge: f64| edge.clamp(f64::MIN, f64::MAX);
                 let bins = bins.iter().map(|bin| Bin {
@@ -64,7 +67,7 @@ impl From<&statistics::Value> for Value {
                     high: finite(bin.high),
                     count: bin.count,
                 });
-                Self::Histogram(Histogram { bins: bins.collect() })
+                Self::Histogram(Box::new(Histogram { bins: bins.collect() }))
             }
             _ => Self::Missing,
         }

@@ -33,7 +33,7 @@ pub(super) fn start(subject: &Subject, defaults: &Request, mut keys: Keys) -> An
     let instance = run::construct(&plan, plan.settings.runs().next().unwrap_or_default())?;
     let description = run::describe(&*instance)?;
     let listener = is_stepwise.then(|| Box::leak(Box::new(Deaf)) as &mut dyn Listener);
-    let simulation = instance.start(listener)?;
+    let simulation = instance.start(listener, false)?;
     Ok(Session::new(subject, plan, description, simulation, is_stepwise))
 }
 

@@ -8,8 +8,9 @@ use devs_files::{
     error::{Error, Result, file_name, quote, unknown},
     is_stdin, read_text, tell,
 };
+use indexmap::IndexSet;
 
-use super::{Choice, Given, Key, Origin, Request};
+use super::{Choice, Given, Key, Origin, Request, Scenarios};
 use crate::version::check_version;
 
 /// A result of a large sweep is long, and tools may put it on one line.
@@ -48,15 +49,29 @@ pub(crate) fn read_json(path: &Path, text: &str, parameters: &[Variable]) -> Res
     Reader { path, parameters, request: Request::default() }.read(root)
 }
 
-/// The names under `[parameters]` and `[sweep]`.
+/// The names under `[parameters]` and `[sweep]`, and in the first of the scenarios.
 fn names_in_tables(fields: &[(String, Node)]) -> Vec<String> {
     let mut names = Vec::new();
     for (key, node) in fields {
-        if let ("parameters" | "sweep", Content::Table(entries)) = (&**key, &node.content) {
+        let table = match (&**key, &node.content) {
+            ("parameters" | "sweep", _) => Some(node),
+            ("scenarios", Content::List(rows)) => rows.first(),
+            _ => None,
+        };
+        if let Some(Node { content: Content::Table(entries), .. }) = table {
             names.extend(entries.iter().map(|(name, _)| name.clone()));
         }
     }
     names
+}
+
+/// `name=value,..`, where TOML has made a table of each dot in a name.
+fn assignments(prefix: &str, entries: Vec<(String, Node)>) -> String {
+    let assignment = |(name, node): (String, Node)| match node.content {
+        Content::Table(inner) => assignments(&format!("{prefix}{name}."), inner),
+        _ => format!("{prefix}{name}={}", node.into_text()),
+    };
+    entries.into_iter().map(assignment).collect::<Vec<_>>().join(",")
 }
 
 struct Reader<'a> {
@@ -81,9 +96,7 @@ impl Reader<'_> {
     fn field(&mut self, name: &str, node: Node, is_in_table: bool) -> Result<()> {
         let origin = self.origin(&node);
         let is_parameter = self.parameters.iter().any(|known| known.name == name);
-        // In files of the first release, the names of newer settings are parameters.
-        let is_new = |key: &Key| key.is_for_reading() || matches!(key, Key::Grids | Key::GridsAt);
-        let is_setting = |key: &Key| !(is_parameter && !is_in_table && is_new(key));
+        let is_setting = |key: &Key| key.is_original() || !is_parameter || is_in_table;
         if let Some(key) = Key::named(name).filter(is_setting) {
             return self.setting(key, name, node);
         }
@@ -112,19 +125,41 @@ impl Reader<'_> {
         let mut text = match node.content {
             Content::Text(text) => text,
             Content::Null => return Ok(()),
-            Content::List(times) if key == Key::GridsAt => {
-                times.into_iter().map(Node::into_text).collect::<Vec<_>>().join(",")
+            Content::List(rows) if key == Key::Scenarios => return self.scenarios(rows, origin),
+            Content::List(items) if key.takes_list() => {
+                items.into_iter().map(Node::into_text).collect::<Vec<_>>().join(",")
             }
+            Content::Table(targets) if key == Key::Precision => assignments("", targets),
             _ => return Err(origin.error(format!("{} takes one value", quote(name)))),
         };
-        if matches!(key, Key::Input | Key::Grids) && text != "-" && !is_stdin(self.path) {
+        if key.names_file() && text != "-" && !is_stdin(self.path) {
             let folder = self.path.parent().unwrap_or(Path::new(""));
             text = folder.join(text).to_string_lossy().into_owned();
+        }
+        if key == Key::Scenarios {
+            self.request.scenarios =
+                Some(Scenarios::read(text.as_ref(), self.parameters, &origin)?);
         }
         match self.request.settings.insert(key, Given::new(text, &origin)) {
             Some(_) => Err(origin.error(format!("{} is given twice", quote(name)))),
             None => Ok(()),
         }
+    }
+
+    /// Scenarios that stand in the file itself, each as a table.
+    fn scenarios(&mut self, nodes: Vec<Node>, origin: Origin) -> Result<()> {
+        let (mut columns, mut rows) = (IndexSet::<_>::new(), Vec::new());
+        for node in nodes {
+            let cells = self.fields("a scenario", node)?;
+            columns.extend(cells.iter().map(|(name, _)| name.clone()));
+            rows.push(cells.into_iter().map(|(name, node)| (name, self.given(node))).collect());
+        }
+        if columns.is_empty() {
+            return Err(origin.error("the scenarios give no parameter"));
+        }
+        self.request.scenarios =
+            Some(Scenarios { columns: columns.into_iter().collect(), rows, origin });
+        Ok(())
     }
 
     fn set(&mut self, name: &str, node: Node) -> Result<()> {
@@ -134,9 +169,15 @@ impl Reader<'_> {
 
     fn sweep(&mut self, name: &str, node: Node) -> Result<()> {
         let origin = self.origin(&node);
-        let Content::List(values) = node.content else {
-            let message = format!("the sweep of {} needs a list, such as [1, 2, 3]", quote(name));
-            return Err(origin.error(message));
+        let values = match node.content {
+            Content::List(values) => values,
+            Content::Text(ref range) if range.contains("..") => vec![node],
+            _ => {
+                return Err(origin.error(format!(
+                    "the sweep of {} needs a list, such as [1, 2, 3], or a range, such as \"1..3\"",
+                    quote(name)
+                )));
+            }
         };
         let values = values.into_iter().map(|value| self.given(value)).collect();
         self.request.choose(name, Choice::Swept(values), &origin)

@@ -1,11 +1,14 @@
 //! Checks what was asked for against the model, before anything runs.
 
-use std::{collections::HashSet, sync::Arc};
+use std::sync::Arc;
 
-use devs_core::{DEFAULT_SEED, ParameterError, description::Variable};
-use devs_files::error::{Error, Result, quote, refusal, unknown};
+use devs_core::DEFAULT_SEED;
+use devs_files::error::{Error, Result, quote};
 
-use super::{Choice, Given, Grids, Key, Literal, Parameters, Request, Settings};
+use super::{
+    Given, Grids, Key, Parameters, Request, Settings, StudyFiles, default_parameters,
+    parameters::Chooser, study,
+};
 use crate::{
     inputs::Inputs,
     model::{
@@ -28,6 +31,9 @@ pub(crate) struct Plan {
     pub(crate) warm_up: Ticks,
     pub(crate) inputs: Inputs,
     pub(crate) grids: Option<Grids>,
+    /// The time between samples.
+    pub(crate) every: Option<Ticks>,
+    pub(crate) files: StudyFiles,
 }
 
 impl Plan {
@@ -37,7 +43,8 @@ impl Plan {
         let clock = subject.model.clock();
         check_subject(subject, request)?;
         let only_replication = given(Key::OnlyReplication).map(whole_number).transpose()?;
-        let replications = given(Key::Replications).map(replications).transpose()?;
+        let replications =
+            given(Key::Replications).map(|given| count(given, 1, MAX_RUNS)).transpose()?;
         let mut settings = Settings {
             name: text(Key::Name),
             description: text(Key::Description),
@@ -51,12 +58,14 @@ impl Plan {
             ..Settings::default()
         };
         let defaults = default_parameters(subject);
-        choose_parameters(subject, request, &defaults, &mut settings)?;
+        Chooser { subject, request, defaults: &defaults }.fill(&mut settings)?;
         let (warm_up, end) = times(clock, request)?;
         settings.end = clock.show(end).to_string();
         settings.warm_up = clock.show(warm_up).to_string();
         let inputs = super::inputs::read(subject, request, &mut settings)?;
         inputs.note_those_past(end, clock)?;
+        study::fill(&mut settings, request, clock, (warm_up, end))?;
+        let every = settings.study.every.as_ref().and_then(|every| clock.parse(every).ok());
         let grids = Grids::new(request, clock, end, settings.is_experiment())?;
         Ok(Self {
             settings,
@@ -67,13 +76,17 @@ impl Plan {
             warm_up,
             inputs,
             grids,
+            every,
+            files: StudyFiles::new(request),
         })
     }
-}
 
-pub(crate) fn default_parameters(subject: &Subject) -> Parameters {
-    let defaults = subject.model.default_parameters().into_iter();
-    defaults.map(|(name, text)| (name.to_owned(), Literal(text))).collect()
+    /// Where batch `number` of `count` ends. They are as equal as whole ticks can make them.
+    pub(crate) fn end_of_batch(&self, number: u64, count: u64) -> Ticks {
+        let (length, number, count) =
+            (self.end - self.warm_up, Ticks::from(number), Ticks::from(count));
+        self.warm_up + length / count * number + length % count * number / count
+    }
 }
 
 fn check_subject(subject: &Subject, request: &Request) -> Result<()> {
@@ -117,86 +130,10 @@ fn whole_number(given: &Given) -> Result<u64> {
     })
 }
 
-fn replications(given: &Given) -> Result<u64> {
-    let count = whole_number(given).ok().filter(|count| (1..=MAX_RUNS).contains(count));
+pub(super) fn count(given: &Given, least: u64, most: u64) -> Result<u64> {
+    let count = whole_number(given).ok().filter(|count| (least..=most).contains(count));
     count.ok_or_else(|| {
         let text = quote(&given.text);
-        given.origin.error(format!("{text} is not a number from 1 to the limit of {MAX_RUNS}"))
-    })
-}
-
-fn choose_parameters(
-    subject: &Subject,
-    request: &Request,
-    defaults: &Parameters,
-    settings: &mut Settings,
-) -> Result<()> {
-    let declared = &subject.top().parameters;
-    let sizes = request.parameters.values().map(|choice| choice.values().len() as f64);
-    let runs = sizes.product::<f64>() * settings.replications.unwrap_or(1) as f64;
-    if runs > MAX_RUNS as f64 {
-        return Err(Error::new(format!(
-            "the sweep has {runs} runs, past the limit of {MAX_RUNS}; \
-             give fewer values or replications"
-        )));
-    }
-    for (name, choice) in &request.parameters {
-        let values = choice.values();
-        let Some(parameter) = declared.iter().find(|parameter| parameter.name == *name) else {
-            if Key::named(name).is_some_and(Key::has_flag) {
-                let flag = name.to_lowercase().replace('_', "-");
-                let message =
-                    format!("`{name}` is a setting and no parameter; give it with --{flag}");
-                return Err(values[0].origin.error(message));
-            }
-            let known = declared.iter().map(|parameter| &*parameter.name);
-            return Err(values[0].origin.error(unknown("parameter", name, known)));
-        };
-        let mut seen = HashSet::new();
-        for value in values {
-            if defaults.get(name).is_none_or(|default| default.0 != value.text) {
-                check_value(subject, parameter, value)?;
-            }
-            if !seen.insert(&value.text) {
-                let message = format!("the sweep of `{name}` has {} twice", quote(&value.text));
-                return Err(value.origin.error(message));
-            }
-        }
-        if let Choice::Swept(values) = choice {
-            let values = values.iter().map(|value| Literal(value.text.clone()));
-            settings.sweep.insert(name.clone(), values.collect());
-        }
-    }
-    for Variable { name, type_name, value: default, .. } in declared {
-        let value = match (request.parameters.get(name), default.as_ref().and(defaults.get(name))) {
-            (Some(Choice::Swept(_)), _) => continue,
-            (Some(Choice::Set(given)), _) => Literal(given.text.clone()),
-            (None, Some(default)) => default.clone(),
-            (None, None) => {
-                return Err(Error::new(format!(
-                    "the parameter `{name}` ({type_name}) has no default; \
-                     give it with --set {name}=VALUE"
-                )));
-            }
-        };
-        settings.parameters.insert(name.clone(), value);
-    }
-    Ok(())
-}
-
-fn check_value(subject: &Subject, parameter: &Variable, value: &Given) -> Result<()> {
-    let Variable { name, type_name, .. } = parameter;
-    subject.model.check_parameter(name, &value.text).map_err(|error| {
-        let cause = match error {
-            ParameterError::Invalid(cause) => cause.to_string(),
-            other => other.to_string(),
-        };
-        let what = format!("the parameter `{name}` ({type_name})");
-        let accepts = |text: &str| subject.model.check_parameter(name, text).is_ok();
-        let is_list = value.text.split(',').all(accepts);
-        let is_range = ["..", ":"].into_iter().any(|mark| value.text.split(mark).all(accepts));
-        let hint = format!("; to try several values, list each: --sweep {name}=A,B,C");
-        let hint = if is_list || is_range { &hint } else { "" };
-        value.origin.error(refusal(&what, &value.text, &cause) + hint)
+        given.origin.error(format!("{text} is not a number from {least} to the limit of {most}"))
     })
 }

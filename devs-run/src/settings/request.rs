@@ -5,14 +5,17 @@ use std::{fmt, path::PathBuf};
 use devs_files::error::{Error, Result, quote};
 use indexmap::IndexMap;
 
+use super::Scenarios;
+
 /// One source of settings: the program's defaults, a run file or the command line.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Request {
     pub(crate) settings: IndexMap<Key, Given>,
     pub(crate) parameters: IndexMap<String, Choice>,
+    pub(crate) scenarios: Option<Scenarios>,
 }
 
-/// A setting, other than a parameter.
+/// A setting, other than a parameter. Those of the first release come first, up to `Encoding`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Key {
     Name,
@@ -39,6 +42,16 @@ pub(crate) enum Key {
     RoundTimes,
     Grids,
     GridsAt,
+    Sample,
+    Every,
+    Series,
+    Records,
+    Statistics,
+    Scenarios,
+    Compare,
+    Precision,
+    MaxReplications,
+    Batches,
 }
 
 #[derive(Clone, Debug)]
@@ -64,7 +77,7 @@ pub(crate) enum Origin {
 
 impl Key {
     /// Each key's name in a run file.
-    pub(crate) const NAMES: [(&str, Self); 24] = [
+    pub(crate) const NAMES: &[(&str, Self)] = &[
         ("name", Self::Name),
         ("description", Self::Description),
         ("model", Self::Model),
@@ -89,12 +102,36 @@ impl Key {
         ("round_times", Self::RoundTimes),
         ("grids", Self::Grids),
         ("grids_at", Self::GridsAt),
+        ("sample", Self::Sample),
+        ("every", Self::Every),
+        ("series", Self::Series),
+        ("records", Self::Records),
+        ("statistics", Self::Statistics),
+        ("scenarios", Self::Scenarios),
+        ("compare", Self::Compare),
+        ("precision", Self::Precision),
+        ("max_replications", Self::MaxReplications),
+        ("batches", Self::Batches),
     ];
 
     /// The key with this name, in any case and with `-` for `_`.
     pub(crate) fn named(name: &str) -> Option<Self> {
         let plain = name.to_lowercase().replace('-', "_");
         Self::NAMES.iter().find(|(known, _)| *known == plain).map(|&(_, key)| key)
+    }
+
+    /// Whether the first release had it. In a run file, any other gives way to a parameter.
+    pub(crate) fn is_original(self) -> bool {
+        self as usize <= Self::Encoding as usize
+    }
+
+    /// Whether its value may be a list.
+    pub(crate) fn takes_list(self) -> bool {
+        matches!(self, Self::GridsAt | Self::Sample | Self::Statistics | Self::Precision)
+    }
+
+    pub(crate) fn names_file(self) -> bool {
+        matches!(self, Self::Input | Self::Grids | Self::Series | Self::Records | Self::Scenarios)
     }
 
     /// Whether a flag of the same name gives it.
@@ -124,7 +161,8 @@ impl Key {
     /// The settings that no longer hold once a later source gives this one.
     fn displaces(self) -> &'static [Self] {
         match self {
-            Self::Replications => &[Self::OnlyReplication],
+            Self::Replications | Self::Precision => &[Self::OnlyReplication, Self::Batches],
+            Self::Batches => &[Self::Replications, Self::Precision, Self::MaxReplications],
             Self::Input => &[Self::InputChecksum, Self::Encoding],
             _ if self.is_for_reading() => &[Self::InputChecksum],
             _ => &[],
@@ -148,6 +186,16 @@ impl Request {
         for displaced in later.settings.keys().flat_map(|key| key.displaces()) {
             self.settings.shift_remove(displaced);
         }
+        let earlier = self.scenarios.take();
+        let is_chosen = |name: &str| later.parameters.contains_key(name);
+        let columns = later.scenarios.iter().flat_map(|scenarios| &scenarios.columns);
+        for name in columns {
+            // A value that was set stays, for the scenarios that give none.
+            if let Some(Choice::Swept(_)) = self.parameters.get(name) {
+                self.parameters.shift_remove(name);
+            }
+        }
+        self.scenarios = later.scenarios.or_else(|| earlier?.without(is_chosen));
         self.settings.extend(later.settings);
         self.parameters.extend(later.parameters);
     }

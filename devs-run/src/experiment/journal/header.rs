@@ -31,17 +31,18 @@ impl Header {
     }
 
     /// The runs of the shard, in order.
-    pub(crate) fn runs(&self) -> impl Iterator<Item = RunId> {
-        let runs = self.settings.runs().zip(0..);
-        runs.filter_map(|(id, position)| self.shard.holds(position).then_some(id))
+    pub(crate) fn runs(&self) -> impl Iterator<Item = RunId> + use<> {
+        let (runs, shard) = (self.settings.runs().zip(0..), self.shard);
+        runs.filter_map(move |(id, position)| shard.holds(position).then_some(id))
     }
 
     pub(crate) fn run_count(&self) -> u64 {
         self.shard.share_of(self.settings.run_count())
     }
 
-    pub(super) fn holds(&self, id: RunId) -> bool {
-        self.settings.position(id).is_some_and(|position| self.shard.holds(position))
+    /// Where a run stands in the experiment, if it is this shard's.
+    pub(super) fn position(&self, id: RunId) -> Option<u64> {
+        self.settings.position(id).filter(|&position| self.shard.holds(position))
     }
 
     /// The first setting that would give other results here than `other` does, in words.
@@ -67,7 +68,7 @@ impl Header {
 /// livelock limit do not.
 fn decisive(settings: &Settings) -> Vec<(String, String)> {
     let optional = |number: Option<u64>| number.map_or("none".to_owned(), |some| some.to_string());
-    let swept: Vec<_> = settings.sweep.keys().map(String::as_str).collect();
+    let (swept, study): (Vec<_>, _) = (settings.swept_names().collect(), &settings.study);
     let fixed = [
         ("model", settings.model.clone()),
         ("tick", settings.tick.clone()),
@@ -78,6 +79,13 @@ fn decisive(settings: &Settings) -> Vec<(String, String)> {
         ("only replication", optional(settings.only_replication)),
         ("input checksum", settings.input_checksum.as_deref().unwrap_or("none").to_owned()),
         ("list of swept parameters", swept.join(", ")),
+        ("list of scenarios", json!(settings.scenarios).to_string()),
+        ("list of sampled variables", study.sample.join(", ")),
+        ("time between samples", study.every.as_deref().unwrap_or("none").to_owned()),
+        ("list of inner statistics", study.statistics.join(", ")),
+        ("precision", json!(study.precision).to_string()),
+        ("cap on replications", optional(study.max_replications)),
+        ("number of batches", optional(study.batches)),
         ("number of fixed parameters", settings.parameters.len().to_string()),
     ];
     let sweeps = settings.sweep.iter();

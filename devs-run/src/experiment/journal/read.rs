@@ -1,7 +1,6 @@
 //! Reads a journal, which may have been cut off in the middle of a line.
 
 use std::{
-    collections::HashSet,
     io::{BufRead, BufReader, Read},
     path::Path,
 };
@@ -41,21 +40,22 @@ pub(crate) fn read_header(path: &Path) -> Result<Header> {
 pub(crate) fn read(path: &Path) -> Result<Stored> {
     let mut lines = Lines::open(path)?;
     let mut stored = Stored { header: lines.header()?, runs: Vec::new(), whole: lines.end() };
-    let mut seen = HashSet::new();
+    let mut seen = vec![false; stored.header.settings.run_count() as usize];
+    stored.runs.reserve(stored.header.run_count() as usize);
     while lines.advance()? {
         let mut run: RunResult = match serde_json::from_slice(lines.record()) {
             Ok(run) => run,
             Err(_) if !lines.bytes.ends_with(b"\n") => break,
             Err(why) => return Err(lines.error(&format!("this is not the result of a run: {why}"))),
         };
-        if !stored.header.holds(run.id) {
+        let Some(position) = stored.header.position(run.id) else {
             return Err(lines.error("this run is no part of the journal's experiment or shard"));
-        }
-        if !seen.insert(run.id) {
+        };
+        if std::mem::replace(&mut seen[position as usize], true) {
             return Err(lines.error("this run is in the journal twice"));
         }
         run.forget_unmeasured(&stored.header.settings.warm_up);
-        stored.runs.push(run);
+        run.add_to(&mut stored.runs);
         stored.whole = lines.end();
     }
     Ok(stored)

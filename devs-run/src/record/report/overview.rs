@@ -1,12 +1,13 @@
 //! The settings and statistics of a run or an experiment, cut to what a page can show.
 
+use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
-use super::states::excerpt;
+use super::{bands::Bands, states::excerpt};
 use crate::{
-    model::{Failure, RunId, Stop},
-    results::{Bin, Histogram, Outcome, Pooled, Value},
-    settings::Settings,
+    model::{Failure, RunId, Stop, clock::readable},
+    results::{self, Bin, Estimate, Histogram, Outcome, Pooled, Unit, Value, remarks},
+    settings::{Literal, Settings},
 };
 
 const MOST_POINTS: usize = 1_000;
@@ -26,8 +27,12 @@ pub(super) struct Results<'a> {
     recorded: Option<String>,
     failure: Option<&'a Failure>,
     swept: Vec<&'a str>,
+    scenario_columns: usize,
     points: Vec<Point>,
     left_out: bool,
+    bands: Bands,
+    warnings: Vec<String>,
+    advice: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -39,7 +44,7 @@ struct Point {
 #[derive(Default, Serialize)]
 struct Statistic {
     name: String,
-    /// Exact, for a single run.
+    /// As the command line prints it.
     #[serde(skip_serializing_if = "Option::is_none")]
     text: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -48,16 +53,20 @@ struct Statistic {
     interval: Option<[f64; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     bins: Option<Vec<(f64, f64, u64)>>,
+    /// From the first point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    difference: Option<Box<Statistic>>,
 }
 
 impl<'a> Results<'a> {
     pub fn new(outcome: &'a Outcome, recorded: RunId) -> Self {
-        let settings = &outcome.settings;
-        let (points, left_out) = points(outcome);
-        let fixed = settings.parameters.iter().map(|(name, value)| (&**name, excerpt(value)));
+        let settings = outcome.settings;
+        let pooled: Vec<_> = outcome.points().take(MOST_POINTS + 1).collect();
+        let (points, left_out) = points(outcome, &pooled);
+        let fixed = settings.parameters.iter().map(|(name, value)| (&**name, shown(value)));
         let swept = settings.sweep.iter().map(|(name, values)| {
             let values: Vec<_> = values.iter().map(ToString::to_string).collect();
-            (&**name, excerpt(&values.join(", ")))
+            (&**name, excerpt(&readable(&values.join(", "))))
         });
         Self {
             title: settings.name.as_deref(),
@@ -67,21 +76,40 @@ impl<'a> Results<'a> {
             ending: ending(outcome),
             recorded: settings.is_experiment().then(|| run_name(settings, recorded)),
             failure: outcome.failures.iter().find(|failure| failure.id == recorded),
-            swept: settings.sweep.keys().map(String::as_str).collect(),
+            swept: settings.swept_names().collect(),
+            scenario_columns: settings.scenarios.first().map_or(0, IndexMap::len),
             points,
             left_out,
+            bands: Bands::new(outcome),
+            warnings: remarks::warnings(outcome),
+            advice: remarks::advice(outcome, &pooled),
         }
     }
 }
 
+fn shown(value: &Literal) -> String {
+    excerpt(&readable(&value.0))
+}
+
 fn setting_list(settings: &Settings) -> Vec<(&'static str, String)> {
+    let targets = settings.study.precision.iter();
+    let targets: Vec<_> = targets.map(|(name, width)| format!("{name} ± {width}")).collect();
+    let more =
+        settings.study.max_replications.map(|most| format!(" to {most}")).unwrap_or_default();
     let all = [
         ("Model", Some(settings.model.clone())),
-        ("End", Some(settings.end.clone())),
-        ("Warm-up", Some(settings.warm_up.clone())),
+        ("End", Some(readable(&settings.end))),
+        ("Warm-up", Some(readable(&settings.warm_up))),
         ("Seed", Some(settings.seed.to_string())),
         ("Tick", Some(settings.tick.clone())),
-        ("Replications", settings.replications.map(|count| count.to_string())),
+        ("Replications", settings.replications.map(|count| format!("{count}{more}"))),
+        ("Precision", (!targets.is_empty()).then(|| targets.join(", "))),
+        ("Batches", settings.study.batches.map(|count| count.to_string())),
+        (
+            "Scenarios",
+            (!settings.scenarios.is_empty()).then(|| settings.scenarios.len().to_string()),
+        ),
+        ("Sampled every", settings.study.every.as_deref().map(readable)),
         ("Replication", settings.only_replication.map(|number| number.to_string())),
         ("Input", settings.input.as_ref().map(|path| path.display().to_string())),
     ];
@@ -97,9 +125,9 @@ fn ending(outcome: &Outcome) -> String {
         }
         None => "Did not finish".into(),
         Some(run) => match run.stop {
-            Stop::EndTime => format!("Ran to {}", run.time),
-            Stop::Requested => format!("Stopped by the model at {}", run.time),
-            Stop::Idle => format!("Idle at {}", run.time),
+            Stop::EndTime => format!("Ran to {}", readable(&run.time)),
+            Stop::Requested => format!("Stopped by the model at {}", readable(&run.time)),
+            Stop::Idle => format!("Idle at {}", readable(&run.time)),
         },
     };
     [ending].into_iter().chain(outcome.warm_up_note()).collect::<Vec<_>>().join("; ")
@@ -107,21 +135,36 @@ fn ending(outcome: &Outcome) -> String {
 
 fn run_name(settings: &Settings, run: RunId) -> String {
     let swept = settings.swept(run.point);
-    let values = swept.iter().map(|(name, value)| format!(", {name} = {}", excerpt(value)));
+    let values = swept.iter().map(|(name, value)| format!(", {name} = {}", shown(value)));
     format!("replication {}{}", run.replication, values.collect::<String>())
 }
 
 /// The points that fit, and whether anything did not.
-fn points(outcome: &Outcome) -> (Vec<Point>, bool) {
-    let mut points: Vec<_> = if outcome.settings.is_experiment() {
-        let point = |point: &crate::results::Point| Point {
-            values: point.parameters.values().map(|value| excerpt(value)).collect(),
-            statistics: point.statistics.iter().map(Statistic::pooled).collect(),
+fn points(outcome: &Outcome, pooled: &[results::Point]) -> (Vec<Point>, bool) {
+    let mut points: Vec<_> = if outcome.settings.is_pooled() {
+        let names: IndexSet<_> = pooled.iter().flat_map(|point| point.statistics.keys()).collect();
+        let units = names.into_iter().map(|name| (name, Unit::for_points(outcome, pooled, name)));
+        let units: IndexMap<_, _> = units.collect();
+        let point = |point: &results::Point| {
+            let statistic = |(name, value)| {
+                let (unit, differences) = (units[&name], point.findings.differences.as_ref());
+                let difference = differences.and_then(|all| all.get::<String>(name));
+                let difference =
+                    difference.map(|it| Statistic::estimate(it, unit.difference(it)).into());
+                Statistic { difference, ..Statistic::pooled(name, value, unit) }
+            };
+            Point {
+                values: point.parameters.values().map(shown).collect(),
+                statistics: point.statistics.iter().map(statistic).collect(),
+            }
         };
-        outcome.points().iter().map(point).collect()
+        pooled.iter().map(point).collect()
     } else {
-        let statistics =
-            outcome.runs.iter().map(|run| run.statistics.iter().map(Statistic::single));
+        let single = |(name, value): (&String, &Value)| {
+            let unit = Unit::of(&outcome.subject.description, name, value.as_f64().unwrap_or(0.0));
+            Statistic::single(name, value, unit)
+        };
+        let statistics = outcome.runs.iter().map(|run| run.statistics.iter().map(single));
         statistics.map(|all| Point { values: Vec::new(), statistics: all.collect() }).collect()
     };
     let mut left_out = points.len() > MOST_POINTS;
@@ -142,22 +185,30 @@ fn points(outcome: &Outcome) -> (Vec<Point>, bool) {
 }
 
 impl Statistic {
-    fn single((name, value): (&String, &Value)) -> Self {
-        let plain = Self { name: name.clone(), number: value.as_f64(), ..Self::default() };
+    fn single(name: &str, value: &Value, unit: Unit) -> Self {
+        let plain = Self { name: name.to_owned(), number: value.as_f64(), ..Self::default() };
         match value {
             Value::Missing => plain,
             Value::Flag(flag) => Self { text: Some(flag.to_string()), ..plain },
-            Value::Number(number) if number.is_f64() => plain,
+            Value::Number(number) if number.is_f64() => {
+                Self { text: plain.number.map(|it| unit.number(it)), ..plain }
+            }
             Value::Number(integer) => Self { text: Some(integer.to_string()), ..plain },
             Value::Text(text) => Self { text: Some(excerpt(text)), ..plain },
             Value::Histogram(histogram) => Self { bins: Some(bins(histogram)), ..plain },
         }
     }
 
-    fn pooled((name, pooled): (&String, &Pooled)) -> Self {
-        let plain = Self { name: name.clone(), ..Self::default() };
+    fn estimate(estimate: &Estimate, text: Option<String>) -> Self {
+        Self { text, number: estimate.mean, interval: estimate.ci95, ..Self::default() }
+    }
+
+    fn pooled(name: &str, pooled: &Pooled, unit: Unit) -> Self {
+        let plain = Self { name: name.to_owned(), ..Self::default() };
         match pooled {
-            Pooled::Estimate(it) => Self { number: it.mean, interval: it.ci95, ..plain },
+            Pooled::Estimate(it) => {
+                Self { name: plain.name, ..Self::estimate(it, unit.estimate(it)) }
+            }
             Pooled::Histogram(histogram) => Self { bins: Some(bins(histogram)), ..plain },
             Pooled::Texts { counts } => {
                 let counts = counts.iter().map(|(text, count)| format!("{text} (×{count})"));

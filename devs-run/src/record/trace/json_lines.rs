@@ -2,6 +2,7 @@
 
 use std::{fmt::Display, io};
 
+use devs_core::message::Datum;
 use devs_files::{NewFile, error::Result, write_json_line};
 use indexmap::IndexMap;
 use serde::{Serialize, Serializer};
@@ -9,7 +10,7 @@ use serde_json::json;
 
 use super::{CellRecord, MessageRecord, Moment, TransitionRecord, Writer};
 use crate::{
-    model::clock::Clock,
+    model::{clock::Clock, listen::datum_of},
     settings::{Settings, Typed},
     version::FORMAT_VERSION,
 };
@@ -28,6 +29,7 @@ struct Line<'a> {
     event: &'a str,
     #[serde(flatten)]
     details: Details<'a>,
+    seconds: f64,
 }
 
 #[derive(Serialize)]
@@ -37,6 +39,7 @@ enum Details<'a> {
         path: &'a str,
         port: &'a str,
         value: Typed<'a>,
+        data: Datum,
     },
     Transition {
         path: &'a str,
@@ -65,7 +68,8 @@ impl Serialize for Text<'_> {
 impl JsonLines {
     fn line(&mut self, at: Moment, event: &str, details: Details) -> io::Result<()> {
         let (time, counter) = (self.clock.show(at.time), (at.counter > 0).then_some(at.counter));
-        let line = Line { time: Text(&time), counter, step: at.step, event, details };
+        let seconds = self.clock.seconds(at.time);
+        let line = Line { time: Text(&time), counter, step: at.step, event, details, seconds };
         write_json_line(&mut self.file, &line)
     }
 }
@@ -78,9 +82,13 @@ impl Writer for JsonLines {
     }
 
     fn message(&mut self, at: Moment, record: &MessageRecord) -> io::Result<()> {
-        let MessageRecord { event, path, port, port_name, value } = record;
+        let MessageRecord { event, path, port, port_name, value, payload } = record;
         let value = Typed { text: value, type_name: &port.type_name };
-        self.line(at, event, Details::Message { path, port: port_name, value })
+        self.line(
+            at,
+            event,
+            Details::Message { path, port: port_name, value, data: datum_of(*payload) },
+        )
     }
 
     fn transition(&mut self, at: Moment, record: &TransitionRecord) -> io::Result<()> {

@@ -1,0 +1,169 @@
+//! Ranges, scenarios, comparisons, precision and batches.
+
+use serde_json::{Value, json};
+
+use crate::folder::{Folder, assert_says};
+
+/// By Erlang's C formula, for two arrivals in each mean service time.
+const WAIT_AT_3_SERVERS: f64 = 4.0 / 9.0;
+const WAIT_AT_4_SERVERS: f64 = 2.0 / 23.0;
+
+fn ends(estimate: &Value) -> [f64; 2] {
+    [0, 1].map(|end| estimate["ci95"][end].as_f64().unwrap())
+}
+
+fn half_width(estimate: &Value) -> f64 {
+    (ends(estimate)[1] - ends(estimate)[0]) / 2.0
+}
+
+fn covers(estimate: &Value, truth: f64) -> bool {
+    (ends(estimate)[0]..=ends(estimate)[1]).contains(&truth)
+}
+
+fn points(result: &Value) -> Vec<Value> {
+    result["points"].as_array().unwrap().iter().map(|point| point["parameters"].clone()).collect()
+}
+
+#[test]
+fn a_range_is_swept_unless_it_is_a_value() {
+    let folder = Folder::with("run.toml", "[sweep]\nrate = \"0.1..0.3 step 0.1\"");
+    let result = folder.json("bank --end 1s --params run.toml --sweep servers=1,3..4");
+    assert_eq!(result["settings"]["sweep"], json!({"rate": [0.1, 0.2, 0.3], "servers": [1, 3, 4]}));
+    let result = folder.json("lifts --sweep floors=1..4");
+    assert_eq!(points(&result), [json!({"floors": "1..4"})]);
+    folder.refuses("bank --end 1s --sweep rate=0.5..2", &["step"]);
+}
+
+#[test]
+fn scenarios_read_alike_however_they_are_saved() {
+    let files = [
+        "scenario,rate,servers\nbase,1.5,3\nmore,2,\n",
+        "\u{feff}Design of 3 March\r\n\r\nName;Rate;Servers;Notes\r\nbase;1,5;3;x\r\nmore;2;;\r\n;;;\r\n",
+        "\"\",\"scenario\",\"rate\",\"servers\"\n\"1\",\"base\",1.5,3\n\"2\",\"more\",2,3\n",
+    ];
+    let expected = [
+        json!({"scenario": "base", "rate": 1.5, "servers": 3}),
+        json!({"scenario": "more", "rate": 2, "servers": 3}),
+    ];
+    for file in files {
+        let folder = Folder::with("s.csv", file);
+        let result = folder.json("bank --end 9s --scenarios s.csv");
+        assert_eq!(points(&result), expected);
+        let alone = folder.json("bank --end 9s --set rate=1.5");
+        assert_eq!(result["points"][0]["events"], alone["events"]);
+        folder.write("result.json", result.to_string());
+        assert_eq!(folder.json("bank --params result.json"), result);
+    }
+}
+
+#[test]
+fn a_faulty_scenario_is_refused_at_its_line() {
+    let cases: [(&str, &[&str]); 6] = [
+        ("rate,severs\n1,2\n", &["s.csv:1", "`servers`"]),
+        ("rate,servers\n1,2\n1,x\n", &["s.csv:3", "`x`"]),
+        ("rate,servers\n1,5,2\n", &["s.csv:2", "3 cells"]),
+        ("rate;servers\n1,500;2\n", &["s.csv:2", "`1,500`"]),
+        ("rate,rate\n1,2\n", &["twice"]),
+        ("rate\n", &["no scenario"]),
+    ];
+    for (file, words) in cases {
+        Folder::with("s.csv", file).refuses("bank --end 1s --scenarios s.csv", words);
+    }
+    let folder = Folder::with("s.csv", "rate\n1\n2\n");
+    folder.refuses("bank --end 1s --scenarios s.csv --set rate=3", &["every scenario"]);
+    assert_eq!(
+        points(&folder.json("bank --end 1s --scenarios s.csv --sweep servers=1..3")).len(),
+        6
+    );
+}
+
+#[test]
+fn a_paired_difference_agrees_with_erlang_c_and_is_tighter_than_an_unpaired_one() {
+    let arguments =
+        "bank --warm-up 50s --end 1000s --replications 40 --sweep servers=3,4 --compare";
+    let result = Folder::new().json(arguments);
+    let difference = &result["points"][1]["differences"]["mean_wait"];
+    let error = difference["mean"].as_f64().unwrap() - (WAIT_AT_4_SERVERS - WAIT_AT_3_SERVERS);
+    assert!(error.abs() < 1.5 * half_width(difference), "{difference}");
+    let [first, second] =
+        [0, 1].map(|at| half_width(&result["points"][at]["statistics"]["mean_wait"]));
+    assert!(half_width(difference) < 0.95 * first.hypot(second));
+    assert_eq!((&difference["n"], result["points"][0].get("differences")), (&json!(40), None));
+    Folder::new().refuses("bank --end 1s --replications 2 --compare", &["two points"]);
+}
+
+#[test]
+fn intervals_cover_the_truth_in_most_seeds() {
+    // Two of the servers are busy on average, however many there are.
+    let cases = [
+        (
+            "--end 60s --replications 6 --sweep servers=4,8 --compare",
+            "/points/1/differences",
+            -0.25,
+        ),
+        ("--end 510s --batches 10 --set servers=4", "/statistics", 0.5),
+        ("--end 40s --precision utilisation=8% --set servers=4", "/statistics", 0.5),
+    ];
+    for (flags, place, truth) in cases {
+        let is_covered = |seed: &u32| {
+            let result = Folder::new().json(&format!("bank --warm-up 10s --seed {seed} {flags}"));
+            covers(&result.pointer(place).unwrap()["utilisation"], truth)
+        };
+        // 95% of 100, less three standard deviations.
+        let covered = (0..100).filter(is_covered).count();
+        assert!((88..100).contains(&covered), "{flags}: {covered}");
+    }
+}
+
+#[test]
+fn a_precision_takes_the_first_count_that_meets_it() {
+    let folder = Folder::new();
+    let result = folder.json("bank --end 50s --precision mean_wait=20%");
+    let count = result["replications"].as_u64().unwrap();
+    let fixed = |count: u64| folder.json(&format!("bank --end 50s --replications {count}"));
+    let share = |result: &Value| {
+        let estimate = &result["statistics"]["mean_wait"];
+        half_width(estimate) / estimate["mean"].as_f64().unwrap()
+    };
+    assert_eq!(result["statistics"], fixed(count)["statistics"]);
+    assert!(count > 10 && share(&result) <= 0.2 && share(&fixed(count - 1)) > 0.2);
+    assert_eq!(result["precision_reached"], true);
+
+    let capped = "bank --end 5s --precision mean_wait=0.1% --max-replications 12";
+    assert_says(&folder.stderr(0, capped), &["not reached", "12 replications"]);
+    folder.refuses("bank --end 5s --precision mean_wiat=2%", &["`mean_wait`"]);
+    folder.refuses("bank --end 5s --precision mean_wait=0%", &["above zero"]);
+}
+
+#[test]
+fn batches_are_the_runs_statistics_over_equal_spans() {
+    let folder = Folder::new();
+    let arguments = "bank --warm-up 10s --end 1010s";
+    let (whole, cut) = (folder.json(arguments), folder.json(&format!("{arguments} --batches 20")));
+    let mean = cut["statistics"]["utilisation"]["mean"].as_f64().unwrap();
+    assert!((mean - whole["statistics"]["utilisation"].as_f64().unwrap()).abs() < 1e-12);
+    assert_eq!((&cut["batches"], &cut["correlated"]), (&json!(20), &json!(["clock"])));
+    let overloaded = folder.stderr(0, &format!("{arguments} --batches 20 --set rate=4"));
+    assert_says(&overloaded, &["`mean_wait`", "correlated"]);
+    folder.refuses("bank --end 9s --batches 3 --replications 2", &["--replications"]);
+    folder.refuses("bank --end inf --batches 3", &["finite"]);
+}
+
+#[test]
+fn a_sweep_is_one_table_with_units() {
+    let text =
+        Folder::new().run("lifts --end 8h --sweep every=3600s,7200s --replications 2 --compare");
+    let table = "\
+every  seconds  difference
+1h     3 ± 0 h
+2h     6 ± 0 h  +3 ± 0 h
+";
+    assert_says(&text, &["to 8h", table]);
+}
+
+#[test]
+fn the_short_help_fits_on_a_screen() {
+    let [short, long] = ["-h", "--help"].map(|flag| Folder::new().run(&format!("bank {flag}")));
+    assert!(short.lines().count() <= 50, "{short}");
+    assert!(!short.contains("--shard") && long.contains("--shard"));
+}

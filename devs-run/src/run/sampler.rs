@@ -1,0 +1,60 @@
+//! Reads watched variables between the steps of a run, which so needs no observer.
+
+use devs_core::inspect::Parts;
+use devs_files::error::{Error, Result};
+use indexmap::IndexMap;
+
+use super::gauges::Gauges;
+use crate::{
+    model::{clock::Ticks, erased::Running},
+    results::{Named, Samples},
+    settings::{MAX_SAMPLES, Plan},
+};
+
+pub(super) struct Sampler {
+    every: Ticks,
+    /// The next sampling time.
+    next: Ticks,
+    gauges: Gauges,
+    series: Vec<Samples>,
+}
+
+impl Sampler {
+    pub(super) fn new(plan: &Plan, parts: Parts) -> Option<Self> {
+        let every = plan.every?;
+        let gauges = Gauges::new(parts, &plan.settings.study.sample, plan.clock);
+        Some(Self { every, next: 0, series: vec![Samples::default(); gauges.len()], gauges })
+    }
+
+    /// The run must pause before this time, which is just after the events of the next sample.
+    pub(super) fn next_pause(&self) -> Ticks {
+        self.next.saturating_add(1)
+    }
+
+    /// Takes the samples before `limit`, all of whose events have happened.
+    pub(super) fn take_before(&mut self, limit: Ticks, simulation: &dyn Running) -> Result<()> {
+        if self.next >= limit {
+            return Ok(());
+        }
+        let (count, parts) = ((limit - self.next).div_ceil(self.every), simulation.parts());
+        self.next = self.next.saturating_add(count.saturating_mul(self.every));
+        if (self.next / self.every).saturating_mul(self.series.len() as Ticks)
+            > MAX_SAMPLES as Ticks
+        {
+            return Err(Error::new(format!(
+                "--sample: the run is past the limit of {MAX_SAMPLES} sampled values; \
+                 name fewer variables, or give a longer --every"
+            )));
+        }
+        self.gauges.read(parts, |gauge, value| {
+            let Samples(values) = &mut self.series[gauge];
+            values.resize(values.len() + count as usize, value);
+        });
+        Ok(())
+    }
+
+    pub(super) fn finish(mut self) -> Named<Samples> {
+        self.series.iter_mut().for_each(|samples| samples.0.shrink_to_fit());
+        self.gauges.into_names().zip(self.series).collect::<IndexMap<_, _>>().into()
+    }
+}
