@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 page=docs/performance.md
 
 speed() { cargo bench -p benches --features peers --bench compare -- --chart docs/performance.svg; }
-cells() { cargo bench -p benches --no-default-features --features life --bench cells; }
+cells() { cargo bench -p benches --no-default-features --features life-cdpp --bench cells; }
 queueing() { cargo bench -p benches --no-default-features --features queueing --bench queueing; }
 scale() { cargo bench -p benches --features peers --bench scale; }
 first_build() { benches/first-build.sh; }

@@ -2,10 +2,17 @@
 
 pub mod fire;
 pub mod life;
+#[cfg(feature = "life-cdpp")]
+mod life_cdpp;
 
 use crate::harness::Workload;
 
 /// The workloads that run on one thread.
 pub fn workloads() -> Vec<Workload> {
-    vec![life::workload(), fire::workload()]
+    vec![
+        life::workload(),
+        #[cfg(feature = "life-cdpp")]
+        life_cdpp::workload(),
+        fire::workload(),
+    ]
 }

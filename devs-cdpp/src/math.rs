@@ -2,7 +2,7 @@
 //!
 //! Each gives [`UNDEFINED`] for an undefined argument, or one outside its domain.
 
-use std::f64::consts;
+use std::{f64::consts, hint::select_unpredictable};
 
 use crate::{Real, Truth, UNDEFINED};
 
@@ -153,6 +153,14 @@ functions! {
 #[inline]
 pub fn choose(condition: bool, then: impl Into<Real>, otherwise: impl Into<Real>) -> Real {
     if condition { then.into() } else { otherwise.into() }
+}
+
+/// The result of the first rule whose condition holds, found without a branch.
+#[inline]
+pub fn first_true<const N: usize>(rules: [(bool, Real); N]) -> Real {
+    rules
+        .into_iter()
+        .rfold(UNDEFINED, |later, (holds, result)| select_unpredictable(holds, result, later))
 }
 
 /// Like [`choose`], with a third value for an unknown condition.

@@ -62,18 +62,17 @@ impl Blinker {
         let here = *cell.neighbour(4); // [0, 0]
         let truecount = statecount(1.0, cell);
 
-        // Survival.
-        // features.ma:37
-        if here == 1.0 && (truecount == 3.0 || truecount == 4.0) {
-            return Some((real(1.0), Duration::from_millis(100)));
-        }
-        // Birth.
-        // features.ma:39
-        if here == 0.0 && truecount == 3.0 {
-            return Some((real(1.0), Duration::from_millis(100)));
-        }
-        // features.ma:40
-        Some((real(0.0), Duration::from_millis(100)))
+        let result = first_true([
+            // Survival.
+            // features.ma:37
+            ((here == 1.0) & ((truecount == 3.0) | (truecount == 4.0)), real(1.0)),
+            // Birth.
+            // features.ma:39
+            ((here == 0.0) & (truecount == 3.0), real(1.0)),
+            // features.ma:40
+            (true, real(0.0)),
+        ]);
+        Some((result, Duration::from_millis(100)))
     }
 }
 

@@ -4,7 +4,7 @@ use crate::harness::{Contestant, Outcome, Run, Workload, generated};
 use crate::life::{first_generation, hand_written};
 use devs_core::{cells::*, prelude::*};
 
-const GENERATIONS: u64 = 200;
+pub(super) const GENERATIONS: u64 = 200;
 
 /// The run of [`crate::life`], with its known outcome.
 pub fn workload() -> Workload {

@@ -167,7 +167,9 @@ impl<'a> Scope<'a> {
 
     fn check_types(&mut self, coupling: &Coupling, ports: [&Port; 2], site: Site) {
         let [sent, taken] = ports.map(|port| Type::parse(&port.type_name));
-        if sent.converts_to(&taken) {
+        // The toolkit itself has this `From`.
+        let is_reply = matches!([&sent, &taken], [Type::Foreign(job), Type::Foreign(reply)] if job.split(' ').next() == Some("Job") && reply == "Reply");
+        if sent.converts_to(&taken) || is_reply {
             return;
         }
         let [from, to] = [&coupling.from, &coupling.to].map(|end| network::endpoint(end, site));

@@ -41,8 +41,10 @@ fn convert(input: &Path, format: &str, name: &str) -> PathBuf {
 fn every_example_passes_the_check_and_converts_to_every_format() {
     let help =
         String::from_utf8(Command::new(EXAMPLES).arg("--help").output().unwrap().stdout).unwrap();
-    let lines = help.lines().skip_while(|line| *line != "Models:").skip(1);
-    let names: Vec<_> = lines.map_while(|line| line.split_whitespace().next()).collect();
+    let rows = help.lines().filter_map(|line| line.strip_prefix("  "));
+    let names: Vec<_> = rows
+        .filter_map(|row| Some(row.split_once(' ')?.0).filter(|name| !name.is_empty()))
+        .collect();
     assert!(names.len() >= 13 && names.contains(&"devstone"), "{help}");
     for name in names {
         let folder = tempfile::Builder::new().prefix(name).tempdir().unwrap();

@@ -167,6 +167,25 @@ impl SpaceNames<'_> {
         }
     }
 
+    /// Like [`boolean`](Self::boolean), with `&` and `|`, which need no branch.
+    pub(super) fn eager(&self, condition: &Condition) -> Text {
+        let operand = |operand| match self.eager(operand) {
+            chain @ Text::Chain(..) => chain.parenthesized(),
+            simple => simple,
+        };
+        match condition {
+            Condition::Chain(first, rest)
+                if is_plain(rest)
+                    && rest.iter().all(|(connective, _)| *connective == rest[0].0) =>
+            {
+                let sign = if rest[0].0 == Connective::And { "& " } else { "| " };
+                let rest = rest.iter().map(|(_, next)| (sign.to_owned(), operand(next)));
+                Text::Chain(Box::new(operand(first)), rest.collect())
+            }
+            _ => self.boolean(condition),
+        }
+    }
+
     /// An expression of the type `Truth`.
     pub(super) fn truth(&self, condition: &Condition) -> Text {
         match condition {

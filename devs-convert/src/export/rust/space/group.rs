@@ -1,4 +1,4 @@
-//! A group of rules, as a function with one `if` for each rule.
+//! A group of rules, as a function.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -21,45 +21,9 @@ pub(super) fn write(names: &SpaceNames, number: usize, code: &mut Code) {
     let mut body = code.inner();
     read_neighbourhood(names, group, &mut body);
 
-    // With no rule true, CD++ goes on only if chance or an undefined value may be the cause.
-    let can_fail = !group.is_exhaustive() && group.fallback.is_none();
-    let draws = group.rules.iter().any(|rule| rule.condition.draws());
-    let tracks_unknown =
-        can_fail && !draws && group.rules.iter().any(|rule| rule.condition.can_be_unknown());
-    if tracks_unknown {
-        body.line("let mut is_unknown = false;");
-    }
-    for rule in &group.rules {
-        rule.comments.iter().for_each(|comment| body.comment("//", comment));
-        body.comment("//", &rule.origin);
-        if rule.condition == Condition::True {
-            apply(names, rule, ("", ""), &mut body);
-            continue;
-        }
-        let condition = if tracks_unknown && rule.condition.can_be_unknown() {
-            names.truth(&rule.condition).method("holds", [Text::word("&mut is_unknown")])
-        } else {
-            names.boolean(&rule.condition)
-        };
-        let line = condition.around("if ", " {").lay_out(body.indent());
-        match line.strip_suffix(" {").filter(|_| line.contains('\n')) {
-            Some(lines) => {
-                body.line(lines);
-                body.open("{");
-            }
-            None => body.open(line),
-        }
-        apply(names, rule, ("return ", ";"), &mut body);
-        body.close("}");
-    }
-    match group.fallback {
-        _ if group.is_exhaustive() => {}
-        Some(fallback) => body.line(names.call(fallback, "input")),
-        None => {
-            let is_excused =
-                if tracks_unknown { "is_unknown".to_owned() } else { draws.to_string() };
-            body.line(format!("no_rule({:?}, {is_excused}, cell)", names.groups[number]));
-        }
+    match shared_delay(names, group) {
+        Some(delay) => write_table(names, group, &delay, &mut body),
+        None => write_ifs(names, number, &mut body),
     }
 
     let mut uses_cell = !group.is_exhaustive()
@@ -85,6 +49,89 @@ pub(super) fn write(names: &SpaceNames, number: usize, code: &mut Code) {
     ));
     code.append(body);
     code.line("}");
+}
+
+fn describe(rule: &Rule, code: &mut Code) {
+    rule.comments.iter().for_each(|comment| code.comment("//", comment));
+    code.comment("//", &rule.origin);
+}
+
+/// One `if` for each rule.
+fn write_ifs(names: &SpaceNames, number: usize, code: &mut Code) {
+    let group = &names.space.groups[number];
+    // With no rule true, CD++ goes on only if chance or an undefined value may be the cause.
+    let can_fail = !group.is_exhaustive() && group.fallback.is_none();
+    let draws = group.rules.iter().any(|rule| rule.condition.draws());
+    let tracks_unknown =
+        can_fail && !draws && group.rules.iter().any(|rule| rule.condition.can_be_unknown());
+    if tracks_unknown {
+        code.line("let mut is_unknown = false;");
+    }
+    for rule in &group.rules {
+        describe(rule, code);
+        if rule.condition == Condition::True {
+            apply(names, rule, ("", ""), code);
+            continue;
+        }
+        let condition = if tracks_unknown && rule.condition.can_be_unknown() {
+            names.truth(&rule.condition).method("holds", [Text::word("&mut is_unknown")])
+        } else {
+            names.boolean(&rule.condition)
+        };
+        let line = condition.around("if ", " {").lay_out(code.indent());
+        match line.strip_suffix(" {").filter(|_| line.contains('\n')) {
+            Some(lines) => {
+                code.line(lines);
+                code.open("{");
+            }
+            None => code.open(line),
+        }
+        apply(names, rule, ("return ", ";"), code);
+        code.close("}");
+    }
+    match group.fallback {
+        _ if group.is_exhaustive() => {}
+        Some(fallback) => code.line(names.call(fallback, "input")),
+        None => {
+            let is_excused =
+                if tracks_unknown { "is_unknown".to_owned() } else { draws.to_string() };
+            code.line(format!("no_rule({:?}, {is_excused}, cell)", names.groups[number]));
+        }
+    }
+}
+
+/// The one delay of a group so small and plain that evaluating all of it costs less than a branch.
+fn shared_delay(names: &SpaceNames, group: &Group) -> Option<String> {
+    const MOST_TERMS: usize = 40;
+    let (mut terms, mut is_cheap) = (0, true);
+    group.walk(&mut |expression| {
+        use Expression::{Arithmetic, Literal, Neighbour};
+        terms += 1;
+        is_cheap &= matches!(expression, Literal(_) | Neighbour { .. } | Arithmetic(..))
+            || named_count(expression).is_some();
+    });
+    let [first, _, ..] = &group.rules[..] else { return None };
+    let is_plain = |rule: &Rule| {
+        rule.results.len() == 1 && rule.assignments.is_empty() && rule.delay == first.delay
+    };
+    let is_table = is_cheap && terms <= MOST_TERMS && !names.has_ports() && group.is_exhaustive();
+    plain_delay(first).filter(|_| is_table && group.rules.iter().all(is_plain))
+}
+
+/// A row for each rule. In a busy space, a processor cannot guess which one applies.
+fn write_table(names: &SpaceNames, group: &Group, delay: &str, code: &mut Code) {
+    code.open("let result = first_true([");
+    for rule in &group.rules {
+        describe(rule, code);
+        statement(
+            Text::call("", [names.eager(&rule.condition), names.value(&rule.results[0].1)]),
+            "",
+            ",",
+            code,
+        );
+    }
+    code.close("]);");
+    code.line(format!("Some((result, {delay}))"));
 }
 
 /// Gives a name to each thing in and around the cell that the rules read.
