@@ -155,12 +155,13 @@ pub fn choose(condition: bool, then: impl Into<Real>, otherwise: impl Into<Real>
     if condition { then.into() } else { otherwise.into() }
 }
 
-/// The result of the first rule whose condition holds, found without a branch.
+/// The result of the first rule whose condition holds, or else of the last, found without a branch.
 #[inline]
-pub fn first_true<const N: usize>(rules: [(bool, Real); N]) -> Real {
+pub fn first_true<T: Copy, const N: usize>(rules: [(bool, T); N]) -> T {
+    let last = rules[N - 1].1;
     rules
         .into_iter()
-        .rfold(UNDEFINED, |later, (holds, result)| select_unpredictable(holds, result, later))
+        .rfold(last, |later, (holds, result)| select_unpredictable(holds, result, later))
 }
 
 /// Like [`choose`], with a third value for an unknown condition.

@@ -14,10 +14,10 @@ use devs_core::{cells::*, prelude::*};
 pub struct Blinker {}
 
 type BlinkerCell<'a> = Cell<'a, Blinker>;
-type BlinkerChange = (Real, Duration);
+type BlinkerChange = (u8, Duration);
 
 impl Rule for Blinker {
-    type State = Real;
+    type State = u8;
     const NEIGHBOURS: &[[i32; 2]] = &[
         [-1, -1],
         [-1, 0],
@@ -30,11 +30,11 @@ impl Rule for Blinker {
         [1, 1],
     ];
 
-    fn grid(&self) -> Grid<Real, 2> {
+    fn grid(&self) -> Grid<u8, 2> {
         Grid::wrapped([5, 5])
     }
 
-    fn initial(&self, at: [usize; 2], _: &mut Stream) -> Real {
+    fn initial(&self, at: [usize; 2], _: &mut Stream) -> u8 {
         static VALUES: Table<2> = Table::new(
             [5, 5],
             real(0.0),
@@ -42,7 +42,7 @@ impl Rule for Blinker {
             (0,0) 1 1 0 0 1
             ",
         );
-        VALUES.get(at)
+        VALUES.get(at).get() as u8
     }
 
     #[inline]
@@ -60,17 +60,17 @@ impl Blinker {
     #[inline]
     fn life(cell: &mut BlinkerCell) -> Option<BlinkerChange> {
         let here = *cell.neighbour(4); // [0, 0]
-        let truecount = statecount(1.0, cell);
+        let truecount = cell.count(|&state| state == 1);
 
         let result = first_true([
             // Survival.
             // features.ma:37
-            ((here == 1.0) & ((truecount == 3.0) | (truecount == 4.0)), real(1.0)),
+            ((here == 1) & ((truecount == 3) | (truecount == 4)), 1),
             // Birth.
             // features.ma:39
-            ((here == 0.0) & (truecount == 3.0), real(1.0)),
+            ((here == 0) & (truecount == 3), 1),
             // features.ma:40
-            (true, real(0.0)),
+            (true, 0),
         ]);
         Some((result, Duration::from_millis(100)))
     }

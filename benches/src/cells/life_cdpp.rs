@@ -20,6 +20,6 @@ fn build() -> Run {
     // Generation g appears at g seconds, and the end is exclusive.
     generated(life.with_threads(1), Time::from_secs(GENERATIONS + 1), |sim| Outcome {
         events: sim.statistics().expect("a space's statistics do not panic").changes,
-        result: sim.model().count(|&state| state == 1.0) as f64,
+        result: sim.model().count(|&state| state == 1) as f64,
     })
 }

@@ -104,6 +104,14 @@ impl Group {
     }
 }
 
+impl Rule {
+    /// The milliseconds of a literal delay that is sure to fit a `Duration`.
+    pub(crate) fn fixed_delay(&self) -> Option<u64> {
+        let Expression::Literal(millis) = self.delay else { return None };
+        (0.0..=1e12).contains(&millis).then_some(millis as u64)
+    }
+}
+
 impl Expression {
     fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
         visit(self);

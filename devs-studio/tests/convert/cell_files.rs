@@ -246,3 +246,17 @@ fn a_project_can_start_from_a_model() {
     assert!(folder.read("grid/src/main.rs").contains("model::Top"));
     assert_eq!(folder.read("grid/src/model.rs"), rust(folder).out);
 }
+
+#[test]
+fn states_are_bytes_only_where_that_changes_nothing() {
+    let has_bytes = |rule| {
+        let ran = rust(with_rules(&format!("rule : {rule}\nrule : {{(0,0)}} 1 {{ t }}")));
+        ran.out.contains("type State = u8;")
+    };
+    assert!(has_bytes("254 1 { (0,1) != ? and (stateCount(2) > 1 or undefCount = 0) }"));
+    // The east neighbour is undefined at the edge, so it has no order, and is no byte.
+    for rule in ["255 1 { t }", "0.5 1 { t }", "? 1 { t }", "1 1 { (0,1) > 0 }", "{(0,1)} 1 { t }"]
+    {
+        assert!(!has_bytes(rule), "{rule}");
+    }
+}

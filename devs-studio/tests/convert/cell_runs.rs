@@ -63,7 +63,7 @@ fn a_blinker_turns_across_the_edge_of_a_torus() {
     let alive = |end| {
         let run = run(end, []);
         let cells = run.simulation.model().blinker.states().enumerate();
-        Vec::from_iter(cells.filter(|(_, state)| **state == 1.0).map(|(at, _)| [at / 5, at % 5]))
+        Vec::from_iter(cells.filter(|(_, state)| **state == 1).map(|(at, _)| [at / 5, at % 5]))
     };
     assert_eq!(alive(101), [[0, 0], [1, 0], [4, 0]]);
     assert_eq!(alive(201), [[0, 0], [0, 1], [0, 4]]);

@@ -1,5 +1,6 @@
 //! A whole cell space: a `Rule` of `devs_core::cells`, which computes with `devs-cdpp`.
 
+mod bytes;
 mod expression;
 mod group;
 mod names;
@@ -105,6 +106,8 @@ fn grid(names: &SpaceNames, code: &mut Code) {
     code.open(format!("fn grid(&self) -> Grid<{state}, {axes}> {{"));
     code.line(if names.space.is_wrapped {
         format!("Grid::wrapped({shape:?})")
+    } else if names.has_bytes {
+        format!("Grid::bounded({shape:?}, {})", bytes::literal(f32::NAN))
     } else {
         format!("Grid::bounded({shape:?}, {})", on_all_ports(names, "UNDEFINED"))
     });
@@ -122,7 +125,11 @@ fn initial(names: &SpaceNames, code: &mut Code) {
         names.state()
     ));
     let value = table::write(initial, shape, "VALUES", code);
-    code.line(on_all_ports(names, &value));
+    code.line(if names.has_bytes {
+        format!("{value}.get() as u8")
+    } else {
+        on_all_ports(names, &value)
+    });
     code.close("}");
     if !names.has_memory() {
         return;

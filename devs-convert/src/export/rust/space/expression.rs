@@ -3,14 +3,14 @@
 //! A condition is an ordinary `bool` wherever it need only be known whether it is true, and a
 //! `Truth` where unknown must be told from false.
 
-use super::names::SpaceNames;
+use super::{bytes, names::SpaceNames};
 use crate::{
     export::rust::layout::Text,
     structure::rules::{Comparison, Condition, Connective, Expression},
 };
 
 /// A literal where a `Real` or an `f32` will do.
-pub(super) fn literal(value: f32) -> String {
+fn literal(value: f32) -> String {
     match value {
         f32::INFINITY => "INF".to_owned(),
         f32::NEG_INFINITY => "MINUS_INF".to_owned(),
@@ -40,21 +40,22 @@ fn is_sum(expression: &Expression) -> bool {
 }
 
 impl SpaceNames<'_> {
-    /// An expression of the type `Real`.
+    /// An expression of the type that the space computes with.
     pub(super) fn value(&self, expression: &Expression) -> Text {
         match expression {
-            Expression::Literal(value) => Text::Word(real(*value)),
+            Expression::Literal(value) if !self.has_bytes => Text::Word(real(*value)),
             _ => self.argument(expression),
         }
     }
 
     /// Like [`value`](Self::value), but a literal stands bare.
-    fn argument(&self, expression: &Expression) -> Text {
+    pub(super) fn argument(&self, expression: &Expression) -> Text {
         let cell = || Text::word("cell");
         if let Some((name, _)) = named_count(expression) {
             return Text::word(name);
         }
         match expression {
+            Expression::Literal(value) if self.has_bytes => Text::Word(bytes::literal(*value)),
             Expression::Literal(value) => Text::Word(literal(*value)),
             Expression::Constant(name) => Text::word(*name),
             Expression::Neighbour { neighbour, port } if self.has_ports() => {
@@ -122,6 +123,8 @@ impl SpaceNames<'_> {
                     Text::word("cell"),
                 ],
             )
+        } else if self.has_bytes {
+            value.around("cell.count(|&state| state == ", ")")
         } else {
             Text::call("statecount", [value, Text::word("cell")])
         }

@@ -2,17 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{
-    expression::{literal, named_count},
-    names::SpaceNames,
-};
+use super::{expression::named_count, names::SpaceNames};
 use crate::{
     export::{code::Code, rust::layout::Text},
     structure::rules::{Condition, Expression, Group, Rule},
 };
-
-/// A literal delay up to this many milliseconds is sure to fit a `Duration`.
-const LONGEST_PLAIN_DELAY: f32 = 1e12;
 
 pub(super) fn write(names: &SpaceNames, number: usize, code: &mut Code) {
     let (group, model) = (&names.space.groups[number], names.model);
@@ -151,7 +145,12 @@ fn read_neighbourhood(names: &SpaceNames, group: &Group, code: &mut Code) {
         code.line(format!("let {name} = {copy}cell.neighbour({number}); // {offset:?}"));
     }
     for (name, &value) in &counts {
-        statement(names.count(Text::Word(literal(value)), 0), &format!("let {name} = "), ";", code);
+        statement(
+            names.count(names.argument(&Expression::Literal(value)), 0),
+            &format!("let {name} = "),
+            ";",
+            code,
+        );
     }
     if reads_position {
         code.line("let position = coordinates(cell);");
@@ -167,10 +166,7 @@ fn read_neighbourhood(names: &SpaceNames, group: &Group, code: &mut Code) {
 }
 
 fn plain_delay(rule: &Rule) -> Option<String> {
-    let Expression::Literal(millis) = rule.delay else { return None };
-    (0.0..=LONGEST_PLAIN_DELAY)
-        .contains(&millis)
-        .then(|| format!("Duration::from_millis({})", millis as u64))
+    rule.fixed_delay().map(|millis| format!("Duration::from_millis({millis})"))
 }
 
 /// CD++ computes the delay, then the assignments in order, and then the results.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::bytes;
 use crate::{
     export::{names::snake_case, rust::spelling},
     structure::{behaviour::Space, rules::Expression},
@@ -14,6 +15,8 @@ const DIRECTIONS: [[&str; 2]; 4] =
 pub(super) struct SpaceNames<'a> {
     pub(super) space: &'a Space,
     pub(super) model: &'a str,
+    /// Whether a state is a `u8`, and not a `Real`.
+    pub(super) has_bytes: bool,
     /// Fields of the state.
     pub(super) ports: Vec<String>,
     /// Fields of the memory.
@@ -68,6 +71,7 @@ impl<'a> SpaceNames<'a> {
         Self {
             space,
             model,
+            has_bytes: bytes::suffice(space),
             ports: spelling::fields(&space.neighbour_ports),
             variables,
             kept_inputs: only(kept_inputs, read),
@@ -84,7 +88,8 @@ impl<'a> SpaceNames<'a> {
     }
 
     pub(super) fn state(&self) -> String {
-        if self.has_ports() { format!("{}Ports", self.model) } else { "Real".to_owned() }
+        let number = if self.has_bytes { "u8" } else { "Real" };
+        if self.has_ports() { format!("{}Ports", self.model) } else { number.to_owned() }
     }
 
     pub(super) fn memory_fields(&self) -> impl Iterator<Item = &String> {
