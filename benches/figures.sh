@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures again, and rewrites the tables of docs/performance.md and its chart.
-# Arguments choose among the tables (speed, cells, queueing, scale, first_build, compile); by default, all.
+# Arguments choose among the tables (speed, cells, queueing, scale, python, first_build, compile); by default, all.
 # `queueing` needs `pip install -r benches/python/requirements.txt`.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -10,6 +10,12 @@ speed() { cargo bench -p benches --features peers --bench compare -- --chart doc
 cells() { cargo bench -p benches --no-default-features --features life-cdpp --bench cells; }
 queueing() { cargo bench -p benches --no-default-features --features queueing --bench queueing; }
 scale() { cargo bench -p benches --features peers --bench scale; }
+python() (
+    venv=$(mktemp -d)
+    trap 'rm -rf "$venv"' EXIT
+    python3 -m venv "$venv" && "$venv/bin/pip" install --quiet ./python >&2 &&
+        "$venv/bin/python" python/benchmark.py
+)
 first_build() { benches/first-build.sh; }
 compile() { cargo bench -p benches --features peers --bench compile; }
 
@@ -30,11 +36,11 @@ splice() {
     printf '%s\n' "$spliced" > "$page"
 }
 
-[ $# -gt 0 ] || set -- speed cells queueing scale first_build compile
+[ $# -gt 0 ] || set -- speed cells queueing scale python first_build compile
 for table in "$@"; do
     case $table in
-        speed | cells | queueing | scale | first_build | compile) figures=$("$table") ;;
-        *) echo "error: no table is called '$table': choose speed, cells, queueing, scale, first_build or compile" >&2; exit 2 ;;
+        speed | cells | queueing | scale | python | first_build | compile) figures=$("$table") ;;
+        *) echo "error: no table is called '$table': choose speed, cells, queueing, scale, python, first_build or compile" >&2; exit 2 ;;
     esac
     splice "$table" "${figures#$'\n'}"$'\n'"$(machine)"
 done

@@ -23,5 +23,6 @@ pages! {
     styles: "docs/styles.md",
     time: "docs/time.md",
     convert: "docs/convert.md",
+    other_simulators: "docs/other-simulators.md",
     errors: "docs/errors.md",
 }

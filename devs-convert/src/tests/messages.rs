@@ -6,7 +6,6 @@ use super::{read, write};
 use crate::Format;
 
 /// To renew it, copy what the first test prints.
-#[rustfmt::skip]
 #[allow(dead_code)]
 mod exported;
 

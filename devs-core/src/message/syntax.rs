@@ -8,6 +8,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Write};
+use core::str::Chars;
 
 use super::{ParseError, Quoted};
 
@@ -97,6 +98,9 @@ pub(crate) fn unquote(part: &str) -> Result<Cow<'_, str>, ParseError> {
                 Some('n') => '\n',
                 Some('r') => '\r',
                 Some('t') => '\t',
+                Some('b') => '\u{8}',
+                Some('f') => '\u{c}',
+                Some('u') if let Some(escaped) = utf16_escape(&mut characters) => escaped,
                 Some(literal @ ('"' | '\\' | '/')) => literal,
                 _ => break,
             },
@@ -104,6 +108,16 @@ pub(crate) fn unquote(part: &str) -> Result<Cow<'_, str>, ParseError> {
         });
     }
     Err(ParseError::expected(r#"one quoted text, with `\"` for `"` and `\\` for `\`"#, part))
+}
+
+/// The character of JSON's `\u00e9`, or of a surrogate pair, after the first `u`.
+fn utf16_escape(characters: &mut Chars<'_>) -> Option<char> {
+    let rest = characters.as_str();
+    let unit = |text: &str| u16::from_str_radix(text.get(..4)?, 16).ok();
+    let second = rest.get(4..)?.strip_prefix("\\u").and_then(unit);
+    let character = char::decode_utf16([unit(rest)?].into_iter().chain(second)).next()?.ok()?;
+    *characters = rest[6 * character.len_utf16() - 2..].chars();
+    Some(character)
 }
 
 /// Displays a value as a part of another.

@@ -15,19 +15,21 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 pub(crate) const EXIT_CODE: u8 = 130;
 
 static REQUESTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-static PARENT: LazyLock<u32> = LazyLock::new(parent);
 static ACKNOWLEDGED: AtomicBool = AtomicBool::new(false);
 
 /// From now on a signal asks the work to stop. If nobody [`acknowledge`]s it, as when a model is
 /// stuck in a loop of its own, the process ends soon after and leaves no unfinished file.
 pub(crate) fn install() {
-    LazyLock::force(&PARENT);
     for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up()) {
         // Without a handler the signal still ends the process.
         _ = signal_hook::flag::register(signal, Arc::clone(&REQUESTED));
     }
-    thread::spawn(|| {
+    // A program that waits for this one names itself, so that its death counts as a signal.
+    let owner = std::env::var("DEVS_PARENT").ok().and_then(|id| id.parse::<u32>().ok());
+    let owner = owner.filter(|&id| id == parent());
+    thread::spawn(move || {
         while !requested() {
+            REQUESTED.fetch_or(owner.is_some_and(|id| id != parent()), Relaxed);
             thread::sleep(Duration::from_millis(100));
         }
         thread::sleep(Duration::from_secs(2));
@@ -61,11 +63,6 @@ fn hang_up() -> Option<i32> {
 
 pub(crate) fn requested() -> bool {
     REQUESTED.load(Relaxed)
-}
-
-/// Whether the process that started this one has ended.
-pub(crate) fn is_orphaned() -> bool {
-    parent() != *PARENT
 }
 
 fn parent() -> u32 {

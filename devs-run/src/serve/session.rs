@@ -173,7 +173,7 @@ impl Session {
         Ok(reply)
     }
 
-    /// Runs in slices, to show the progress towards `goal` and to notice that nobody waits.
+    /// Runs in slices, to show the progress towards `goal` and to notice a signal.
     fn run_before(&mut self, end: Ticks, goal: Ticks, outputs: &mut Vec<Value>) -> Answer<Stop> {
         let border = &self.border;
         let keep = &mut |time, port, lane, payload: &dyn Payload| {
@@ -181,7 +181,7 @@ impl Session {
         };
         let (progress, mut span): (_, Ticks) = (Progress::until(goal), 1);
         while self.simulation.next_time() < end {
-            if interrupt::requested() || interrupt::is_orphaned() {
+            if interrupt::requested() {
                 std::process::exit(interrupt::EXIT_CODE.into());
             }
             progress.update_until(goal, self.simulation.now(), self.plan.clock);

@@ -105,6 +105,10 @@ fn write_case(head: &str, fields: &Fields, end: &str, code: &mut Code) {
         Fields::Unnamed(types) if types.is_empty() => code.line(format!("{head}{end}")),
         Fields::Unnamed(types) => code.line(format!("{head}({}){end}", types.join(", "))),
         Fields::Named(lines) => {
+            let flat = format!("{head} {{ {} }}{end}", lines.join(" ").trim_end_matches(','));
+            if end != ";" && code.fits(flat.len()) {
+                return code.line(flat);
+            }
             code.open(format!("{head} {{"));
             lines.iter().for_each(|line| code.line(line));
             code.close(if end == "," { "}," } else { "}" });

@@ -25,17 +25,13 @@ pub enum Priority {
 
 #[derive(Message, Clone, Debug)]
 pub enum Shape {
-    Round {
-        radius: f64,
-    },
+    Round { radius: f64 },
     Point,
 }
 
 impl Default for Shape {
     fn default() -> Self {
-        Self::Round {
-            radius: Default::default(),
-        }
+        Self::Round { radius: Default::default() }
     }
 }
 

@@ -1,0 +1,93 @@
+"""Python values as payloads and parameters."""
+
+from __future__ import annotations
+
+import dataclasses
+import enum
+import json
+import math
+import os
+from collections import deque
+from collections.abc import Mapping
+from datetime import timedelta
+from typing import Any
+
+from . import _times
+
+
+class Record(dict[str, Any]):
+    """A struct from a compiled model. Its fields are both items and attributes."""
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except KeyError:
+            raise AttributeError(f"this message has no field {name!r}") from None
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        self[name] = value
+
+
+def to_json(value: Any) -> Any:
+    """The JSON value that stands for a Python one. Any other object is its attributes."""
+    if isinstance(value, enum.Enum):
+        return value.name
+    if value is None or isinstance(value, str):
+        return value
+    if isinstance(value, int):
+        # A reader of JSON would round a larger one to a float.
+        return value if -(2**63) <= value < 2**64 else str(value)
+    if isinstance(value, float):
+        return value if math.isfinite(value) else str(value)
+    if isinstance(value, timedelta):
+        return _times.text_of(value)
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, Mapping):
+        return {str(to_json(key)): to_json(item) for key, item in value.items()}
+    if hasattr(value, "_asdict"):
+        return to_json(value._asdict())
+    if isinstance(value, list | tuple | set | frozenset | deque | range):
+        return [to_json(item) for item in value]
+    if hasattr(value, "tolist"):
+        return _numpy_to_json(value)
+    if dataclasses.is_dataclass(value):
+        names = [field.name for field in dataclasses.fields(value)]
+    else:
+        names = list(getattr(value, "__dict__", None) or getattr(value, "__slots__", ()))
+    if not names:
+        raise TypeError(f"a {type(value).__name__} cannot be written as JSON: {value!r}")
+    return {name: to_json(getattr(value, name)) for name in names if not name.startswith("_")}
+
+
+def _numpy_to_json(value: Any) -> Any:
+    if type(value).__name__ == "timedelta64":
+        # `tolist` would drop the unit of a time in nanoseconds.
+        return f"{value.astype('timedelta64[ns]').astype('int64')}ns"
+    is_times = getattr(getattr(value, "dtype", None), "kind", "") == "m"
+    return to_json(list(value) if is_times else value.tolist())
+
+
+def from_json(value: Any, wanted: type[Any] | None) -> Any:
+    """Makes a payload an instance of `wanted`, where it has that shape."""
+    if wanted is None or isinstance(value, wanted):
+        return value
+    if issubclass(wanted, enum.Enum):
+        return wanted[value]
+    if wanted is float or (isinstance(value, list) and issubclass(wanted, tuple | set | deque)):
+        return wanted(*value) if hasattr(wanted, "_fields") else wanted(value)
+    if not isinstance(value, dict) or wanted in (int, str, bool, list):
+        raise TypeError(f"{value!r} cannot be made a {wanted.__name__}")
+    if dataclasses.is_dataclass(wanted) or hasattr(wanted, "_fields"):
+        return wanted(**value)
+    # A constructor need not take every attribute, so this does as pickle does.
+    instance = object.__new__(wanted)
+    for name, field in value.items():
+        setattr(instance, name, field)
+    return instance
+
+
+def text_of(value: Any) -> str:
+    """A value as a flag or a cell of a table gives it."""
+    plain = to_json(value)
+    return plain if isinstance(plain, str) else json.dumps(plain, ensure_ascii=False)
