@@ -102,7 +102,7 @@ def test_a_notebook_shows_a_diagram_and_a_report() -> None:
 
 
 def test_a_crate_is_built() -> None:
-    built = devs_ms.build(ROOT / "python-tests", "post", release=False)
+    built = devs_ms.build(ROOT, "post", bin="python-models", release=False)
     assert built.command == model("post").command
 
 
