@@ -145,6 +145,18 @@ impl<B: TimeBase> From<DurationIn<B>> for Distribution {
     }
 }
 
+impl From<f64> for Distribution {
+    fn from(value: f64) -> Self {
+        Self::constant(value)
+    }
+}
+
+impl From<usize> for Distribution {
+    fn from(count: usize) -> Self {
+        Self::constant(count as f64)
+    }
+}
+
 /// The constant 0.
 impl Default for Distribution {
     fn default() -> Self {

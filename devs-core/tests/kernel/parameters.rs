@@ -170,6 +170,39 @@ coupled! {
     }
 }
 
+macro_rules! marks {
+    ($($mark:expr),*) => { Some(&[$($mark),*]) };
+}
+
+macro_rules! minutes {
+    ($count:expr) => {
+        Duration::from_mins($count)
+    };
+}
+
+coupled! {
+    #[permit(unconnected)]
+    struct Hidden {
+        parameters {
+            plain: Option<&'static [u8]> = marks!(1),
+            chosen: Option<&'static [u8]> = if u8::MAX.is_power_of_two() { marks!(2) } else { marks!(3, 4) },
+            constant: Option<&'static [u8]> = const { Some(&[5]) },
+            listed: Option<Vec<u8>> = vec![6],
+        }
+        components { one: Lenient { marks: marks!(7, 8), service: minutes!(2) } }
+    }
+}
+
+#[test]
+fn an_option_from_a_macro_still_coerces() {
+    let parameters = HiddenParameters::default();
+    let HiddenParameters { plain, chosen, constant, .. } = parameters;
+    assert_eq!([plain, chosen, constant], [Some(&[1][..]), Some(&[3, 4]), Some(&[5])]);
+    assert_eq!(parameters.listed, Some(vec![6]));
+    let one = Hidden::construct(parameters, &mut construction_stream(0, 0)).one;
+    assert_eq!((one.marks, one.service), (Some(&[7, 8][..]), Distribution::constant(120.0)));
+}
+
 #[test]
 fn an_option_or_a_distribution_takes_a_bare_value_and_still_guides_inference() {
     let top = Settings::construct(Default::default(), &mut construction_stream(0, 0));

@@ -3,18 +3,19 @@
 use devs_syntax::{Location, text_of, ungroup};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Block, Expr, Stmt, Type};
+use syn::{Block, Expr, ExprMacro, Path, Stmt, Type};
 
 use super::generated_at;
 
 /// `value`, which stands for what is `written`, as the type of `probe`.
 pub fn converted(probe: &TokenStream, written: &Expr, value: TokenStream) -> TokenStream {
-    if is_option(written) {
+    if any_result(written, is_option) {
         return value;
     }
     let span = generated_at(Location::of(written).start);
+    let strict_option = any_result(written, may_hide_option).then(|| quote_spanned!(span=> &));
     // With the braces, an error about the value's type does not speak of these calls.
-    quote_spanned!(span=> (&&#probe).setter().set({ #value }).into_parameter())
+    quote_spanned!(span=> (#strict_option &&#probe).setter().set({ #value }).into_parameter())
 }
 
 /// A parameter's default. A primitive type takes nothing but itself.
@@ -28,24 +29,44 @@ pub fn default_value(ty: &Type, value: &Expr) -> TokenStream {
 /// Whether it is plainly an `Option`. Its content may then need the parameter's type in order to
 /// coerce, as `&[1, 2]` does to a slice, and a conversion would hide that type.
 fn is_option(value: &Expr) -> bool {
-    match ungroup(value) {
-        Expr::Path(path) => path
-            .path
-            .segments
-            .last()
-            .is_some_and(|last| last.ident == "Some" || last.ident == "None"),
-        Expr::Call(call) => is_option(&call.func),
+    match value {
+        Expr::Path(path) => ends_in(&path.path, &["Some", "None"]),
+        Expr::Call(call) => is_option(ungroup(&call.func)),
         Expr::MethodCall(call) => call.method == "then" || call.method == "then_some",
-        Expr::Block(inner) => ends_in_option(&inner.block),
-        Expr::If(choice) => {
-            let mut otherwise = choice.else_branch.iter();
-            ends_in_option(&choice.then_branch) || otherwise.any(|(_, value)| is_option(value))
-        }
-        Expr::Match(choice) => choice.arms.iter().any(|arm| is_option(&arm.body)),
         _ => false,
     }
 }
 
-fn ends_in_option(block: &Block) -> bool {
-    matches!(block.stmts.last(), Some(Stmt::Expr(value, None)) if is_option(value))
+/// Whether it is a macro that could stand for such an `Option`.
+fn may_hide_option(value: &Expr) -> bool {
+    const NO_OPTION: [&str; 7] =
+        ["vec", "format", "concat", "panic", "todo", "unimplemented", "unreachable"];
+    matches!(value, Expr::Macro(call) if !ends_in(&call.mac.path, &NO_OPTION))
+}
+
+fn ends_in(path: &Path, names: &[&str]) -> bool {
+    path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
+}
+
+/// Whether any of the expressions that can give `value` its result passes the test.
+fn any_result(value: &Expr, test: fn(&Expr) -> bool) -> bool {
+    let in_block = |block: &Block| match block.stmts.last() {
+        Some(Stmt::Expr(value, None)) => any_result(value, test),
+        Some(Stmt::Macro(call)) => {
+            test(&Expr::Macro(ExprMacro { attrs: Vec::new(), mac: call.mac.clone() }))
+        }
+        _ => false,
+    };
+    match ungroup(value) {
+        Expr::Paren(inner) => any_result(&inner.expr, test),
+        Expr::Block(inner) => in_block(&inner.block),
+        Expr::Const(inner) => in_block(&inner.block),
+        Expr::Unsafe(inner) => in_block(&inner.block),
+        Expr::If(choice) => {
+            let mut otherwise = choice.else_branch.iter();
+            in_block(&choice.then_branch) || otherwise.any(|(_, value)| any_result(value, test))
+        }
+        Expr::Match(choice) => choice.arms.iter().any(|arm| any_result(&arm.body, test)),
+        result => test(result),
+    }
 }

@@ -62,7 +62,7 @@ pub mod probing {
         AnyParameter as _, ParseFromStr as _, ShowDebug as _, ShowMessage as _, ShowOpaque as _,
         ViaConverts as _, ViaFilters as _, Warning as _, WhenConverted as _, WhenCopy as _,
         WhenLacking as _, WhenLenient as _, WhenNotCollector as _, WhenNotContainer as _,
-        WhenNotCopy as _, WhenOtherBase as _, WhenReached as _, WhenStrict as _,
+        WhenNotCopy as _, WhenOption as _, WhenOtherBase as _, WhenReached as _, WhenStrict as _,
     };
     pub use crate::machinery::verify::compile::facts::Otherwise as _;
 }

@@ -56,9 +56,9 @@ pub(crate) use accepts;
 impl Lenient for Distribution {}
 
 accepts! {
-    impl[B: TimeBase] DurationIn<B> => Distribution: Distribution::constant;
-    impl[] f64 => Distribution: Distribution::constant;
-    impl[] usize => Distribution: |count| Distribution::constant(count as f64);
+    impl[B: TimeBase] DurationIn<B> => Distribution: Distribution::from;
+    impl[] f64 => Distribution: Distribution::from;
+    impl[] usize => Distribution: Distribution::from;
 }
 
 /// As [`Probe::of`], but after a misspelt field the compiler says nothing of a method's result.
@@ -69,6 +69,15 @@ pub trait AnyParameter: Sized {
 }
 
 impl<T> AnyParameter for T {}
+
+/// One more `&` asks that an `Option` take only itself, and so give its type to the value.
+pub trait WhenOption<T> {
+    fn setter(&self) -> StrictSetter<T> {
+        StrictSetter(PhantomData)
+    }
+}
+
+impl<T> WhenOption<Option<T>> for &&Probe<Option<T>> {}
 
 pub trait WhenLenient<T> {
     fn setter(&self) -> LenientSetter<T> {
