@@ -18,7 +18,7 @@ use crate::{
 /// |---|---|---|
 /// | `Duration::from_mins(3)`, `2.5`, `2` | `3min`, `2.5` | the same for all |
 /// | `Distribution::exponential(..)` | `exponential(3min)` | drawn alike for all |
-/// | `[first, second]` | `[exponential(35min), 20min]` | by class, from distributions or durations |
+/// | `[first, second]` | `[exponential(35min), 20min]` | by class, from distributions, durations or numbers |
 /// | [`by_job(..)`](super::by_job) | | computed from the job |
 ///
 /// Elsewhere, add `.into()`.
@@ -50,8 +50,14 @@ impl<A, B: TimeBase> PerJob<A, B> {
         self.distributions().iter().try_for_each(|distribution| check_sign(name, distribution))
     }
 
+    /// A trial draw for each class, to check before the run. The stream is left as it is.
+    pub(super) fn samples(&self, rng: &Stream) -> impl Iterator<Item = f64> {
+        let mut rng = rng.clone();
+        self.distributions().iter().map(move |distribution| distribution.sample(&mut rng))
+    }
+
     /// What it draws from, as far as that is known without a job.
-    pub(super) fn distributions(&self) -> &[Distribution] {
+    fn distributions(&self) -> &[Distribution] {
         match &self.0 {
             Rule::Same(distribution) => core::slice::from_ref(distribution),
             Rule::ByClass(distributions) => distributions,

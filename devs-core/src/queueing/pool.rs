@@ -5,7 +5,7 @@ use alloc::{collections::BTreeMap, vec::Vec};
 use super::{
     ByClass, Job, Order, PerJob, Schedule,
     line::Line,
-    plan::{Checked, until},
+    plan::{Checked, fault, until},
     schedule::Step,
     slab::Slab,
 };
@@ -46,8 +46,8 @@ pub struct Pool<A: Message = (), B: TimeBase = Nanos> {
     most_units: usize,
     requests: Slab<Request<A, B>>,
     line: Line,
-    /// The units of each grant that has not come back, by job and then in order of request.
-    lent: BTreeMap<((TimeIn<B>, u64), u64), usize>,
+    /// Each grant that has not come back, by job and then in order of request.
+    lent: BTreeMap<((TimeIn<B>, u64), u64), Grant>,
     in_use: usize,
     granted: Vec<(usize, Job<A, B>)>,
     returned: Vec<(usize, Job<A, B>)>,
@@ -66,6 +66,13 @@ struct Request<A, B: TimeBase> {
     lane: usize,
     units: usize,
     came: TimeIn<B>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Grant {
+    class: usize,
+    lane: usize,
+    units: usize,
 }
 
 streams!(need, order);
@@ -129,11 +136,7 @@ impl<A: Message, B: TimeBase> Pool<A, B> {
         ensure!(self.lanes > 0, "a pool needs at least one lane, but `lanes` is 0");
         self.line = self.order.line()?;
         self.need.check("need")?;
-        let mut rng = self.streams.need.clone();
-        self.need
-            .distributions()
-            .iter()
-            .try_for_each(|need| self.whole(need.sample(&mut rng)).map(drop))
+        self.need.samples(&self.streams.need).try_for_each(|need| self.whole(need).map(drop))
     }
 
     fn whole(&self, need: f64) -> Checked<usize> {
@@ -164,16 +167,22 @@ impl<A: Message, B: TimeBase> Pool<A, B> {
 
     fn take_back(&mut self, lane: usize, mut job: Job<A, B>, now: TimeIn<B>) -> Checked {
         job.enter(now);
-        let grants = (job.identity(), 0)..(job.identity(), u64::MAX);
-        let units = self.lent.extract_if(grants, |_, _| true).next().map(|(_, units)| units);
-        ensure!(
-            units.is_some(),
-            "job {} came to `release`, but holds nothing of this pool",
-            job.id
-        );
-        self.in_use -= units.unwrap_or(0);
+        let grant = self.remove_grant(&job, lane).ok_or_else(|| {
+            fault(format_args!("job {} came to `release`, but holds nothing of this pool", job.id))
+        })?;
+        self.in_use -= grant.units;
         self.returned.push((lane, job));
         Ok(())
+    }
+
+    /// A job may hold several grants, and jobs from two sources may have the same identity. The
+    /// class and then the lane tell them apart, though either may have changed since `seize`.
+    fn remove_grant(&mut self, job: &Job<A, B>, lane: usize) -> Option<Grant> {
+        let grants = self.lent.range((job.identity(), 0)..(job.identity(), u64::MAX));
+        let misfit = |grant: &Grant| (grant.class != job.class, grant.lane != lane);
+        let exact = grants.clone().find(|(_, grant)| misfit(grant) == (false, false));
+        let (&key, _) = exact.or_else(|| grants.min_by_key(|(_, grant)| misfit(grant)))?;
+        self.lent.remove(&key)
     }
 
     /// Grants what it can, and returns when the next event is due.
@@ -184,7 +193,7 @@ impl<A: Message, B: TimeBase> Pool<A, B> {
             self.line.pop();
             let Request { job, lane, units, came } = self.requests.remove(key);
             self.in_use += units;
-            self.lent.insert((job.identity(), key.number), units);
+            self.lent.insert((job.identity(), key.number), Grant { class: job.class, lane, units });
             self.wait.known(job.class).add(now - came);
             self.granted.push((lane, job));
         }

@@ -157,7 +157,13 @@ impl<A: Message, B: TimeBase> Stock<A, B> {
         ensure!(!self.reorder_at.is_some_and(f64::is_nan), "`reorder_at` is NaN");
         self.level.set(now, initial);
         self.fill_amount.check("fill_amount")?;
-        self.draw_amount.check("draw_amount")
+        self.draw_amount.check("draw_amount")?;
+        for amount in self.fill_amount.samples(&self.streams.fill) {
+            self.check_amount("fill_amount", amount)?;
+        }
+        // Without a backlog, a job that asks for too much is only dropped.
+        let mut draws = self.draw_amount.samples(&self.streams.draw).filter(|_| self.backlog);
+        draws.try_for_each(|amount| self.check_amount("draw_amount", amount))
     }
 
     /// Refuses an amount for which a job would wait for ever.

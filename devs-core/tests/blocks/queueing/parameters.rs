@@ -49,7 +49,11 @@ fn bad_parameters_are_refused_before_the_run() {
     assert_refused::<Pool>(&[("units=0", "at least one unit"), ("need=2", "up to the pool's 1")]);
     assert_refused::<Batch>(&[("size=0", "at least one job")]);
     assert_refused::<Gate>(&[("open=[]", "is empty")]);
-    assert_refused::<Stock>(&[("initial=3; capacity=2", "from 0 to the capacity")]);
+    assert_refused::<Stock>(&[
+        ("initial=3; capacity=2", "from 0 to the capacity"),
+        ("fill_amount=[1, 3]; capacity=2", "`fill_amount` gave 3"),
+        ("draw_amount=3; capacity=2", "`draw_amount` gave 3"),
+    ]);
 }
 
 #[test]

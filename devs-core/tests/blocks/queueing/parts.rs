@@ -94,6 +94,32 @@ fn a_pool_lends_by_priority_and_refuses_a_false_release() {
     assert!(sim.run_until(at(2)).unwrap_err().message().contains("job 9 came to `release`"));
 }
 
+coupled! {
+    /// Two sources whose jobs have the same `id` and `created`.
+    struct Crew {
+        components {
+            big: Arrivals { times: vec![at(0)] },
+            small: Arrivals { times: vec![at(0)], class: 1 },
+            crew: Pool { units: 4, need: [3, 1] },
+            work: Station { service: [10.0, 1.0], servers: UNLIMITED },
+        }
+        couplings {
+            big.job -> crew.seize[0];
+            small.job -> crew.seize[0];
+            crew.seized[0] -> work.job;
+            work.done -> crew.release[0];
+        }
+        statistics { busy: f64 = crew.utilisation }
+    }
+}
+
+#[test]
+fn each_job_gives_back_its_own_units() {
+    let mut sim = with::<Crew>("");
+    sim.run_until(at(10)).unwrap();
+    assert_eq!(sim.statistics().unwrap().busy, (3.0 * 10.0 + 1.0) / 40.0);
+}
+
 under_each_formalism! {
     model {
         /// Each order is split in three, shared among two desks, and joined again.
