@@ -5,7 +5,7 @@ use core::{
     cmp::Ordering,
     fmt,
     hash::{Hash, Hasher},
-    num::NonZeroUsize,
+    num::NonZeroU32,
 };
 
 use crate::{
@@ -168,10 +168,19 @@ fn field_texts(text: &str) -> Option<[Option<String>; 4]> {
 pub(super) struct Claim {
     pub station: StationId,
     pub serial: u64,
+    /// How far this serial number is ahead of the oldest that the station still held.
+    pub lead: u32,
+}
+
+impl Claim {
+    /// Whether its station had given up the `earlier` claim when it made this one.
+    pub fn outlives(self, earlier: Self) -> bool {
+        self.lead < u32::MAX && earlier.serial + u64::from(self.lead) < self.serial
+    }
 }
 
 /// A station's slot, plus one.
-pub(super) type StationId = NonZeroUsize;
+pub(super) type StationId = NonZeroU32;
 
 /// A claim, which holds only in the instant in which its job left. It is no part of the job's
 /// value, so all tickets are equal.

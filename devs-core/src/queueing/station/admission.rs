@@ -25,7 +25,7 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         };
         let entrant = Entrant { job, came: now, work, patience };
         if self.is_full() {
-            self.keep_out(entrant, claim, now);
+            self.keep_out(entrant, claim, now)?;
         } else if claim.is_none() && self.is_unsure_of_line() {
             self.neighbours.put_off(entrant);
         } else {

@@ -3,7 +3,8 @@
 //! A finished job is sent on at once, with a claim on its server. The claim travels inside the job,
 //! so a router needs to know nothing of it. The next station answers in the same instant: it has
 //! taken the job, or keeps it at its door and will answer again when there is room. A claim that
-//! nobody answers means that a coupling is missing, and ends the run.
+//! nobody answers means that a coupling is missing, and ends the run. So does a job at a door
+//! whose server has been freed, which would otherwise wait in a place that does not exist.
 
 use alloc::collections::VecDeque;
 use core::mem::replace;
@@ -41,7 +42,7 @@ pub(super) struct Blocking<A, B: TimeBase> {
 
 #[derive(Clone, Copy, Debug)]
 struct Held {
-    serial: u64,
+    claim: Claim,
     key: Key,
     is_answered: bool,
 }
@@ -64,7 +65,7 @@ impl<A, B: TimeBase> Default for Blocking<A, B> {
 
 impl<A, B: TimeBase> Blocking<A, B> {
     pub fn start(&mut self, slot: usize) {
-        self.id = StationId::MIN.saturating_add(slot);
+        self.id = StationId::MIN.saturating_add(slot.try_into().unwrap_or(u32::MAX));
     }
 
     #[inline]
@@ -73,7 +74,7 @@ impl<A, B: TimeBase> Blocking<A, B> {
     }
 
     pub fn claims(&self) -> impl Iterator<Item = Claim> {
-        self.held.iter().map(|held| Claim { station: self.id, serial: held.serial })
+        self.held.iter().map(|held| held.claim)
     }
 
     #[inline]
@@ -104,8 +105,11 @@ impl<A, B: TimeBase> Blocking<A, B> {
         }
         self.claims_made += 1;
         self.unanswered += 1;
-        self.held.push_back(Held { serial: self.claims_made, key, is_answered: false });
-        Some(Claim { station: self.id, serial: self.claims_made })
+        let serial = self.claims_made;
+        let lead = self.held.front().map_or(0, |oldest| serial - oldest.claim.serial);
+        let claim = Claim { station: self.id, serial, lead: lead.try_into().unwrap_or(u32::MAX) };
+        self.held.push_back(Held { claim, key, is_answered: false });
+        Some(claim)
     }
 
     /// Notes an answer, unless it is for another station. Returns the visit that is over, if its
@@ -114,7 +118,7 @@ impl<A, B: TimeBase> Blocking<A, B> {
     fn note_answer(&mut self, claim: Claim, is_taken: bool) -> Option<Key> {
         let serial = Some(claim.serial).filter(|_| claim.station == self.id)?;
         // Nearly always, the job that has just left is taken at once.
-        let held = match self.held.pop_back_if(|held| is_taken && held.serial == serial) {
+        let held = match self.held.pop_back_if(|held| is_taken && held.claim.serial == serial) {
             Some(held) => held,
             None => self.find_held(serial, is_taken)?,
         };
@@ -124,7 +128,7 @@ impl<A, B: TimeBase> Blocking<A, B> {
 
     /// Returns the entry as it was, and removes it or marks it as answered.
     fn find_held(&mut self, serial: u64, is_taken: bool) -> Option<Held> {
-        let at = self.held.binary_search_by_key(&serial, |held| held.serial).ok()?;
+        let at = self.held.binary_search_by_key(&serial, |held| held.claim.serial).ok()?;
         let answered = Held { is_answered: true, ..self.held[at] };
         if is_taken { self.held.remove(at) } else { Some(replace(&mut self.held[at], answered)) }
     }
@@ -146,15 +150,23 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         entrant: Entrant<A, B>,
         claim: Option<Claim>,
         now: TimeIn<B>,
-    ) {
+    ) -> Checked {
         match claim {
             Some(claim) => {
+                let earlier = self.neighbours.at_door().find(|at| at.station == claim.station);
+                ensure!(
+                    !earlier.is_some_and(|earlier| claim.outlives(earlier)),
+                    "a job is blocked at this station's door, but the station that sent it has \
+                     freed its server; to block, let nothing but this station's `taken` release \
+                     that job; to drop it instead, put a `Gate` before this station"
+                );
                 self.neighbours.door.push_back((claim, entrant));
                 self.answer(claim, false, now);
             }
             None if self.neighbours.held() > 0 => self.neighbours.put_off(entrant),
             None => self.turn_away(entrant),
         }
+        Ok(())
     }
 
     fn turn_away(&mut self, entrant: Entrant<A, B>) {
@@ -241,7 +253,8 @@ impl<A: Message, B: TimeBase> Station<A, B> {
             return Err(fault(format_args!(
                 "a job left by `done` at {} and keeps its server, but nothing has answered on \
                  `release`; couple to `release` the `taken` of the station that got the job, or, \
-                 where a way leads to no station, that way itself",
+                 where a way leads to no station, that way itself; blocking passes through \
+                 routers, but through no other block",
                 self.visits[held.key].since
             )));
         }

@@ -108,7 +108,7 @@ impl<A: Message, B: TimeBase> Station<A, B> {
             return Ok(());
         }
         if let Some(members) = jams.deadlock(station) {
-            let slots = members.iter().map(|member| member.get() - 1).collect();
+            let slots = members.iter().map(|member| member.get() as usize - 1).collect();
             return Err(Box::new(Failure::Deadlock(slots)));
         }
         let others = jams.known.values().filter(|jam| jam.station != station);

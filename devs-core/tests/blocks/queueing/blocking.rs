@@ -62,7 +62,44 @@ under_each_formalism! {
             }
         }
     }
+    model {
+        /// Every other part goes to a slow station, by a way that frees the saw at once.
+        pub struct Fork {
+            parameters { is_gated: bool = false, servers: usize = 1 }
+            components {
+                parts: Arrivals { times: vec![at(0)], batch: 10 },
+                saw: Station { service: 1, servers },
+                fork: Router,
+                gate: Gate,
+                mill: Station { service: 1, capacity: 1 },
+                paint: Station { service: 100, capacity: 1 },
+            }
+            couplings {
+                parts.job -> saw.job;
+                saw.done -> fork.job;
+                fork.to[0] -> mill.job;
+                mill.taken -> saw.release;
+                fork.to[1] -> saw.release;
+                fork.to[1] -> paint.job if !is_gated;
+                fork.to[1] -> gate.job if is_gated;
+                gate.done -> paint.job;
+            }
+            statistics { painted: u64 = paint.served, dropped: u64 = paint.dropped }
+        }
+    }
     tests {
+        #[test]
+        fn no_job_waits_at_a_door_without_a_server() {
+            for settings in ["servers=1", "servers=3"] {
+                let error = with::<Fork>(settings).run_until(Time::INFINITY).unwrap_err();
+                assert!(error.path() == "paint" && error.message().contains("freed its server"));
+            }
+            let mut sim = with::<Fork>("is_gated=true");
+            sim.run_until(Time::INFINITY).unwrap();
+            let statistics = sim.statistics().unwrap();
+            assert_eq!((statistics.painted, statistics.dropped), (1, 4));
+        }
+
         #[test]
         fn two_saturated_stations_serve_two_jobs_in_three_seconds() {
             let mut sim = with::<Row>("service=exp(1s); first_capacity=none");
