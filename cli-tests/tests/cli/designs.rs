@@ -58,12 +58,13 @@ fn scenarios_read_alike_however_they_are_saved() {
 
 #[test]
 fn a_faulty_scenario_is_refused_at_its_line() {
-    let cases: [(&str, &[&str]); 6] = [
+    let cases: [(&str, &[&str]); 7] = [
         ("rate,severs\n1,2\n", &["s.csv:1", "`servers`"]),
         ("rate,servers\n1,2\n1,x\n", &["s.csv:3", "`x`"]),
         ("rate,servers\n1,5,2\n", &["s.csv:2", "3 cells"]),
         ("rate;servers\n1,500;2\n", &["s.csv:2", "`1,500`"]),
         ("rate,rate\n1,2\n", &["twice"]),
+        ("name,rate\na,1\nTotal,1\n", &["s.csv:3", "totals"]),
         ("rate\n", &["no scenario"]),
     ];
     for (file, words) in cases {

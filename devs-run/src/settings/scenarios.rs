@@ -62,6 +62,11 @@ impl Scenarios {
             }
             rows.push(row(&record, &columns, &origin)?);
         }
+        if let Some(label) = rows.last().and_then(|last: &IndexMap<String, Given>| last.get(LABEL))
+            && ["total", "sum"].contains(&&*label.text.to_lowercase())
+        {
+            return Err(label.origin.error("this looks like a row of totals; remove or rename it"));
+        }
         if rows.is_empty() {
             return Err(Error::in_file(path, "there is no scenario below the header"));
         }
@@ -122,7 +127,9 @@ fn columns(header: &Record, parameters: &[Variable]) -> Result<Vec<Column>, Stri
         let column = match (parameter(heading, parameters), &*heading.trim().to_lowercase()) {
             (Some(name), _) => Column::Kept(name.to_owned()),
             (_, LABEL | "name" | "label") if is_label_free => Column::Kept(LABEL.to_owned()),
-            (_, "note" | "notes" | "comment" | "comments" | "description") => Column::Ignored,
+            (_, "note" | "notes" | "comment" | "comments" | "remarks" | "description") => {
+                Column::Ignored
+            }
             (_, "" | "unnamed: 0") if at == 0 => Column::Ignored,
             // Cells under these are refused like those past the end of the header.
             _ if header.texts().skip(at).all(str::is_empty) => break,
