@@ -19,6 +19,7 @@ pages! {
     running: "docs/running.md",
     blocks: "docs/blocks.md",
     recipes: "docs/recipes.md",
+    series: "docs/series.md",
     report: "docs/report.md",
     styles: "docs/styles.md",
     time: "docs/time.md",

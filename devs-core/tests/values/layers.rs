@@ -24,6 +24,7 @@ const LAYERS: &[&[&str]] = &[
     &["reflect"],
     &["probe"],
     &["verify"],
+    &["inspect"],
     &["simulation"],
 ];
 

@@ -53,7 +53,10 @@ function bandsPlot(name, lines, warmUp) {
     const bands = stretches(line, ([, , interval]) => interval !== null).map((stretch) => {
       /** @param {number} side */
       const edge = (side) => stretch.map(([time, , interval]) => at(time, interval?.[side] ?? 0));
-      return svg("polygon", { class: "band", points: [...edge(0), ...edge(1).reverse()].join(" ") });
+      return svg("polygon", {
+        class: "band",
+        points: [...edge(0), ...edge(1).reverse()].join(" "),
+      });
     });
     const courses = stretches(line, ([, mean]) => mean !== null).map((stretch) =>
       svg("polyline", { points: stretch.map(([time, mean]) => at(time, mean ?? 0)).join(" ") }),

@@ -16,7 +16,9 @@ export function differencesCard({ swept, points }) {
     const name = names[shown.select.selectedIndex];
     const drawn = points.slice(0, MOST_COMPARED);
     const statistics = drawn.map((point) => point.statistics.find((it) => it.name === name));
-    const ends = statistics.flatMap((it) => it?.difference?.interval ?? it?.difference?.number ?? 0);
+    const ends = statistics.flatMap(
+      (it) => it?.difference?.interval ?? it?.difference?.number ?? 0,
+    );
     const rows = statistics.map((statistic, at) => [
       pointName(swept, drawn[at]),
       statistic?.text ?? "no value",

@@ -24,7 +24,13 @@ export function sweepCard({ swept, scenario_columns, points }) {
   const plot = html("div", { class: "sweep" });
   const draw = () =>
     plot.replaceChildren(
-      ...sweepPlot(points, swept, scenario_columns, against.select.selectedIndex, names[shown.select.selectedIndex]),
+      ...sweepPlot(
+        points,
+        swept,
+        scenario_columns,
+        against.select.selectedIndex,
+        names[shown.select.selectedIndex],
+      ),
     );
   const shown = chooser("Plot", names, draw);
   const against = chooser("against", swept, draw);
@@ -70,11 +76,7 @@ function sweepPlot(points, swept, tied, column, name) {
     dots.sort((a, b) => a.at - b.at);
     const marks = dots.flatMap(({ at, mean, interval: [low, high], label }) => [
       low !== undefined && svg("path", { d: `M${x(at) - 4} ${y(low)}h8m-4 0V${y(high)}m-4 0h8` }),
-      svg(
-        "circle",
-        { cx: x(at), cy: y(mean), r: 4 },
-        svg("title", {}, label),
-      ),
+      svg("circle", { cx: x(at), cy: y(mean), r: 4 }, svg("title", {}, label)),
     ]);
     const course = svg("polyline", {
       points: dots.map((it) => `${x(it.at)},${y(it.mean)}`).join(" "),
