@@ -14,5 +14,6 @@ pub fn workloads() -> Vec<Workload> {
         #[cfg(feature = "life-cdpp")]
         life_cdpp::workload(),
         fire::workload(),
+        fire::rough_workload(),
     ]
 }

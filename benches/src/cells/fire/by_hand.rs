@@ -2,11 +2,11 @@
 
 use std::{array, cmp::Reverse, collections::BinaryHeap};
 
-use super::{NEVER, STEPS, UPWIND_FIRST};
+use super::{NEVER, STEPS, UPWIND_FIRST, delay};
 use crate::harness::{Outcome, Run};
 
 /// The square, in a border that never catches fire.
-struct Land {
+struct Land<const ROUGH: bool> {
     /// When each cell caught fire.
     lit: Vec<u32>,
     /// When each cell will. It is 0 for the border and for a cell that has.
@@ -15,7 +15,7 @@ struct Land {
     heap: BinaryHeap<Reverse<u64>>,
 }
 
-impl Land {
+impl<const ROUGH: bool> Land<ROUGH> {
     fn new(side: usize) -> Self {
         let stride = side + 2;
         let (lit, mut due) = (vec![NEVER; stride * stride], vec![0; stride * stride]);
@@ -40,9 +40,10 @@ impl Land {
         let neighbours =
             self.offsets.iter().map(|&offset| self.lit[cell.wrapping_add_signed(offset)]);
         if let Some((lit, step)) = neighbours.zip(STEPS).find(|&(lit, _)| lit != NEVER)
-            && lit + step != self.due[cell]
+            && let due = lit + delay::<ROUGH>(lit, step)
+            && due != self.due[cell]
         {
-            self.plan(cell, lit + step);
+            self.plan(cell, due);
         }
     }
 
@@ -67,7 +68,7 @@ impl Land {
     }
 }
 
-pub fn build(side: usize) -> Run {
-    let mut land = Land::new(side);
+pub fn build<const ROUGH: bool>(side: usize) -> Run {
+    let mut land = Land::<ROUGH>::new(side);
     Box::new(move || land.burn())
 }
