@@ -36,7 +36,7 @@ use crate::{
 
 /// What `#[derive(Model)]` knows: the ports and the fields.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` has an `#[atomic]` impl but no `#[derive(Model)]`",
+    message = "`{Self}` has no `#[derive(Model)]`",
     label = "add `#[derive(Model)]` to its struct"
 )]
 pub trait Interface: Sized {

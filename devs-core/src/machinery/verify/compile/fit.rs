@@ -78,7 +78,8 @@ const fn refuse_type(Seat { name, type_name, .. }: Seat, candidate: Candidate) -
         }
         Candidate { is_derived: true, .. } => {
             "it has `#[derive(Model)]` but no behaviour: put `#[atomic]` on its impl, and meet any \
-             bounds of that impl"
+             bounds of that impl\n\
+             = help: a `Rule` for cells goes inside a `Space<..>`"
         }
         _ => {
             "an atomic model needs `#[derive(Model)]` on its struct and `#[atomic]` on its impl\n\
