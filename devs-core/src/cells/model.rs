@@ -81,7 +81,7 @@ impl<R: Rule<D, M>, const D: usize, M> Interface for Space<R, D, M> {
     type WithFields<S: Statistic<R::Base>> = R::WithFields<S>;
     const DECLARATION: Declaration = R::DECLARATION;
     // A rule's fields never change, so no trace or report shows them as state.
-    const OUTLINE: Outline = Outline { state: &[], ..R::OUTLINE };
+    const OUTLINE: Outline = Outline { state: &[], has_cells: true, ..R::OUTLINE };
 
     fn with_fields<S: Statistic<R::Base>>(this: &Self, methods: S) -> R::WithFields<S> {
         R::with_fields(this.rule(), methods)

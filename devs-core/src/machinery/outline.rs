@@ -36,6 +36,7 @@ pub struct Outline {
     /// Whether `shortcuts` join every input to every output.
     pub instantaneous: bool,
     pub shortcuts: &'static [Shortcut],
+    pub has_cells: bool,
     pub resolution: Option<Resolution>,
     pub inputs: &'static [PortOutline],
     pub outputs: &'static [PortOutline],
@@ -60,6 +61,7 @@ impl Outline {
         kind: Kind::Textbook,
         instantaneous: false,
         shortcuts: &[],
+        has_cells: false,
         resolution: None,
         inputs: &[],
         outputs: &[],

@@ -7,7 +7,7 @@ use crate::{
     Model,
     description::{
         Component, Coupling, Description, Endpoint, Handler, Index, Member, ModelDescription,
-        Paths, Port, Size, Stretch, Variable,
+        Paths, Permit, Port, Size, Stretch, Variable,
     },
     machinery::{
         base::{Direction, catch_panic},
@@ -179,6 +179,11 @@ impl Describer {
     fn component(&self, outline: &ComponentOutline, runs: &[(usize, usize)]) -> Component {
         let stretch =
             |&(number, len): &(usize, _)| Stretch { model: self.models[number].name.clone(), len };
+        let mut permits = outline.permits.to_vec();
+        // A cell space is often a whole world, with nothing to be coupled to.
+        if (outline.outline)().has_cells && !permits.contains(&Permit::Unconnected) {
+            permits.push(Permit::Unconnected);
+        }
         Component {
             name: outline.name.into(),
             doc: outline.doc.into(),
@@ -191,7 +196,7 @@ impl Describer {
             stretches: if runs.len() > 1 { runs.iter().map(stretch).collect() } else { Vec::new() },
             value: outline.value.map(Into::into),
             reads: strings(outline.reads),
-            permits: outline.permits.into(),
+            permits,
         }
     }
 }
