@@ -56,4 +56,4 @@ pub use self::{
 };
 
 #[doc(hidden)]
-pub use devs_core::Message as __Message;
+pub use devs_core::{Message as __Message, message::Datum as __Datum};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use devs_core::message::Shown;
+use devs_core::message::{Datum, Shown};
 
 use crate::Real;
 
@@ -83,6 +83,14 @@ pub fn __show(ports: &[(&str, Real)], f: &mut fmt::Formatter<'_>) -> fmt::Result
     f.write_str(" }")
 }
 
+#[doc(hidden)]
+pub fn __datum(ports: &[(&'static str, Real)]) -> Datum {
+    let field = |(name, value): &(&'static str, Real)| {
+        (name.trim_start_matches("r#").into(), Datum::of(value))
+    };
+    Datum::Fields(ports.iter().map(field).collect())
+}
+
 /// Declares a struct with a [`Real`] for each neighbour port. See [`Ports`].
 #[macro_export]
 macro_rules! ports {
@@ -113,6 +121,10 @@ macro_rules! ports {
             fn show(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 $crate::__show(&[$((stringify!($port), self.$port)),+], f)
             }
+
+            fn datum_of(ports: &Self) -> $crate::__Datum {
+                $crate::__datum(&[$((stringify!($port), ports.$port)),+])
+            }
         }
     };
 }
@@ -134,5 +146,7 @@ mod tests {
         state.out = real(7.0);
         state.apply(change);
         assert_eq!(Shown(&state).to_string(), "{ out: 7, type: NaN }");
+        let fields = [("out".into(), Datum::Number(7.0)), ("type".into(), Datum::Nothing)];
+        assert_eq!(Datum::of(&state), Datum::Fields(fields.into()));
     }
 }

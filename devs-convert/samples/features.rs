@@ -29,6 +29,7 @@ impl Rule for Blinker {
         [1, 0],
         [1, 1],
     ];
+    const QUEUES_RETURNS: bool = false;
 
     fn grid(&self) -> Grid<u8, 2> {
         Grid::wrapped([5, 5])
@@ -88,6 +89,7 @@ type LateChange = (Real, Duration);
 impl Rule for Late {
     type State = Real;
     const NEIGHBOURS: &[[i32; 2]] = &[[0, -1], [0, 0]];
+    const QUEUES_RETURNS: bool = false;
 
     fn grid(&self) -> Grid<Real, 2> {
         Grid::bounded([1, 2], UNDEFINED)
@@ -270,6 +272,7 @@ type LayersChange = (LayersPorts, Duration);
 impl Rule<3, LayersMemory> for Layers {
     type State = LayersPorts;
     const NEIGHBOURS: &[[i32; 3]] = &[[0, 0, 0], [-1, 0, 0]];
+    const QUEUES_RETURNS: bool = false;
 
     fn grid(&self) -> Grid<LayersPorts, 3> {
         Grid::bounded([2, 1, 3], Ports::all(UNDEFINED))
@@ -534,6 +537,7 @@ type LogicChange = (Real, Duration);
 impl Rule for Logic {
     type State = Real;
     const NEIGHBOURS: &[[i32; 2]] = &[[0, 0], [1, 0], [0, -1]];
+    const QUEUES_RETURNS: bool = false;
 
     fn grid(&self) -> Grid<Real, 2> {
         Grid::bounded([2, 12], UNDEFINED)
@@ -732,6 +736,7 @@ type FaultsChange = (Real, Duration);
 impl Rule<4, FaultsMemory> for Faults {
     type State = Real;
     const NEIGHBOURS: &[[i32; 4]] = &[[0, 0, 0, 0]];
+    const QUEUES_RETURNS: bool = false;
 
     fn grid(&self) -> Grid<Real, 4> {
         Grid::wrapped([1, 1, 2, 2])

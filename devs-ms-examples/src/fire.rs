@@ -5,7 +5,7 @@
 
 use std::{f64::consts::TAU, fmt};
 
-use devs_core::{cells::*, prelude::*};
+use devs_core::{cells::*, message::Datum, prelude::*};
 
 /// One square of the land.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,6 +24,13 @@ impl Message for Ground {
         match self {
             Self::Burnt(time) => write!(f, "{}", time.as_secs_f64() / 3600.0),
             unburnt => write!(f, "{unburnt:?}"),
+        }
+    }
+
+    fn datum_of(ground: &Self) -> Datum {
+        match ground {
+            Self::Burnt(time) => Datum::Number(time.as_secs_f64() / 3600.0),
+            unburnt => Datum::Text(format!("{unburnt:?}").into()),
         }
     }
 }

@@ -35,12 +35,20 @@ pub struct Cell<'a, R: Rule<D, M>, const D: usize = 2, M = ()> {
 pub(super) struct Scene<'a, S, T, const D: usize> {
     pub layout: &'a Layout<D>,
     pub states: &'a [S],
-    /// Empty unless delays are inertial.
+    /// Empty while no cell has another planned state than its own.
     pub targets: &'a [S],
     /// In how many answers each cell has drawn. Empty until one does.
     pub draws: &'a [u64],
     pub stream: &'a Stream,
     pub now: T,
+}
+
+impl<S: PartialEq, T, const D: usize> Scene<'_, S, T, D> {
+    /// Whether the planned state of the cell at `index` is not `state`, if plans are kept.
+    #[inline(always)]
+    pub fn plans_other_than(&self, state: &S, index: usize) -> bool {
+        self.targets.get(index).is_some_and(|target| target != state)
+    }
 }
 
 /// What cells did besides answering, each with the cell's index.
@@ -139,14 +147,17 @@ impl<'a, R: Rule<D, M>, const D: usize, M> Cell<'a, R, D, M> {
         self.inputs
     }
 
-    /// The state that it is on its way to, or its own if no change is pending.
-    ///
-    /// Only a rule with [inertial](Rule::INERTIAL) delays can ask.
+    /// The state that was last planned for it, or its own if no change is pending.
     #[inline(always)]
     pub fn planned(&mut self) -> &'a R::State {
-        const { assert!(R::INERTIAL, "`planned` needs `const INERTIAL: bool = true` in the rule") };
+        const {
+            assert!(
+                R::INERTIAL || R::QUEUES_RETURNS,
+                "`planned` needs the rule's `QUEUES_RETURNS`"
+            );
+        }
         self.is_pure = false;
-        &self.scene.targets[self.index]
+        self.scene.targets.get(self.index).unwrap_or(self.state())
     }
 
     /// The simulated time.

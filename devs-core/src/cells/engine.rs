@@ -71,7 +71,8 @@ pub(super) struct Engine<R: Rule<D, M>, const D: usize, M> {
     pub layout: Layout<D>,
     pub states: Vec<R::State>,
     pub memories: Vec<M>,
-    /// With inertial delays, the state that each cell is going to, and when it gets there.
+    /// The state last planned for each cell, and when its last change is due. With transport
+    /// delays they are empty until a round meets changes that are still on their way.
     targets: Vec<R::State>,
     arrivals: Vec<TicksOf<R>>,
     pending: Pending<R::State, TicksOf<R>>,
@@ -138,11 +139,11 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
         self.layout = Layout::new(shape, wraps, R::NEIGHBOURS)?;
         self.fill(outside, &mut stream.fork("initial"));
 
-        if R::INERTIAL {
-            (self.targets, self.arrivals) =
-                (self.states.clone(), vec![Ticks::MAX; self.layout.len]);
-        }
         (self.pending, self.draws, self.outbox) = (Pending::new(), Vec::new(), Vec::new());
+        (self.targets, self.arrivals) = (Vec::new(), Vec::new());
+        if R::INERTIAL {
+            self.begin_keeping_plans();
+        }
         (self.stream, self.stage, self.is_pure) = (stream.clone(), Stage::BeforeFirstRound, true);
         self.waking = Waking::new(&self.layout, R::NEIGHBOURS);
         self.had_input = Bits::new(if Self::HAS_INPUTS { self.layout.len } else { 0 });
@@ -178,11 +179,32 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
         }
     }
 
+    #[inline(always)]
+    fn keeps_plans(&self) -> bool {
+        R::INERTIAL || R::QUEUES_RETURNS && !self.targets.is_empty()
+    }
+
+    /// So far, all pending changes are of one round, so a cell has one at most.
+    #[cold]
+    fn begin_keeping_plans(&mut self) {
+        (self.targets, self.arrivals) = (self.states.clone(), vec![Ticks::MAX; self.layout.len]);
+        for Entry { due, changes, .. } in self.pending.entries().cloned() {
+            changes.for_each(|index, state| {
+                (self.targets[index], self.arrivals[index]) = (state, due);
+            });
+        }
+    }
+
     /// The time of the next round.
     #[inline]
     pub fn next_time(&self, now: TicksOf<R>) -> TicksOf<R> {
         let waits = self.stage != Stage::BeforeFirstRound && self.outbox.is_empty();
         if waits { self.pending.next_time() } else { now }
+    }
+
+    /// The state of the cell with this number, last axis fastest.
+    pub fn state_of(&self, cell: usize) -> &R::State {
+        &self.states[self.layout.index(self.layout.position_of_number(cell))]
     }
 
     /// The index of the cell that has failed or panicked.

@@ -73,7 +73,13 @@ impl<R: Rule<D, M>, const D: usize, M> Evaluator<'_, R, D, M> {
             let answer = ask(rule, &mut cell, &mut answers.panicked);
             answers.are_pure &= Cell::<R, D, M>::MAY_VECTORIZE && cell.is_pure;
             let Some((state, delay)) = answer else { continue };
-            if state == *if R::INERTIAL { &scene.targets[index] } else { cell.state() } {
+            let is_return = || R::QUEUES_RETURNS && scene.plans_other_than(&state, index);
+            let is_news = if R::INERTIAL {
+                state != scene.targets[index]
+            } else {
+                state != *cell.state() || is_return()
+            };
+            if !is_news {
                 continue;
             }
             let due = scene.now.saturating_add(delay.ticks());

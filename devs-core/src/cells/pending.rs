@@ -36,11 +36,13 @@ pub(super) struct Pending<S, T> {
     serial: u64,
     /// The changes that were added since the replaced ones were last swept out.
     added: usize,
+    /// The length at which the heap is swept on its own.
+    heap_limit: usize,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Entry<S, T> {
-    due: T,
+    pub due: T,
     /// Rises with each entry.
     serial: u64,
     pub changes: Changes<S>,
@@ -57,12 +59,18 @@ impl<S: Clone, T: Ticks> Pending<S, T> {
             earliest: 0,
             serial: 0,
             added: 0,
+            heap_limit: FEW,
         }
     }
 
     #[inline]
     pub fn next_time(&self) -> T {
         self.firsts[self.earliest]
+    }
+
+    /// All entries, in no particular order.
+    pub fn entries(&self) -> impl Iterator<Item = &Entry<S, T>> {
+        self.queues.iter().flatten().chain(&self.heap)
     }
 
     #[inline(always)]
@@ -153,8 +161,13 @@ impl<S: Clone, T: Ticks> Pending<S, T> {
             changes.trim(|index| due_of(index) == *due)
         };
         // Timers that keep being put off would otherwise fill the memory.
-        if self.added / 4 > cells {
-            self.retain(&stands);
+        let is_overfull = self.added / 4 > cells;
+        if is_overfull {
+            self.sweep_queues(&stands);
+        }
+        // Sweeping an entry out of the heap costs much less than taking it from the top.
+        if is_overfull || self.heap.len() > self.heap_limit {
+            self.sweep_heap(stands);
         }
         while self.drop_from_earliest(stands) {
             self.find_earliest();
@@ -182,17 +195,22 @@ impl<S: Clone, T: Ticks> Pending<S, T> {
     }
 
     #[cold]
-    fn retain(&mut self, stands: &dyn Fn(&mut Entry<S, T>) -> bool) {
+    fn sweep_queues(&mut self, stands: &dyn Fn(&mut Entry<S, T>) -> bool) {
         for (queue, first) in self.queues.iter_mut().zip(&mut self.firsts) {
             queue.retain_mut(stands);
             *first = queue.front().map_or(T::MAX, |first| first.due);
         }
+        self.added = 0;
+    }
+
+    #[inline(never)]
+    fn sweep_heap(&mut self, stands: impl Fn(&mut Entry<S, T>) -> bool) {
         let mut entries = mem::take(&mut self.heap).into_vec();
         entries.retain_mut(stands);
+        self.heap_limit = 2 * entries.len() + FEW;
         self.heap = entries.into();
         self.firsts[HEAP] = self.heap.peek().map_or(T::MAX, |first| first.due);
         self.find_earliest();
-        self.added = 0;
     }
 }
 

@@ -40,11 +40,16 @@ pub trait Rule<const D: usize = 2, M = ()>: Interface<Output: Send> + Sync {
 
     /// What becomes of a change that is still on its way when the rule answers again.
     ///
-    /// - `false`, *transport* delays: it still happens. An answer that differs from the cell's
-    ///   state is queued as well.
+    /// - `false`, *transport* delays: it still happens. The answer is queued as well, unless it
+    ///   equals both the cell's state and the [planned](Cell::planned) one.
     /// - `true`, *inertial* delays: an answer that differs from the [planned](Cell::planned) state
     ///   replaces it, and its delay starts afresh. An equal answer leaves the timer running.
     const INERTIAL: bool = false;
+
+    /// With transport delays, whether an answer that equals the cell's state is queued while
+    /// another state is planned. CD++ 4 drops it, and so loses the end of a pulse that is shorter
+    /// than the delay.
+    const QUEUES_RETURNS: bool = true;
 
     /// The size and the edges.
     fn grid(&self) -> Grid<Self::State, D>;

@@ -6,7 +6,7 @@ use super::{Rule, engine::Engine};
 use crate::{
     Construct,
     machinery::base::Sealed,
-    message::Message,
+    message::{Datum, Message},
     observe::{AnySpace, Palette},
     random::Stream,
     time::TimeIn,
@@ -102,7 +102,11 @@ impl<R: Rule<D, M>, const D: usize, M> AnySpace for Engine<R, D, M> {
     }
 
     fn show(&self, cell: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.states[self.layout.index(self.layout.position_of_number(cell))].show(f)
+        self.state_of(cell).show(f)
+    }
+
+    fn datum(&self, cell: usize) -> Datum {
+        Datum::of(self.state_of(cell))
     }
 
     fn changed(&self, each: &mut dyn FnMut(usize)) {

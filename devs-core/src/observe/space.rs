@@ -8,7 +8,7 @@ use core::fmt;
 
 use crate::{
     machinery::base::Sealed,
-    message::{Message, Shown, syntax},
+    message::{Datum, Message, Shown, syntax},
 };
 
 /// A [cell space](crate::cells) of any rule. Only this crate implements it.
@@ -26,6 +26,9 @@ pub trait AnySpace: Sealed {
     /// # Errors
     /// Those of the formatter.
     fn show(&self, cell: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+
+    /// The state of a cell as data. It may panic if there is no such cell.
+    fn datum(&self, cell: usize) -> Datum;
 
     /// Calls `each` with every cell that changed in the last transition, in rising order.
     fn changed(&self, each: &mut dyn FnMut(usize));

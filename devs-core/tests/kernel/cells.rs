@@ -1,7 +1,12 @@
 //! Cell spaces as a modeller sees them. The engine's paths are compared in `src/cells/tests.rs`.
 
 use allocation_counter::measure;
-use devs_core::{Error, ErrorKind, cells::*, prelude::*};
+use devs_core::{
+    Error, ErrorKind,
+    cells::*,
+    description::{Description, Permit},
+    prelude::*,
+};
 
 const SECOND: Duration = Duration::from_secs(1);
 
@@ -58,6 +63,13 @@ fn a_glider_moves_a_cell_in_four_generations_and_goes_round_the_torus() {
     let statistics = sim.statistics().unwrap();
     assert_eq!((statistics.alive, statistics.changes, sim.events()), (5, 128, 129));
     assert_eq!(sim.model().life.get([8, 0]), None);
+}
+
+#[test]
+fn a_description_allows_a_space_to_be_unconnected() {
+    let Description { models, .. } = Description::of_type::<World>();
+    let world = models.iter().find(|model| model.name == "World").unwrap();
+    assert_eq!(world.components[0].permits, [Permit::Unconnected]);
 }
 
 #[test]
@@ -139,6 +151,12 @@ fn a_transport_delay_keeps_every_change_and_an_inertial_one_the_last() {
     let inputs = [(0, 1), (3, 2), (5, 2)];
     assert_eq!(lagged::<false>(&inputs).unwrap(), [(0, 0), (10, 1), (13, 2), (15, 2)]);
     assert_eq!(lagged::<true>(&inputs).unwrap(), [(0, 0), (13, 2)]);
+}
+
+#[test]
+fn a_pulse_shorter_than_a_transport_delay_keeps_its_width() {
+    let inputs = [(0, 1), (3, 0), (4, 0), (30, 0)];
+    assert_eq!(lagged::<false>(&inputs).unwrap(), [(0, 0), (10, 1), (13, 0)]);
 }
 
 #[test]

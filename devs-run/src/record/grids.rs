@@ -1,19 +1,20 @@
 //! Writes the states of every cell space at chosen times, as JSON Lines.
 
 use std::{
+    borrow::Cow,
     collections::VecDeque,
     io::{self, Write},
 };
 
-use devs_core::observe::{AnySpace, fields_of};
+use devs_core::{message::Datum, observe::AnySpace};
 use devs_files::{NewFile, error::Result, tell, warn_of_misleading_name, write_json_line};
-use serde_json::{Number, json};
+use serde_json::json;
 
 use crate::{
     model::{
         clock::{Clock, NEVER, Ticks},
         erased::Running,
-        listen::cell_text,
+        panics,
     },
     settings::{Grids, Plan},
     version::FORMAT_VERSION,
@@ -93,13 +94,11 @@ impl GridFile {
             r#"{{"time":{time},"seconds":{seconds},"space":{name},"shape":{shape},"values":"#
         )?;
         match common_fields(space) {
-            None => write_values(file, space, |text| text)?,
+            None => write_values(file, space, None)?,
             Some(names) => {
                 for (number, name) in names.iter().enumerate() {
                     write!(file, "{}{}:", if number == 0 { '{' } else { ',' }, json!(name))?;
-                    write_values(file, space, |text| {
-                        fields_of(text).map_or(text, |(_, fields)| fields[number].1)
-                    })?;
+                    write_values(file, space, Some(number))?;
                 }
                 file.write_all(b"}")?;
             }
@@ -108,34 +107,35 @@ impl GridFile {
     }
 }
 
-/// The names of the states' fields, if all are of one struct or variant that has some.
-fn common_fields(space: &dyn AnySpace) -> Option<Vec<String>> {
-    let (mut first, mut text) = (String::new(), String::new());
-    let (name, fields) = fields_of(cell_text(space, 0, &mut first))?;
-    let names = || fields.iter().map(|field| field.0);
-    let is_alike = |cell| {
-        let other = fields_of(cell_text(space, cell, &mut text));
-        other.is_some_and(|(other, fields)| {
-            other == name && fields.iter().map(|field| field.0).eq(names())
-        })
-    };
-    (1..space.cells()).all(is_alike).then(|| names().map(str::to_owned).collect())
+fn state_of(space: &dyn AnySpace, cell: usize) -> Datum {
+    panics::catch(|| space.datum(cell)).unwrap_or(Datum::Text("<unprintable>".into()))
 }
 
-/// Writes a list with one `part` of each cell's state.
-fn write_values(
-    file: &mut NewFile,
-    space: &dyn AnySpace,
-    part: impl Fn(&str) -> &str,
-) -> io::Result<()> {
-    let mut text = String::new();
+/// The names of the states' fields, if all states have the same ones.
+fn common_fields(space: &dyn AnySpace) -> Option<Vec<Cow<'static, str>>> {
+    let names_of = |cell| match state_of(space, cell) {
+        Datum::Fields(fields) => fields.into_iter().map(|(name, _)| name).collect(),
+        _ => Vec::new(),
+    };
+    let names = names_of(0);
+    (!names.is_empty() && (1..space.cells()).all(|cell| names_of(cell) == names)).then_some(names)
+}
+
+/// Writes a list of the cells' states, or of one `field` of each.
+fn write_values(file: &mut NewFile, space: &dyn AnySpace, field: Option<usize>) -> io::Result<()> {
     for cell in 0..space.cells() {
         file.write_all(if cell == 0 { b"[" } else { b"," })?;
-        match part(cell_text(space, cell, &mut text)) {
-            "?" | "NaN" | "None" => file.write_all(b"null")?,
-            plain @ ("true" | "false") => file.write_all(plain.as_bytes())?,
-            number if number.parse::<Number>().is_ok() => file.write_all(number.as_bytes())?,
-            other => serde_json::to_writer(&mut *file, other)?,
+        let value = match (state_of(space, cell), field) {
+            (Datum::Fields(mut fields), Some(field)) => fields.swap_remove(field).1,
+            (state, _) => state,
+        };
+        match value {
+            Datum::Number(number) if number.is_nan() => file.write_all(b"null")?,
+            // Most CD++ values are whole, and `.0` would double their room.
+            Datum::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
+                write!(file, "{number}")?;
+            }
+            other => serde_json::to_writer(&mut *file, &other)?,
         }
     }
     file.write_all(b"]")

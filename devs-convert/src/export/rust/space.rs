@@ -101,6 +101,8 @@ fn grid(names: &SpaceNames, code: &mut Code) {
     );
     if names.space.is_inertial {
         code.line("const INERTIAL: bool = true;");
+    } else {
+        code.line("const QUEUES_RETURNS: bool = false;");
     }
     code.blank();
     code.open(format!("fn grid(&self) -> Grid<{state}, {axes}> {{"));

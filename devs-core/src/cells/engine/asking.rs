@@ -37,6 +37,9 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
     /// Asks about each cell that is woken or has input, once.
     #[inline(always)]
     pub fn ask(&mut self, now: TicksOf<R>, inputs: &[R::Input]) -> Result<(), String> {
+        if R::QUEUES_RETURNS && !self.keeps_plans() && self.pending.next_time() != Ticks::MAX {
+            self.begin_keeping_plans();
+        }
         let mut receivers = Vec::new();
         if Self::HAS_INPUTS && !inputs.is_empty() {
             receivers = self.ask_receivers(now, inputs)?;
@@ -132,6 +135,8 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
         let (rule, scene) = (&self.rule, scene!(self, now));
         let (waking, has_input, had_input) = (&self.waking, &self.has_input, &self.had_input);
         let (is_pure, whole_word_from) = (self.is_pure, self.tuning.whole_word_from);
+        let keeps_plans = self.keeps_plans();
+        let is_on_its_way = |index: usize| scene.plans_other_than(&scene.states[index], index);
         let ask_tile = &|mut evaluator: Evaluator<R, D, M>, words: Range<usize>| {
             let mut tries_whole_words = Cell::<R, D, M>::MAY_VECTORIZE && is_pure;
             for (word, woken) in words.clone().zip(waking.woken_in(words)) {
@@ -146,6 +151,7 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
                     && woken.count_ones() >= whole_word_from
                     && is_unbroken(cells)
                     && (!Self::HAS_INPUTS || had_input.0[word] == 0)
+                    && !(keeps_plans && members(word, woken).any(is_on_its_way))
                 {
                     tries_whole_words = evaluator.whole_word(word, woken, delay);
                     if tries_whole_words {
@@ -175,6 +181,15 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
     /// Takes in what the rule answered and did in the first `tiles` tiles.
     #[inline(always)]
     fn queue_answers(&mut self, now: TicksOf<R>, tiles: usize) -> Result<(), String> {
+        let keeps_plans = self.keeps_plans();
+        let mut plan = |index: usize, state: &R::State, due: TicksOf<R>| {
+            let arrival = &mut self.arrivals[index];
+            if R::INERTIAL || due != Ticks::MAX {
+                let is_last = R::INERTIAL || *arrival == Ticks::MAX || due > *arrival;
+                *arrival = if is_last { due } else { *arrival };
+                self.targets[index] = state.clone();
+            }
+        };
         for answers in &mut self.answers[..tiles] {
             let Answers { delay, patch, others, effects, are_pure, .. } = answers;
             if let Some((index, message)) = effects.failure.take() {
@@ -193,14 +208,13 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
                 let due = now.saturating_add(delay);
                 let cells =
                     patch.words.iter().flat_map(|&(word, bits)| members(word as usize, bits));
-                for (index, state) in cells.zip(&patch.states).take_while(|_| R::INERTIAL) {
-                    (self.targets[index], self.arrivals[index]) = (state.clone(), due);
+                for (index, state) in cells.zip(&patch.states).take_while(|_| keeps_plans) {
+                    plan(index, state, due);
                 }
                 self.pending.push_patch(now, due, patch);
             }
-            for (due, index, state) in others.iter().take_while(|_| R::INERTIAL) {
-                let index = *index as usize;
-                (self.targets[index], self.arrivals[index]) = (state.clone(), *due);
+            for (due, index, state) in others.iter().take_while(|_| keeps_plans) {
+                plan(*index as usize, state, *due);
             }
             self.pending.push_mixed(now, others);
         }

@@ -41,7 +41,8 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
             self.open();
         }
 
-        let splits = !R::INERTIAL && !Self::HAS_OUTPUTS && self.waking.is_dense && self.threads > 1;
+        let splits =
+            !self.keeps_plans() && !Self::HAS_OUTPUTS && self.waking.is_dense && self.threads > 1;
         let changes =
             if splits && self.change_on_threads() { due } else { self.change_in_order(now) };
         if self.waking.is_dense && changes > 0 {
@@ -75,6 +76,7 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
 
     #[inline(always)]
     fn change_in_order(&mut self, now: TicksOf<R>) -> usize {
+        let keeps_plans = self.keeps_plans();
         let Self { rule, layout, states, targets, arrivals, outbox, waking, culprit, due, .. } =
             self;
         let (mut changes, mut outputs) = (0, Vec::new());
@@ -88,7 +90,7 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
                         return;
                     }
                     // It may have been replaced by another that is due at the same time.
-                    (change, arrivals[index]) = (targets[index].clone(), Ticks::MAX);
+                    change = targets[index].clone();
                 }
                 changes += 1;
                 if Self::HAS_OUTPUTS {
@@ -98,8 +100,9 @@ impl<R: Rule<D, M>, const D: usize, M> Engine<R, D, M> {
                     *culprit = None;
                 }
                 R::apply(&mut states[index], change);
-                if R::INERTIAL {
-                    targets[index] = states[index].clone();
+                // Once its last change has happened, a cell's plan is its state.
+                if R::INERTIAL || keeps_plans && [now, Ticks::MAX].contains(&arrivals[index]) {
+                    (targets[index], arrivals[index]) = (states[index].clone(), Ticks::MAX);
                 }
                 if waking.is_dense {
                     return waking.changed.insert(index);

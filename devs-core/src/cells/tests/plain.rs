@@ -16,6 +16,7 @@ struct PlainCell {
     neighbours: Vec<(Option<usize>, u8)>,
     /// In the order in which they were planned. An inertial cell has one at most.
     pending: Vec<(Time, u8)>,
+    last_planned: u8,
     notes: Vec<u8>,
     memory: u64,
     now: Time,
@@ -65,10 +66,15 @@ impl PlainCell {
         self.draws += usize::from(self.rng.take().is_some());
 
         let Some((state, delay)) = answer else { return };
-        if !self.scenario.inertial {
-            self.pending.extend((state != self.state).then_some((self.now + delay, state)));
-        } else if state != self.pending.first().map_or(self.state, |change| change.1) {
-            self.pending = [(self.now + delay, state)].into();
+        let planned = if self.pending.is_empty() { self.state } else { self.last_planned };
+        if self.scenario.inertial && state != planned {
+            (self.pending, self.last_planned) = ([(self.now + delay, state)].into(), state);
+        } else if !self.scenario.inertial
+            && delay.is_finite()
+            && [self.state, planned] != [state; 2]
+        {
+            self.pending.push((self.now + delay, state));
+            self.last_planned = state;
         }
     }
 }
@@ -135,6 +141,7 @@ pub fn play(scenario: &Scenario) -> Vec<Round> {
             .collect(),
         // Each cell sends its first state at the start.
         pending: [(Time::ZERO, scenario.initial(number))].into(),
+        last_planned: 0,
         notes: Vec::new(),
         memory: 0,
         now: Time::ZERO,
