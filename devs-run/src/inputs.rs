@@ -32,6 +32,7 @@ use devs_files::{
 use fnv::FnvHasher;
 
 pub(crate) use self::{
+    decimals::Marks,
     feed::Feed,
     options::{Options, Reading},
     times::{DateOrder, Origin, Unit, Zone},

@@ -136,6 +136,11 @@ impl Driver<'_, '_, '_> {
                 self.simulation.end_warm_up()?;
             }
         }
+        if let Some(sampler) = self.sampler.as_mut().filter(|_| stop == Stop::Requested) {
+            // The model may have stopped the run at a sampling time.
+            let limit = self.simulation.now() + 1;
+            sampler.take_before(limit, &*self.simulation).map_err(Halt::Refused)?;
+        }
         if let Some(grids) = &mut self.grids {
             grids.end(&*self.simulation);
         }

@@ -62,7 +62,7 @@ fn a_faulty_scenario_is_refused_at_its_line() {
         ("rate,severs\n1,2\n", &["s.csv:1", "`servers`"]),
         ("rate,servers\n1,2\n1,x\n", &["s.csv:3", "`x`"]),
         ("rate,servers\n1,5,2\n", &["s.csv:2", "3 cells"]),
-        ("rate;servers\n1,500;2\n", &["s.csv:2", "`1,500`"]),
+        ("rate,servers\n\"1,500\",2\n", &["s.csv:2", "`1,500`"]),
         ("rate,rate\n1,2\n", &["twice"]),
         ("name,rate\na,1\nTotal,1\n", &["s.csv:3", "totals"]),
         ("rate\n", &["no scenario"]),
@@ -76,6 +76,28 @@ fn a_faulty_scenario_is_refused_at_its_line() {
         points(&folder.json("bank --end 1s --scenarios s.csv --sweep servers=1..3")).len(),
         6
     );
+}
+
+#[test]
+fn the_marks_of_scenarios_are_judged_by_their_whole_file() {
+    let arguments = "bank --end 1s --scenarios s.csv";
+    let folder = Folder::with("s.csv", "rate;servers\n1,125;NA\n2,5;4\n");
+    assert_eq!(
+        points(&folder.json(&format!("{arguments} --set servers=7"))),
+        [json!({"rate": 1.125, "servers": 7}), json!({"rate": 2.5, "servers": 4})]
+    );
+    let folder = Folder::with("s.csv", "rate;servers\n2,5;4\n1.500;4\n");
+    folder.refuses(arguments, &["s.csv:3", "`1.500`", "thousands"]);
+}
+
+#[test]
+fn a_difference_says_when_runs_have_no_partner() {
+    let folder = Folder::new();
+    let arguments = "bank --end 50s --sweep rate=1,2 --compare --precision utilisation=0.02";
+    let result = folder.json(arguments);
+    let [first, second] = [0, 1].map(|at| result["points"][at]["replications"].as_u64().unwrap());
+    assert_ne!(first, second);
+    assert_says(&folder.run(arguments), &[&format!("from {} paired", first.min(second))]);
 }
 
 #[test]
@@ -134,6 +156,25 @@ fn a_precision_takes_the_first_count_that_meets_it() {
     assert_says(&folder.stderr(0, capped), &["not reached", "12 replications"]);
     folder.refuses("bank --end 5s --precision mean_wiat=2%", &["`mean_wait`"]);
     folder.refuses("bank --end 5s --precision mean_wait=0%", &["above zero"]);
+}
+
+#[test]
+fn a_precision_may_name_an_inner_statistic() {
+    let folder = Folder::new();
+    let arguments = "bank --end 50s --precision queue.wait.mean=20%";
+    let (inner, own) =
+        (folder.json(arguments), folder.json("bank --end 50s --precision mean_wait=20%"));
+    assert_eq!(inner["statistics"]["queue.wait.mean"], own["statistics"]["mean_wait"]);
+    folder.run(&format!("{arguments} --max-replications 20 --only-replication 2"));
+    folder.refuses("bank --end 5s --precision queue.wait=2%", &["`queue.wait", "queue.wait.mean"]);
+    folder.write("result.json", inner.to_string());
+    assert_eq!(folder.json("bank --params result.json"), inner);
+}
+
+#[test]
+fn a_parameter_that_hides_the_sampling_step_is_named() {
+    let folder = Folder::with("run.toml", "sample = \"*.floor\"\nevery = \"2s\"");
+    folder.refuses("lifts --end 9s --params run.toml", &["run.toml:1", "[parameters]"]);
 }
 
 #[test]

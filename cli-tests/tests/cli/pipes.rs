@@ -80,6 +80,13 @@ fn a_file_that_the_shell_opened_is_added_to() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_is_also_standard_output_is_not_written_twice() {
+    let output = Folder::new().shell("models dice --csv o.csv --force --json > o.csv");
+    assert_says(&ended_with(2, output).1, &["--csv and --json", "standard output"]);
+}
+
+#[test]
 fn a_dash_reads_standard_input() {
     let folder = Folder::with("in.csv", INPUTS);
     folder.write("in.json", r#"[{"time": "1s", "port": "job", "value": 7}]"#);

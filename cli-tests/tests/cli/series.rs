@@ -39,6 +39,15 @@ fn samples_end_with_the_run() {
 }
 
 #[test]
+fn a_run_that_its_model_stops_is_sampled_up_to_that_time() {
+    for last in [4, 5] {
+        let clock = format!("clock --end inf --set period=1s --set last={last}");
+        let series = Folder::new().run(&format!("{clock} --sample number --every 2s --series -"));
+        assert_eq!(series.lines().last(), Some("0,4.0,number,4.0"));
+    }
+}
+
+#[test]
 fn samples_follow_the_transient_mean_of_infinitely_many_servers() {
     let folder = Folder::new();
     folder.run(

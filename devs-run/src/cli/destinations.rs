@@ -137,7 +137,10 @@ fn identity(path: &Path) -> Option<PathBuf> {
         return Some(STDOUT.into());
     }
     if path.exists() {
-        return fs::canonicalize(path).ok().filter(|full| full.is_file());
+        let full = fs::canonicalize(path).ok().filter(|full| full.is_file())?;
+        // As after `--csv o.csv > o.csv`.
+        let is_redirected = fs::canonicalize("/dev/stdout").is_ok_and(|stdout| stdout == full);
+        return Some(if is_redirected { STDOUT.into() } else { full });
     }
     let full = std::path::absolute(path).ok()?;
     Some(fs::canonicalize(full.parent()?).ok()?.join(full.file_name()?))

@@ -50,6 +50,8 @@ pub(super) fn run(subject: &Subject, plan: &Arc<Plan>, arguments: &Arguments) ->
         (arguments.experiment.threads.map(usize::from), journal.header().runs());
     let ended = experiment::run(plan, &mut journal, &mut ids, threads, records.as_mut());
     interrupt::acknowledge();
+    // What was refused this early cannot be resumed, and has cost little.
+    let is_refused = ended.is_err() && journal.path().is_none();
     let status = ended.and_then(|failures| {
         journal.sort();
         let is_whole = journal.is_whole() && failures.is_empty();
@@ -72,7 +74,7 @@ pub(super) fn run(subject: &Subject, plan: &Arc<Plan>, arguments: &Arguments) ->
     });
     // A reader that left early wanted no more. Only long work is worth a word and a file then.
     let is_unwanted = status.as_ref().is_err_and(Error::is_closed_pipe) && !journal.is_automatic();
-    if is_unwanted || status == Ok(Status::Done) && shard.is_none() {
+    if is_unwanted || is_refused || status == Ok(Status::Done) && shard.is_none() {
         journal.close();
     } else if let Err(error) = say_where_runs_are(&mut journal) {
         return status.and(Err(error));

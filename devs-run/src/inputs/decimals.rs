@@ -15,7 +15,7 @@ struct Marked {
 
 /// The marks in the rows of one delimiter. Each is read as a decimal mark, and at the end those that
 /// could have separated thousands are judged.
-pub(super) struct Marks {
+pub(crate) struct Marks {
     /// Semicolons between cells suggest decimal commas.
     has_semicolons: bool,
     commas: Seen,
@@ -29,12 +29,12 @@ struct Seen {
 }
 
 impl Marks {
-    pub(super) fn new(delimiter: char) -> Self {
+    pub(crate) fn new(delimiter: char) -> Self {
         Self { has_semicolons: delimiter == ';', commas: Seen::default(), points: Seen::default() }
     }
 
     /// The text with a point for its decimal comma, unless it is no number or `is_text`.
-    pub(super) fn with_point<'a>(
+    pub(crate) fn with_point<'a>(
         &mut self,
         text: &'a str,
         line: usize,
@@ -56,7 +56,7 @@ impl Marks {
     }
 
     /// The first number whose mark the others do not settle: its line, and the message.
-    pub(super) fn doubt(&self) -> Option<(usize, String)> {
+    pub(crate) fn doubt(&self) -> Option<(usize, String)> {
         let (commas, points) = (self.commas.as_decimal_mark, self.points.as_decimal_mark);
         let comma_is_decimal = !points && (commas || self.has_semicolons);
         let point_is_decimal = !commas && (points || !self.has_semicolons);

@@ -130,5 +130,5 @@ pub(crate) fn check_targets(settings: &Settings, runs: &[RunResult]) -> Result<(
     let known = Named::names_in(runs.iter().map(|run| &run.statistics));
     let known = known.into_iter().filter(|name| is_known(name));
     let why = unknown("numeric statistic", name, known);
-    Err(Error::new(format!("--precision: {why}; --statistics adds those of components")))
+    Err(Error::new(format!("--precision: {why}")))
 }

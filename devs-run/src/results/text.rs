@@ -46,6 +46,8 @@ pub(crate) fn experiment(outcome: &Outcome) -> String {
         (1, false) if settings.study.batches.is_some() => "1 run".to_owned(),
         (1, false) => "1 replication".to_owned(),
         (runs, false) => format!("{runs} replications"),
+        (1, true) => "1 run at 1 point".to_owned(),
+        (runs, true) if points.len() == 1 => format!("{runs} runs at 1 point"),
         (runs, true) => format!("{runs} runs at {} points", points.len()),
     };
     size.extend(settings.study.batches.map(|batches| format!(" in {batches} batches")));
@@ -129,7 +131,13 @@ impl<'a> Sweep<'a> {
 
     fn cells(&self, point: &Point, name: &str, unit: Unit) -> Row {
         let mean = point.statistics.get(name).and_then(|it| pooled(it, point, unit));
-        let difference = || unit.difference(point.findings.differences.as_ref()?.get(name)?);
+        let difference = || {
+            let estimate = point.findings.differences.as_ref()?.get(name)?;
+            // With runs left out, it is not the difference of the two means beside it.
+            let (n, all) = (estimate.n, point.observations().max(self.points[0].observations()));
+            let gaps = if n < all { format!(" from {n} paired") } else { String::new() };
+            Some(unit.difference(estimate)? + &gaps)
+        };
         let difference = self.settings.study.compare.then(|| difference().unwrap_or_default());
         iter::once(mean.unwrap_or_else(|| "-".to_owned())).chain(difference).collect()
     }

@@ -17,7 +17,7 @@ pub(crate) fn check_paths(plan: &Plan) -> Result<()> {
     let samples = study.sample.iter().map(|pattern| (pattern, check_sample as Check));
     let statistics = study.statistics.iter().map(|pattern| (pattern, check_statistic as Check));
     let targets = study.precision.keys().map(|name| (name, check_target as Check));
-    let mut left: Vec<_> = samples.chain(statistics).chain(targets).collect();
+    let mut left: Vec<_> = samples.chain(targets).chain(statistics).collect();
     let (first, points) = (plan.settings.runs().next().unwrap_or_default(), plan.settings.points());
     let mut fault = None;
     for point in (0..points).rev().step_by(points.div_ceil(MOST_TRIED)).chain([0]) {

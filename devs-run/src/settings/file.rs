@@ -157,8 +157,12 @@ impl Reader<'_> {
         if columns.is_empty() {
             return Err(origin.error("the scenarios give no parameter"));
         }
-        self.request.scenarios =
-            Some(Scenarios { columns: columns.into_iter().collect(), rows, origin });
+        self.request.scenarios = Some(Scenarios {
+            columns: columns.into_iter().collect(),
+            rows,
+            origin,
+            delimiter: None,
+        });
         Ok(())
     }
 

@@ -7,9 +7,9 @@ use devs_files::error::{Error, Result, quote, refusal, unknown};
 
 use super::{
     Choice, Given, Key, Literal, MAX_RUNS, Origin, Parameters, Request, Scenarios, Settings, range,
-    scenarios::{LABEL, with_decimal_point},
+    scenarios::LABEL,
 };
-use crate::model::Subject;
+use crate::{inputs::Marks, model::Subject};
 
 pub(crate) fn default_parameters(subject: &Subject) -> Parameters {
     let defaults = subject.model.default_parameters().into_iter();
@@ -104,9 +104,11 @@ impl Chooser<'_> {
 
     fn scenarios(
         &self,
-        Scenarios { columns, rows, origin }: &Scenarios,
+        Scenarios { columns, rows, origin, delimiter }: &Scenarios,
     ) -> Result<Vec<Parameters>> {
         let mut scenarios = vec![Parameters::default(); rows.len()];
+        let mut marks = delimiter.map(Marks::new);
+        let origin_of = |at: usize| rows[at].values().next().map_or(origin, |cell| &cell.origin);
         for name in columns {
             if name == LABEL && !self.defaults.contains_key(name) {
                 for (scenario, row) in scenarios.iter_mut().zip(rows) {
@@ -120,32 +122,42 @@ impl Chooser<'_> {
                 let message = format!("`{name}` is swept, and is a column of the scenarios too");
                 return Err(values[0].origin.error(message));
             }
+            // R writes `NA` for an empty cell.
+            let is_value = |cell: &&Given| cell.text != "NA" || self.accepts(parameter, "NA");
+            let cells = rows.iter().map(|row| row.get(name).filter(is_value));
             if let Some(Choice::Set(Given { origin: flag @ Origin::Flag(_), .. })) =
                 self.request.parameters.get(name)
-                && rows.iter().all(|row| row.contains_key(name))
+                && cells.clone().all(|cell| cell.is_some())
             {
                 return Err(flag.error(format!("every scenario has its own `{name}`")));
             }
-            for (scenario, row) in scenarios.iter_mut().zip(rows) {
-                let value = match row.get(name) {
-                    Some(cell) => self.cell(parameter, cell)?,
+            for (at, cell) in cells.enumerate() {
+                let value = match cell {
+                    Some(cell) => self.cell(parameter, cell, at, marks.as_mut())?,
                     None => self.fixed(parameter).ok_or_else(|| {
-                        let origin = row.values().next().map_or(origin, |cell| &cell.origin);
-                        origin.error(format!("this scenario lacks `{name}`, which has no default"))
+                        let message = format!("this scenario lacks `{name}`, which has no default");
+                        origin_of(at).error(message)
                     })?,
                 };
-                scenario.insert(name.clone(), value);
+                scenarios[at].insert(name.clone(), value);
             }
         }
-        Ok(scenarios)
+        let doubt = marks.and_then(|marks| marks.doubt());
+        doubt.map_or(Ok(scenarios), |(at, why)| Err(origin_of(at).error(why)))
     }
 
     /// A spreadsheet may have written it with a decimal comma.
-    fn cell(&self, parameter: &Variable, cell: &Given) -> Result<Literal> {
-        self.check(parameter, cell).map(|()| Literal(cell.text.clone())).or_else(|error| {
-            let text = with_decimal_point(&cell.text).filter(|text| self.accepts(parameter, text));
-            text.map(Literal).ok_or(error)
-        })
+    fn cell(
+        &self,
+        parameter: &Variable,
+        Given { text, origin }: &Given,
+        row: usize,
+        marks: Option<&mut Marks>,
+    ) -> Result<Literal> {
+        let is_text = || self.accepts(parameter, &text.replacen('.', ",", 1));
+        let text = marks.map_or(text.into(), |marks| marks.with_point(text, row, is_text));
+        let cell = Given::new(text, origin);
+        self.check(parameter, &cell).map(|()| Literal(cell.text))
     }
 
     fn accepts(&self, parameter: &Variable, text: &str) -> bool {

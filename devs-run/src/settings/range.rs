@@ -8,7 +8,8 @@ use crate::model::clock::{Clock, NEVER, readable};
 /// The values from the first end to the last, or `None` if the text is no range.
 pub(super) fn expand(text: &str, clock: Clock) -> Option<Result<Vec<String>, String>> {
     let (first, rest) = text.split_once("..")?;
-    let rest = rest.strip_prefix('=').unwrap_or(rest);
+    // A third dot is no decimal point: `1...4` does not end at 0.4.
+    let rest = rest.strip_prefix(['=', '.']).unwrap_or(rest);
     let (last, step) = rest.split_once("step").map_or((rest, None), |(to, by)| (to, Some(by)));
     let (ends, step) = ([first.trim(), last.trim()], step.map(str::trim));
     let values = if ends.iter().all(|end| Decimal::parse(end).is_some()) {
@@ -136,6 +137,7 @@ mod tests {
         let cases = [
             ("3..6", "3 4 5 6"),
             ("3..=4", "3 4"),
+            ("1...2 step 0.5", "1 1.5 2"),
             ("6..4", "6 5 4"),
             ("0.1..0.4 step 0.1", "0.1 0.2 0.3 0.4"),
             ("-0.5 .. 0.5 step .5", "-0.5 0 0.5"),

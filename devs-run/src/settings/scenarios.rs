@@ -26,6 +26,8 @@ pub(crate) struct Scenarios {
     pub(super) columns: Vec<String>,
     pub(super) rows: Vec<IndexMap<String, Given>>,
     pub(super) origin: Origin,
+    /// `None` if they stand in a run file.
+    pub(super) delimiter: Option<char>,
 }
 
 /// What a column of the file holds.
@@ -74,7 +76,12 @@ impl Scenarios {
             Column::Kept(name) => Some(name),
             Column::Ignored => None,
         });
-        Ok(Self { columns: columns.collect(), rows, origin: origin.clone() })
+        Ok(Self {
+            columns: columns.collect(),
+            rows,
+            origin: origin.clone(),
+            delimiter: Some(delimiter),
+        })
     }
 
     /// Forgets the parameters that a later source of settings has chosen. `None` if those are all.
@@ -165,14 +172,4 @@ fn row(record: &Record, columns: &[Column], origin: &Origin) -> Result<IndexMap<
         _ => None,
     });
     Ok(cells.collect())
-}
-
-/// `2,5` or `2,5 min` with a point. Not `2,500`, whose comma may group thousands.
-pub(super) fn with_decimal_point(text: &str) -> Option<String> {
-    let (whole, rest) = text.split_once(',')?;
-    let digits = whole.strip_prefix('-').unwrap_or(whole);
-    let places = rest.bytes().take_while(u8::is_ascii_digit).count();
-    let is_number = !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit());
-    let may_group = places == 3 && digits.len() <= 3 && !digits.starts_with('0');
-    (is_number && places > 0 && !may_group).then(|| format!("{whole}.{rest}"))
 }

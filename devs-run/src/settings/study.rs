@@ -6,7 +6,7 @@ use devs_files::error::{Error, Result, quote};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Given, Key, Literal, MAX_RUNS, Origin, Request, Settings, plan::count};
+use super::{Given, Key, Literal, MAX_RUNS, Origin, Request, Settings, any_matches, plan::count};
 use crate::model::clock::{Clock, NEVER, Ticks};
 
 /// The most sampled values in one run: sampling times, times variables.
@@ -89,9 +89,18 @@ pub(super) fn fill(
     }
     if let Some(precision) = given(Key::Precision).filter(|_| settings.only_replication.is_none()) {
         settings.study.precision = targets(precision, clock)?;
+        let Study { precision: targets, statistics, .. } = &mut settings.study;
+        for name in targets.keys().filter(|name| name.contains('.')) {
+            // A component's statistic is measured only if it is asked for.
+            if !any_matches(statistics, name) {
+                statistics.push(name.clone());
+            }
+        }
         let (first, most) = replications(settings, given(Key::MaxReplications), precision)?;
         (settings.replications, settings.study.max_replications) = (Some(first), Some(most));
-    } else if let Some(Given { origin: flag @ Origin::Flag(_), .. }) = given(Key::MaxReplications) {
+    } else if let Some(Given { origin: flag @ Origin::Flag(_), .. }) = given(Key::MaxReplications)
+        && given(Key::Precision).is_none()
+    {
         return Err(flag.error("it is the cap of --precision, which is not given"));
     }
     if let Some(batches) = given(Key::Batches) {
@@ -128,7 +137,12 @@ fn every(request: &Request, clock: Clock, end: Ticks) -> Result<Option<Ticks>> {
         let stray = given(Key::Every).or(given(Key::Series));
         return stray.map_or(Ok(None), |stray| Err(stray.origin.error(message)));
     };
-    let message = "say how often with --every, as in `--every 15min`";
+    let message = if request.parameters.contains_key("every") {
+        "say how often with --every; in a run file, `every` is the model's parameter, \
+         unless that stands under [parameters] too"
+    } else {
+        "say how often with --every, as in `--every 15min`"
+    };
     let Given { text, origin } = given(Key::Every).ok_or_else(|| sample.origin.error(message))?;
     match clock.parse(text).map_err(|why| origin.error(why))? {
         0 | NEVER => Err(origin.error("the time between samples must be finite and above zero")),
