@@ -40,6 +40,8 @@ impl Rule for Ripple {
 pub struct Water {
     warmth: f64,
     is_deep: bool,
+    /// How long a wave takes to cross it, north to south and west to east.
+    crossing: [Duration; 2],
 }
 
 /// Layers of water, each of which loses half of its warmth once.
@@ -55,7 +57,8 @@ impl Rule<3> for Cooling {
     }
 
     fn initial(&self, [.., depth]: [usize; 3], _: &mut Stream) -> Water {
-        Water { warmth: 5.0 - depth as f64, is_deep: depth > 0 }
+        let crossing = [500, 1500].map(Duration::from_millis);
+        Water { warmth: 5.0 - depth as f64, is_deep: depth > 0, crossing }
     }
 
     fn next(&self, cell: &mut Cell<Self, 3>) -> Option<(Water, Duration)> {

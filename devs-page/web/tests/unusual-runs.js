@@ -100,7 +100,8 @@ testReport("cell spaces are animated", { command: "pond" }, async (report) => {
   await page.getByLabel("Show").selectOption("depths");
   await goTo(1);
   await page.getByRole("slider", { name: "Slice along axis 2" }).fill("1");
-  assert.equal(await pointAt(0.1, 0.9), "depths(1,0,1) Water { warmth: 2, is_deep: true }");
+  const water = "Water { warmth: 2, is_deep: true, crossing: [0.5s, 1.5s] }";
+  assert.equal(await pointAt(0.1, 0.9), `depths(1,0,1) ${water}`);
   assert.deepEqual(await report.texts(".cell-legend li"), ["2", "2.5", "4", "5"]);
   await page.getByLabel("Field").selectOption("is_deep");
   assert.deepEqual(await report.texts(".cell-legend li"), ["false", "true"]);
