@@ -103,3 +103,9 @@ def test_a_wrong_program_or_name_is_explained() -> None:
         devs_ms.Model(BINARIES / "devs-ms-examples")
     with pytest.raises(RequestError, match="did you mean `mmc`"):
         devs_ms.Model(BINARIES / "devs-ms-examples", "mmcc")
+
+
+def test_the_description_has_the_fields_of_a_queueing_job() -> None:
+    messages = example("emergency").description["messages"]
+    job = next(it for it in messages if it["name"].startswith("Job"))
+    assert [field["name"] for field in job["fields"]] == ["id", "class", "created", "data"]

@@ -2,6 +2,7 @@
 
 use alloc::{string::String, vec::Vec};
 use core::{
+    any::type_name,
     cmp::Ordering,
     fmt,
     hash::{Hash, Hasher},
@@ -12,6 +13,7 @@ use crate::{
     blocks,
     message::{
         Datum, Message, ParseError, derive,
+        form::Form,
         syntax::{entry, inside, parts, unquote},
     },
     time::{Nanos, TimeBase, TimeIn},
@@ -145,6 +147,11 @@ impl<A: Message, B: TimeBase> Message for Job<A, B> {
     fn datum_of(Self { id, class, created, data, .. }: &Self) -> Datum {
         let mut values = [Datum::of(id), Datum::of(class), Datum::of(created), Datum::of(data)];
         derive::datum("Job", false, &FIELDS, &mut values)
+    }
+
+    fn __form() -> Form {
+        let forms = [u64::__form, usize::__form, TimeIn::<B>::__form, A::__form];
+        Form::derived(type_name::<Self>(), false, &[("Job", &FIELDS, &forms)])
     }
 }
 
