@@ -16,6 +16,7 @@ SHIFTS = ("night", "day", "evening")
 COSTS = (1.5, 1.0, 1.2)
 """Of one doctor on each shift."""
 MOST_DOCTORS = 6
+LENGTH = "30d"
 TARGET_MINUTES = 12
 """For the mean wait of an urgent patient."""
 
@@ -29,7 +30,7 @@ def cost(roster: Roster) -> float:
 @cache
 def wait(model: devs_ms.Model, roster: Roster, seed: int = 0) -> float:
     """The upper end of the 95% interval, in minutes, so that a lucky roster does not pass."""
-    result = model.run(doctors=roster, beds=6, end="30d", replications=8, seed=seed)
+    result = model.run(doctors=roster, beds=6, end=LENGTH, replications=8, seed=seed)
     return float(result.statistics["urgent_wait"]["ci95"][1]) / 60
 
 

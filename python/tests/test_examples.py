@@ -9,6 +9,8 @@ import staffing
 from conftest import BINARIES, ROOT, example
 from nbclient import NotebookClient
 
+import devs_ms
+
 
 def test_the_notebook_plots_its_study_and_agrees_with_theory(
     monkeypatch: pytest.MonkeyPatch,
@@ -27,6 +29,10 @@ def test_optuna_finds_the_roster_that_a_full_search_does(
     monkeypatch: pytest.MonkeyPatch, capsys: pytest.CaptureFixture[str]
 ) -> None:
     model = example("emergency")
+    # Short runs make as good a test of the search.
+    monkeypatch.setattr(staffing, "LENGTH", "4d")
+    # With one `Model`, the full search finds the trials in the cache of `wait`.
+    monkeypatch.setattr(devs_ms, "Model", lambda *_: model)
     monkeypatch.setattr("sys.argv", ["staffing.py", "--binary", model.command[0]])
     staffing.main()
     rosters = sorted(product(range(1, staffing.MOST_DOCTORS + 1), repeat=3), key=staffing.cost)
