@@ -28,6 +28,8 @@ impl Process {
         let python = env::var_os("DEVS_PYTHON").unwrap_or_else(|| usual.into());
         let mut command = Command::new(&python);
         command.args(["-c", BOOT]).stdin(Stdio::piped()).stdout(Stdio::piped());
+        // Python would otherwise order a set of strings differently in each run.
+        command.env("PYTHONHASHSEED", env::var_os("PYTHONHASHSEED").unwrap_or_else(|| "0".into()));
         let mut child = command.spawn().map_err(|error| {
             let python = Path::new(&python).display();
             format!("cannot start `{python}`: {error}; name an interpreter in DEVS_PYTHON")

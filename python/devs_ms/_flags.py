@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _NAMED = {"parameters": "--set", "sweep": "--sweep", "precision": "--precision"}
 _SYNONYMS = {"inputs": "input", "replication": "only_replication"}
+_TABLES = ("inputs", "scenarios")
 _REPEATED = ("sample", "statistics", "trace_path")
 
 
@@ -30,7 +31,7 @@ def flags_for(settings: Mapping[str, Any], folder: Path) -> list[str]:
         elif key in _NAMED and isinstance(value, Mapping):
             write = _list if key == "sweep" else text_of
             flags += [f"{_NAMED[key]}={name}={write(item)}" for name, item in value.items()]
-        elif hasattr(value, "itertuples"):
+        elif hasattr(value, "itertuples") or (key in _TABLES and _is_rows(value)):
             _write_table(value, folder / f"{key}.csv")
             flags.append(f"{flag}={folder / key}.csv")
         elif key in _REPEATED and not isinstance(value, str):
@@ -52,11 +53,20 @@ def _list(values: Any) -> str:
     return ",".join(texts)
 
 
-def _write_table(table: pd.DataFrame, path: Path) -> None:
+def _is_rows(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(row, Mapping) for row in value)
+
+
+def _write_table(rows: pd.DataFrame | list[Any], path: Path) -> None:
     import pandas as pd
 
+    table = pd.DataFrame(rows, dtype=object) if isinstance(rows, list) else rows
     if any(table.index.names) or table.index.dtype.kind in "mM":
         table = table.reset_index(names=None if any(table.index.names) else "time")
+
+    # The program would skip it as a blank line, and so leave out a point.
+    if path.stem == "scenarios" and len(empty := table.index[table.isna().all(axis=1)]):
+        raise RequestError(f"row {empty[0]} of `scenarios` is empty")
 
     def cell(value: Any) -> str:
         if pd.isna(value) is True:

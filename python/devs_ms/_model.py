@@ -53,7 +53,17 @@ class Model:
 
     def run(self, *, progress: bool = True, **settings: Any) -> Result:
         """Carries out one run, or with `replications`, `sweep` or `scenarios` an experiment."""
-        return Result(self.command, self._sorted(settings), progress)
+        try:
+            return Result(self.command, self._sorted(settings), progress)
+        except RequestError as error:
+            for name in settings:
+                if f"unexpected argument '--{name.replace('_', '-')}'" in str(error):
+                    known = ", ".join(self.parameters) or "none"
+                    message = (
+                        f"`{name}` is no setting and no parameter. The parameters are: {known}"
+                    )
+                    raise RequestError(message) from None
+            raise
 
     def experiment(self, *, progress: bool = True, **settings: Any) -> pd.DataFrame:
         """Like `run`, and gives the table with a row for each run."""
@@ -76,7 +86,10 @@ class Model:
     def _sorted(self, given: dict[str, Any]) -> dict[str, Any]:
         """Moves the keywords that name parameters into `parameters`."""
         named = [it for it in given if it in self.parameters and it not in _ALWAYS_SETTINGS]
-        parameters = dict(given.get("parameters") or {}) | {name: given[name] for name in named}
+        parameters = dict(given.get("parameters") or {})
+        if twice := parameters.keys() & named:
+            raise RequestError(f"the parameter `{min(twice)}` is given twice")
+        parameters |= {name: given[name] for name in named}
         return {it: given[it] for it in given if it not in named} | {"parameters": parameters}
 
     @cached_property

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import json
+import re
 import shutil
 import sys
 import tempfile
@@ -144,7 +145,9 @@ class Result:
                     rows.append(named | row)
         if not rows:
             raise RequestError(f"there are none: run the model with {argument}")
-        return pd.DataFrame(rows).astype({"mean": float, "low": float, "high": float})
+        table = pd.DataFrame(rows)
+        reals = table.columns.intersection(["mean", "low", "high", "std_dev", "min", "max"])
+        return table.astype(dict.fromkeys(reals, float))
 
 
 _FILES = {
@@ -165,11 +168,23 @@ def _read_csv(path: Path) -> pd.DataFrame:
     rounds_floats = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
     exactly: dict[str, Any] = {"float_precision": "round_trip"} if rounds_floats else {}
     # Only an empty cell is missing: `None` and `NA` may be a model's own words.
-    table: pd.DataFrame = pd.read_csv(path, keep_default_na=False, na_values=[""], **exactly)
+    table: pd.DataFrame = pd.read_csv(
+        path, keep_default_na=False, na_values=[""], dtype=_codes(path), **exactly
+    )
     # The program puts an apostrophe before text that a spreadsheet would take for a formula.
     for name in table.select_dtypes(exclude=["number", "bool"]):
         table[name] = table[name].replace(r"^'(?='*[=+\-@\t\r])", "", regex=True)
     return table
+
+
+def _codes(path: Path) -> dict[str, Any]:
+    """The columns with text such as `007`, which pandas would make a number."""
+    import pandas as pd
+
+    if not re.search(rb"[,\n]0\d", path.read_bytes()):
+        return {}
+    texts = pd.read_csv(path, dtype=str, keep_default_na=False)
+    return {name: str for name in texts.columns if texts[name].str.match(r"0\d").any()}
 
 
 def _read_lines(path: Path) -> list[Record]:

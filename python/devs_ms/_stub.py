@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ._channel import Channel
-from ._errors import Error, ModelError
+from ._errors import Error, ModelError, RequestError
 from ._model import Model
 from ._times import Scale, Time, seconds_in, text_of
 from ._values import Record, from_json, to_json
@@ -34,7 +35,14 @@ class Remote:
         self._scale = Scale(started["settings"]["tick"], unit)
         self.inputs: list[str] = started["ports"]["inputs"]
         self.outputs: list[str] = started["ports"]["outputs"]
-        self.statistics: dict[str, Any] = {}
+        known = dict.fromkeys(port.partition("[")[0] for port in self.outputs)
+        if unknown := self._types.keys() - known:
+            self.close()
+            raise RequestError(
+                f"the model has no output `{min(unknown)}`; it has: {', '.join(known) or 'none'}"
+            )
+        self._statistics: dict[str, Any] | None = None
+        """Once the run has finished."""
         self._now = 0
         self._next = self._scale.parse(started["next_time"])
         self._clock = 0.0
@@ -86,14 +94,23 @@ class Remote:
 
     def finish(self, time: float | None) -> dict[str, Any]:
         """Ends the run, and with it the process."""
-        if self._channel.is_open:
+        time = None if time == math.inf else time
+        if self._statistics is None:
             end = self._scale.to_ticks(time or 0.0)
             end = end if self._next is None else min(end, self._next)
             if end > self._now:
                 self._call({"op": "run_until", "time": self._scale.show(end)})
-            self.statistics = dict(self._call({"op": "finish"})["statistics"])
-            self._channel.close()
-        return self.statistics
+                self._now = end
+            self._statistics = dict(self._call({"op": "finish"})["statistics"])
+            self.close()
+        reached = self._scale.to_float(self._now)
+        if time is not None and abs(self._scale.to_ticks(time) - self._now) > self._now * 1e-12:
+            message = f"the statistics of `{self._path()}` are up to {reached}, and not {time}"
+            warnings.warn(message, stacklevel=3)
+        return self._statistics
+
+    def close(self) -> None:
+        self._channel.close()
 
     def _take(self, reply: Record) -> None:
         for output in reply["outputs"]:

@@ -33,6 +33,8 @@ def text_of(time: Time) -> str:
         whole, fraction = divmod(abs(nanos), 10**9)
         digits = f"{whole}.{fraction:09}".rstrip("0").rstrip(".")
         return f"-{digits}s" if nanos < 0 else f"{digits}s"
+    if type(time).__name__ == "timedelta64":
+        return f"{time.astype('timedelta64[ns]').astype('int64')}ns"
     if time in (0, math.inf):
         return str(time)
     raise TypeError(f"a time is text with a unit, such as '2.5s', or a timedelta, not {time!r}")

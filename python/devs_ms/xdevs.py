@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from xdevs.models import Atomic, Port
@@ -33,14 +34,20 @@ class Stub(Atomic, Reading):
         **settings: Any,
     ) -> None:
         super().__init__(name or model.name)
-        self._remote = Remote(self, model, unit, timeout, types, settings)
-        self._has_sent = False
+        self._start = partial(Remote, self, model, unit, timeout, types, settings)
+        self._remote = self._start()
+        self._has_begun = self._has_sent = False
         for port in self._remote.inputs:
             self.add_in_port(Port(None, port))
         for port in self._remote.outputs:
             self.add_out_port(Port(None, port))
 
     def initialize(self) -> None:
+        if self._has_begun:
+            # A second simulation of the same model must not go on from the first one's state.
+            self._remote.close()
+            self._remote = self._start()
+        self._has_begun, self._has_sent = True, False
         self._plan()
 
     def exit(self) -> None:

@@ -7,9 +7,9 @@ import time
 from typing import Any
 
 from devsimpy.DEVSKernel.PyDEVS.DEVS import AtomicDEVS
-from xdevs.models import Atomic, Port
+from xdevs.models import Atomic, Coupled, Port
 
-RAISES, HANGS, DIES, SENDS_TEXT, DRAWS = range(101, 106)
+RAISES, HANGS, DIES, SENDS_TEXT, DRAWS, HASHES = range(101, 107)
 
 
 def work_on(job: int) -> Any:
@@ -20,6 +20,8 @@ def work_on(job: int) -> Any:
         time.sleep(600)
     if job == DIES:
         os.abort()
+    if job == HASHES:
+        return hash("job") % 10**9
     return {SENDS_TEXT: "many", DRAWS: random.randrange(10**9)}.get(job, job)
 
 
@@ -49,6 +51,25 @@ class XdevsWorker(Atomic):
         self.job = work_on(self.in_ports[0].get())
         self.taken += 1
         self.hold_in("busy", self.delay)
+
+
+class XdevsTeam(Coupled):
+    """A worker, and another whose only effect is an event after 0.3."""
+
+    def __init__(self, delay: float) -> None:
+        super().__init__("team")
+        self.worker = XdevsWorker(delay, Port(int, "job"))
+        self.done = [Port(None, "even"), Port(None, "odd")]
+        self.add_in_port(Port(int, "job"))
+        for member in (self.worker, XdevsWorker(0.3, Port(int, "job"))):
+            self.add_component(member)
+            self.add_coupling(self.in_ports[0], member.in_ports[0])
+        for inner, outer in zip(self.worker.done, self.done, strict=True):
+            self.add_out_port(outer)
+            self.add_coupling(inner, outer)
+
+    def taken(self) -> int:
+        return self.worker.taken
 
 
 class PydevsWorker(AtomicDEVS):
@@ -103,6 +124,7 @@ def library_worker(delay: float) -> Any:
 def make(kind: str, delay: float) -> Any:
     makers = {
         "xdevs": lambda: XdevsWorker(delay, Port(int, "job")),
+        "team": lambda: XdevsTeam(delay),
         "pydevs": lambda: PydevsWorker(delay),
         "library": lambda: library_worker(delay),
         "misnamed": lambda: XdevsWorker(delay, Port(int, "task")),

@@ -120,3 +120,23 @@ def test_long_work_shows_progress_and_leaves_no_process(work: str, sent: int) ->
         said = python.stderr.read()
     assert (b"KeyboardInterrupt" in said) == (sent == signal.SIGINT)
     assert eventually(lambda: not is_running(program))
+
+
+def test_a_misspelt_or_repeated_parameter_is_named() -> None:
+    with pytest.raises(RequestError, match=r"`server` is no setting.*service_rate, servers"):
+        example("mmc").run(end="1s", server=3)
+    with pytest.raises(RequestError, match="`servers` is given twice"):
+        example("mmc").run(end="1s", servers=3, parameters={"servers": 4})
+
+
+def test_a_scenario_with_a_missing_value_is_not_dropped() -> None:
+    scenarios = pd.DataFrame({"servers": [4, None]})
+    with pytest.raises(RequestError, match="row 1 of `scenarios` is empty"):
+        example("mmc").run(end="1s", scenarios=scenarios)
+
+
+def test_a_list_of_dicts_is_a_table_and_a_code_keeps_its_zeros() -> None:
+    parcel = {"label": "007", "sent": "1s", "size": "Letter", "stops": []}
+    inputs = [{"time": "1s", "port": "parcel", "value": parcel}]
+    records = model("post").run(inputs=inputs, records=True).records
+    assert (records.label[0], records.seconds[0]) == ("007", 1.0)

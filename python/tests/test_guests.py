@@ -1,5 +1,8 @@
 """Python models as components of a Rust model."""
 
+import subprocess
+import sys
+from pathlib import Path
 from typing import Any
 
 import guests
@@ -51,6 +54,27 @@ def test_a_float_time_goes_to_the_nearest_tick(delay: float, time: str) -> None:
 def test_times_that_round_to_one_tick_are_a_tie() -> None:
     assert 0.1 + 0.2 > 0.3
     assert work("ClassicShop", [("0.1s", 1), ("0.3s", 2)], delay=0.2) == [("0.3s", 1), ("0.5s", 2)]
+
+
+def test_a_tie_inside_a_coupled_model_is_not_missed_by_a_float() -> None:
+    assert 0.3 + (0.9 - 0.3) > 0.9, "which is how xdevs finds a coupled model's next time"
+    done = work("ParallelShop", [("0s", 1), ("0.9s", 2)], kind="team", delay=0.9)
+    assert done == [("0.9s", 1), ("1.8s", 2)]
+
+
+def test_a_set_of_strings_has_one_order_in_every_run(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.delenv("PYTHONHASHSEED", raising=False)
+    first, again = (work("ClassicShop", [("1s", guests.HASHES)]) for _ in range(2))
+    assert first == again
+
+
+def test_a_file_may_have_the_name_of_a_standard_module(tmp_path: Path) -> None:
+    (tmp_path / "random.py").write_text("def make():\n    return 'mine'\n")
+    load = "Component.load(Record(model='random.py:make', folder='..', seed=0))()"
+    script = f"from devs_ms._guest.component import *; from devs_ms._values import *; print({load})"
+    (tmp_path / "elsewhere").mkdir()
+    printed = subprocess.check_output([sys.executable, "-c", script], cwd="elsewhere", text=True)
+    assert printed == "mine\n"
 
 
 def test_python_draws_follow_the_seed_and_the_replication() -> None:

@@ -9,7 +9,7 @@ from conftest import example, model
 from xdevs.models import Coupled
 from xdevs.sim import Coordinator
 
-from devs_ms import Model, ModelError, ProcessError, pydevs, xdevs
+from devs_ms import Model, ModelError, ProcessError, RequestError, pydevs, xdevs
 
 HOSTS = pytest.mark.parametrize("host", ["parallel", "classic"])
 
@@ -88,11 +88,34 @@ def test_a_fault_names_the_stub(host: str, label: str, kind: type[Exception], wo
         simulate(host, model("post"), [(1, "parcel", Parcel(label))], timeout="3s")
 
 
-def test_statistics_are_those_of_the_command_line() -> None:
-    stub, root = xdevs.Stub(example("mmc"), seed=4, servers=4, warm_up="5s"), Coupled()
+def run_alone(stub: xdevs.Stub, end: float) -> Coordinator:
+    root = Coupled()
     root.add_component(stub)
     coordinator = Coordinator(root)
     coordinator.initialize()
-    coordinator.simulate_time(100 - coordinator.time_next)
+    coordinator.simulate_time(end - coordinator.time_next)
+    return coordinator
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_statistics_are_those_of_the_command_line_in_each_simulation() -> None:
+    stub = xdevs.Stub(example("mmc"), seed=4, servers=4, warm_up="5s")
     alone = example("mmc").run(seed=4, servers=4, warm_up="5s", end="100s")
-    assert stub.finish(100) == alone.statistics
+    for _ in range(2):
+        run_alone(stub, 100)
+        assert stub.finish(100) == alone.statistics
+
+
+@pytest.mark.parametrize(("has_exited", "time"), [(False, 10), (False, 30), (True, 20)])
+def test_statistics_up_to_another_time_come_with_a_warning(has_exited: bool, time: int) -> None:
+    stub = xdevs.Stub(example("mmc"))
+    coordinator = run_alone(stub, 20)
+    if has_exited:
+        coordinator.exit()
+    with pytest.warns(UserWarning, match=f"`mmc` are up to .*, and not {time}"):
+        stub.finish(time)
+
+
+def test_a_class_for_an_unknown_port_is_refused() -> None:
+    with pytest.raises(RequestError, match=r"no output `parcels`.*parcel"):
+        xdevs.Stub(model("post"), types={"parcels": Parcel})

@@ -9,6 +9,8 @@ import sys
 from collections.abc import Callable
 from functools import reduce
 from importlib import import_module
+from importlib.util import module_from_spec, spec_from_file_location
+from types import ModuleType
 from typing import Any
 
 from .. import _devsimpy
@@ -38,7 +40,7 @@ class Component:
         sys.path[:0] = folders
         _devsimpy.prepare()
         random.seed(request.seed)
-        make: Any = reduce(getattr, name.split("."), import_module(module))
+        make: Any = reduce(getattr, name.split("."), _import(module, folders))
         return make  # type: ignore[no-any-return]
 
     def __init__(self, make: Callable[..., Any], request: Record) -> None:
@@ -99,7 +101,7 @@ class Component:
         time = self._kernel.next_time
         if time == math.inf:
             return None
-        # xdevs can compute the time of a zero delay a few floats too early.
+        # A model that subtracts its elapsed time can plan a zero delay a few floats too early.
         if not time >= self._clock - 4 * math.ulp(self._clock):
             raise Refusal(f"at {self._clock}, the Python model planned an event for {time}")
         if time <= self._clock:
@@ -109,6 +111,19 @@ class Component:
     def _float(self, time: str) -> float:
         ticks = self._scale.parse(time)
         return math.inf if ticks is None else self._scale.to_float(ticks)
+
+
+def _import(name: str, folders: list[str]) -> ModuleType:
+    """Prefers the user's file even to a module that Python has loaded, such as `select`."""
+    paths = (os.path.join(folder, f"{name}.py") for folder in folders)
+    path = next(filter(os.path.isfile, paths), None)
+    is_taken = name in sys.modules or name in sys.builtin_module_names
+    spec = spec_from_file_location(f"_guest_{name}", path) if path and is_taken else None
+    if spec is None or spec.loader is None:
+        return import_module(name)
+    module = sys.modules[spec.name] = module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
 
 
 def _kernel_for(model: Any, request: Record) -> Kernel:

@@ -38,6 +38,7 @@ class Xdevs:
         self._coordinator = import_module("xdevs.sim").Coordinator(root)
         self._coordinator.initialize()
         (self._processor,) = self._coordinator.processors
+        _settle(self._processor)
 
     @property
     def next_time(self) -> float:
@@ -55,9 +56,21 @@ class Xdevs:
         self._coordinator.clock.time = time
         self._coordinator.deltfcn()
         self._coordinator.clear()
+        _settle(self._processor)
 
     def finish(self) -> None:
         self._coordinator.exit()
+
+
+def _settle(processor: Any) -> Any:
+    """Makes a coupled model due exactly when its first component is.
+
+    xdevs adds a difference to the clock, which can be a float off. An input at that time would then
+    interrupt a component that should have had its confluent transition.
+    """
+    if hasattr(processor, "processors"):
+        processor.time_next = min(map(_settle, processor.processors), default=math.inf)
+    return processor.time_next
 
 
 class PyDevs:
@@ -101,7 +114,8 @@ class PyDevs:
         return [(port, _devsimpy.unwrap(value)) for port, value in self._sent]
 
     def transition(self, time: float, inputs: list[Message]) -> None:
-        for port, value in inputs:
+        for port, sent in inputs:
+            value = from_json(sent, None)
             if self._wants_envelopes:
                 value = import_module("DomainInterface.Object").Message(value, time)
             self._kernel.deliver(time, self._inputs[port], value)
