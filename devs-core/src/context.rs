@@ -25,6 +25,8 @@ pub struct Context<'a, B: TimeBase = Nanos> {
     pub(crate) is_recording: bool,
     /// In a transition, the slot of the model.
     pub(crate) slot: usize,
+    /// Whether the kernel asks for the time advance at the end of the round, and not now.
+    pub(crate) plans_late: bool,
 }
 
 /// The time as one model sees it.
@@ -74,7 +76,7 @@ pub struct Record<B: TimeBase = Nanos> {
 impl<'a, B: TimeBase> Context<'a, B> {
     #[inline(always)]
     pub(crate) fn new(clock: Clock<B>, stream: Option<&'a mut Stream>) -> Self {
-        Self { clock, stream, request: None, is_recording: false, slot: 0 }
+        Self { clock, stream, request: None, is_recording: false, slot: 0, plans_late: false }
     }
 
     /// The simulated time.

@@ -135,7 +135,6 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     fn enter_phase(&mut self, phase: Phase) -> Outcome<(), M> {
         self.catching_faults(|sim| {
             View::new(&mut *sim.model, &mut sim.state, 0).enter_phase(&mut sim.kernel, phase);
-            sim.kernel.finish_planning();
         })
     }
 

@@ -281,9 +281,9 @@ impl<M: Behavior> Model for M {
         if const { matches!(A::STEP, Step::Fire) } {
             turn.fire(bag, destination)
         } else if const { matches!(A::STEP, Step::Send) } {
-            let next = turn.kernel.pop_imminent();
+            turn.kernel.pop_imminent();
             turn.send(bag, destination);
-            next
+            kernel.next_to_send()
         } else if const { matches!(A::STEP, Step::SendTaken) } {
             turn.send(bag, destination);
             NO_SLOT

@@ -44,8 +44,10 @@ pub(crate) use self::{
     setup::{TicksOf, Top},
 };
 use crate::{
+    Model,
     context::Record,
-    time::{DenseTimeIn, TimeIn},
+    machinery::outline::port::AnyPort,
+    time::{DenseTimeIn, Ticks, TimeIn},
 };
 
 /// In place of a slot: there is none.
@@ -67,14 +69,14 @@ pub struct Kernel<C: Setup> {
     /// The slot whose panic is held back. See [`Self::defer`].
     pub(crate) panicked: Option<usize>,
     pub(crate) observer: C::Observer,
-    /// Classic steps follow one another without a pause until this time.
+    /// Steps or rounds follow one another without a pause until this time.
     horizon: TicksOf<C>,
     budget: Budget,
     schedule: Schedule<C>,
     /// The slots of this Parallel round that have yet to fire.
-    imminent: SlotSet,
+    imminent: SlotSet<C>,
     /// The slots of this Parallel round that have yet to make their transition.
-    unsettled: SlotSet,
+    unsettled: SlotSet<C>,
     /// How many inputs wait for a model that has yet to fire. While none do, no bag is looked at.
     pub(crate) waiting: usize,
     rounds: Rounds,
@@ -131,7 +133,7 @@ impl<C: Setup> Kernel<C> {
         if self.schedule.has_due_now() || (C::DENSE && self.rounds.next_round().is_some()) {
             self.now
         } else {
-            self.schedule.earliest().0
+            self.schedule.tree.earliest().0
         }
     }
 
@@ -140,10 +142,39 @@ impl<C: Setup> Kernel<C> {
     pub(crate) fn move_to(&mut self, time: TicksOf<C>) {
         self.now = time;
         self.budget.refill();
-        self.schedule.move_to(time);
+        self.schedule.tree.move_to(time);
         if C::DENSE {
             self.rounds.restart();
         }
+    }
+
+    /// Passes an input from outside to the top model.
+    #[inline]
+    fn receive_input<M: Model<Base = C::Base>>(&mut self, top: View<'_, M>, input: M::Input) {
+        self.budget.allow_for_input();
+        self.sender = None;
+        top.receive::<C, AnyPort>(self, input);
+    }
+
+    /// Lets the event loop go on until `horizon`. With none, it returns after one step or round.
+    #[inline]
+    fn run_on_until(&mut self, horizon: Option<TicksOf<C>>) {
+        if let Some(horizon) = horizon {
+            self.horizon = horizon;
+            self.budget.allow_chains();
+        } else {
+            self.pause_after_step();
+        }
+    }
+
+    /// Makes the event loop return after the current step or round.
+    ///
+    /// The loop already tests the horizon before it moves the clock, and the budget before a zero
+    /// delay. Making both tests fail spares it a third.
+    #[inline]
+    fn pause_after_step(&mut self) {
+        self.horizon = Ticks::ZERO;
+        self.budget.forbid_chains();
     }
 }
 

@@ -125,10 +125,12 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
                     kernel.move_to(time);
                 }
                 let top = View::new(&mut **model, state, 0);
+                let horizon = (pace == Pace::ToTheEnd).then(|| end.min(inputs.next_time()));
                 if !Top::<M, O>::CLASSIC {
                     let input_round = inputs.next_round(time);
-                    kernel.run_round(
+                    kernel.run_parallel(
                         top,
+                        horizon,
                         input_round,
                         |round| inputs.pop(time, round),
                         late,
@@ -137,7 +139,6 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
                 } else if let Some(input) = inputs.pop(time, 0) {
                     kernel.deliver(top, input);
                 } else {
-                    let horizon = (pace == Pace::ToTheEnd).then(|| end.min(inputs.next_time()));
                     kernel.run_classic(top, horizon, &mut outside);
                 }
                 if pace == Pace::OneStep {

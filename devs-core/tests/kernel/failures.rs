@@ -141,3 +141,35 @@ macro_rules! failures {
 
 failures!(classic);
 failures!(parallel #[parallel]);
+
+#[test]
+fn a_model_whose_plan_is_refused_fires_once_in_its_round() {
+    #[derive(Model, Default)]
+    struct Overflowing {
+        fired: u32,
+    }
+
+    #[atomic]
+    impl Overflowing {
+        fn time_advance(&self) -> Duration {
+            if self.fired == 0 { secs(1) } else { Duration::from_ticks(u64::MAX - 1) }
+        }
+
+        fn internal(&mut self) {
+            self.fired += 1;
+        }
+    }
+
+    coupled! {
+        #[parallel]
+        #[derive(Default)]
+        #[permit(unconnected)]
+        struct Alone {
+            components { model: Overflowing }
+        }
+    }
+
+    let mut sim = Simulation::new(Alone::default()).unwrap();
+    assert_eq!(sim.run_until(at(2)).unwrap_err().kind(), ErrorKind::Time);
+    assert_eq!(sim.model().model.fired, 1);
+}

@@ -103,6 +103,40 @@ fn the_limit_is_exact_beside_a_tie() {
 }
 
 #[test]
+fn rounds_pay_alike_whether_they_are_chained_or_stepped() {
+    coupled! {
+        #[parallel]
+        #[permit(unconnected)]
+        struct Small {
+            components { bursts: [Burst; 3] }
+        }
+    }
+    coupled! {
+        #[parallel]
+        #[permit(unconnected)]
+        struct Large {
+            components { bursts: Vec<Burst> }
+        }
+    }
+    let mut rng = devs_core::random::Stream::new(1, 0);
+    for limit in LIMITS {
+        // The longest burst ends alone, so the last round has one transition and the limit is exact.
+        for zero_delays in [limit - 1, limit, limit + 1].repeat(4) {
+            let (a, b) = (rng.below(limit / 4), rng.below(limit / 4));
+            let mut bursts = [burst(1, a), burst(1, b), burst(1, zero_delays - a - b)];
+            rng.shuffle(&mut bursts);
+            let expected = (zero_delays <= limit).then_some(3 + zero_delays);
+            assert_eq!(events(limit, || Small { bursts: bursts.clone() }), expected);
+            assert_eq!(events(limit, || Large { bursts: bursts.to_vec() }), expected);
+        }
+        // Each time has a budget of its own.
+        let bursts = || [1, 2, 3].map(|second| burst(second, limit));
+        assert_eq!(events(limit, || Small { bursts: bursts() }), Some(3 + 3 * limit));
+        assert_eq!(events(limit, || Large { bursts: bursts().into() }), Some(3 + 3 * limit));
+    }
+}
+
+#[test]
 fn a_livelock_does_not_name_a_chain_that_ended() {
     let model = Plain { a: vec![burst(1, 5)], b: vec![burst(1, u64::MAX)] };
     let mut sim = Simulation::builder(model).livelock_limit(50).build().unwrap();

@@ -50,7 +50,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             if elapsed.ticks() > self.kernel.now && !advance.is_finite() {
                 self.kernel.early.insert(self.slot);
             }
-            return self.plan(NextEvent { ticks: (advance - elapsed).ticks(), ..plan }, true);
+            return self.plan(NextEvent { ticks: (advance - elapsed).ticks(), ..plan }, false);
         };
         self.kernel.refuse_time(self.slot, message);
     }

@@ -69,11 +69,12 @@ impl<B: TimeBase> Instant<B> for DenseTimeIn<B> {
     }
 }
 
-/// Asks for the time advance, unless the transition has failed and left a state that has none.
+/// Asks for the time advance, unless the kernel will ask later, or the transition has failed and
+/// left a state that has none.
 #[inline(always)]
 pub fn plan_after<B: TimeBase>(
     cx: &Context<'_, B>,
     advance: impl FnOnce() -> NextEvent<B>,
 ) -> NextEvent<B> {
-    if cx.has_failed() { NextEvent::NEVER } else { advance() }
+    if cx.plans_late || cx.has_failed() { NextEvent::NEVER } else { advance() }
 }

@@ -47,22 +47,33 @@ pub(super) fn show_standing_plan<M: Behavior>(
 impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     #[inline(always)]
     pub fn reply_to<K: Selector>(&mut self, bag: &mut Bag<M>, input: M::Input) {
-        self.reply(&mut bag.held, &mut bag.next, |model, out, cx| {
-            M::handle::<K>(model, input, out, cx)
-        });
+        self.reply(
+            &mut bag.held,
+            &mut bag.next,
+            #[inline(always)]
+            |model, out, cx| M::handle::<K>(model, input, out, cx),
+        );
     }
 
     #[inline(always)]
     pub fn reply_to_bag(&mut self, bag: &mut Bag<M>) {
         let Bag { arrivals, inbox, held, next, .. } = bag;
         if const { M::FLAGS.takes_bag } {
-            self.reply(held, next, |model, out, cx| M::external(model, inbox, out, cx));
+            self.reply(
+                held,
+                next,
+                #[inline(always)]
+                |model, out, cx| M::external(model, inbox, out, cx),
+            );
             inbox.clear();
         } else {
             for input in arrivals.drain(..) {
-                self.reply(held, next, |model, out, cx| {
-                    M::handle::<AnyPort>(model, input, out, cx)
-                });
+                self.reply(
+                    held,
+                    next,
+                    #[inline(always)]
+                    |model, out, cx| M::handle::<AnyPort>(model, input, out, cx),
+                );
             }
         }
     }
@@ -80,10 +91,15 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     ) {
         self.check_elapsed();
         let remaining = (!replies.is_empty()).then_some(standing.ticks);
-        *standing = self.call(Due::No, replies, |model, out, cx| {
-            cx.clock.remaining = remaining.unwrap_or(cx.clock.remaining);
-            handler(model, out, cx)
-        });
+        *standing = self.call(
+            Due::No,
+            replies,
+            #[inline(always)]
+            |model, out, cx| {
+                cx.clock.remaining = remaining.unwrap_or(cx.clock.remaining);
+                handler(model, out, cx)
+            },
+        );
         self.conclude(Due::No, if replies.is_empty() { *standing } else { NextEvent::AT_ONCE });
     }
 
@@ -98,7 +114,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         if plan.ticks == Ticks::ZERO {
             plan.counter -= 1;
         }
-        self.plan(plan, !C::CLASSIC);
+        self.plan(plan, C::CLASSIC);
         true
     }
 

@@ -80,7 +80,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         if Self::SETTLES {
             Bag::get_or_allocate(lazy_bag).put(input);
             self.kernel.unsettle(self.slot);
-        } else if self.kernel.is_imminent(self.slot) {
+        } else if self.kernel.is_imminent(self.slot, M::FLAGS.timed) {
             Bag::get_or_allocate(lazy_bag).put(input);
             self.kernel.waiting += 1;
         } else {
@@ -128,6 +128,8 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             self.output(&mut departure);
             if const { !M::FLAGS.confluent } {
                 self.planned(&mut departure);
+            } else if const { M::FLAGS.timed } {
+                self.kernel.withdraw(self.slot);
             }
         }
         // Inputs that came before it fired have waited, and can be handled now.
@@ -152,7 +154,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     #[inline(always)]
     pub fn settle(mut self, lazy_bag: &mut LazyBag<M>) -> usize {
         let next = self.kernel.pop_unsettled();
-        if Self::PLANS_LATE {
+        if Self::MAY_PLAN_LATE {
             self.plan_late();
         } else if Self::SETTLES && !self.is_cut_off_by_panic() {
             let bag = Bag::get_or_allocate(lazy_bag);
@@ -183,7 +185,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             && self.kernel.panicked.is_some_and(|panicked| {
                 M::FLAGS.waits_for_bag()
                     || panicked == self.slot
-                    || self.kernel.is_imminent(self.slot)
+                    || self.kernel.is_imminent(self.slot, M::FLAGS.timed)
             })
     }
 }

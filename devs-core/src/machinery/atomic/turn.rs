@@ -33,7 +33,7 @@ pub(super) type Out<'a, M, C, D> = Outbox<Outlet<'a, M, C, D>>;
 
 impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     pub const UPDATES: bool = matches!(M::FLAGS.style, Style::Update);
-    pub const PLANS_LATE: bool = M::FLAGS.plans_late() && !C::CLASSIC && !C::OBSERVED;
+    pub const MAY_PLAN_LATE: bool = M::FLAGS.plans_late() && C::BATCHES && !C::OBSERVED;
     const KEEPS_TIME: bool = M::FLAGS.reads_elapsed || C::OBSERVED;
 
     #[inline(always)]
@@ -76,7 +76,14 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         Clock { now: self.kernel.now, counter, elapsed, elapsed_counter, remaining }
     }
 
-    /// Runs a method, which may send to `destination`.
+    /// Whether its time advance is asked for only in the second half of this round.
+    #[inline(always)]
+    fn plans_late(&self) -> bool {
+        Self::MAY_PLAN_LATE && self.kernel.is_crowded()
+    }
+
+    /// Runs a method, which may send to `destination`. Unless `method` is inlined, its context and
+    /// the whole route are built in memory, so the closures of a step insist on that.
     #[inline(always)]
     pub fn call<D: Destination<C, M::Output>, R>(
         &mut self,
@@ -84,8 +91,9 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         destination: &mut D,
         method: impl FnOnce(&mut M, &mut Out<'_, M, C, D>, &mut Context<'_, M::Base>) -> R,
     ) -> R {
+        let plans_late = self.plans_late();
         let mut cx = Context::new(self.clock(due), self.stream.as_stream());
-        cx.is_recording = self.kernel.is_recording;
+        (cx.is_recording, cx.plans_late) = (self.kernel.is_recording, plans_late);
         let (slot, lanes) = (self.slot, M::output_lanes(self.model));
         (self.kernel.current, cx.slot) = (slot, slot);
         let mut out = Outbox(Outlet { kernel: self.kernel, destination, slot, lanes });
@@ -113,27 +121,27 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     #[inline(always)]
     pub fn conclude(&mut self, due: Due, plan: NextEvent<M::Base>) {
         self.note_transition();
-        if Self::PLANS_LATE {
+        if self.plans_late() {
             self.kernel.unsettle(self.slot);
         } else {
-            // A Parallel round takes its slots out of the schedule before it starts.
-            self.plan(plan, due == Due::Yes && !C::CLASSIC);
+            // A Parallel round takes its slots out of those due now before it starts.
+            self.plan(plan, due == Due::No || C::CLASSIC);
         }
     }
 
     #[inline(always)]
     pub fn plan_late(&mut self) {
         self.kernel.current = self.slot;
-        self.plan(M::time_advance(self.model), false);
+        self.plan(M::time_advance(self.model), true);
     }
 
     #[inline(always)]
-    pub fn plan(&mut self, NextEvent { ticks, counter }: NextEvent<M::Base>, is_unplanned: bool) {
+    pub fn plan(&mut self, NextEvent { ticks, counter }: NextEvent<M::Base>, may_be_due_now: bool) {
         self.kernel.plan(
             self.slot,
             ticks,
             counter,
-            Known { is_timed: M::FLAGS.timed, is_unplanned },
+            Known { is_timed: M::FLAGS.timed, may_be_due_now },
             || self.stream.as_stream().is_some_and(|stream| stream.has_drawn()),
         );
     }
@@ -145,24 +153,38 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
             let changes = M::change_cells(self.model, TimeIn::from_ticks(self.kernel.now));
             self.kernel.count_changes(changes, self.elapsed() == Ticks::ZERO);
         }
-        self.call(Due::Yes, destination, |model, out, cx| {
-            // On super-dense time, output belongs to the instant before the transition.
-            cx.clock.counter = cx.clock.counter.saturating_sub(1);
-            M::output(model, out, cx);
-        });
+        self.call(
+            Due::Yes,
+            destination,
+            #[inline(always)]
+            |model, out, cx| {
+                // On super-dense time, output belongs to the instant before the transition.
+                cx.clock.counter = cx.clock.counter.saturating_sub(1);
+                M::output(model, out, cx);
+            },
+        );
     }
 
     #[inline(always)]
     pub fn planned(&mut self, destination: &mut impl Destination<C, M::Output>) {
-        let plan = self.call(Due::Yes, destination, |model, out, cx| M::planned(model, out, cx));
+        let plan = self.call(
+            Due::Yes,
+            destination,
+            #[inline(always)]
+            |model, out, cx| M::planned(model, out, cx),
+        );
         self.conclude(Due::Yes, plan);
     }
 
     #[inline(always)]
     pub fn handle<K: Selector>(&mut self, input: M::Input) {
         self.check_elapsed();
-        let plan = self
-            .call(Due::No, &mut Nowhere, |model, out, cx| M::handle::<K>(model, input, out, cx));
+        let plan = self.call(
+            Due::No,
+            &mut Nowhere,
+            #[inline(always)]
+            |model, out, cx| M::handle::<K>(model, input, out, cx),
+        );
         self.conclude(Due::No, plan);
     }
 
@@ -173,9 +195,12 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
             self.reply_to_bag(bag);
         } else if const { M::FLAGS.takes_bag } {
             self.check_elapsed();
-            let plan = self.call(Due::No, &mut Nowhere, |model, out, cx| {
-                M::external(model, &bag.inbox, out, cx)
-            });
+            let plan = self.call(
+                Due::No,
+                &mut Nowhere,
+                #[inline(always)]
+                |model, out, cx| M::external(model, &bag.inbox, out, cx),
+            );
             bag.inbox.clear();
             self.conclude(Due::No, plan);
         } else {

@@ -66,7 +66,7 @@ impl BehaviorFlags {
         self.takes_bag || self.confluent
     }
 
-    /// Whether a Parallel round plans its next event once, at the end, however many messages came.
+    /// Whether a crowded round plans its next event once, at the end, however many messages came.
     /// That is worth it for a timed model, since each new plan moves it in the schedule's tree.
     pub(crate) const fn plans_late(self) -> bool {
         matches!(self.style, Style::Textbook)

@@ -23,12 +23,14 @@ pub struct Sender<'a, M: Model, C, A, const FEEDS_ITSELF: bool> {
 impl<'a, M: Model, C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool>
     Sender<'a, M, C, A, FEEDS_ITSELF>
 {
-    /// Whether the elements are atomic and fire in a Parallel round without an observer. They are
-    /// then removed from the imminent set 64 at a time.
-    const IN_BULK: bool = matches!(A::STEP, Step::Send) && M::SHAPE.height == 0 && !C::OBSERVED;
-    /// Whether they all fire before any message is delivered. No message between them then finds a
-    /// receiver that has yet to fire, so none waits in a bag.
-    const AHEAD: bool = Self::IN_BULK && FEEDS_ITSELF;
+    /// Whether the elements are atomic and fire in a Parallel round without an observer.
+    const MAY_SWEEP: bool = matches!(A::STEP, Step::Send) && M::SHAPE.height == 0 && !C::OBSERVED;
+    /// Whether they are always removed from the imminent set 64 at a time. That pays for models
+    /// with no timer, whose turns are short.
+    const IN_BULK: bool = Self::MAY_SWEEP && M::SHAPE.timers == 0;
+    /// Whether several that are due all fire before any message is delivered. No message between
+    /// them then finds a receiver that has yet to fire, so none waits in a bag.
+    const AHEAD: bool = Self::MAY_SWEEP && FEEDS_ITSELF;
 
     #[inline(always)]
     fn new(model: View<'a, M>, slot: usize, held: Option<M::Output>) -> Self {
@@ -42,16 +44,18 @@ impl<'a, M: Model, C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool
         kernel: &mut Kernel<C>,
         destination: &mut impl Destination<C, M::Output>,
     ) -> usize {
-        if Self::AHEAD {
+        if Self::AHEAD
+            && let Some(message) = self.held
+        {
             kernel.current = self.slot;
-            if let Some(message) = self.held {
-                destination.send::<AnyPort>(kernel, message);
-            }
+            destination.send::<AnyPort>(kernel, message);
             NO_SLOT
-        } else if Self::IN_BULK {
+        } else if !Self::IN_BULK {
+            self.model.run::<C, A, _>(self.slot, kernel, destination)
+        } else if !Self::AHEAD {
             self.model.run::<C, A::InBulk, _>(self.slot, kernel, destination)
         } else {
-            self.model.run::<C, A, _>(self.slot, kernel, destination)
+            unreachable!("such a row only delivers what it has held")
         }
     }
 }
@@ -75,8 +79,10 @@ impl<M: Model> RowState<M> {
     ) -> usize {
         let (mut row, held) = Row::with_held(models, self, first);
         let end = row.end();
-        if Sender::<M, C, A, FEEDS_ITSELF>::AHEAD {
-            let next = kernel.sweep_imminent(
+        if Sender::<M, C, A, FEEDS_ITSELF>::AHEAD
+            && (Sender::<M, C, A, FEEDS_ITSELF>::IN_BULK || kernel.has_several_imminent())
+        {
+            kernel.sweep_imminent(
                 end,
                 #[inline(always)]
                 |slot, kernel| {
@@ -88,7 +94,7 @@ impl<M: Model> RowState<M> {
                 let (_, model, others) = row.split(first + element);
                 turn(Sender::new(model, first + element, Some(message)), element, others, kernel);
             }
-            next
+            kernel.next_to_send()
         } else if Sender::<M, C, A, FEEDS_ITSELF>::IN_BULK {
             kernel.sweep_imminent(
                 end,
@@ -97,12 +103,13 @@ impl<M: Model> RowState<M> {
                     let (element, model, others) = row.split(slot);
                     turn(Sender::new(model, slot, None), element, others, kernel);
                 },
-            )
+            );
+            kernel.next_to_send()
         } else {
             loop {
                 let (element, model, others) = row.split(slot);
                 slot = turn(Sender::new(model, slot, None), element, others, kernel);
-                if !A::SWEEPS || slot >= end {
+                if !A::SWEEPS || !(first..end).contains(&slot) {
                     return slot;
                 }
             }

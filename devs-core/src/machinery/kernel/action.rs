@@ -9,7 +9,7 @@ pub trait Action {
     /// Whether a coupled model that also holds the next slot may act on it straight away, instead
     /// of returning it to its parent.
     const GOES_ON: bool;
-    /// Whether the slots come in rising order, so that one pass over a model serves them all.
+    /// Whether the slots of a round come in rising order, so that one pass serves them all.
     const SWEEPS: bool = !matches!(Self::STEP, Step::Fire);
     /// The same action below a model with select rules, which must be asked at every step.
     type UnderRules: Action;

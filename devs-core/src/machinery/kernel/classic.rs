@@ -3,15 +3,13 @@
 use core::ops::Range;
 
 use super::{Destination, Kernel, NO_SLOT, Setup, TicksOf, View, action::Fire};
-use crate::{Model, machinery::outline::port::AnyPort, time::Ticks};
+use crate::Model;
 
 impl<C: Setup> Kernel<C> {
     /// Delivers one input from outside.
     pub(crate) fn deliver<M: Model<Base = C::Base>>(&mut self, top: View<'_, M>, input: M::Input) {
-        self.budget.allow_for_input();
         self.report_step();
-        self.sender = None;
-        top.receive::<C, AnyPort>(self, input);
+        self.receive_input(top, input);
     }
 
     /// Takes the step that is due now. With a `horizon`, goes on while steps come before it.
@@ -34,28 +32,13 @@ impl<C: Setup> Kernel<C> {
             self.schedule.first_due(self.now)
         } else {
             self.budget.refill_for_tie();
-            self.schedule.earliest().1
+            self.schedule.tree.earliest().1
         };
-        if let (Some(horizon), false) = (horizon, is_watched) {
-            self.horizon = horizon;
-            self.budget.allow_chains();
-        } else {
-            self.pause_after_step();
-        }
+        self.run_on_until(horizon.filter(|_| !is_watched));
         event_loop(top.model, top.state, first, self, destination);
         if is_watched {
             self.after_watched_step();
         }
-    }
-
-    /// Makes the event loop return after the current step.
-    ///
-    /// The loop already tests the horizon before it moves the clock, and the budget before a zero
-    /// delay. Making both tests fail spares it a third.
-    #[inline]
-    pub(super) fn pause_after_step(&mut self) {
-        self.horizon = Ticks::ZERO;
-        self.budget.forbid_chains();
     }
 
     /// The next slot in a chain of zero delays, or `NO_SLOT` to return to the event loop.
@@ -81,7 +64,7 @@ fn event_loop<M: Model, C: Setup<Base = M::Base>, D: Destination<C, M::Output>>(
     loop {
         slot = M::act::<C, Fire<true>, D>(View::new(model, state, 0), slot, kernel, destination);
         if slot == NO_SLOT {
-            let (time, first) = kernel.schedule.earliest();
+            let (time, first) = kernel.schedule.tree.earliest();
             if time >= kernel.horizon || kernel.schedule.has_due_now() {
                 return;
             }

@@ -22,10 +22,12 @@ const WATCHED: u64 = 1_000;
 #[derive(Clone)]
 pub(super) struct Budget {
     left: u64,
-    /// A chain of Classic steps returns to the run loop when no more than this is left.
+    /// A chain of steps or rounds returns to the run loop when no more than this is left.
     floor: u64,
     limit: u64,
     per_input: u64,
+    /// In a Parallel round that follows a zero delay, the count of events from which it pays.
+    charged_from: Option<u64>,
     /// The time at which the budget was last low, which the next two fields are about.
     watched_at: Option<u128>,
     /// The slots that came due after a real delay, and have yet to fire.
@@ -42,6 +44,7 @@ impl Budget {
             floor: WATCHED,
             limit,
             per_input: if chosen.is_some() { 0 } else { SHARE },
+            charged_from: None,
             watched_at: None,
             ties: BTreeSet::new(),
             suspects: Vec::new(),
@@ -65,12 +68,12 @@ impl Budget {
         self.left = self.left.saturating_add(self.per_input);
     }
 
-    /// Lets one Classic step lead straight to the next, until the budget runs low.
+    /// Lets one step or round lead straight to the next, until the budget runs low.
     pub fn allow_chains(&mut self) {
         self.floor = WATCHED;
     }
 
-    /// Makes each Classic step return to the run loop.
+    /// Makes each step or round return to the run loop.
     pub fn forbid_chains(&mut self) {
         self.floor = u64::MAX;
     }
@@ -81,6 +84,37 @@ impl Budget {
         let may_go_on = self.left > self.floor;
         if may_go_on {
             self.left -= 1;
+        }
+        may_go_on
+    }
+
+    /// Has this round pay for the events after the first `events` of the run.
+    #[inline(always)]
+    pub fn charge_from(&mut self, events: u64) {
+        self.charged_from = Some(events);
+    }
+
+    /// Ends a round, after which the run has had so many `events`.
+    #[inline(always)]
+    pub fn pay_for_round(&mut self, events: u64) {
+        if let Some(from) = self.charged_from.take() {
+            self.spend(events.saturating_sub(from).max(1));
+        }
+    }
+
+    /// Ends a round after which the clock moves.
+    #[inline(always)]
+    pub fn forgive_round(&mut self) {
+        self.charged_from = None;
+    }
+
+    /// Ends a round and charges for the next, unless the chain must return to the run loop.
+    #[inline(always)]
+    pub fn try_add_round(&mut self, events: u64) -> bool {
+        self.pay_for_round(events);
+        let may_go_on = self.left > self.floor;
+        if may_go_on {
+            self.charge_from(events);
         }
         may_go_on
     }
@@ -145,7 +179,7 @@ impl<C: Setup> Kernel<C> {
         if self.budget.watch(self.now) {
             let mut start = 0;
             let next =
-                || self.schedule.next_in_tree(start, self.now).inspect(|slot| start = slot + 1);
+                || self.schedule.tree.next_at(self.now, start).inspect(|slot| start = slot + 1);
             self.budget.ties = core::iter::from_fn(next).collect();
         }
     }
@@ -164,7 +198,7 @@ impl<C: Setup> Kernel<C> {
     fn report_livelock(&mut self) {
         self.budget.watch(self.now);
         let mut suspects = core::mem::take(&mut self.budget.suspects);
-        suspects.extend(self.schedule.due_now().chain(self.rounds.waiting()));
+        suspects.extend(self.schedule.due_now.iter().chain(self.rounds.waiting()));
         suspects.sort_unstable();
         suspects.dedup();
         self.interrupt(Interrupt::Livelock { limit: self.budget.limit, suspects });

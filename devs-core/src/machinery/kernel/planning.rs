@@ -10,23 +10,23 @@ use crate::time::{DurationIn, Ticks, TimeBase};
 pub(crate) struct Known {
     /// Its model may wait for a finite time.
     pub is_timed: bool,
-    /// It has no earlier plan to take back.
-    pub is_unplanned: bool,
+    /// It may be among the slots that are due now.
+    pub may_be_due_now: bool,
 }
 
 impl<C: Setup> Kernel<C> {
     /// Notes at the start that `slot` may wait for a finite time.
     pub(crate) fn enroll_timer(&mut self, slot: usize) {
-        self.schedule.enroll(slot);
+        self.schedule.tree.enroll(slot);
     }
 
     /// The time until the planned event of `slot`.
     #[inline(always)]
     pub(crate) fn remaining(&self, slot: usize) -> TicksOf<C> {
-        if self.schedule.is_due_now(slot) || (C::DENSE && self.rounds.holds(slot)) {
+        if self.schedule.due_now.contains(slot) || (C::DENSE && self.rounds.holds(slot)) {
             return Ticks::ZERO;
         }
-        self.until(self.schedule.due(slot))
+        self.until(self.schedule.tree.due(slot))
     }
 
     /// The time from now to `due`, which may be infinity.
@@ -51,14 +51,14 @@ impl<C: Setup> Kernel<C> {
             (self.now, true)
         } else if !known.is_timed {
             (Ticks::MAX, delay == Ticks::MAX)
-        } else if C::CLASSIC {
+        } else if !self.is_crowded() {
             // The processor needs this sum before it can start the next step, so the test for
             // overflow runs beside the sum and not before it.
             let is_never = delay == Ticks::MAX;
             let fits = is_never || delay < TicksOf::<C>::MAX.wrapping_sub(self.now);
             (if is_never { delay } else { self.now.wrapping_add(delay) }, fits)
         } else {
-            // A round plans many models, and a branch on which go passive would be mispredicted.
+            // This round plans many models, and a branch on which go passive would be mispredicted.
             let due = self.now.saturating_add(delay);
             (due, (due == Ticks::MAX) == (delay == Ticks::MAX))
         };
@@ -71,16 +71,16 @@ impl<C: Setup> Kernel<C> {
         if C::DENSE {
             self.plan_round(slot, due, counter);
         } else if delay == Ticks::ZERO {
-            self.schedule.add_due_now(slot);
-            if known.is_timed && !known.is_unplanned {
+            self.schedule.due_now.insert(slot);
+            if known.is_timed {
                 self.schedule.cancel(slot);
             }
         } else {
-            if !known.is_unplanned {
-                self.schedule.remove_due_now(slot);
+            if known.may_be_due_now {
+                self.schedule.due_now.remove(slot);
             }
             if known.is_timed {
-                self.schedule.set(slot, due);
+                self.schedule.tree.set(slot, due);
             }
         }
     }
@@ -99,7 +99,7 @@ impl<C: Setup> Kernel<C> {
     #[inline]
     pub(crate) fn plan_instant(&mut self, slot: usize, time: TicksOf<C>, round: u64) {
         let in_this_tick = time == self.now;
-        self.schedule.set(slot, if in_this_tick { Ticks::MAX } else { time });
+        self.schedule.tree.set(slot, if in_this_tick { Ticks::MAX } else { time });
         self.rounds.plan(slot, round, in_this_tick);
     }
 
@@ -130,6 +130,10 @@ impl<C: Setup> Kernel<C> {
     #[cold]
     #[inline(never)]
     fn refuse_delay(&mut self, slot: usize, delay: TicksOf<C>) {
+        // Left at this time, a model that has just fired would pass for a tie and fire again.
+        if !C::CLASSIC && self.schedule.tree.due(slot) == self.now {
+            self.withdraw(slot);
+        }
         let overflows = self.now.saturating_add(delay) == Ticks::MAX;
         let (delay, base) = (DurationIn::<C::Base>::from_ticks(delay), C::Base::NAME);
         let message = if overflows {

@@ -6,7 +6,7 @@
 use alloc::{collections::BinaryHeap, vec, vec::Vec};
 use core::cmp::Reverse;
 
-use super::{NO_SLOT, slot_set::SlotSet};
+use super::{NO_SLOT, Setup, slot_set::SlotSet};
 
 #[derive(Clone)]
 pub(super) struct Rounds {
@@ -70,7 +70,11 @@ impl Rounds {
     /// has come, and is left with those that are due in that round.
     ///
     /// Returns `None` if all of them waited for a real delay, and otherwise how many did.
-    pub fn begin_round(&mut self, slots: &mut SlotSet, input_round: Option<u64>) -> Option<u64> {
+    pub fn begin_round(
+        &mut self,
+        slots: &mut SlotSet<impl Setup>,
+        input_round: Option<u64>,
+    ) -> Option<u64> {
         while slots.first() != NO_SLOT {
             let entry = &mut self.entries[slots.first()];
             entry.in_this_tick = true;

@@ -13,12 +13,16 @@ pub trait Setup {
     const SLOTS: Option<usize>;
     /// How many of the slots can wait for a finite time.
     const TIMERS: usize;
-    /// Whether some model waits for the end of a Parallel round to make its transition.
+    /// Whether some model may wait for the second half of a Parallel round.
     const SETTLES: bool;
 
     const OBSERVED: bool = <Self::Observer as Observer<Self::Base>>::ACTIVE;
     const CLASSIC: bool = matches!(Self::FORMALISM, Formalism::Classic);
     const DENSE: bool = matches!(Self::FORMALISM, Formalism::SuperDense);
+    /// Whether one word has a bit for every slot.
+    const SMALL: bool = matches!(Self::SLOTS, Some(..=64));
+    /// Whether a round with several imminent models changes the schedule in one batch.
+    const BATCHES: bool = !Self::CLASSIC && !Self::SMALL;
 }
 
 /// The setup for the top model `M` and the observer `O`.
@@ -33,7 +37,21 @@ impl<M: Model, O: Observer<M::Base>> Setup for Top<M, O> {
     };
     const SLOTS: Option<usize> = M::SHAPE.slots;
     const TIMERS: usize = M::SHAPE.timers;
-    const SETTLES: bool = M::SHAPE.settles || O::ACTIVE;
+    const SETTLES: bool = M::SHAPE.settles || O::ACTIVE || (M::SHAPE.plans_late && Self::BATCHES);
 }
 
 pub(crate) type TicksOf<C> = <<C as Setup>::Base as TimeBase>::Ticks;
+
+/// A setup for testing the kernel's parts without a model.
+#[cfg(test)]
+pub(super) struct OfSize<const SLOTS: usize>;
+
+#[cfg(test)]
+impl<const SLOTS: usize> Setup for OfSize<SLOTS> {
+    type Base = crate::time::Nanos;
+    type Observer = ();
+    const FORMALISM: Formalism = Formalism::Parallel;
+    const SLOTS: Option<usize> = Some(SLOTS);
+    const TIMERS: usize = SLOTS;
+    const SETTLES: bool = false;
+}

@@ -50,8 +50,10 @@ pub struct Shape {
     pub varies: bool,
     /// Whether any atomic model has a random stream.
     pub draws: bool,
-    /// Whether any needs the second half of a Parallel round.
+    /// Whether any waits for its whole bag, and so for the second half of a Parallel round.
     pub settles: bool,
+    /// Whether any can leave its plan until then.
+    pub plans_late: bool,
     /// Whether any can answer an input at once.
     pub instantaneous: bool,
     /// Whether `build()` must look for a zero-delay loop.
@@ -77,7 +79,8 @@ impl Shape {
             formalism: if dense { Some(Formalism::SuperDense) } else { None },
             varies: declaration.varies,
             draws,
-            settles: flags.waits_for_bag() || flags.plans_late(),
+            settles: flags.waits_for_bag(),
+            plans_late: flags.plans_late(),
             instantaneous: !flags.shortcuts.is_empty(),
             may_loop: false,
             unsearched: false,
@@ -101,6 +104,7 @@ impl Shape {
             varies: declaration.varies || assembly.varies,
             draws: false,
             settles: false,
+            plans_late: false,
             instantaneous: false,
             may_loop: false,
             unsearched: false,
@@ -118,6 +122,7 @@ impl Shape {
             shape.varies |= part.varies || matches!(size, Extent::Varying);
             shape.draws |= part.draws;
             shape.settles |= part.settles;
+            shape.plans_late |= part.plans_late;
             shape.instantaneous |= part.instantaneous;
             shape.may_loop |= part.may_loop;
             shape.unsearched |= part.unsearched && part.declaration.generic;

@@ -1,7 +1,7 @@
 //! A winner tree for any number of slots, with a cache line of times in each node.
 //!
-//! Classic DEVS updates it one slot at a time with [`WideTree::set`]. Parallel DEVS changes leaves
-//! with [`WideTree::set_leaf`] and then repairs each node above them once; it needs no winners.
+//! [`WideTree::set`] moves one slot. A batch changes leaves with [`WideTree::set_leaf`], and then
+//! repairs each node above them once.
 
 use alloc::{vec, vec::Vec};
 use core::{
@@ -10,7 +10,7 @@ use core::{
     ops::Range,
 };
 
-use crate::{machinery::kernel::slot_set::SlotSet, time::Ticks};
+use crate::time::Ticks;
 
 const ARITY: usize = 8;
 
@@ -186,40 +186,53 @@ impl<T: Ticks> WideTree<T> {
     }
 
     fn repair_levels(&mut self) {
+        let mut below = None;
         for (level, &start) in self.levels.iter().enumerate() {
             let count = take(&mut self.stale.len);
             for &index in &self.stale.nodes[..count] {
                 self.stale.is_listed[index as usize] = false;
             }
-            let Some(&above) = self.levels.get(level + 1) else {
-                self.earliest.0 = self.nodes[start].earliest().0;
-                return;
-            };
             // One list serves all levels: parents overwrite the entries that have been read.
             for at in 0..count {
                 let index = self.stale.nodes[at] as usize;
-                let (time, _) = self.nodes[start + index].earliest();
-                let before = replace(&mut self.nodes[above + index / ARITY].0[index % ARITY], time);
-                self.stale.note(index / ARITY, before != time);
+                let (time, position) = self.nodes[start + index].earliest();
+                let child = index * ARITY + position;
+                let winner = below.map_or(child as u32, |below: usize| self.winners[below + child]);
+                let Some(&above) = self.levels.get(level + 1) else {
+                    self.earliest = (time, winner as usize);
+                    return;
+                };
+                let entry = &mut self.nodes[above + index / ARITY].0[index % ARITY];
+                let is_new = (replace(entry, time) != time)
+                    | (replace(&mut self.winners[start + index], winner) != winner);
+                self.stale.note(index / ARITY, is_new);
             }
+            below = Some(start);
         }
     }
 
-    /// Makes the slots that are due at `now` passive, and adds them to `taken`.
+    /// Makes passive, as part of a batch, the slots that are due at `now`. `taken` gets them as a
+    /// slot and a bit for each of its neighbours.
     #[inline]
-    pub fn take_due(&mut self, now: T, taken: &mut SlotSet) {
+    pub fn take_due(&mut self, now: T, taken: &mut impl FnMut(usize, u64)) {
         if self.earliest.0 == now {
             self.take_below(self.levels.len() - 1, 0, now, taken);
         }
     }
 
-    fn take_below(&mut self, level: usize, index: usize, now: T, taken: &mut SlotSet) {
+    fn take_below(
+        &mut self,
+        level: usize,
+        index: usize,
+        now: T,
+        taken: &mut impl FnMut(usize, u64),
+    ) {
         let times = &mut self.nodes[self.levels[level] + index].0;
         let mut due = (0..ARITY).fold(0, |due, at| due | u64::from(times[at] == now) << at);
         if level == 0 {
             *times = times.map(|time| select_unpredictable(time == now, T::MAX, time));
             self.stale.note(index, true);
-            return taken.insert_bits(index * ARITY, due);
+            return taken(index * ARITY, due);
         }
         while due != 0 {
             self.take_below(level - 1, index * ARITY + due.trailing_zeros() as usize, now, taken);
