@@ -5,8 +5,13 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 page=docs/performance.md
+summary=$(mktemp)
+trap 'rm -f "$summary"' EXIT
 
-speed() { cargo bench -p benches --features peers --bench compare -- --chart docs/performance.svg; }
+speed() {
+    cargo bench -p benches --features peers --bench compare -- \
+        --summary "$summary" --chart docs/performance.svg
+}
 cells() { cargo bench -p benches --no-default-features --features life-cdpp --bench cells; }
 queueing() { cargo bench -p benches --no-default-features --features queueing --bench queueing; }
 scale() { cargo bench -p benches --features peers --bench scale; }
@@ -43,4 +48,5 @@ for table in "$@"; do
         *) echo "error: no table is called '$table': choose speed, cells, queueing, scale, python, first_build or compile" >&2; exit 2 ;;
     esac
     splice "$table" "${figures#$'\n'}"$'\n'"$(machine)"
+    if [ "$table" = speed ]; then splice summary "$(cat "$summary")"; fi
 done

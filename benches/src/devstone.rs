@@ -63,9 +63,10 @@ pub fn workload(kind: Kind, size: usize, build: Build) -> Workload {
 
 fn pulsed(shape: Shape, build: Build) -> Workload {
     let Shape { kind, size, pulses } = shape;
+    let by_hand = Contestant::yardstick("hand-written", move || by_hand::build(shape));
     let contestants = [
         Some(Contestant::generated(move || build(size, pulses))),
-        Some(Contestant::yardstick("hand-written", move || by_hand::build(shape))),
+        Some(if matches!(kind, Kind::Hi | Kind::Ho) { by_hand.target(1.3) } else { by_hand }),
         Some(Contestant::rival("dynamic", move || dynamic::build(shape))),
         #[cfg(feature = "peers")]
         (size == 10).then(|| {

@@ -3,6 +3,7 @@
 mod chart;
 mod command;
 mod measure;
+mod summary;
 mod table;
 
 pub use command::main;
@@ -10,6 +11,8 @@ pub use measure::{Spread, timed};
 
 use devs_core::time::{Nanos, Time};
 use devs_core::{Model, Simulation};
+
+const CLASSIC: &str = "classic";
 
 /// What a run computed.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -82,6 +85,11 @@ impl Contestant {
     /// See [`Role::Yardstick`].
     pub fn yardstick(name: &'static str, build: impl Fn() -> Run + 'static) -> Self {
         Self::new(name, Role::Yardstick, build)
+    }
+
+    /// The same model under Classic DEVS, which Parallel DEVS should keep up with.
+    pub fn classic(build: impl Fn() -> Run + 'static) -> Self {
+        Self::yardstick(CLASSIC, build).target(1.25)
     }
 
     /// See [`Role::Rival`].

@@ -17,14 +17,20 @@ pub mod life;
 pub mod peers;
 #[cfg(feature = "phold")]
 pub mod phold;
+pub mod pipeline;
+#[cfg(feature = "queueing")]
+pub mod queueing;
 
 /// Every workload whose feature is on, apart from the large DEVStone models.
 pub fn workloads() -> Vec<harness::Workload> {
     let groups: [Vec<_>; _] = [
         #[cfg(feature = "dual-cache")]
-        vec![dual_cache::workload()],
+        dual_cache::workloads(),
         #[cfg(feature = "phold")]
         phold::workloads(),
+        vec![pipeline::workload(1_000_000)],
+        #[cfg(feature = "queueing")]
+        queueing::workloads(),
         #[cfg(feature = "life")]
         vec![life::workload()],
         #[cfg(feature = "devstone")]

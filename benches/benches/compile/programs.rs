@@ -96,6 +96,6 @@ pub fn array(length: u64) -> Program {
         sim.run_until(Time::INFINITY)?;
         println!("{{}}", sim.events());"#
     );
-    let source = around("benches/benches/scale/pipeline.rs", &body);
+    let source = around("benches/src/pipeline/generated.rs", &body);
     Program { name: format!("array-{length}"), source, prints: length }
 }

@@ -2,13 +2,11 @@
 //!
 //! This is a program of its own because its allocator counts, which would slow the comparison.
 
-mod pipeline;
-
 use benches::harness::{Spread, timed};
+use benches::pipeline::generated::{Classic, ClassicInput, Parallel, ParallelInput, stages};
 use devs_core::prelude::*;
 use devs_core::time::Nanos;
 use peak_alloc::PeakAlloc;
-use pipeline::{Classic, ClassicInput, Parallel, ParallelInput, Stage};
 
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
@@ -50,10 +48,6 @@ fn rows<M: Model<Base = Nanos>>(name: &str, make: fn(usize) -> M, job: M::Input)
         });
         println!("| {name} | {size} | {} |", medians.join(" | "));
     }
-}
-
-fn stages(count: usize) -> Vec<Stage> {
-    vec![Stage::default(); count]
 }
 
 fn main() {

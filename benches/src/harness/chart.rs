@@ -1,55 +1,46 @@
-//! The results as an SVG dot plot: a row per workload, on a logarithmic axis.
+//! The summary as an SVG dot plot, on a logarithmic axis.
 
-use super::measure::{Results, Spread, Times};
+use super::measure::Spread;
+use super::summary::{COLUMNS, Row};
 
 const WIDTH: f64 = 820.0;
-const LEFT: f64 = 190.0;
+const LEFT: f64 = 240.0;
 const RIGHT: f64 = WIDTH - 30.0;
 const ROW: f64 = 26.0;
-const LEGEND_COLUMNS: usize = 4;
-/// Okabe and Ito's palette, which colour-blind readers can tell apart, and a grey.
-const COLOURS: [&str; 9] = [
-    "#0072b2", "#e69f00", "#56b4e9", "#999999", "#009e73", "#d55e00", "#cc79a7", "#000000",
-    "#f0e442",
-];
+/// From Okabe and Ito's palette, which colour-blind readers can tell apart.
+const COLOURS: [&str; COLUMNS.len()] = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7"];
 
-pub(super) fn svg(all: &[Results]) -> String {
-    let every_time = || all.iter().flat_map(|results| &results.times);
-    let mut names = Vec::new();
-    for name in every_time().map(|times| times.contestant.name) {
-        if !names.contains(&name) {
-            names.push(name);
-        }
-    }
-    let decades = Spread::of(every_time().map(|times| median(times).log10()));
+/// There must be a row.
+pub(super) fn svg(rows: &[Row]) -> String {
+    let every_time = rows.iter().flat_map(|row| row.times).flatten();
+    let decades = Spread::of(every_time.map(|times| times.median().log10()));
     let first = decades.low.floor();
     let last = decades.high.floor() + 1.0;
     let x_of = |nanos: f64| LEFT + (nanos.log10() - first) / (last - first) * (RIGHT - LEFT);
-    let top = ROW * (names.len().div_ceil(LEGEND_COLUMNS) + 1) as f64;
-    let bottom = top + ROW * all.len() as f64;
+    let top = 2.0 * ROW;
+    let bottom = top + ROW * rows.len() as f64;
 
     let mut body = String::new();
-    for (series, name) in names.iter().enumerate() {
-        let x = LEFT + 150.0 * (series % LEGEND_COLUMNS) as f64;
-        let y = ROW * (series / LEGEND_COLUMNS + 1) as f64;
-        body += &dot(x, y, series, name);
-        body += &label(x + 12.0, y, "start", name);
+    for (series, name) in COLUMNS.iter().enumerate() {
+        let x = LEFT + 115.0 * series as f64;
+        body += &dot(x, ROW, series, name);
+        body += &label(x + 12.0, ROW, "start", name);
     }
     for decade in first as i32..=last as i32 {
         let nanos = 10f64.powi(decade);
         body += &line(x_of(nanos), top, x_of(nanos), bottom);
         body += &label(x_of(nanos), bottom + 12.0, "middle", &nanos.to_string());
     }
-    for (row, results) in all.iter().enumerate() {
-        let y = top + ROW * (row as f64 + 0.5);
+    for (index, Row { model, formalism, times }) in rows.iter().enumerate() {
+        let y = top + ROW * (index as f64 + 0.5);
         body += &line(LEFT, y, RIGHT, y);
-        body += &label(LEFT - 12.0, y, "end", &results.workload.name);
+        body += &label(LEFT - 12.0, y, "end", &format!("{model} ({formalism})"));
         // The generated simulator comes first and is drawn last, on top.
-        for times in results.times.iter().rev() {
-            let name = times.contestant.name;
-            let series = names.iter().take_while(|other| **other != name).count();
-            let nanos = median(times);
-            body += &dot(x_of(nanos), y, series, &format!("{name}: {nanos:.1} ns"));
+        for (series, times) in times.iter().enumerate().rev() {
+            if let Some(nanos) = times.map(|times| times.median()) {
+                body +=
+                    &dot(x_of(nanos), y, series, &format!("{}: {nanos:.1} ns", COLUMNS[series]));
+            }
         }
     }
     let caption = "Nanoseconds per event (logarithmic; further left is faster)";
@@ -62,12 +53,8 @@ pub(super) fn svg(all: &[Results]) -> String {
     )
 }
 
-fn median(times: &Times) -> f64 {
-    Spread::of(times.nanos_per_event.iter().copied()).median
-}
-
 fn dot(x: f64, y: f64, series: usize, title: &str) -> String {
-    let fill = COLOURS[series % COLOURS.len()];
+    let fill = COLOURS[series];
     format!(
         "<circle cx='{x:.1}' cy='{y}' r='6' fill='{fill}' stroke='white'>\
          <title>{title}</title></circle>\n"

@@ -1,9 +1,9 @@
 //! The command line of `cargo bench`.
 
-use super::{Workload, chart, measure::measure, table};
+use super::{Workload, chart, measure::measure, summary, table};
 use std::error::Error;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 const HELP: &str = "\
@@ -12,11 +12,12 @@ Usage: cargo bench -p benches [--features peers] -- [OPTIONS] [FILTER]...
 Runs the workloads whose names end with a FILTER, or failing that contain it (default: all).
 
 Options:
-  --rounds N     how many times each contestant runs (default: 5)
-  --only NAMES   run only these contestants, separated by commas
-  --once NAME    run one contestant once, for a profiler
-  --chart FILE   also draw the results as SVG; a relative path starts at the repository's root
-  --list         name the workloads and their contestants";
+  --rounds N       how many times each contestant runs (default: 5)
+  --only NAMES     run only these contestants, separated by commas
+  --once NAME      run one contestant once, for a profiler
+  --summary FILE   also write a short table of the main workloads
+  --chart FILE     also draw those as SVG; a relative path starts at the repository's root
+  --list           name the workloads and their contestants";
 
 /// Runs the comparison that the command line asks for.
 pub fn main(workloads: Vec<Workload>) -> ExitCode {
@@ -39,6 +40,7 @@ fn run(workloads: Vec<Workload>, mut args: pico_args::Arguments) -> Result<(), B
     let list = args.contains("--list");
     let once: Option<String> = args.opt_value_from_str("--once")?;
     let only: Option<String> = args.opt_value_from_str("--only")?;
+    let summary: Option<PathBuf> = args.opt_value_from_str("--summary")?;
     let chart: Option<PathBuf> = args.opt_value_from_str("--chart")?;
     let rounds: Option<NonZeroUsize> = args.opt_value_from_str("--rounds")?;
     let rounds = rounds.map_or(if once.is_some() { 1 } else { 5 }, NonZeroUsize::get);
@@ -63,13 +65,21 @@ fn run(workloads: Vec<Workload>, mut args: pico_args::Arguments) -> Result<(), B
     }
     println!("\n{}", table::markdown(&results));
     println!("Thread processor time. Medians and ranges of {rounds} interleaved round(s).");
-    if let Some(path) = chart {
-        // Cargo starts a benchmark in its package's folder, wherever the command was typed.
-        let path = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..").join(path);
-        std::fs::write(&path, chart::svg(&results))
-            .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+    let rows = summary::rows(&results);
+    if let Some(path) = summary {
+        write(&path, &summary::markdown(&rows))?;
     }
-    Ok(())
+    match chart {
+        Some(_) if rows.is_empty() => Err("the chart shows none of these workloads".into()),
+        Some(path) => Ok(write(&path, &chart::svg(&rows))?),
+        None => Ok(()),
+    }
+}
+
+fn write(path: &Path, text: &str) -> Result<(), String> {
+    // Cargo starts a benchmark in its package's folder, wherever the command was typed.
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path);
+    std::fs::write(&path, text).map_err(|error| format!("cannot write {}: {error}", path.display()))
 }
 
 fn matching(mut workloads: Vec<Workload>, filters: &[String]) -> Result<Vec<Workload>, String> {

@@ -42,6 +42,11 @@ pub(super) struct Times<'a> {
 }
 
 impl Times<'_> {
+    /// Nanoseconds per event.
+    pub fn median(&self) -> f64 {
+        Spread::of(self.nanos_per_event.iter().copied()).median
+    }
+
     /// Divides round by round, so that a slow spell of the machine cancels out.
     pub fn over(&self, other: &Self) -> Spread {
         Spread::of(self.nanos_per_event.iter().zip(&other.nanos_per_event).map(|(a, b)| a / b))

@@ -39,7 +39,7 @@ fn row(results: &Results, times: &Times) -> String {
         results.workload.name,
         contestant.name,
         Spread::of(times.build_seconds.iter().copied()).median * 1e3,
-        Spread::of(times.nanos_per_event.iter().copied()).median,
+        times.median(),
     )
 }
 

@@ -46,11 +46,30 @@ coupled! {
     }
 }
 
-pub fn build(cells: usize, end: Time) -> Run {
-    let cell = |index| Cell { draws: Draws::new(index), due: BinaryHeap::new() };
-    generated(Ring { cells: (0..cells).map(cell).collect() }, end, |sim| {
-        let cells = sim.model().cells.iter().enumerate();
-        let result = cells.map(|(index, cell)| score(index, cell.due.len())).sum();
-        Outcome { events: sim.events(), result }
-    })
+coupled! {
+    #[parallel]
+    pub struct ParallelRing {
+        components { cells: Vec<Cell> }
+        couplings {
+            cells[i].to[way] -> cells[neighbour(i, way, cells.len())].token;
+        }
+    }
+}
+
+fn cells(count: usize) -> Vec<Cell> {
+    (0..count).map(|index| Cell { draws: Draws::new(index), due: BinaryHeap::new() }).collect()
+}
+
+fn outcome(events: u64, cells: &[Cell]) -> Outcome {
+    let scores = cells.iter().enumerate().map(|(index, cell)| score(index, cell.due.len()));
+    Outcome { events, result: scores.sum() }
+}
+
+pub fn classic(count: usize, end: Time) -> Run {
+    generated(Ring { cells: cells(count) }, end, |sim| outcome(sim.events(), &sim.model().cells))
+}
+
+pub fn parallel(count: usize, end: Time) -> Run {
+    let ring = ParallelRing { cells: cells(count) };
+    generated(ring, end, |sim| outcome(sim.events(), &sim.model().cells))
 }

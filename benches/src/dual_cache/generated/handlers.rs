@@ -1,10 +1,11 @@
 //! The atomic models in the handler style.
 
+use super::network::network;
 use crate::dual_cache::work::{Delays, Lookups};
 use devs_core::prelude::*;
 use std::collections::VecDeque;
 
-include!("network.rs");
+network!(select { [slow, fast]; });
 
 #[derive(Model)]
 #[output(query: Time)]

@@ -1,10 +1,19 @@
 //! The atomic models in the textbook style.
 
+use super::network::network;
 use crate::dual_cache::work::{Delays, Lookups};
 use devs_core::prelude::*;
 use std::collections::VecDeque;
 
-include!("network.rs");
+network!(select { [slow, fast]; });
+
+/// The same atomic models under Parallel DEVS.
+pub mod parallel {
+    use super::{Delays, Lookups, Queue, Source, Switch, network};
+    use devs_core::prelude::*;
+
+    network!(#[parallel]);
+}
 
 #[derive(Model)]
 #[output(query: Time)]

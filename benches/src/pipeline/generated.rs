@@ -32,6 +32,11 @@ impl Stage {
     }
 }
 
+/// So many idle stages.
+pub fn stages(count: usize) -> Vec<Stage> {
+    vec![Stage::default(); count]
+}
+
 coupled! {
     pub struct Classic {
         inputs { job: u32 }
