@@ -42,6 +42,7 @@ impl RunResult {
     /// Adds it to `runs`, without its own copy of what it has in common with the latest of them.
     pub(crate) fn add_to(mut self, runs: &mut Vec<Self>) {
         const LOOKED_AT: usize = 16;
+        const PACKED_AT_ONCE: usize = 1024;
         let latest = runs.iter().rev().take(LOOKED_AT);
         _ = latest.clone().any(|run| self.statistics.share_names(&run.statistics));
         if let Some(series) = &mut self.series {
@@ -51,6 +52,13 @@ impl RunResult {
             self.time = last.time.clone();
         }
         runs.push(self);
+        // Values that lie among a worker's short-lived allocations pin gaps as large as themselves.
+        // Copies that are made in one go lie side by side.
+        if runs.len().is_multiple_of(PACKED_AT_ONCE) {
+            let start = runs.len() - PACKED_AT_ONCE;
+            let copies: Vec<_> = runs[start..].iter().map(|run| run.statistics.clone()).collect();
+            runs[start..].iter_mut().zip(copies).for_each(|(run, copy)| run.statistics = copy);
+        }
     }
 
     /// The first release stored zeros for a run that its model stopped before `warm_up`.
