@@ -8,7 +8,7 @@ use devs_rules::Finding;
 /// Bytes of a model's [`Files`](super::files::Files).
 pub type Span = Range<usize>;
 
-/// A mistake at a location `L`: a [`Site`] in a description, or a [`Span`] of its file.
+/// A mistake at a location `L`: a `Site` in a description, or a [`Span`] of its file.
 #[derive(Clone, Debug)]
 pub struct Problem<L> {
     pub severity: Severity,
