@@ -13,7 +13,7 @@ use super::{
 use crate::{
     machinery::{
         base::panic_of,
-        kernel::{Destination, Nowhere, Setup},
+        kernel::{Destination, Kernel, Nowhere, Setup},
         outline::port::Selector,
     },
     observe::Transition,
@@ -81,8 +81,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             Bag::get_or_allocate(lazy_bag).put(input);
             self.kernel.unsettle(self.slot);
         } else if self.kernel.is_imminent(self.slot, M::FLAGS.timed) {
-            Bag::get_or_allocate(lazy_bag).put(input);
-            self.kernel.waiting += 1;
+            Self::keep_waiting(self.kernel, lazy_bag, input);
         } else {
             self.handle_at_once::<K>(lazy_bag, input);
         }
@@ -137,9 +136,22 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             && self.kernel.waiting > 0
             && let Some(bag) = lazy_bag
         {
-            self.kernel.waiting -= bag.arrivals.len();
-            self.external(bag);
+            self.handle_waiting(bag);
         }
+    }
+
+    // These two are calls, so that each sender and each level of a model does not compile a copy.
+
+    #[inline(never)]
+    fn keep_waiting(kernel: &mut Kernel<C>, lazy_bag: &mut LazyBag<M>, input: M::Input) {
+        Bag::get_or_allocate(lazy_bag).put(input);
+        kernel.waiting += 1;
+    }
+
+    #[inline(never)]
+    fn handle_waiting(mut self, bag: &mut Bag<M>) {
+        self.kernel.waiting -= bag.arrivals.len();
+        self.external(bag);
     }
 
     /// Tells the second half of the round that this model was due.
