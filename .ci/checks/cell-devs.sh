@@ -16,7 +16,7 @@ mv features.ma "m$$.ma"
 run() { "$devs" run "m$$.ma" "$@" 2>messages || { status=$?; tail -n 5 messages >&2; return $status; }; }
 status_of() { "$@" >/dev/null 2>&1 && echo 0 || echo $?; }
 
-run --end 100ms --output - | grep -x '0.05s,heat,23'
+run --end 100ms --output - | grep -x '0.05s,heat,23,0.05'
 grep -q '^building' messages
 run --end 1s --report run.html >/dev/null
 if grep '^building' messages; then
