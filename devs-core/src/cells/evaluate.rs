@@ -48,7 +48,18 @@ pub(super) struct Evaluator<'a, R: Rule<D, M>, const D: usize, M> {
     pub answers: &'a mut Answers<R::State, TicksOf<R>, R::Output>,
 }
 
-impl<R: Rule<D, M>, const D: usize, M> Evaluator<'_, R, D, M> {
+impl<'a, R: Rule<D, M>, const D: usize, M> Evaluator<'a, R, D, M> {
+    /// For cells anywhere in the space, in any order.
+    #[inline]
+    pub fn sparse(
+        rule: &'a R,
+        scene: &'a Scene<'a, R::State, TicksOf<R>, D>,
+        memories: &'a mut [M],
+        answers: &'a mut Answers<R::State, TicksOf<R>, R::Output>,
+    ) -> Self {
+        Self { rule, scene, memories, first: 0, is_dense: false, answers }
+    }
+
     /// Asks about each of these cells, which all have the same inputs.
     #[inline(never)]
     pub fn each_cell(&mut self, cells: &[u32], inputs: &[R::Input]) {

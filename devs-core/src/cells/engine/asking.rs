@@ -81,15 +81,9 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
         let order = in_order(deliveries.iter().map(|&(index, _)| (0, index as u32)));
         let deliveries: Vec<_> = order.map(|at| deliveries[at]).collect();
 
-        let (rule, scene, memories) = (&self.rule, scene!(self, now), &mut self.memories[..]);
-        let mut evaluator = Evaluator {
-            rule,
-            scene,
-            memories,
-            first: 0,
-            is_dense: false,
-            answers: &mut self.answers[0],
-        };
+        let scene = scene!(self, now);
+        let mut evaluator =
+            Evaluator::sparse(&self.rule, scene, &mut self.memories, &mut self.answers[0]);
         let mut receivers = Vec::new();
         for deliveries in deliveries.chunk_by(|one, next| one.0 == next.0) {
             let index = deliveries[0].0;
@@ -106,15 +100,9 @@ impl<R: Rule<D, M>, const D: usize, M: Send> Engine<R, D, M> {
     /// Returns the number of tiles that have answers, which is 1.
     #[inline]
     fn ask_sparsely(&mut self, now: TicksOf<R>, has_inputs: bool) -> usize {
-        let (rule, scene, memories) = (&self.rule, scene!(self, now), &mut self.memories[..]);
-        let mut evaluator = Evaluator {
-            rule,
-            scene,
-            memories,
-            first: 0,
-            is_dense: false,
-            answers: &mut self.answers[0],
-        };
+        let scene = scene!(self, now);
+        let mut evaluator =
+            Evaluator::sparse(&self.rule, scene, &mut self.memories, &mut self.answers[0]);
         let woken = self.waking.woken();
         if has_inputs {
             let unasked = woken.split(|&index| self.has_input.contains(index as usize));
