@@ -3,4 +3,4 @@
 # those that run only by name.
 set -euo pipefail
 cargo clippy -p benches --features peers,criterion,queueing,life-cdpp --lib \
-    --bench criterion --bench scale --bench compile --bench queueing -- -D warnings
+    --bench criterion --bench scale --bench compile --bench queueing --bench cells -- -D warnings
