@@ -16,6 +16,17 @@ use std::{
 
 use clap::{CommandFactory, FromArgMatches};
 use devs_core::{Construct, Model};
+use devs_engine::{
+    experiment::{Header, journal},
+    model::{
+        Subject,
+        erased::{ModelType, TypeOf},
+        panics,
+    },
+    run::{self, interrupt, spawn_for},
+    serve::serve,
+    settings::{Choice, Given, Key, Origin, Plan, Request},
+};
 use devs_files::{
     error::{Error, Result},
     extension, pivot, warn_of_misleading_name,
@@ -24,17 +35,7 @@ use devs_page::diagram;
 
 use self::arguments::{Arguments, Command, SettingArguments};
 pub use self::catalogue::catalogue;
-use crate::{
-    experiment::{Header, ModelChecksum, journal, slurm},
-    model::{
-        Subject,
-        erased::{ModelType, TypeOf},
-        panics,
-    },
-    run::{self, interrupt, spawn_for},
-    serve::serve,
-    settings::{self, Choice, Given, Key, Origin, Plan, Request},
-};
+use crate::{checksum::ModelChecksum, run_file, slurm};
 
 /// Gives a model its whole command line: runs, files, traces, reports and experiments.
 ///
@@ -242,7 +243,7 @@ fn program_name() -> String {
 /// Adds the run file, and then the flags.
 fn overlay(request: &mut Request, subject: &Subject, arguments: &SettingArguments) -> Result<()> {
     if let Some(path) = &arguments.params {
-        request.overlay(settings::file::read(path, &subject.top().parameters)?);
+        request.overlay(run_file::read(path, &subject.top().parameters)?);
     }
     request.overlay(arguments.request(&subject.top().parameters)?);
     Ok(())
@@ -251,7 +252,7 @@ fn overlay(request: &mut Request, subject: &Subject, arguments: &SettingArgument
 /// The settings in the header of the journal at `path`.
 fn recorded_in(path: &Path, header: &Header, subject: &Subject) -> Result<Request> {
     let line = serde_json::to_string(header).map_err(Error::new)?;
-    settings::file::read_json(path, &line, &subject.top().parameters)
+    run_file::read_json(path, &line, &subject.top().parameters)
 }
 
 /// Writes the model's structure, without a run.

@@ -6,22 +6,14 @@
 
 #![warn(missing_docs)]
 
-// Each module uses only those above it.
-mod version;
+// A project builds this crate without optimisation. Work that is done for each event, row or run
+// belongs in `devs-engine`. Each module uses only those above it.
+mod checksum;
+mod run_file;
 
-mod model;
+mod slurm;
 
-mod inputs;
-
-mod settings;
-
-mod results;
-
-mod record;
-mod run;
-
-mod experiment;
-mod serve;
+mod merge;
 
 mod cli;
 

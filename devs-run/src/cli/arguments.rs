@@ -2,17 +2,21 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, value_parser};
+use clap::{
+    Args, Parser, Subcommand,
+    builder::{PossibleValuesParser, TypedValueParser},
+    value_parser,
+};
 use devs_core::description::Variable;
-use devs_files::error::{Result, quote};
-
-use super::reading::ReadingArguments;
-use super::study::{StudyArguments, StudyFileArguments};
-use crate::{
+use devs_engine::{
     experiment::Shard,
     record::{Size, report::Window, trace::Format},
     settings::{Choice, Given, Key, MAX_RUNS, Origin, Request, Scenarios},
 };
+use devs_files::error::{Result, quote};
+
+use super::reading::ReadingArguments;
+use super::study::{StudyArguments, StudyFileArguments};
 
 const RUN_FLAGS: [&str; 11] = [
     "json", "csv", "series", "records", "report", "output", "grids", "trace", "shard", "journal",
@@ -167,7 +171,7 @@ pub(super) struct TraceArguments {
     #[arg(long, value_name = "FILE")]
     pub(super) trace: Option<PathBuf>,
     /// The format, whatever the file's name
-    #[arg(long, value_name = "FORMAT", requires = "trace", ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", requires = "trace", ignore_case = true, value_parser = trace_formats())]
     pub(super) trace_format: Option<Format>,
     #[arg(long, value_name = "PATH", requires = "trace")]
     #[arg(help = "Only this component and what is inside it, as in clients[*].queue; repeatable")]
@@ -275,6 +279,14 @@ fn split_list(text: &str) -> impl Iterator<Item = &str> {
         letter == ',' && depth == 0 && !is_quoted
     };
     text.split_terminator(separates).map(str::trim)
+}
+
+fn trace_formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(["jsonl", "csv", "vcd"]).map(|name| match &*name.to_lowercase() {
+        "csv" => Format::Csv,
+        "vcd" => Format::Vcd,
+        _ => Format::Jsonl,
+    })
 }
 
 #[cfg(test)]

@@ -2,10 +2,13 @@
 
 use std::{
     fs,
-    io::{self, Write},
     path::{Path, PathBuf},
 };
 
+use devs_engine::{
+    results::{Outcome, remarks, table},
+    settings::{Plan, StudyFiles},
+};
 use devs_files::{
     NewFile,
     error::{Error, Result, all_written},
@@ -13,10 +16,6 @@ use devs_files::{
 };
 
 use super::arguments::{Arguments, ResultArguments};
-use crate::{
-    results::{Outcome, remarks, table},
-    settings::{Plan, StudyFiles},
-};
 
 const STDOUT: &str = "-";
 
@@ -61,7 +60,7 @@ impl Destinations {
             return tabled;
         }
         let printed = if self.json {
-            print_json(outcome)
+            NewFile::create(Path::new(STDOUT), false).and_then(|file| outcome.write_json(file))
         } else if !self.is_stdout_taken {
             print(&text())
         } else {
@@ -71,13 +70,6 @@ impl Destinations {
         remarks::warnings(outcome).iter().for_each(|warning| tell!("warning: {warning}"));
         all_written([tabled, printed])
     }
-}
-
-fn print_json(outcome: &Outcome) -> Result<()> {
-    let mut file = NewFile::create(Path::new(STDOUT), false)?;
-    let written = serde_json::to_writer_pretty(&mut file, outcome).map_err(io::Error::from);
-    let written = written.and_then(|()| file.write_all(b"\n"));
-    file.commit_if(written)
 }
 
 pub(super) fn print(text: &str) -> Result<()> {

@@ -2,6 +2,14 @@
 
 use std::{path::PathBuf, sync::Arc};
 
+use devs_engine::{
+    experiment::{self, Header, Journal, Shard, journal},
+    model::{Failure, Subject},
+    record::records::RecordFile,
+    results::{Outcome, text},
+    run::interrupt,
+    settings::{Plan, StudyFiles},
+};
 use devs_files::{
     error::{Error, Result, all_written, printable},
     shell_word, tell,
@@ -14,14 +22,7 @@ use super::{
     recorded_in,
     recording::Report,
 };
-use crate::{
-    experiment::{self, Header, Journal, ModelChecksum, Shard, journal, merge},
-    model::{Failure, Subject},
-    record::records::RecordFile,
-    results::{Outcome, text},
-    run::interrupt,
-    settings::{Plan, StudyFiles},
-};
+use crate::{checksum::ModelChecksum, merge};
 
 /// Refuses a single run where `what` needs an experiment.
 pub(super) fn require(plan: &Plan, what: &str) -> Result<()> {
@@ -167,7 +168,8 @@ fn open_journal(
     let Some(path) = asked.resume.clone().or(asked.journal.clone()).or(usual) else {
         return Ok(Journal::in_memory(header));
     };
-    let journal = Journal::open(&path, header, (!asked.allow_changed_model).then_some(&model))?;
+    let accepts = |stored: &_| asked.allow_changed_model || model.matches(stored);
+    let journal = Journal::open(&path, header, &accepts)?;
     if !journal.runs().is_empty() {
         let (done, all) = (journal.runs().len(), journal.header().run_count());
         tell!("note: {} holds {done} of the {all} runs already", path.display());

@@ -6,12 +6,11 @@ use clap::{
     error::{ContextKind, ErrorKind},
 };
 use devs_core::{DEFAULT_SEED, description::Port};
-use devs_files::error::{Error, printable};
-
-use crate::{
+use devs_engine::{
     model::Subject,
     settings::{Key, Request, default_parameters},
 };
+use devs_files::error::{Error, printable};
 
 /// Adds the model's documentation, the program's defaults, and the lists of parameters, ports and
 /// statistics.

@@ -3,9 +3,8 @@
 use std::ffi::OsString;
 
 use clap::Args;
+use devs_engine::settings::{Key, Request};
 use devs_files::tell;
-
-use crate::settings::{Key, Request};
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Reading inputs")]

@@ -3,14 +3,7 @@
 use std::rc::Rc;
 
 use devs_core::description::Paths;
-use devs_files::{
-    NewFile,
-    error::{Error, Result},
-    tell, warn_of_misleading_name,
-};
-
-use super::arguments::ResultArguments;
-use crate::{
+use devs_engine::{
     model::{
         Failure, RunId,
         clock::{Clock, Ticks},
@@ -21,6 +14,13 @@ use crate::{
     run::{self, Followers, Halt},
     settings::Plan,
 };
+use devs_files::{
+    NewFile,
+    error::{Error, Result},
+    tell, warn_of_misleading_name,
+};
+
+use super::arguments::ResultArguments;
 
 /// A report that has been asked for.
 pub(super) struct Report {
@@ -57,7 +57,8 @@ impl Report {
         {
             recorder = again;
         }
-        self.file.commit_with(report::page(recorder, outcome, id))
+        let report::Contents { paths, results, run } = report::contents(recorder, outcome, id);
+        self.file.commit_with(devs_page::report(paths.description(), &results, &run))
     }
 
     /// Writes the page of an experiment, and repeats one run for its timeline: the first that

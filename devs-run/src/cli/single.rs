@@ -3,6 +3,18 @@
 use std::{cell::RefCell, slice, time::Instant};
 
 use devs_core::{cells, description::Paths};
+use devs_engine::{
+    model::{Failure, Subject, clock::NEVER, erased::Outputs, listen::Listener},
+    record::{
+        grids::GridFile,
+        outputs::OutputFile,
+        records::{RecordFile, RecordWriter},
+        trace::{Format, PathFilter, Selection, Trace},
+    },
+    results::{Outcome, RunResult, text},
+    run::{self, Followers, Halt, Progress, interrupt},
+    settings::Plan,
+};
 use devs_files::{
     NewFile,
     error::{Error, Result, all_written},
@@ -15,23 +27,6 @@ use super::{
     destinations::Destinations,
     experiment,
     recording::{self, Report},
-};
-use crate::{
-    model::{
-        Failure, Subject,
-        clock::NEVER,
-        erased::Outputs,
-        listen::{Listener, Payload},
-    },
-    record::{
-        grids::GridFile,
-        outputs::OutputFile,
-        records::{RecordFile, RecordWriter},
-        trace::{Format, PathFilter, Selection, Trace},
-    },
-    results::{Outcome, RunResult, text},
-    run::{self, Followers, Halt, Progress, interrupt},
-    settings::Plan,
 };
 
 pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Result<Status> {
@@ -79,17 +74,13 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
             let output_broke = output.as_ref().is_some_and(|output| output.borrow().is_broken());
             !output_broke && !trace_broke.as_ref().is_some_and(|broke| broke.get())
         };
-        let mut outputs = output.as_ref().map(|output| {
-            |time, port, lane, value: &dyn Payload| {
-                output.borrow_mut().write(time, port, lane, value)
-            }
-        });
+        let mut outputs = output.as_ref().map(OutputFile::writer);
         let mut listeners: Vec<&mut dyn Listener> = Vec::new();
         listeners.extend(trace.as_mut().map(|trace| trace as &mut dyn Listener));
         listeners.extend(recorder.as_mut().map(|recorder| recorder as &mut dyn Listener));
         let followers = Followers {
             listener: is_observed.then_some(&mut listeners),
-            outputs: outputs.as_mut().map(|outputs| outputs as &mut Outputs),
+            outputs: outputs.as_deref_mut().map(|outputs| outputs as &mut Outputs),
             grids: grids.as_mut(),
             records: writer.as_mut(),
             between_slices: Some(&go_on),

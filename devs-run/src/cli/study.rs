@@ -1,8 +1,7 @@
 //! The flags of a study. Their doc comments are the help.
 
 use clap::Args;
-
-use crate::settings::{Key, Request};
+use devs_engine::settings::{Key, Request};
 
 /// Those that decide results, which a Slurm job also takes.
 #[derive(Debug, Args)]

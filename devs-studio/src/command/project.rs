@@ -22,7 +22,7 @@ const CONVERTED_README: &str = include_str!("../../template/converted.md.in");
 
 /// Names that Cargo refuses for a program, or that the project's dependencies have.
 const TAKEN: &str = "build deps examples incremental test std core alloc proc-macro self super crate \
-    devs-core devs-run devs-files devs-page devs-macros devs-syntax devs-rules devs-cdpp";
+    devs-core devs-run devs-engine devs-files devs-page devs-macros devs-syntax devs-rules devs-cdpp";
 
 #[derive(clap::Args)]
 pub(super) struct Request {

@@ -1,0 +1,149 @@
+//! A run as traces and reports see it, with the model's types erased.
+//!
+//! Everything that watches a run is a [`Listener`], so that a model is compiled twice at most:
+//! bare, and with the one observer that feeds the listeners.
+
+use std::fmt::{self, Display, Write};
+
+use devs_core::{
+    description::{Place, Port},
+    message::{Datum, Frame, Message},
+    observe::{AnySpace, Direction, MessageEvent, Observer, State, Transition, TransitionEvent},
+    time::{DenseTimeIn, TimeBase},
+};
+
+use crate::model::{
+    clock::{Ticks, erase, erase_duration},
+    panics,
+};
+
+const UNPRINTABLE: &str = "<unprintable>";
+
+/// Is told what happens, in the order of [`devs_core::observe::Observer`].
+pub trait Listener {
+    /// An input delivery, a Classic step or a Parallel round begins. The `counter` is that of
+    /// super-dense time. Initial transitions come before the first step.
+    fn step(&mut self, time: Ticks, counter: u64);
+
+    /// A message crosses a port.
+    fn message(&mut self, crossing: &Crossing, payload: &dyn Payload);
+
+    /// An atomic model has made a transition, and is now in this state.
+    fn transition(&mut self, change: &Change, state: &dyn State);
+}
+
+/// A message at one port on its route.
+#[derive(Clone, Copy, Debug)]
+pub struct Crossing {
+    pub time: Ticks,
+    /// The number of the atomic model that sent it, or `None` for an input of the top model.
+    pub sender: Option<usize>,
+    pub place: Place,
+    pub direction: Direction,
+    pub port: usize,
+    pub lane: Option<usize>,
+}
+
+/// One transition of an atomic model.
+#[derive(Clone, Copy, Debug)]
+pub struct Change {
+    pub time: Ticks,
+    pub atomic: usize,
+    pub kind: Transition,
+    pub elapsed: Ticks,
+    /// The new time advance.
+    pub planned: Ticks,
+}
+
+/// The value of a message. Nothing is formatted until it is asked for.
+pub trait Payload: Display {
+    fn as_frame(&self) -> Option<&Frame>;
+    fn datum(&self) -> Datum;
+}
+
+/// Appends the text of a payload or a state variable, even one whose `Display` fails or panics.
+pub fn write_text(text: &mut String, value: &dyn Display) {
+    let start = text.len();
+    if !matches!(panics::catch(|| write!(text, "{value}")), Ok(Ok(()))) {
+        text.replace_range(start.., UNPRINTABLE);
+    }
+}
+
+/// The structure of a payload, or the text of [`write_text`] if it panics.
+pub fn datum_of(payload: &dyn Payload) -> Datum {
+    panics::catch(|| payload.datum()).unwrap_or(Datum::Text(UNPRINTABLE.into()))
+}
+
+/// The state of one cell, written into `text`.
+pub fn cell_text<'a>(space: &dyn AnySpace, cell: usize, text: &'a mut String) -> &'a str {
+    text.clear();
+    write_text(text, &fmt::from_fn(|f| space.show(cell, f)));
+    text
+}
+
+/// Shows as `job` or `lane[2]`.
+pub struct PortName<'a>(pub &'a Port, pub Option<usize>);
+
+impl Display for PortName<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.name)?;
+        self.1.map_or(Ok(()), |lane| write!(f, "[{lane}]"))
+    }
+}
+
+impl Listener for Vec<&mut dyn Listener> {
+    fn step(&mut self, time: Ticks, counter: u64) {
+        self.iter_mut().for_each(|listener| listener.step(time, counter));
+    }
+
+    fn message(&mut self, crossing: &Crossing, payload: &dyn Payload) {
+        self.iter_mut().for_each(|listener| listener.message(crossing, payload));
+    }
+
+    fn transition(&mut self, change: &Change, state: &dyn State) {
+        self.iter_mut().for_each(|listener| listener.transition(change, state));
+    }
+}
+
+/// The observer that erases what the kernel tells it.
+pub struct Forwarder<'a>(pub &'a mut dyn Listener);
+
+// Never inlined: the kernel has a call of these at every port and transition of the model.
+impl<B: TimeBase> Observer<B> for Forwarder<'_> {
+    #[inline(never)]
+    fn step(&mut self, instant: DenseTimeIn<B>) {
+        self.0.step(erase(instant.real()), instant.counter());
+    }
+
+    #[inline(never)]
+    fn message<T: Message>(&mut self, event: MessageEvent<B>, value: &T) {
+        let MessageEvent { time, sender, place, direction, port, lane, .. } = event;
+        let crossing = Crossing { time: erase(time), sender, place, direction, port, lane };
+        self.0.message(&crossing, &Sent(value));
+    }
+
+    #[inline(never)]
+    fn transition(&mut self, event: TransitionEvent<B>, state: &dyn State) {
+        let TransitionEvent { time, atomic, kind, elapsed, planned, .. } = event;
+        let (elapsed, planned) = (erase_duration(elapsed), erase_duration(planned));
+        self.0.transition(&Change { time: erase(time), atomic, kind, elapsed, planned }, state);
+    }
+}
+
+pub struct Sent<'a, T>(pub &'a T);
+
+impl<T: Message> Display for Sent<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.show(f)
+    }
+}
+
+impl<T: Message> Payload for Sent<'_, T> {
+    fn as_frame(&self) -> Option<&Frame> {
+        self.0.as_frame()
+    }
+
+    fn datum(&self) -> Datum {
+        Datum::of(self.0)
+    }
+}

@@ -1,0 +1,10 @@
+//! What is kept of a run while it goes on.
+
+pub mod grids;
+pub mod outputs;
+pub mod records;
+pub mod report;
+mod size;
+pub mod trace;
+
+pub use size::Size;

@@ -1,0 +1,102 @@
+//! Rows that wait to be written: in memory while they are few, and then in a temporary file.
+
+use std::{
+    env,
+    io::{self, BufReader, BufWriter, Read, Seek, Write},
+    path::Path,
+};
+
+use indexmap::IndexSet;
+use tempfile::SpooledTempFile;
+
+use super::{Row, RowSink};
+
+const MOST_IN_MEMORY: usize = 1 << 20;
+
+/// A row is stored as its number of cells, and each cell as its column, its length and its text.
+pub struct Rows {
+    columns: IndexSet<String>,
+    store: BufWriter<SpooledTempFile>,
+    len: u64,
+}
+
+/// Is given the names of the columns, and a cell for each.
+type EachRow<'a> = dyn FnMut(&IndexSet<String>, &[String]) -> io::Result<()> + 'a;
+
+impl Rows {
+    /// The file is made in `folder`, or else in the system's temporary folder.
+    pub fn new(folder: Option<&Path>) -> Self {
+        let folder = folder.map_or_else(env::temp_dir, Path::to_owned);
+        let store = BufWriter::new(SpooledTempFile::new_in(MOST_IN_MEMORY, folder));
+        Self { columns: IndexSet::new(), store, len: 0 }
+    }
+
+    pub(super) fn with_columns(self, columns: Vec<String>) -> Self {
+        Self { columns: columns.into_iter().collect(), ..self }
+    }
+
+    pub(super) fn columns(&self) -> &IndexSet<String> {
+        &self.columns
+    }
+
+    pub(super) fn len(&self) -> u64 {
+        self.len
+    }
+
+    pub fn move_to(mut self, sink: &mut dyn RowSink) -> io::Result<()> {
+        let mut row = Row::default();
+        self.drain(&mut |columns, cells| {
+            row.len = 0;
+            columns.iter().zip(cells).for_each(|(column, cell)| row.add(column).push_str(cell));
+            sink.push(&row)
+        })
+    }
+
+    /// Hands out every row in order, and keeps only the columns.
+    pub(super) fn drain(&mut self, each: &mut EachRow) -> io::Result<()> {
+        self.store.rewind()?;
+        let mut reader = BufReader::new(self.store.get_mut());
+        let (mut cells, mut bytes) = (vec![String::new(); self.columns.len()], Vec::new());
+        for _ in 0..std::mem::take(&mut self.len) {
+            cells.iter_mut().for_each(String::clear);
+            for _ in 0..read_number(&mut reader)? {
+                let column = read_number(&mut reader)?;
+                bytes.resize(read_number(&mut reader)?, 0);
+                reader.read_exact(&mut bytes)?;
+                cells[column].push_str(str::from_utf8(&bytes).map_err(io::Error::other)?);
+            }
+            each(&self.columns, &cells)?;
+        }
+        self.store.rewind()
+    }
+
+    fn write_number(&mut self, number: usize) -> io::Result<()> {
+        self.store.write_all(&u32::try_from(number).map_err(io::Error::other)?.to_le_bytes())
+    }
+}
+
+impl RowSink for Rows {
+    fn push(&mut self, row: &Row) -> io::Result<()> {
+        self.write_number(row.cells().len())?;
+        let mut column = 0;
+        for (name, text) in row.cells() {
+            // Most cells follow the one before, which saves looking for their column.
+            if self.columns.get_index(column) != Some(name) {
+                let known = self.columns.get_index_of(name);
+                column = known.unwrap_or_else(|| self.columns.insert_full(name.clone()).0);
+            }
+            self.write_number(column)?;
+            self.write_number(text.len())?;
+            self.store.write_all(text.as_bytes())?;
+            column += 1;
+        }
+        self.len += 1;
+        Ok(())
+    }
+}
+
+fn read_number(reader: &mut impl Read) -> io::Result<usize> {
+    let mut bytes = [0; 4];
+    reader.read_exact(&mut bytes)?;
+    Ok(u32::from_le_bytes(bytes) as usize)
+}

@@ -1,0 +1,241 @@
+//! Carries out one run: construction, inputs, warm-up, events and statistics.
+
+mod gauges;
+pub mod interrupt;
+mod paths;
+mod progress;
+mod sampler;
+mod threads;
+
+use std::time::{Duration, Instant};
+
+use devs_core::{description::Description, statistics::Summary};
+use devs_files::error::Error;
+use indexmap::IndexMap;
+pub use paths::check_paths;
+pub use progress::Progress;
+pub use threads::spawn_for;
+
+use self::sampler::Sampler;
+use crate::{
+    inputs::Feed,
+    model::{
+        Failure, RunId, Stop,
+        clock::{NEVER, Ticks},
+        erased::{Instance, Outputs, RunOptions, Running},
+        listen::Listener,
+        panics,
+    },
+    record::{grids::GridFile, records::RecordWriter},
+    results::{Batches, RunResult, Statistics, Value},
+    settings::{Pattern, Plan, Settings, any_matches},
+};
+
+/// Why a run gave no result.
+#[derive(Debug)]
+pub enum Halt {
+    Failed(Failure),
+    /// What was asked does not suit the model, which shows once it has started.
+    Refused(Error),
+    /// By Ctrl-C or by [`Followers::between_slices`], at this time.
+    Interrupted(Ticks),
+}
+
+impl From<Failure> for Halt {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(failure)
+    }
+}
+
+/// The callbacks that follow a run while it goes on.
+#[derive(Default)]
+pub struct Followers<'a, 'sink> {
+    pub listener: Option<&'a mut dyn Listener>,
+    pub outputs: Option<&'a mut Outputs<'a>>,
+    pub grids: Option<&'a mut GridFile>,
+    pub records: Option<&'a mut RecordWriter<'sink>>,
+    /// Is told the time now and then, and says whether to go on.
+    pub between_slices: Option<&'a dyn Fn(Ticks) -> bool>,
+}
+
+pub fn construct(plan: &Plan, id: RunId) -> Result<Box<dyn Instance>, Failure> {
+    let swept = plan.settings.swept(id.point);
+    let parameters = plan.settings.parameters.iter().chain(&swept);
+    // A default need not be readable from the text that shows it, and a scenario's label has none.
+    let changed = parameters
+        .filter(|&(name, value)| plan.defaults.get(name).is_some_and(|default| default != value));
+    let changed: Vec<_> = changed.map(|(name, value)| (&**name, &*value.0)).collect();
+    let Settings { seed, livelock_limit, .. } = plan.settings;
+    let options = RunOptions { seed, replication: id.replication, livelock_limit };
+    let instance = panics::catch(|| plan.model.construct(&changed, options));
+    instance.map_err(|failure| Failure { id, ..failure })
+}
+
+/// It runs the model's computed couplings, which may panic.
+pub fn describe(instance: &dyn Instance) -> Result<Description, Failure> {
+    panics::catch(|| instance.description())
+}
+
+pub fn run(
+    plan: &Plan,
+    id: RunId,
+    instance: Box<dyn Instance>,
+    followers: Followers,
+) -> Result<RunResult, Halt> {
+    let Followers { listener, outputs, grids, records, between_slices } = followers;
+    let ended = panics::catch(|| {
+        let mut simulation = instance.start(listener, records.is_some() && plan.warm_up == 0)?;
+        let feed = Feed::new(&plan.inputs, &mut *simulation).map_err(Halt::Refused)?;
+        let sampler = Sampler::new(plan, simulation.parts());
+        let records = records.map(|writer| (writer, simulation.parts().atomic_paths()));
+        Driver { plan, simulation, feed, outputs, grids, sampler, records, between_slices, span: 1 }
+            .run(id)
+    });
+    ended.unwrap_or_else(|failure| Err(failure.into())).map_err(|halt| match halt {
+        Halt::Failed(failure) => Halt::Failed(Failure { id, ..failure }),
+        other => other,
+    })
+}
+
+struct Driver<'a, 'plan, 'sink> {
+    plan: &'plan Plan,
+    simulation: Box<dyn Running + 'a>,
+    feed: Feed<'plan>,
+    outputs: Option<&'a mut Outputs<'a>>,
+    grids: Option<&'a mut GridFile>,
+    sampler: Option<Sampler>,
+    /// With the path of each atomic model.
+    records: Option<(&'a mut RecordWriter<'sink>, Vec<String>)>,
+    between_slices: Option<&'a dyn Fn(Ticks) -> bool>,
+    /// The simulated length of the next slice.
+    span: Ticks,
+}
+
+impl Driver<'_, '_, '_> {
+    fn run(mut self, id: RunId) -> Result<RunResult, Halt> {
+        let plan = self.plan;
+        if self.grids.is_some() && self.simulation.spaces().is_empty() {
+            return Err(Halt::Refused(Error::new("--grids: this model has no cell space")));
+        }
+        let mut stop = Stop::EndTime;
+        if plan.warm_up > 0 {
+            stop = self.run_until(plan.warm_up)?;
+            self.simulation.end_warm_up()?;
+            if self.records.is_some() {
+                self.simulation.start_recording();
+            }
+        }
+        let count = plan.settings.study.batches.unwrap_or(1);
+        let mut batches = Vec::new();
+        for batch in 1..=count {
+            if stop != Stop::Requested {
+                stop = self.run_until(plan.end_of_batch(batch, count))?;
+            }
+            if stop != Stop::Requested && batch < count {
+                batches.push(self.statistics(&self.simulation.summary()?)?);
+                self.simulation.end_warm_up()?;
+            }
+        }
+        if let Some(sampler) = self.sampler.as_mut().filter(|_| stop == Stop::Requested) {
+            // The model may have stopped the run at a sampling time.
+            let limit = self.simulation.now() + 1;
+            sampler.take_before(limit, &*self.simulation).map_err(Halt::Refused)?;
+        }
+        if let Some(grids) = &mut self.grids {
+            grids.end(&*self.simulation);
+        }
+        let summary = self.simulation.finish()?;
+        self.write_records()?;
+        let mut statistics = self.statistics(&summary)?;
+        let batches = plan.settings.study.batches.map(|_| {
+            let last = std::mem::take(&mut statistics);
+            batches.extend((stop != Stop::Requested).then_some(last));
+            Box::new(Batches(batches))
+        });
+        Ok(RunResult {
+            id,
+            events: self.simulation.events(),
+            stop,
+            time: plan.clock.show(self.simulation.now()).to_string().into(),
+            ended_in_warm_up: self.simulation.ended_in_warm_up(),
+            statistics,
+            series: self.sampler.map(|sampler| Box::new(sampler.finish())),
+            batches,
+        })
+    }
+
+    /// The model's `own` statistics, and then the inner ones that are asked for.
+    fn statistics(&self, own: &Summary) -> Result<Statistics, Failure> {
+        let own = own.iter().map(|(name, value)| (name.to_owned(), Value::from(value)));
+        let (mut all, patterns): (IndexMap<_, _>, _) =
+            (own.collect(), &self.plan.settings.study.statistics);
+        if !patterns.is_empty() {
+            let is_wanted = |path: &str| patterns.iter().any(|it| Pattern(it).reaches(path));
+            let inner = self.simulation.inner_summary(&is_wanted)?;
+            for (name, value) in inner.into_iter().filter(|(name, _)| any_matches(patterns, name)) {
+                all.entry(name).or_insert_with(|| Value::from(&value));
+            }
+        }
+        Ok(all.into())
+    }
+
+    fn write_records(&mut self) -> Result<(), Halt> {
+        let Some((writer, paths)) = &mut self.records else { return Ok(()) };
+        let mut records = Vec::new();
+        self.simulation
+            .take_records(&mut |time, atomic, datum| records.push((time, atomic, datum)));
+        // Within one step, models run in one order with an observer and in another without.
+        records.sort_by_key(|&(time, atomic, _)| (time, atomic));
+        for (time, atomic, datum) in records {
+            writer.write(self.plan.clock.seconds(time), &paths[atomic], datum);
+        }
+        if writer.is_broken() { Err(Halt::Interrupted(self.simulation.now())) } else { Ok(()) }
+    }
+
+    /// Runs in slices of a few hundredths of a second. Where they fall changes no result.
+    fn run_until(&mut self, end: Ticks) -> Result<Stop, Halt> {
+        const SLICE: Duration = Duration::from_millis(20);
+        while self.observe_before(end)? < end {
+            let now = self.simulation.now();
+            if interrupt::requested() || self.between_slices.is_some_and(|go_on| !go_on(now)) {
+                return Err(Halt::Interrupted(now));
+            }
+            let whole_slice = self.simulation.next_time().saturating_add(self.span);
+            let limit = whole_slice.min(end).min(self.feed.horizon());
+            let limit = limit.min(self.grids.as_ref().map_or(NEVER, |grids| grids.next_pause()));
+            let limit = limit.min(self.sampler.as_ref().map_or(NEVER, Sampler::next_pause));
+            let began = Instant::now();
+            let stop = self.simulation.run_before(limit, self.outputs.as_deref_mut())?;
+            self.write_records()?;
+            if stop == Stop::Requested {
+                return Ok(Stop::Requested);
+            }
+            if began.elapsed() >= SLICE {
+                self.span = self.span.div_ceil(2);
+            } else if limit == whole_slice {
+                self.span = self.span.saturating_mul(2);
+            }
+        }
+        Ok(self.simulation.move_to(end)?)
+    }
+
+    /// Takes the samples and grids that come before `end` and the next event, and returns that
+    /// event's time.
+    fn observe_before(&mut self, end: Ticks) -> Result<Ticks, Halt> {
+        self.feed.top_up(&mut *self.simulation).map_err(Halt::Refused)?;
+        let next = self.simulation.next_time();
+        if let Some(sampler) = &mut self.sampler {
+            // A run without an end time ends with its last event.
+            let limit =
+                if next.min(end) == NEVER { self.simulation.now() + 1 } else { next.min(end) };
+            sampler.take_before(limit, &*self.simulation).map_err(Halt::Refused)?;
+        }
+        if let Some(grids) = &mut self.grids {
+            grids.write_before(next.min(end), &*self.simulation);
+            if grids.is_broken() {
+                return Err(Halt::Interrupted(self.simulation.now()));
+            }
+        }
+        Ok(next)
+    }
+}

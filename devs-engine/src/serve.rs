@@ -1,0 +1,49 @@
+//! Serves runs to another program, in the JSON Lines of `docs/protocol.md`.
+
+mod call;
+mod connection;
+mod messages;
+mod session;
+mod start;
+
+use devs_files::{error::Result, pivot};
+use serde_json::{Value, json};
+
+use self::{
+    call::{Call, Fault},
+    connection::Connection,
+    session::Session,
+};
+use crate::{
+    model::{Subject, panics},
+    settings::{Request, default_parameters},
+};
+
+/// Answers requests until standard input ends.
+pub fn serve(subject: &Subject, defaults: &Request) -> Result<()> {
+    let mut connection = Connection::open()?;
+    let mut session = None;
+    while let Some(call) = connection.next_call() {
+        let answer = panics::catch(|| match (call, &mut session) {
+            (Call::Describe, session) => Ok(describe(subject, session.as_ref())),
+            (Call::Start(settings), session) => {
+                Ok(session.insert(start::start(subject, defaults, settings)?).greeting())
+            }
+            (call, Some(session)) => session.answer(call, &mut connection),
+            (_, None) => Err(Fault::request("there is no run yet: send `start` first")),
+        });
+        connection.reply(answer.unwrap_or_else(|failure| Err(failure.into())));
+    }
+    connection.close()
+}
+
+/// The model of the run, with its sizes, or before any run its type.
+fn describe(subject: &Subject, session: Option<&Session>) -> Value {
+    let description = session.map_or(&subject.description, |session| &session.description);
+    let description: Value = serde_json::from_str(&pivot::write(description)).unwrap_or_default();
+    json!({
+        "model": subject.name,
+        "parameters": default_parameters(subject),
+        "description": description,
+    })
+}
