@@ -5,7 +5,7 @@
 //! | [`Arrivals`] | makes jobs, at a rate that may follow a [`Schedule`], at intervals or at given times |
 //! | [`Station`] | serves them, with priorities, patience, shifts, breakdowns, loss or blocking |
 //! | [`Router`] | sends each one way of several |
-//! | [`Pool`] | lends resources that a job keeps over several steps |
+//! | [`Resource`] | lends units that a job keeps over several steps |
 //! | [`Batch`], [`Split`] | join jobs, and part them again |
 //! | [`Gate`] | holds jobs while it is shut |
 //! | [`Stock`] | holds an amount that jobs fill and draw |
@@ -87,8 +87,8 @@ mod line;
 mod order;
 mod per_job;
 mod plan;
-mod pool;
 mod reply;
+mod resource;
 mod router;
 mod schedule;
 mod slab;
@@ -106,8 +106,8 @@ pub use job::{Job, Lot};
 pub use job_fn::{JobFn, by_job};
 pub use order::Order;
 pub use per_job::PerJob;
-pub use pool::{Pool, PoolInput, PoolOutput, PoolParameters};
 pub use reply::Reply;
+pub use resource::{Resource, ResourceInput, ResourceOutput, ResourceParameters};
 pub use router::{Route, Router, RouterInput, RouterOutput, RouterParameters};
 pub use schedule::Schedule;
 pub use split::{Split, SplitInput, SplitOutput};

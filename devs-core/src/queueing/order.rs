@@ -30,7 +30,7 @@ pub enum Order<A = (), B: TimeBase = Nanos> {
     Priority,
     /// The lowest rank, from this list of one for each class. Classes may share a rank.
     Ranks(Vec<i64>),
-    /// The job that needs least: the shortest service, or the fewest units of a pool.
+    /// The job that needs least: the shortest service, or the fewest units of a resource.
     Smallest,
     /// The job for which a function gives the lowest number or time. Write `order: by_job(..)`.
     ByJob(JobFn<A, B, f64>),

@@ -46,7 +46,10 @@ fn bad_parameters_are_refused_before_the_run() {
         ("route=ByClass([[1, 2], [3]])", "needs 2 weights"),
         ("route=Weighted([1, -1])", "at least 0"),
     ]);
-    assert_refused::<Pool>(&[("units=0", "at least one unit"), ("need=2", "up to the pool's 1")]);
+    assert_refused::<Resource>(&[
+        ("units=0", "at least one unit"),
+        ("need=2", "up to the resource's 1"),
+    ]);
     assert_refused::<Batch>(&[("size=0", "at least one job")]);
     assert_refused::<Gate>(&[("open=[]", "is empty")]);
     assert_refused::<Stock>(&[

@@ -1,4 +1,4 @@
-//! The router, pool, batch, split, gate, stock and exit, in runs worked by hand.
+//! The router, resource, batch, split, gate, stock and exit, in runs worked by hand.
 
 use std::fmt::Debug;
 
@@ -70,26 +70,26 @@ fn a_stock_keeps_draws_and_fills_waiting_and_orders_once() {
 }
 
 #[test]
-fn a_pool_lends_by_priority_and_refuses_a_false_release() {
+fn a_resource_lends_by_priority_and_refuses_a_false_release() {
     let made = |id, class| {
         let mut job = job(id, class);
         job.created = Time::ZERO;
         job
     };
-    let seize = |id, class| (id, PoolInput::Seize(class, made(id, class)));
-    let release = |second, id| (second, PoolInput::Release(0, made(id, 0)));
+    let seize = |id, class| (id, ResourceInput::Seize(class, made(id, class)));
+    let release = |second, id| (second, ResourceInput::Release(0, made(id, 0)));
     let inputs = [seize(0, 1), seize(1, 1), seize(2, 0), seize(3, 1), release(5, 0), release(8, 2)];
-    let (log, statistics) = run::<Pool, _>(
+    let (log, statistics) = run::<Resource, _>(
         "units=2; need=[2, 1]; order=Priority; lanes=2",
         inputs.into_iter().chain([release(6, 1)]),
         |output| {
-            if let PoolOutput::Seized(lane, job) = output { Some((lane, job.id)) } else { None }
+            if let ResourceOutput::Seized(lane, job) = output { Some((lane, job.id)) } else { None }
         },
     );
     assert_eq!(log, "(1, 0) at 0s, (1, 1) at 1s, (0, 2) at 6s, (1, 3) at 8s");
     assert_eq!((statistics.utilisation, statistics.wait_by_class[0].mean()), (26.0 / 40.0, 4.0));
 
-    let mut sim = with::<Pool>("");
+    let mut sim = with::<Resource>("");
     sim.schedule(at(1), release(1, 9).1).unwrap();
     assert!(sim.run_until(at(2)).unwrap_err().message().contains("job 9 came to `release`"));
 }
@@ -100,7 +100,7 @@ coupled! {
         components {
             big: Arrivals { times: vec![at(0)] },
             small: Arrivals { times: vec![at(0)], class: 1 },
-            crew: Pool { units: 4, need: [3, 1] },
+            crew: Resource { units: 4, need: [3, 1] },
             work: Station { service: [10.0, 1.0], servers: UNLIMITED },
         }
         couplings {

@@ -13,7 +13,7 @@ use crate::prelude::*;
 
 /// Lends units, such as nurses or pallets, from `seize` until `release`.
 ///
-/// Each place in the model that uses the pool has a lane: a job that enters by `seize[1]` leaves by
+/// Each place in the model that uses the resource has a lane: a job that enters by `seize[1]` leaves by
 /// `seized[1]`. A job that needs more than is free holds up those behind it.
 #[derive(Model, Clone, Debug)]
 #[time_base(B)]
@@ -29,7 +29,7 @@ use crate::prelude::*;
     /// A job that has given them back.
     released[self.lanes]: Job<A, B>,
 )]
-pub struct Pool<A: Message = (), B: TimeBase = Nanos> {
+pub struct Resource<A: Message = (), B: TimeBase = Nanos> {
     /// How many units there are. When the number falls, those in use are kept until released.
     #[parameter(default = 1)]
     units: Schedule<usize, B>,
@@ -39,7 +39,7 @@ pub struct Pool<A: Message = (), B: TimeBase = Nanos> {
     /// Which waiting job is next.
     #[parameter(default = Order::FirstIn)]
     order: Order<A, B>,
-    /// The number of places in the model that use the pool.
+    /// The number of places in the model that use the resource.
     #[parameter(default = 1)]
     lanes: usize,
     step: Step<usize, B>,
@@ -78,7 +78,7 @@ struct Grant {
 streams!(need, order);
 
 #[atomic(handlers)]
-impl<A: Message, B: TimeBase> Pool<A, B> {
+impl<A: Message, B: TimeBase> Resource<A, B> {
     fn initialize(&mut self, cx: &mut Context<B>) -> DurationIn<B> {
         self.streams = Streams::of(cx.rng());
         until(self.start(cx.now()).map(|()| self.lend(cx.now())), cx)
@@ -96,7 +96,11 @@ impl<A: Message, B: TimeBase> Pool<A, B> {
         until(self.take_back(lane, job, cx.now()).map(|()| self.lend(cx.now())), cx)
     }
 
-    fn planned(&mut self, out: &mut impl PoolOutbox<A, B>, cx: &mut Context<B>) -> DurationIn<B> {
+    fn planned(
+        &mut self,
+        out: &mut impl ResourceOutbox<A, B>,
+        cx: &mut Context<B>,
+    ) -> DurationIn<B> {
         self.follow_schedule(cx.now());
         self.returned.drain(..).for_each(|(lane, job)| out.released(lane, job));
         self.granted.drain(..).for_each(|(lane, job)| out.seized(lane, job));
@@ -128,12 +132,12 @@ impl<A: Message, B: TimeBase> Pool<A, B> {
     }
 }
 
-impl<A: Message, B: TimeBase> Pool<A, B> {
+impl<A: Message, B: TimeBase> Resource<A, B> {
     fn start(&mut self, now: TimeIn<B>) -> Checked {
         self.step = self.units.start("units", now)?;
         self.most_units = self.units.most();
-        ensure!(self.most_units > 0, "a pool needs at least one unit, but `units` is always 0");
-        ensure!(self.lanes > 0, "a pool needs at least one lane, but `lanes` is 0");
+        ensure!(self.most_units > 0, "a resource needs at least one unit, but `units` is always 0");
+        ensure!(self.lanes > 0, "a resource needs at least one lane, but `lanes` is 0");
         self.line = self.order.line()?;
         self.need.check("need")?;
         self.need.samples(&self.streams.need).try_for_each(|need| self.whole(need).map(drop))
@@ -143,7 +147,7 @@ impl<A: Message, B: TimeBase> Pool<A, B> {
         let most = self.most_units;
         ensure!(
             need <= most as f64 && libm::trunc(need) == need,
-            "`need` must give whole numbers up to the pool's {most} units, but it gave {need}"
+            "`need` must give whole numbers up to the resource's {most} units, but it gave {need}"
         );
         Ok(need as usize)
     }
@@ -168,7 +172,10 @@ impl<A: Message, B: TimeBase> Pool<A, B> {
     fn take_back(&mut self, lane: usize, mut job: Job<A, B>, now: TimeIn<B>) -> Checked {
         job.enter(now);
         let grant = self.remove_grant(&job, lane).ok_or_else(|| {
-            fault(format_args!("job {} came to `release`, but holds nothing of this pool", job.id))
+            fault(format_args!(
+                "job {} came to `release`, but holds nothing of this resource",
+                job.id
+            ))
         })?;
         self.in_use -= grant.units;
         self.returned.push((lane, job));
