@@ -35,7 +35,7 @@ use crate::{
 
 /// A model of any type, with all its components.
 #[derive(Clone, Copy)]
-pub struct Parts<'a>(&'a dyn Reflect);
+pub struct Parts<'a>(pub(crate) &'a dyn Reflect);
 
 /// Where a variable marked `#[watch]` is found.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -108,6 +108,8 @@
 //! | send your own types | [`mod@message`] |
 //! | draw random numbers, and collect results | [`random`], [`statistics`] |
 //! | sample a run, or keep its records | [`inspect`] |
+//! | keep a run in step with a clock | [`real_time`] |
+//! | test whether declaration order decides a result | [`ties`] |
 //! | watch a run, or list a model's parts | [`observe`], [`description`] |
 //!
 //! The crate `devs-run` gives any model a command line with experiments, traces and reports.
@@ -146,8 +148,10 @@ pub mod observe;
 pub mod prelude;
 pub mod queueing;
 pub mod random;
+pub mod real_time;
 mod simulation;
 pub mod statistics;
+pub mod ties;
 pub mod time;
 pub mod timers;
 

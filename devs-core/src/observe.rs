@@ -3,10 +3,13 @@
 //! An [`Observer`] is a type parameter of the simulation, so a run without one holds no trace
 //! code. Events carry numbers; [`Paths`](crate::description::Paths) turns them into names.
 
+mod arbiter;
 mod space;
 
 use core::fmt;
 
+#[doc(hidden)]
+pub use self::arbiter::Arbiter;
 pub use self::space::{AnySpace, Palette, Swatch, fields_of};
 pub use crate::machinery::base::Direction;
 use crate::{
@@ -33,6 +36,13 @@ pub trait Observer<B: TimeBase = Nanos> {
 
     /// An atomic model has started or made a transition, and is now in `state`.
     fn transition(&mut self, event: TransitionEvent<B>, state: &dyn State) {}
+
+    /// Who decides ties in place of declaration order. The answer must not change during a run.
+    #[doc(hidden)]
+    #[inline]
+    fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
+        None
+    }
 }
 
 /// A message at one port.
@@ -113,6 +123,10 @@ impl<B: TimeBase, O: Observer<B>> Observer<B> for &mut O {
     fn transition(&mut self, event: TransitionEvent<B>, state: &dyn State) {
         O::transition(self, event, state);
     }
+
+    fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
+        O::arbiter(self)
+    }
 }
 
 impl<B: TimeBase, O: Observer<B>, P: Observer<B>> Observer<B> for (O, P) {
@@ -131,5 +145,9 @@ impl<B: TimeBase, O: Observer<B>, P: Observer<B>> Observer<B> for (O, P) {
     fn transition(&mut self, event: TransitionEvent<B>, state: &dyn State) {
         self.0.transition(event, state);
         self.1.transition(event, state);
+    }
+
+    fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
+        self.0.arbiter().or(self.1.arbiter())
     }
 }

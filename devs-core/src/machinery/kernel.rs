@@ -22,6 +22,7 @@ mod schedule;
 mod setup;
 mod slot_set;
 mod survey;
+mod ties;
 mod view;
 
 use alloc::vec::Vec;

@@ -27,13 +27,28 @@ macro_rules! times {
 times!(TimeIn: seconds, DurationIn: seconds, DenseTimeIn, DenseDurationIn);
 
 fn seconds<B: TimeBase>(ticks: B::Ticks) -> Datum {
-    Datum::Time(Seconds {
-        nearest: TimeIn::<B>::from_ticks(ticks).as_secs_f64(),
-        ticks: ticks.to_u128(),
-        show: |ticks, f| {
-            TimeIn::<B>::from_ticks(Ticks::from_u128(ticks).unwrap_or(B::Ticks::MAX)).show(f)
-        },
-    })
+    Datum::Time(Seconds::of::<B>(ticks.to_u128()))
+}
+
+impl Seconds {
+    /// So many ticks of `B`, or infinity if it cannot count them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn of<B: TimeBase>(ticks: u128) -> Self {
+        let (nearest, show) = (TimeIn::<B>::saturating(ticks).as_secs_f64(), Self::show_in::<B>);
+        Self { nearest, ticks, show }
+    }
+
+    fn show_in<B: TimeBase>(ticks: u128, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        TimeIn::<B>::saturating(ticks).show(f)
+    }
+}
+
+impl<B: TimeBase> TimeIn<B> {
+    /// So many ticks, or infinity if the base cannot count them.
+    pub(crate) fn saturating(ticks: u128) -> Self {
+        Self::from_ticks(Ticks::from_u128(ticks).unwrap_or(B::Ticks::MAX))
+    }
 }
 
 /// Attoseconds span the whole range of a wall-clock duration.

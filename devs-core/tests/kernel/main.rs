@@ -17,6 +17,8 @@ mod observers;
 mod parameters;
 mod payloads;
 mod randomness;
+mod real_time;
+mod reordering;
 mod running;
 mod statistics;
 mod styles;

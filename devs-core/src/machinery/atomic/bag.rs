@@ -47,6 +47,14 @@ impl<M: Behavior> Bag<M> {
         }
     }
 
+    /// Moves the arrivals into the inbox.
+    #[inline]
+    pub fn sort_by_port(&mut self) {
+        for input in self.arrivals.drain(..) {
+            self.inbox.put(input);
+        }
+    }
+
     #[inline(always)]
     pub fn has_input(&self) -> bool {
         if M::FLAGS.takes_bag { !self.inbox.is_empty() } else { !self.arrivals.is_empty() }

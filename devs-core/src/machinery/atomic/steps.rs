@@ -77,7 +77,11 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     /// An input in a Parallel round.
     #[inline(always)]
     pub fn receive_in_round<K: Selector>(mut self, lazy_bag: &mut LazyBag<M>, input: M::Input) {
-        if Self::SETTLES {
+        if C::OBSERVED {
+            // Not yet sorted by port, as an arbiter may change their order.
+            Bag::get_or_allocate(lazy_bag).arrivals.push(input);
+            self.kernel.unsettle(self.slot);
+        } else if Self::SETTLES {
             Bag::get_or_allocate(lazy_bag).put(input);
             self.kernel.unsettle(self.slot);
         } else if self.kernel.is_imminent(self.slot, M::FLAGS.timed) {
@@ -170,6 +174,12 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             self.plan_late();
         } else if Self::SETTLES && !self.is_cut_off_by_panic() {
             let bag = Bag::get_or_allocate(lazy_bag);
+            if C::OBSERVED {
+                self.kernel.arrange_bag(self.slot, M::FLAGS.takes_bag, &mut bag.arrivals);
+                if const { M::FLAGS.takes_bag } {
+                    bag.sort_by_port();
+                }
+            }
             let (kind, elapsed) = match bag.fired.take() {
                 Some(elapsed) if bag.has_input() => (Transition::Confluent, elapsed),
                 Some(elapsed) => (Transition::Internal, elapsed),

@@ -212,9 +212,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
 
     #[inline]
     pub fn confluent(&mut self, bag: &mut Bag<M>) {
-        for input in bag.arrivals.drain(..) {
-            bag.inbox.put(input);
-        }
+        bag.sort_by_port();
         let plan =
             self.call(Due::Yes, &mut Nowhere, |model, _, cx| M::confluent(model, &bag.inbox, cx));
         bag.inbox.clear();

@@ -34,8 +34,9 @@ impl<C: Setup> Kernel<C> {
             self.budget.refill_for_tie();
             self.schedule.tree.earliest().1
         };
-        self.run_on_until(horizon.filter(|_| !is_watched));
-        event_loop(top.model, top.state, first, self, destination);
+        let chosen = self.choose_in_tie();
+        self.run_on_until(horizon.filter(|_| !is_watched && chosen.is_none()));
+        event_loop(top.model, top.state, chosen.unwrap_or(first), self, destination);
         if is_watched {
             self.after_watched_step();
         }
@@ -82,6 +83,10 @@ pub fn first_by_rule<C: Setup, const N: usize>(
     imminent: usize,
     members: [Range<usize>; N],
 ) -> Option<usize> {
+    // An arbiter has applied the rules already.
+    if kernel.arbiter().is_some() {
+        return None;
+    }
     let mut winner = None;
     for slots in members {
         let due = if slots.contains(&imminent) {

@@ -55,7 +55,7 @@ impl<C: Setup> Schedule<C> {
     }
 
     /// The first imminent slot at or after `start`, or `NO_SLOT`.
-    fn next_due_from(&mut self, start: usize, now: TicksOf<C>) -> usize {
+    pub fn next_due_from(&mut self, start: usize, now: TicksOf<C>) -> usize {
         let without_delay = self.due_now.next_from(start).unwrap_or(NO_SLOT);
         without_delay.min(self.tree.next_at(now, start).unwrap_or(NO_SLOT))
     }

@@ -1,0 +1,141 @@
+//! Telling a real difference from the rounding of a sum taken in another order.
+
+use alloc::string::ToString;
+
+use crate::statistics::Value;
+
+/// How alike two results are, from most to least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Likeness {
+    Same,
+    Rounded,
+    Different,
+}
+
+/// The relative difference that rounding explains in `f64`.
+const DOUBLE: f64 = 1e-9;
+
+/// Compares numbers.
+#[derive(Clone, Copy)]
+pub(super) struct Tolerance {
+    /// What may be left of a sum that cancels.
+    dust: f64,
+}
+
+impl Tolerance {
+    /// Times are results too, so one `tick`, in seconds, must never pass for dust.
+    pub fn new(tick: f64) -> Self {
+        Self { dust: (tick / 1000.0).min(1e-12) }
+    }
+
+    pub fn values(self, one: &Value, other: &Value) -> Likeness {
+        match (one, other) {
+            _ if one == other => Likeness::Same,
+            (Value::Number(one), Value::Number(other)) => {
+                self.numbers(*one, *other, if are_singles(*one, *other) { 1e-5 } else { DOUBLE })
+            }
+            (Value::Text(one), Value::Text(other)) => self.texts(one, other),
+            (Value::Histogram(_), Value::Histogram(_)) => {
+                self.texts(&one.to_string(), &other.to_string())
+            }
+            _ => Likeness::Different,
+        }
+    }
+
+    /// Compares the text of two messages, and the numbers in it as numbers.
+    pub fn texts(self, mut one: &str, mut other: &str) -> Likeness {
+        let mut likeness = Likeness::Same;
+        while one != other && likeness != Likeness::Different {
+            let tokens = [take_token(&mut one), take_token(&mut other)];
+            if tokens[0] == tokens[1] {
+                continue;
+            }
+            let are_integers = !tokens.iter().any(|token| token.contains(['.', 'e']));
+            likeness = match tokens.map(str::parse::<f64>) {
+                [Ok(one), Ok(other)] if !are_integers || one == 0.0 => {
+                    // The text of an `f32` is the shortest that reads back as it.
+                    let is_single = |number: f64| (number as f32).to_string().parse() == Ok(number);
+                    let relative = if is_single(one) && is_single(other) { 5e-7 } else { DOUBLE };
+                    self.numbers(one, other, relative)
+                }
+                _ => Likeness::Different,
+            };
+        }
+        likeness
+    }
+
+    fn numbers(self, one: f64, other: f64, relative: f64) -> Likeness {
+        // Below 2^53, sums of whole numbers are exact.
+        let is_count = |number: f64| number.abs() < 9e15 && number == libm::trunc(number);
+        let gap = (one - other).abs();
+        let allowed = if is_count(one) && is_count(other) {
+            0.0
+        } else {
+            self.dust.max(relative * one.abs().min(other.abs()))
+        };
+        if gap <= allowed && gap.is_finite() { Likeness::Rounded } else { Likeness::Different }
+    }
+}
+
+/// Whether both came from `f32`, and not just from short numbers such as 2.5.
+fn are_singles(one: f64, other: f64) -> bool {
+    let unused_bits = (one.to_bits() | other.to_bits()).trailing_zeros();
+    let in_single = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
+    (in_single..in_single + 5).contains(&unused_bits)
+}
+
+/// Takes a number, or else one character, off the front of `text`.
+fn take_token<'a>(text: &mut &'a str) -> &'a str {
+    let bytes = text.as_bytes();
+    let digits_after = |mut end: usize, prefixes: &[&str]| {
+        let is_followed = |prefix: &&&str| {
+            bytes[end..].starts_with(prefix.as_bytes())
+                && bytes.get(end + prefix.len()).is_some_and(u8::is_ascii_digit)
+        };
+        if let Some(prefix) = prefixes.iter().find(is_followed) {
+            end += prefix.len();
+            end += bytes[end..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        }
+        end
+    };
+    let end = match digits_after(0, &["", "-"]) {
+        0 => text.chars().next().map_or(0, char::len_utf8),
+        whole => digits_after(digits_after(whole, &["."]), &["e", "e-"]),
+    };
+    let token;
+    (token, *text) = text.split_at(end);
+    token
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Likeness::*, *};
+
+    #[test]
+    fn only_the_last_digits_of_a_float_are_rounding() {
+        let numbers =
+            |one, other| Tolerance::new(1e-9).values(&Value::Number(one), &Value::Number(other));
+        assert_eq!(numbers(0.1 + 0.2 + 0.3, 0.3 + 0.2 + 0.1), Rounded);
+        assert_eq!(numbers(0.1 + 0.2 - 0.3, 0.0), Rounded);
+        assert_eq!(numbers(0.6_f32.into(), 0.6_f32.next_up().into()), Rounded);
+        for (one, other) in [(0.6, 0.600_001), (1e12, 1e12 + 1.0), (100_000.5, 100_001.0)] {
+            assert_eq!(numbers(one, other), Different, "{one}");
+        }
+        assert_eq!(numbers(f64::INFINITY, 1e300), Different);
+        assert_eq!(numbers(f64::INFINITY, f64::NEG_INFINITY), Different);
+        let (one, other) = (Value::Number(1e-15), Value::Number(2e-15));
+        assert_eq!(Tolerance::new(1e-15).values(&one, &other), Different);
+    }
+
+    #[test]
+    fn numbers_are_found_inside_text() {
+        let texts = |one, other| Tolerance::new(1e-9).texts(one, other);
+        assert_eq!(texts("{é: 0.6, n: 1}", "{é: 0.6000000000000001, n: 1}"), Rounded);
+        assert_eq!(texts("[0, 1]", "[-5.5e-17, 0.9999999999999999]"), Rounded);
+        assert_eq!(texts("0.6", "0.6000001"), Rounded);
+        assert_eq!(texts("{é: 0.6, n: 1}", "{é: 0.6000000000000001, n: 2}"), Different);
+        assert_eq!(texts("18446744073709551615", "18446744073709551614"), Different);
+        assert_eq!(texts("12345.6", "12345.7"), Different);
+        assert_eq!(texts("ab", "abc"), Different);
+    }
+}
