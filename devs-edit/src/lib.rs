@@ -1,39 +1,27 @@
 //! Reads the DEVS models in a project's Rust source, and edits them by minimal patches.
+//!
+//! Texts go in, and a [`Picture`](picture::Picture) or a [`Change`] comes out. Nothing here
+//! touches a disk or runs a compiler.
+//!
+//! This crate serves the editor of the same version. Its API may change with it.
+
+#![allow(dead_code)]
 
 mod change;
 mod edit;
+mod file;
+mod names;
 pub mod picture;
+mod project;
+mod read;
+mod targets;
+mod types;
 
 pub use change::{Change, Patch, Refusal, Sources};
 pub use edit::{Edit, Field};
-use picture::{End, Picture, Target};
-
-/// A project's source, read. It is `Send` and `Sync`.
-pub struct Project {
-    sources: Sources,
-    picture: Picture,
-}
+pub use project::Project;
 
 impl Project {
-    /// Reads as much as can be read.
-    pub fn read(sources: Sources) -> Self {
-        Self { sources, picture: Picture::default() }
-    }
-
-    pub fn sources(&self) -> &Sources {
-        &self.sources
-    }
-
-    pub fn picture(&self) -> &Picture {
-        &self.picture
-    }
-
-    /// Every port at which a coupling from `from` might end in a coupled model.
-    pub fn targets(&self, _model: &str, _from: &End) -> Result<Vec<Target>, Refusal> {
-        change::refuse!("not written yet")
-    }
-
-    /// The patches that carry out an edit.
     pub fn edit(&self, _edit: &Edit) -> Result<Change, Refusal> {
         change::refuse!("not written yet")
     }

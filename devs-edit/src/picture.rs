@@ -17,7 +17,10 @@ pub struct Picture {
     pub messages: Vec<Message>,
     /// Each place that makes a top model a program, those of `src/main.rs` first.
     pub programs: Vec<Program>,
+    /// Mistakes in the syntax.
     pub slips: Vec<Slip>,
+    /// What the structural rules refuse in coupled models, such as a coupling written twice.
+    pub faults: Vec<Slip>,
 }
 
 /// A piece of a file.
@@ -36,7 +39,7 @@ pub struct Excerpt {
     pub text: String,
 }
 
-/// A mistake in the syntax.
+/// A mistake that can be seen without the compiler.
 #[derive(Clone, Debug, Serialize)]
 pub struct Slip {
     pub message: String,
@@ -351,6 +354,10 @@ impl Model {
 
     pub fn components(&self) -> &[Component] {
         self.coupled.as_ref().map_or(&[], |coupled| &coupled.components)
+    }
+
+    pub fn component(&self, name: &str) -> Option<&Component> {
+        self.components().iter().find(|component| component.name == name)
     }
 
     pub fn couplings(&self) -> &[Coupling] {

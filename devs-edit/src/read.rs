@@ -1,0 +1,129 @@
+//! From texts to a [`Project`]: the crates, their modules and their items.
+
+mod atomic;
+mod coupled;
+mod items;
+mod link;
+mod parts;
+mod salvage;
+
+use std::sync::LazyLock;
+
+use proc_macro2::TokenStream;
+
+use self::{items::Items, salvage::Mistakes};
+use crate::{
+    Project, Sources,
+    file::File,
+    names::Module,
+    picture::{Model, Slip},
+    project::on_parser_thread,
+    types::Types,
+};
+
+/// The toolkit's crates, in outline. A test holds each outline to the crate's real source.
+const OUTLINES: [(&str, &str); 1] = [("devs_core", include_str!("../outlines/devs_core.txt"))];
+
+static TOOLKIT: LazyLock<(Types, Vec<Model>)> = LazyLock::new(|| {
+    let sources = OUTLINES.iter().map(|&(name, text)| (name.into(), text.into())).collect();
+    let roots = OUTLINES.map(|(name, _)| (name.to_owned(), name.to_owned()));
+    let Project { types, picture, .. } = read(Project { sources, ..Project::default() }, &roots);
+    (types, picture.models.into_iter().map(link::as_block).collect())
+});
+
+impl Project {
+    /// Reads as much as can be read.
+    pub fn read(sources: Sources) -> Self {
+        on_parser_thread(|| {
+            let (roots, (types, blocks)) = (roots(&sources), TOOLKIT.clone());
+            let mut project = Self { sources, types, ..Self::default() };
+            project.picture.blocks = blocks;
+            read(project, &roots)
+        })
+    }
+}
+
+/// The id and the file of each crate of a package.
+fn roots(sources: &Sources) -> Vec<(String, String)> {
+    let (mut library, mut library_file, mut named) = ("lib".to_owned(), "src/lib.rs", Vec::new());
+    let mut table = "";
+    for line in sources.get("Cargo.toml").into_iter().flat_map(|text| text.lines()) {
+        let line = line.trim_start_matches(crate::file::BYTE_ORDER_MARK).trim();
+        let (key, value) = line.split_once('=').unwrap_or((line, ""));
+        match (table, key.trim(), value.split(['"', '\'']).nth(1)) {
+            _ if line.starts_with('[') => {
+                table = line.trim_start_matches('[').split(']').next().unwrap_or("")
+            }
+            ("package" | "lib", "name", Some(name)) => library = name.replace('-', "_"),
+            ("lib", "path", Some(path)) => library_file = path,
+            ("bin" | "example", "path", Some(path)) => named.push(path),
+            _ => {}
+        }
+    }
+    let is_root = |path: &str| {
+        let folders = ["src/bin/", "examples/", "tests/"];
+        let inner = folders.iter().find_map(|folder| path.strip_prefix(folder));
+        let is_found = inner.is_some_and(|it| !it.trim_end_matches("/main.rs").contains('/'));
+        (is_found || named.contains(&path)) && path.ends_with(".rs") && path != "src/main.rs"
+    };
+    let others =
+        sources.keys().filter(|path| is_root(path)).map(|path| (path.clone(), path.clone()));
+    let usual = [("crate".into(), "src/main.rs".into()), (library, library_file.into())];
+    usual.into_iter().chain(others).collect()
+}
+
+/// A module that has a file of its own.
+struct FileModule {
+    id: String,
+    file: String,
+    /// Where the files of its own modules lie, with a final `/`.
+    folder: String,
+    /// Whether only tests see it. Its models are then no part of the picture.
+    is_test: bool,
+}
+
+fn folder_of(file: &str) -> &str {
+    &file[..file.rfind('/').map_or(0, |slash| slash + 1)]
+}
+
+fn read(mut project: Project, roots: &[(String, String)]) -> Project {
+    let mut waiting: Vec<_> = (roots.iter().rev())
+        .map(|(id, file)| FileModule {
+            id: id.clone(),
+            file: file.clone(),
+            folder: folder_of(file).to_owned(),
+            is_test: file.starts_with("tests/"),
+        })
+        .collect();
+    let mut unlinked = link::Unlinked::default();
+    while let Some(module) = waiting.pop() {
+        let Some(text) = project.sources.get(&module.file) else { continue };
+        if project.files.contains_key(&module.file) {
+            continue;
+        }
+        let mut mistakes = Mistakes::new();
+        let tokens: TokenStream = salvage::lex(text, &mut mistakes);
+        let file = File::new(&module.file, text, tokens.clone());
+        project.unbalanced.extend((!mistakes.is_empty()).then(|| file.path.clone()));
+        unlinked.unread.extend(mistakes.iter().map(|(bytes, _)| file.excerpt(bytes.clone())));
+
+        let empty = Module { file: file.path.clone(), bytes: file.whole(), ..Module::default() };
+        project.types.names.modules.insert(module.id.clone(), empty);
+        let mut items = Items {
+            project: &mut project,
+            unlinked: &mut unlinked,
+            file: &file,
+            mistakes,
+            files: Vec::new(),
+        };
+        items.read(&module, tokens);
+        let Items { mistakes, files, .. } = items;
+        waiting.extend(files.into_iter().rev());
+        let slips =
+            mistakes.into_iter().map(|(at, message)| Slip { message, source: file.excerpt(at) });
+        project.picture.slips.extend(slips);
+        project.files.insert(module.file, file);
+    }
+    link::link(&mut project, unlinked);
+    project
+}

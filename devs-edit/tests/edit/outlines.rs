@@ -1,0 +1,169 @@
+//! The palette is read from outlines of the toolkit's crates, which this makes from their source.
+//!
+//! After a change to a block, run this test with `UPDATE_OUTLINES=1`.
+
+use std::{collections::BTreeSet, fmt::Write, fs, path::Path};
+
+use devs_syntax::{Location, text_of};
+use quote::ToTokens;
+use syn::{Attribute, Generics, ImplItem, Item, ItemImpl, ItemStruct, UseTree, Visibility};
+
+use crate::{repository, rust_files};
+
+const CORE_MODULES: [&str; 8] =
+    ["blocks", "queueing", "cells", "message", "random", "statistics", "time", "timers"];
+
+/// What a macro declares, and so no parser sees.
+const TIME_BY_MACRO: &str = "\
+impl<B> From<TimeIn<B>> for DenseTimeIn<B> {}
+impl<B> From<DurationIn<B>> for DenseDurationIn<B> {}
+";
+
+fn leaves(tree: &UseTree) -> Vec<String> {
+    match tree {
+        UseTree::Path(path) => leaves(&path.tree),
+        UseTree::Group(group) => group.items.iter().flat_map(leaves).collect(),
+        UseTree::Name(name) => vec![name.ident.to_string()],
+        UseTree::Rename(_) | UseTree::Glob(_) => Vec::new(),
+    }
+}
+
+fn exports(file: &Path) -> BTreeSet<String> {
+    let items = syn::parse_file(&fs::read_to_string(file).unwrap()).unwrap().items;
+    let names = items.iter().flat_map(|item| match item {
+        Item::Use(it) if is_public(&it.vis) && !has(&it.attrs, "doc") => leaves(&it.tree),
+        Item::Struct(it) if is_public(&it.vis) => vec![it.ident.to_string()],
+        Item::Type(it) if is_public(&it.vis) => vec![it.ident.to_string()],
+        _ => Vec::new(),
+    });
+    names.collect()
+}
+
+fn is_public(vis: &Visibility) -> bool {
+    matches!(vis, Visibility::Public(_))
+}
+
+fn has(attributes: &[Attribute], name: &str) -> bool {
+    attributes.iter().any(|attribute| attribute.path().is_ident(name))
+}
+
+fn written(source: &str, tree: impl ToTokens) -> &str {
+    &source[Location::of(tree).byte_range()]
+}
+
+/// The attributes that the picture of a model shows, a line each.
+fn shown(source: &str, attributes: &[Attribute]) -> String {
+    let names = ["doc", "input", "output", "time_base", "parameter", "statistic", "atomic"];
+    let shown = attributes.iter().filter(|it| names.iter().any(|name| it.path().is_ident(name)));
+    shown.map(|attribute| format!("{}\n", written(source, attribute))).collect()
+}
+
+fn is_model(item: &ItemStruct) -> bool {
+    let mut derives = item.attrs.iter().filter(|it| it.path().is_ident("derive"));
+    derives.any(|derive| text_of(derive).split(['(', ',', ')']).any(|it| it.trim() == "Model"))
+}
+
+fn model(source: &str, item: &ItemStruct) -> String {
+    let (name, generics) = (&item.ident, text_of(&item.generics));
+    let mut text = format!(
+        "\n{}#[derive(Model)]\npub struct {name}{generics} {{\n",
+        shown(source, &item.attrs)
+    );
+    for field in
+        item.fields.iter().filter(|it| has(&it.attrs, "parameter") || has(&it.attrs, "statistic"))
+    {
+        let (name, ty) = (text_of(&field.ident), text_of(&field.ty));
+        writeln!(text, "{}{name}: {ty},", shown(source, &field.attrs)).unwrap();
+    }
+    text + "}\n"
+}
+
+fn behaviour(source: &str, item: &ItemImpl) -> String {
+    let (generics, ty) = (text_of(&item.generics), text_of(&item.self_ty));
+    let mut text = format!("{}impl{generics} {ty} {{\n", shown(source, &item.attrs));
+    for member in &item.items {
+        if let ImplItem::Fn(it) = member
+            && has(&it.attrs, "statistic")
+        {
+            let (name, result) = (&it.sig.ident, text_of(&it.sig.output));
+            writeln!(text, "{}fn {name}(&self) {result} {{}}", shown(source, &it.attrs)).unwrap();
+        }
+    }
+    text + "}\n"
+}
+
+/// The items of a module's files that it exports, as if they stood in one file.
+fn outline(main: &Path, folder: &Path) -> String {
+    let (exports, mut text) = (exports(main), String::new());
+    let is_exported = |name: &dyn ToString| exports.contains(&name.to_string());
+    let inner =
+        rust_files(folder).into_iter().filter(|file| file != main && !file.ends_with("tests.rs"));
+    for file in std::iter::once(main.to_owned()).chain(inner) {
+        let source = fs::read_to_string(file).unwrap().replace("\r\n", "\n");
+        let plain =
+            |name, generics: &Generics| format!("pub struct {name}{};\n", text_of(generics));
+        for item in &syn::parse_file(&source).unwrap().items {
+            text += &match item {
+                Item::Struct(it) if is_exported(&it.ident) && is_model(it) => model(&source, it),
+                Item::Struct(it) if is_exported(&it.ident) => plain(&it.ident, &it.generics),
+                Item::Enum(it) if is_exported(&it.ident) => plain(&it.ident, &it.generics),
+                Item::Type(it) if is_exported(&it.ident) => {
+                    format!(
+                        "pub type {}{} = {};\n",
+                        it.ident,
+                        text_of(&it.generics),
+                        text_of(&it.ty)
+                    )
+                }
+                Item::Fn(it) if is_exported(&it.sig.ident) => {
+                    format!("pub fn {}() {{}}\n", it.sig.ident)
+                }
+                Item::Const(it) if is_exported(&it.ident) => {
+                    format!("pub const {}: () = ();\n", it.ident)
+                }
+                Item::Impl(it) if has(&it.attrs, "atomic") => behaviour(&source, it),
+                Item::Impl(it @ ItemImpl { trait_: Some((path, _)), .. })
+                    if text_of(path).starts_with("From<") =>
+                {
+                    let (generics, ty) = (text_of(&it.generics), text_of(&it.self_ty));
+                    format!("impl{generics} {} for {ty} {{}}\n", text_of(path))
+                }
+                _ => continue,
+            };
+        }
+    }
+    text
+}
+
+fn core() -> String {
+    let folder = repository().join("devs-core/src");
+    let prelude = fs::read_to_string(folder.join("prelude.rs")).unwrap();
+    let prelude = syn::parse_file(&prelude).unwrap().items;
+    let prelude: Vec<_> = prelude.iter().map(text_of).collect();
+    let mut text = format!("pub mod prelude {{\n{}\n}}\n", prelude.join("\n"));
+    for name in CORE_MODULES {
+        let items = outline(&folder.join(name).with_extension("rs"), &folder.join(name));
+        let by_macro = if name == "time" { TIME_BY_MACRO } else { "" };
+        writeln!(
+            text,
+            "\npub mod {name} {{\nuse crate::{{blocks, prelude::*}};\n{items}{by_macro}}}"
+        )
+        .unwrap();
+    }
+    text
+}
+
+#[test]
+fn the_outlines_are_those_of_the_real_crates() {
+    for (name, outline) in [("devs_core", core())] {
+        let path = repository().join(format!("devs-edit/outlines/{name}.txt"));
+        let outline = format!("// Generated by tests/edit/outlines.rs.\n\n{outline}");
+        if std::env::var_os("UPDATE_OUTLINES").is_some() {
+            fs::write(&path, &outline).unwrap();
+        }
+        assert!(
+            fs::read_to_string(&path).unwrap().replace("\r\n", "\n") == outline,
+            "{name} has changed: run `UPDATE_OUTLINES=1 cargo test -p devs-edit outlines`"
+        );
+    }
+}
