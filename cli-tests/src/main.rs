@@ -14,6 +14,7 @@ mod pond;
 mod rally;
 mod slab;
 mod ward;
+mod workshop;
 
 use std::process::ExitCode;
 
@@ -39,5 +40,6 @@ fn main() -> ExitCode {
         Program::new::<beacon::Coast>().name("coast").end("3s"),
         Program::new::<slab::Slab<65_536>>().name("slab").end("4s"),
         Program::new::<ward::Ward>().name("ward").end("inf"),
+        Program::new::<workshop::Workshop>().name("workshop"),
     ])
 }

@@ -133,6 +133,7 @@ impl Outcome<'_> {
         } else if let Some(run) = self.runs.first() {
             result.serialize_entry("stop", &run.stop)?;
             result.serialize_entry("time", &run.time)?;
+            run.real_time.iter().try_for_each(|pace| result.serialize_entry("real_time", pace))?;
         }
         let Some(point) = self.points().next() else {
             return result.serialize_entry("statistics", &Statistics::default());

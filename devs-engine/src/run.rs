@@ -2,6 +2,7 @@
 
 mod gauges;
 pub mod interrupt;
+mod pace;
 mod paths;
 mod progress;
 mod sampler;
@@ -9,9 +10,10 @@ mod threads;
 
 use std::time::{Duration, Instant};
 
-use devs_core::{description::Description, statistics::Summary};
+use devs_core::{description::Description, statistics::Summary, ties::Reorder};
 use devs_files::error::Error;
 use indexmap::IndexMap;
+pub use pace::{Pace, Paced};
 pub use paths::check_paths;
 pub use progress::Progress;
 pub use threads::spawn_for;
@@ -56,6 +58,8 @@ pub struct Followers<'a, 'sink> {
     pub records: Option<&'a mut RecordWriter<'sink>>,
     /// Is told the time now and then, and says whether to go on.
     pub between_slices: Option<&'a dyn Fn(Ticks) -> bool>,
+    /// Holds the run back, and then deals with Ctrl-C too.
+    pub pace: Option<&'a mut dyn Pace>,
 }
 
 pub fn construct(plan: &Plan, id: RunId) -> Result<Box<dyn Instance>, Failure> {
@@ -82,14 +86,37 @@ pub fn run(
     instance: Box<dyn Instance>,
     followers: Followers,
 ) -> Result<RunResult, Halt> {
-    let Followers { listener, outputs, grids, records, between_slices } = followers;
+    let Followers { listener, outputs, grids, records, between_slices, pace } = followers;
     let ended = panics::catch(|| {
+        let reorder = |order| Reorder::of_parts(instance.parts(), plan.clock.time, order);
+        let (mut reorder, mut both) =
+            (plan.tie_order.map(reorder), Vec::<&mut dyn Listener>::new());
+        let listener = listener.map(|listener| listener as &mut dyn Listener);
+        let listener = match &mut reorder {
+            Some(reorder) => {
+                both.push(reorder);
+                both.extend(listener);
+                Some(&mut both as &mut dyn Listener)
+            }
+            None => listener,
+        };
         let mut simulation = instance.start(listener, records.is_some() && plan.warm_up == 0)?;
         let feed = Feed::new(&plan.inputs, &mut *simulation).map_err(Halt::Refused)?;
         let sampler = Sampler::new(plan, simulation.parts());
         let records = records.map(|writer| (writer, simulation.parts().atomic_paths()));
-        Driver { plan, simulation, feed, outputs, grids, sampler, records, between_slices, span: 1 }
-            .run(id)
+        Driver {
+            plan,
+            simulation,
+            feed,
+            outputs,
+            grids,
+            sampler,
+            records,
+            between_slices,
+            pace,
+            span: 1,
+        }
+        .run(id)
     });
     ended.unwrap_or_else(|failure| Err(failure.into())).map_err(|halt| match halt {
         Halt::Failed(failure) => Halt::Failed(Failure { id, ..failure }),
@@ -99,7 +126,7 @@ pub fn run(
 
 struct Driver<'a, 'plan, 'sink> {
     plan: &'plan Plan,
-    simulation: Box<dyn Running + 'a>,
+    simulation: Box<dyn Running + 'plan>,
     feed: Feed<'plan>,
     outputs: Option<&'a mut Outputs<'a>>,
     grids: Option<&'a mut GridFile>,
@@ -107,6 +134,7 @@ struct Driver<'a, 'plan, 'sink> {
     /// With the path of each atomic model.
     records: Option<(&'a mut RecordWriter<'sink>, Vec<String>)>,
     between_slices: Option<&'a dyn Fn(Ticks) -> bool>,
+    pace: Option<&'a mut dyn Pace>,
     /// The simulated length of the next slice.
     span: Ticks,
 }
@@ -161,6 +189,7 @@ impl Driver<'_, '_, '_> {
             statistics,
             series: self.sampler.map(|sampler| Box::new(sampler.finish())),
             batches,
+            real_time: None,
         })
     }
 
@@ -195,6 +224,9 @@ impl Driver<'_, '_, '_> {
     /// Runs in slices of a few hundredths of a second. Where they fall changes no result.
     fn run_until(&mut self, end: Ticks) -> Result<Stop, Halt> {
         const SLICE: Duration = Duration::from_millis(20);
+        if self.pace.is_some() {
+            return self.run_paced(end);
+        }
         while self.observe_before(end)? < end {
             let now = self.simulation.now();
             if interrupt::requested() || self.between_slices.is_some_and(|go_on| !go_on(now)) {

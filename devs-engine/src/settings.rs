@@ -50,6 +50,8 @@ pub struct Settings {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub livelock_limit: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub tie_order: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub input: Option<PathBuf>,
     /// A hash of the inputs as they were read, whatever the form of their file.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -82,7 +82,13 @@ impl NewFile {
     }
 
     pub fn commit(mut self) -> Result<()> {
-        let done = self.writer.flush().and_then(|()| self.draft.map_or(Ok(()), Draft::publish));
+        self.publish()
+    }
+
+    /// Gives the file its own name now. It may go on growing, for others to read meanwhile.
+    pub fn publish(&mut self) -> Result<()> {
+        let draft = self.draft.take();
+        let done = self.writer.flush().and_then(|()| draft.map_or(Ok(()), Draft::publish));
         done.map_err(|error| cannot_write(&self.path, &error))
     }
 }

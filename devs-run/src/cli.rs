@@ -2,13 +2,16 @@
 
 mod arguments;
 mod catalogue;
+mod control;
 mod destinations;
 mod experiment;
 mod help;
 mod reading;
+mod real_time;
 mod recording;
 mod single;
 mod study;
+mod ties;
 
 use std::{
     env, ffi::OsString, fmt, marker::PhantomData, path::Path, process::ExitCode, sync::Arc, thread,
@@ -105,6 +108,8 @@ enum Status {
     ModelFailed = 1,
     /// Bad input, or a file that cannot be written. Clap uses the same code.
     Refused = 2,
+    /// Ties decide the result, or a run in real time was too late.
+    CheckFailed = 3,
     Interrupted = interrupt::EXIT_CODE,
 }
 
@@ -183,7 +188,7 @@ impl Program {
         reading::warn_of_repeated_files(&words);
         let matches = command.try_get_matches_from(words);
         let arguments = matches.and_then(|matches| Arguments::from_arg_matches(&matches));
-        let arguments = arguments.map_err(|error| {
+        let mut arguments = arguments.map_err(|error| {
             help::misplaced_parameter(&error, &subject).unwrap_or_else(|| error.exit())
         })?;
 
@@ -203,6 +208,7 @@ impl Program {
             Some(Command::Serve) => return serve(&subject, &request).map(|()| Status::Done),
             None => {}
         }
+        control::check_flags(&arguments)?;
         if let Some(path) = &arguments.experiment.resume {
             journal::check_ordinary(path)?;
             request = recorded_in(path, &journal::read_header(path)?, &subject)?;
@@ -213,6 +219,12 @@ impl Program {
         if arguments.describe.is_some() || arguments.diagram.is_some() {
             request.settings.entry(Key::End).or_insert(Given::new("inf", &Origin::Default));
             return describe(&Plan::new(&subject, &request)?, &arguments);
+        }
+        if let Some(orders) = arguments.control.check_ties {
+            return ties::check(&subject, request, orders, &arguments);
+        }
+        if arguments.control.real_time.is_some() {
+            real_time::prepare(&subject, &mut request, &mut arguments)?;
         }
         let plan = Plan::new(&subject, &request)?;
         destinations::check_apart(&arguments, &plan)?;

@@ -11,10 +11,12 @@ mod interruptions;
 #[cfg(unix)]
 mod logs;
 mod pipes;
+mod real_time;
 mod reports;
 mod runs;
 mod samples;
 mod series;
 mod serving;
 mod shards;
+mod ties;
 mod traces;

@@ -8,7 +8,6 @@ use alloc::{
     string::{String, ToString},
     vec::Vec,
 };
-use core::fmt::{self, Write};
 
 use super::{
     MovedOutput, Order,
@@ -47,7 +46,13 @@ impl Outputs {
         Self { ports, sent: BTreeMap::new(), bytes: 0, cut: None }
     }
 
-    pub fn push(&mut self, now: u128, port: usize, lane: Option<usize>, value: &dyn fmt::Display) {
+    pub fn push(
+        &mut self,
+        now: u128,
+        port: usize,
+        lane: Option<usize>,
+        write: &dyn Fn(&mut String),
+    ) {
         let sent = self.sent.entry((port, lane)).or_default();
         sent.count += 1;
         if self.bytes >= MEMORY {
@@ -55,7 +60,7 @@ impl Outputs {
             return;
         }
         let mut text = String::new();
-        _ = write!(text, "{value}");
+        write(&mut text);
         self.bytes += OVERHEAD + text.len();
         sent.kept.push((now, text));
     }

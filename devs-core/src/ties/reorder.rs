@@ -1,7 +1,7 @@
 //! The observer that decides ties by an [`Order`].
 
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
-use core::fmt;
+use core::fmt::{self, Write};
 
 use rand_core::RngCore;
 
@@ -101,7 +101,7 @@ impl Reorder {
         sender: Option<usize>,
         (place, direction): (Place, Direction),
         (port, lane): (usize, Option<usize>),
-        value: &dyn fmt::Display,
+        write: &dyn Fn(&mut String),
     ) {
         let (is_top, is_input) = (place == self.top, direction == Direction::Input);
         if if is_input { is_top } else { place.as_atomic().is_some() } {
@@ -111,7 +111,7 @@ impl Reorder {
             bags.entry(atomic).or_default().push(Arrival { sender, message: self.messages, port });
         }
         if let (true, false, Some(outputs)) = (is_top, is_input, &mut self.outputs) {
-            outputs.push(self.now, port, lane, value);
+            outputs.push(self.now, port, lane, write);
         }
     }
 
@@ -243,8 +243,8 @@ impl<B: TimeBase> Observer<B> for Reorder {
 
     fn message<T: Message>(&mut self, event: MessageEvent<B>, value: &T) {
         let MessageEvent { sender, place, direction, port, lane, .. } = event;
-        let value = fmt::from_fn(|f| value.show(f));
-        self.note_message(sender, (place, direction), (port, lane), &value);
+        let write = |text: &mut String| _ = write!(text, "{}", fmt::from_fn(|f| value.show(f)));
+        self.note_message(sender, (place, direction), (port, lane), &write);
     }
 
     fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {

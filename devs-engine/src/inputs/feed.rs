@@ -5,7 +5,7 @@ use devs_files::error::{Error, Result};
 use super::{Inputs, store::Cursor};
 use crate::model::{
     clock::{NEVER, Ticks},
-    erased::Running,
+    erased::{Input, Running},
 };
 
 /// How many inputs are scheduled at once. Those that tie with the last come on top.
@@ -46,12 +46,22 @@ impl<'a> Feed<'a> {
     /// Schedules more inputs if the simulation needs them. Its next time is then right, and before
     /// the horizon.
     pub fn top_up(&mut self, simulation: &mut dyn Running) -> Result<()> {
+        self.top_up_and_tell(simulation, &mut |_| {})
+    }
+
+    /// [`top_up`](Self::top_up), passing each input to `tell` as it is scheduled.
+    pub fn top_up_and_tell(
+        &mut self,
+        simulation: &mut dyn Running,
+        tell: &mut dyn FnMut(&Input),
+    ) -> Result<()> {
         if self.horizon == NEVER || simulation.next_time() < self.horizon {
             return Ok(());
         }
         let (mut count, mut last) = (0, self.horizon);
         while self.horizon != NEVER && (count < BATCH || self.horizon == last) {
             self.schedule(simulation)?;
+            tell(&self.cursor.input);
             (count, last) = (count + 1, self.horizon);
             self.advance()?;
         }

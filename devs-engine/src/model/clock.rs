@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use devs_core::time::{DurationIn, Ticks as _, TimeBase, TimeIn};
+use devs_core::{
+    message::Seconds,
+    time::{DurationIn, Ticks as _, TimeBase, TimeIn},
+};
 use devs_files::error::printable;
 
 /// A time or a duration, in ticks of the model's time base.
@@ -24,6 +27,8 @@ pub struct Exact {
 pub struct Clock {
     /// The length of a tick, as in `1ns`.
     pub tick: &'static str,
+    /// A time that knows its base.
+    pub time: fn(Ticks) -> Seconds,
     parse: fn(&str) -> Result<Ticks, String>,
     parse_exact: fn(&str) -> Result<Exact, String>,
     show: fn(Ticks, &mut fmt::Formatter<'_>) -> fmt::Result,
@@ -34,6 +39,7 @@ impl Clock {
     pub fn of<B: TimeBase>() -> Self {
         Self {
             tick: B::TICK.label(),
+            time: Seconds::of::<B>,
             parse: |text| {
                 text.parse::<TimeIn<B>>().map(erase).map_err(|why| printable(&why.to_string()))
             },

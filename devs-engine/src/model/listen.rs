@@ -8,7 +8,10 @@ use std::fmt::{self, Display, Write};
 use devs_core::{
     description::{Place, Port},
     message::{Datum, Frame, Message},
-    observe::{AnySpace, Direction, MessageEvent, Observer, State, Transition, TransitionEvent},
+    observe::{
+        AnySpace, Arbiter, Direction, MessageEvent, Observer, State, Transition, TransitionEvent,
+    },
+    ties::Reorder,
     time::{DenseTimeIn, TimeBase},
 };
 
@@ -30,6 +33,11 @@ pub trait Listener {
 
     /// An atomic model has made a transition, and is now in this state.
     fn transition(&mut self, change: &Change, state: &dyn State);
+
+    /// Who decides ties in place of declaration order.
+    fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
+        None
+    }
 }
 
 /// A message at one port on its route.
@@ -103,6 +111,29 @@ impl Listener for Vec<&mut dyn Listener> {
     fn transition(&mut self, change: &Change, state: &dyn State) {
         self.iter_mut().for_each(|listener| listener.transition(change, state));
     }
+
+    fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
+        self.iter_mut().find_map(|listener| listener.arbiter())
+    }
+}
+
+impl Listener for Reorder {
+    fn step(&mut self, time: Ticks, _: u64) {
+        self.note_step(time);
+    }
+
+    fn message(&mut self, crossing: &Crossing, payload: &dyn Payload) {
+        let Crossing { sender, place, direction, port, lane, .. } = *crossing;
+        self.note_message(sender, (place, direction), (port, lane), &|text| {
+            write_text(text, payload)
+        });
+    }
+
+    fn transition(&mut self, _: &Change, _: &dyn State) {}
+
+    fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
+        Some(self)
+    }
 }
 
 /// The observer that erases what the kernel tells it.
@@ -127,6 +158,10 @@ impl<B: TimeBase> Observer<B> for Forwarder<'_> {
         let TransitionEvent { time, atomic, kind, elapsed, planned, .. } = event;
         let (elapsed, planned) = (erase_duration(elapsed), erase_duration(planned));
         self.0.transition(&Change { time: erase(time), atomic, kind, elapsed, planned }, state);
+    }
+
+    fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
+        self.0.arbiter()
     }
 }
 

@@ -21,6 +21,8 @@ use crate::{
 pub struct OutputFile {
     file: NewFile,
     is_json: bool,
+    /// Whether each output leaves at once.
+    is_live: bool,
     ports: Vec<Port>,
     clock: Clock,
     cells: [String; 4],
@@ -53,6 +55,7 @@ impl OutputFile {
         Ok(Self {
             file,
             is_json,
+            is_live: false,
             ports: ports.to_vec(),
             clock,
             cells: Default::default(),
@@ -86,8 +89,18 @@ impl OutputFile {
             _ = write!(in_seconds, "{seconds:?}");
             write_csv_row(&mut self.file, &self.cells)
         };
-        self.error = written.err();
+        self.error = written.and_then(|()| self.flush_if_live()).err();
         self.notes.update(Size(self.file.size()), self.clock.show(at));
+    }
+
+    /// Shows the file now, and from now on each output as it is sent.
+    pub fn go_live(&mut self) -> Result<()> {
+        self.is_live = true;
+        self.file.publish()
+    }
+
+    fn flush_if_live(&mut self) -> io::Result<()> {
+        if self.is_live { io::Write::flush(&mut self.file) } else { Ok(()) }
     }
 
     pub fn is_broken(&self) -> bool {

@@ -27,6 +27,9 @@ pub struct RunResult {
     pub series: Option<Box<Named<Samples>>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub batches: Option<Box<Batches>>,
+    /// How well a run in real time kept up.
+    #[serde(skip)]
+    pub real_time: Option<Box<serde_json::Value>>,
 }
 
 /// The statistics of each batch that was completed.

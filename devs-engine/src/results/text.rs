@@ -143,10 +143,12 @@ impl<'a> Sweep<'a> {
     }
 }
 
-fn title(settings: &Settings, what: &str) -> String {
+/// The first line of a table: the model, `what` was done, and the seed.
+pub fn title(settings: &Settings, what: &str) -> String {
     let name = settings.name.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
     let mut title = format!("{}{name}: {what}, seed {}", settings.model, settings.seed);
     title.extend(settings.only_replication.map(|number| format!(", replication {number}")));
+    title.extend(settings.tie_order.as_ref().map(|order| format!(", ties in order {order}")));
     if settings.warm_up.contains(|digit| matches!(digit, '1'..='9')) {
         title += &format!(", warm-up {}", readable(&settings.warm_up));
     }

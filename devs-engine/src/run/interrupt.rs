@@ -61,6 +61,16 @@ fn hang_up() -> Option<i32> {
     None
 }
 
+/// A flag that is set whenever the process goes on after it was suspended.
+pub fn watch_for_resumption() -> Arc<AtomicBool> {
+    let is_resumed = Arc::default();
+    #[cfg(unix)]
+    {
+        _ = signal_hook::flag::register(signal_hook::consts::SIGCONT, Arc::clone(&is_resumed));
+    }
+    is_resumed
+}
+
 pub fn requested() -> bool {
     REQUESTED.load(Relaxed)
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use devs_core::DEFAULT_SEED;
+use devs_core::{DEFAULT_SEED, ties::Order};
 use devs_files::error::{Error, Result, quote};
 
 use super::{
@@ -30,6 +30,8 @@ pub struct Plan {
     pub end: Ticks,
     pub warm_up: Ticks,
     pub inputs: Inputs,
+    /// In place of declaration order.
+    pub tie_order: Option<Order>,
     pub grids: Option<Grids>,
     /// The time between samples.
     pub every: Option<Ticks>,
@@ -45,6 +47,8 @@ impl Plan {
         let only_replication = given(Key::OnlyReplication).map(whole_number).transpose()?;
         let replications =
             given(Key::Replications).map(|given| count(given, 1, MAX_RUNS)).transpose()?;
+        let order = |given: &Given| given.text.parse().map_err(|why| given.origin.error(why));
+        let tie_order: Option<Order> = given(Key::TieOrder).map(order).transpose()?;
         let mut settings = Settings {
             name: text(Key::Name),
             description: text(Key::Description),
@@ -54,6 +58,7 @@ impl Plan {
             replications: replications.filter(|_| only_replication.is_none()),
             only_replication,
             livelock_limit: given(Key::LivelockLimit).map(whole_number).transpose()?,
+            tie_order: tie_order.map(|order| order.to_string()),
             encoding: text(Key::Encoding),
             ..Settings::default()
         };
@@ -75,6 +80,7 @@ impl Plan {
             end,
             warm_up,
             inputs,
+            tie_order,
             grids,
             every,
             files: StudyFiles::new(request),

@@ -52,6 +52,7 @@ pub enum Key {
     Precision,
     MaxReplications,
     Batches,
+    TieOrder,
 }
 
 #[derive(Clone, Debug)]
@@ -112,6 +113,7 @@ impl Key {
         ("precision", Self::Precision),
         ("max_replications", Self::MaxReplications),
         ("batches", Self::Batches),
+        ("tie_order", Self::TieOrder),
     ];
 
     /// The key with this name, in any case and with `-` for `_`.

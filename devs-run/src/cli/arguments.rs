@@ -15,6 +15,7 @@ use devs_engine::{
 };
 use devs_files::error::{Result, quote};
 
+use super::control::ControlArguments;
 use super::reading::ReadingArguments;
 use super::study::{StudyArguments, StudyFileArguments};
 
@@ -42,6 +43,8 @@ pub(super) struct Arguments {
     pub(super) grids: GridArguments,
     #[command(flatten)]
     pub(super) trace: TraceArguments,
+    #[command(flatten)]
+    pub(super) control: ControlArguments,
     /// Print the model's structure as JSON, or write it to a file
     #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "-")]
     #[arg(help_heading = "Without a run", conflicts_with_all = RUN_FLAGS)]
@@ -98,6 +101,9 @@ pub(super) struct SettingArguments {
     /// Allow N transitions in a row without time advancing [default: a million or more]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     livelock_limit: Option<String>,
+    /// Decide ties in an order that --check-ties names, and not as they are declared
+    #[arg(long, value_name = "ORDER", allow_hyphen_values = true)]
+    tie_order: Option<String>,
     #[command(flatten)]
     pub(super) study: StudyArguments,
     #[command(flatten)]
@@ -228,6 +234,7 @@ impl SettingArguments {
             (Key::Replications, "--replications", &self.replications),
             (Key::OnlyReplication, "--only-replication", &self.only_replication),
             (Key::LivelockLimit, "--livelock-limit", &self.livelock_limit),
+            (Key::TieOrder, "--tie-order", &self.tie_order),
         ];
         let mut request = Request::of_flags(flags);
         request.settings.extend(self.reading.request().settings);

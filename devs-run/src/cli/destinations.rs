@@ -87,6 +87,7 @@ pub(super) fn check_apart(arguments: &Arguments, plan: &Plan) -> Result<()> {
     let written = [
         ("--journal", experiment.journal.as_deref()),
         ("--resume", experiment.resume.as_deref()),
+        ("--input-log", arguments.control.input_log.as_deref()),
         ("--output", output.as_deref()),
         ("--grids", plan.grids.as_ref().map(|grids| &*grids.path)),
         ("--trace", trace.trace.as_deref()),

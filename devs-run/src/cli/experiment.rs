@@ -4,7 +4,7 @@ use std::{path::PathBuf, sync::Arc};
 
 use devs_engine::{
     experiment::{self, Header, Journal, Shard, journal},
-    model::{Failure, Subject},
+    model::{Failure, RunId, Subject},
     record::records::RecordFile,
     results::{Outcome, text},
     run::interrupt,
@@ -180,19 +180,8 @@ fn open_journal(
 fn list_failures(plan: &Plan, failures: &[Failure]) {
     const MOST_LISTED: usize = 3;
     for failure in failures.iter().take(MOST_LISTED) {
-        let mut swept = plan.settings.swept(failure.id.point);
-        swept.retain(|name, _| plan.defaults.contains_key(name));
-        let sets = swept
-            .iter()
-            .map(|(name, value)| format!(" --set {}", shell_word(&format!("{name}={value}"))));
-        let (number, sets) = (failure.id.replication, printable(&sets.collect::<String>()));
-        let instead = match (sets.is_empty(), plan.settings.scenarios.is_empty()) {
-            (true, _) => "",
-            (false, true) => ", in place of --sweep",
-            (false, false) => ", in place of --scenarios",
-        };
-        tell!("error: replication {number} failed {failure}");
-        tell!("  to run it alone: --only-replication {number}{sets}{instead}");
+        tell!("error: replication {} failed {failure}", failure.id.replication);
+        tell!("  to run it alone: {}", flags_of_run(plan, failure.id));
     }
     if failures.len() > MOST_LISTED {
         tell!("error: {} runs failed in all", failures.len());
@@ -212,4 +201,20 @@ fn say_where_runs_are(journal: &mut Journal) -> Result<()> {
         tell!("  to see their results: merge --partial {path}");
     }
     Ok(())
+}
+
+/// The flags that pick one run out of an experiment.
+pub(super) fn flags_of_run(plan: &Plan, id: RunId) -> String {
+    let mut swept = plan.settings.swept(id.point);
+    swept.retain(|name, _| plan.defaults.contains_key(name));
+    let sets = swept
+        .iter()
+        .map(|(name, value)| format!(" --set {}", shell_word(&format!("{name}={value}"))));
+    let (number, sets) = (id.replication, printable(&sets.collect::<String>()));
+    let instead = match (sets.is_empty(), plan.settings.scenarios.is_empty()) {
+        (true, _) => "",
+        (false, true) => ", in place of --sweep",
+        (false, false) => ", in place of --scenarios",
+    };
+    format!("--only-replication {number}{sets}{instead}")
 }

@@ -50,7 +50,9 @@ impl Report {
         outcome: &Outcome,
         id: RunId,
     ) -> Result<()> {
+        // The settings differ after live inputs, which the plan lacks.
         if outcome.failures.iter().any(|failure| failure.id == id)
+            && *outcome.settings == plan.settings
             && let Some(mut again) = recorder.for_last_events()
             && let Ok(instance) = run::construct(plan, id)
             && record(plan, id, instance, &mut again)

@@ -12,7 +12,7 @@ use devs_engine::{
         trace::{Format, PathFilter, Selection, Trace},
     },
     results::{Outcome, RunResult, text},
-    run::{self, Followers, Halt, Progress, interrupt},
+    run::{self, Followers, Halt, Pace, Progress, interrupt},
     settings::Plan,
 };
 use devs_files::{
@@ -26,6 +26,7 @@ use super::{
     arguments::Arguments,
     destinations::Destinations,
     experiment,
+    real_time::Live,
     recording::{self, Report},
 };
 
@@ -65,12 +66,18 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
         RecordWriter::new(file, is_json, &plan.settings, id)
     });
 
+    let mut live = Live::start(subject, plan, arguments, output.as_ref())?;
+    let is_live = live.is_some();
+
     let began = Instant::now();
-    let ending = {
+    let mut ending = {
         let (progress, trace_broke) =
             (Progress::of_run(plan), trace.as_ref().map(Trace::broken_flag));
         let go_on = |now| {
-            progress.update_run(plan, now);
+            // A bar would erase what is being typed.
+            if !is_live {
+                progress.update_run(plan, now);
+            }
             let output_broke = output.as_ref().is_some_and(|output| output.borrow().is_broken());
             !output_broke && !trace_broke.as_ref().is_some_and(|broke| broke.get())
         };
@@ -84,11 +91,13 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
             grids: grids.as_mut(),
             records: writer.as_mut(),
             between_slices: Some(&go_on),
+            pace: live.as_mut().map(|live| live as &mut dyn Pace),
         };
         run::run(plan, id, instance, followers)
     };
     let took = began.elapsed();
     interrupt::acknowledge();
+    let (done, repeating) = live.map(|live| live.finish(plan, &mut ending)).unzip();
 
     // A run that fails leaves no output file, but keeps its trace and report to explain the fault.
     let output =
@@ -96,7 +105,7 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
     let grids = grids.filter(|grids| ending.is_ok() || grids.is_broken());
     let recorded = writer.map(RecordWriter::finish).filter(|it| ending.is_ok() || it.is_err());
     let (status, ending) = match ending {
-        Ok(run) => (Status::Done, Ok(run)),
+        Ok(run) => (done.unwrap_or(Status::Done), Ok(run)),
         Err(Halt::Refused(error)) => return Err(error),
         Err(Halt::Failed(failure)) => (failed(&failure), Err(failure)),
         Err(Halt::Interrupted(now)) => {
@@ -120,7 +129,8 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
         Ok(run) => (slice::from_ref(run), &[][..]),
         Err(failure) => (&[][..], slice::from_ref(failure)),
     };
-    let outcome = Outcome { subject, settings: &plan.settings, runs, failures };
+    let settings = repeating.as_ref().unwrap_or(&plan.settings);
+    let outcome = Outcome { subject, settings, runs, failures };
     let report = report.zip(recorder);
     writes.extend(report.map(|(report, recorder)| report.write(recorder, plan, &outcome, id)));
     let is_pipe_closed =
