@@ -5,8 +5,6 @@
 //!
 //! This crate serves the editor of the same version. Its API may change with it.
 
-#![allow(dead_code)]
-
 mod change;
 mod edit;
 mod file;
@@ -16,13 +14,8 @@ mod project;
 mod read;
 mod targets;
 mod types;
+mod write;
 
 pub use change::{Change, Patch, Refusal, Sources};
 pub use edit::{Edit, Field};
 pub use project::Project;
-
-impl Project {
-    pub fn edit(&self, _edit: &Edit) -> Result<Change, Refusal> {
-        change::refuse!("not written yet")
-    }
-}

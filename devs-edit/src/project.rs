@@ -23,8 +23,8 @@ pub struct Project {
     pub(crate) files: BTreeMap<String, File>,
     pub(crate) types: Types,
     pub(crate) impls: Vec<Impl>,
-    /// The files whose brackets or quotes do not match.
-    pub(crate) unbalanced: Vec<String>,
+    /// The lines whose brackets or quotes do not match.
+    pub(crate) unbalanced: Vec<Excerpt>,
 }
 
 pub(crate) struct Impl {

@@ -104,8 +104,7 @@ fn read(mut project: Project, roots: &[(String, String)]) -> Project {
         let mut mistakes = Mistakes::new();
         let tokens: TokenStream = salvage::lex(text, &mut mistakes);
         let file = File::new(&module.file, text, tokens.clone());
-        project.unbalanced.extend((!mistakes.is_empty()).then(|| file.path.clone()));
-        unlinked.unread.extend(mistakes.iter().map(|(bytes, _)| file.excerpt(bytes.clone())));
+        project.unbalanced.extend(mistakes.iter().map(|(bytes, _)| file.excerpt(bytes.clone())));
 
         let empty = Module { file: file.path.clone(), bytes: file.whole(), ..Module::default() };
         project.types.names.modules.insert(module.id.clone(), empty);

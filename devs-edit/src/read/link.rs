@@ -17,8 +17,6 @@ pub struct Unlinked {
     pub impls: Vec<(Impl, Option<Behaviour>)>,
     /// With the module of each.
     programs: Vec<(String, Program)>,
-    /// Text whose brackets do not match.
-    pub unread: Vec<Excerpt>,
     pub has_converting_macro: bool,
 }
 
@@ -76,7 +74,7 @@ pub fn link(project: &mut Project, unlinked: Unlinked) {
         let own = project.types.definitions.iter_mut().filter(|(id, _)| !id.starts_with("devs_"));
         own.for_each(|(_, definition)| definition.may_convert = true);
     }
-    for unread in unlinked.unread {
+    for unread in &project.unbalanced {
         let Some(place) = project.picture.place(&unread.file, unread.start) else { continue };
         let model = project.picture.models.iter_mut().find(|model| model.id == place.model);
         model.into_iter().for_each(|model| model.opaque.push(unread.clone()));

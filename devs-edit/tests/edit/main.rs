@@ -1,4 +1,8 @@
+mod car_wash;
+mod compiled;
+mod editing;
 mod outlines;
+mod random;
 mod reading;
 
 use std::{
@@ -6,7 +10,8 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use devs_edit::{Project, Sources};
+use devs_edit::{Change, Project, Refusal, Sources};
+use serde_json::Value;
 
 fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
@@ -38,4 +43,22 @@ fn package(name: &str) -> Sources {
 
 fn project(files: &[(&str, &str)]) -> Project {
     Project::read(files.iter().map(|&(path, text)| (path.into(), text.into())).collect())
+}
+
+fn try_edit(project: &Project, edit: Value) -> Result<Change, Refusal> {
+    project.edit(&serde_json::from_value(edit).unwrap())
+}
+
+fn changed(project: &Project, change: &Change) -> Project {
+    let mut sources = project.sources().clone();
+    sources.extend(change.apply(&sources).unwrap());
+    Project::read(sources)
+}
+
+/// Carries out an edit, and returns its warnings.
+#[track_caller]
+fn edit(project: &mut Project, edit: Value) -> Vec<String> {
+    let change = try_edit(project, edit).unwrap();
+    *project = changed(project, &change);
+    change.warnings
 }
