@@ -51,6 +51,8 @@ mod cell;
 mod generator;
 mod random;
 
+pub use devs_core::save::{Save, Saving};
+
 pub use self::{
     cell::*, constants::*, generator::*, math::*, ports::*, random::*, real::*, table::*, truth::*,
 };

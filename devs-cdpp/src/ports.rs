@@ -96,7 +96,7 @@ pub fn __datum(ports: &[(&'static str, Real)]) -> Datum {
 macro_rules! ports {
     ($(#[$attribute:meta])* $visibility:vis struct $name:ident { $($port:ident),+ $(,)? }) => {
         $(#[$attribute])*
-        #[derive(Clone, Copy, Debug)]
+        #[derive($crate::Save, Clone, Copy, Debug)]
         $visibility struct $name {
             $(#[allow(missing_docs)] pub $port: $crate::Real,)+
         }
@@ -118,6 +118,8 @@ macro_rules! ports {
         }
 
         impl $crate::__Message for $name {
+            const SAVING: $crate::Saving<Self> = $crate::Saving::OF_SAVE;
+
             fn show(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 $crate::__show(&[$((stringify!($port), self.$port)),+], f)
             }

@@ -9,6 +9,7 @@ use std::{
 use devs_core::{
     Message,
     message::{Datum, ParseError},
+    save::{Save, Saving},
 };
 
 use crate::Truth;
@@ -29,7 +30,7 @@ const TOLERANCE: f64 = 1e-8;
 /// assert!(real(1.0) / 0.0 == UNDEFINED);
 /// assert_eq!(UNDEFINED.less(1.0), Truth::Unknown);
 /// ```
-#[derive(Clone, Copy, Default)]
+#[derive(Save, Clone, Copy, Default)]
 pub struct Real(f64);
 
 /// CD++'s `?`.
@@ -100,6 +101,8 @@ impl From<f32> for Real {
 }
 
 impl Message for Real {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.show(f)
     }

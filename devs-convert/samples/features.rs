@@ -260,7 +260,7 @@ ports! {
 }
 
 /// What a cell keeps to itself.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Save, Clone, Copy, Debug, Default)]
 pub struct LayersMemory {
     pub step: Real,
     pub gain: Real,
@@ -273,6 +273,7 @@ impl Rule<3, LayersMemory> for Layers {
     type State = LayersPorts;
     const NEIGHBOURS: &[[i32; 3]] = &[[0, 0, 0], [-1, 0, 0]];
     const QUEUES_RETURNS: bool = false;
+    const MEMORY_SAVING: Saving<LayersMemory> = Saving::OF_SAVE;
 
     fn grid(&self) -> Grid<LayersPorts, 3> {
         Grid::bounded([2, 1, 3], Ports::all(UNDEFINED))
@@ -407,7 +408,7 @@ ports! {
 }
 
 /// What a cell keeps to itself.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Save, Clone, Copy, Debug, Default)]
 pub struct GateMemory {
     pub last_b: Real,
 }
@@ -419,6 +420,7 @@ impl Rule<2, GateMemory> for Gate {
     type State = GatePorts;
     const NEIGHBOURS: &[[i32; 2]] = &[[0, 0]];
     const INERTIAL: bool = true;
+    const MEMORY_SAVING: Saving<GateMemory> = Saving::OF_SAVE;
 
     fn grid(&self) -> Grid<GatePorts, 2> {
         Grid::bounded([1, 2], Ports::all(UNDEFINED))
@@ -725,7 +727,7 @@ impl Logic {
 pub struct Faults {}
 
 /// What a cell keeps to itself.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Save, Clone, Copy, Debug, Default)]
 pub struct FaultsMemory {
     pub last_in: Real,
 }
@@ -737,6 +739,7 @@ impl Rule<4, FaultsMemory> for Faults {
     type State = Real;
     const NEIGHBOURS: &[[i32; 4]] = &[[0, 0, 0, 0]];
     const QUEUES_RETURNS: bool = false;
+    const MEMORY_SAVING: Saving<FaultsMemory> = Saving::OF_SAVE;
 
     fn grid(&self) -> Grid<Real, 4> {
         Grid::wrapped([1, 1, 2, 2])

@@ -3,6 +3,8 @@
 use core::fmt;
 use core::ops::Deref;
 
+use crate::save::{Layout, Reader, Save, SaveError, Writer};
+
 /// A field that is set once, in `init` or `initialize`, and is read-only from then on.
 ///
 /// ```
@@ -54,5 +56,19 @@ impl<T: fmt::Debug> fmt::Debug for Constant<T> {
             Some(value) => value.fmt(f),
             None => f.write_str("<unset>"),
         }
+    }
+}
+
+impl<T: Save> Save for Constant<T> {
+    fn save(&self, to: &mut Writer) {
+        to.put(&self.0);
+    }
+
+    fn load(from: &mut Reader<'_>) -> Result<Self, SaveError> {
+        from.get().map(Self)
+    }
+
+    fn layout(layout: &mut Layout) {
+        layout.of_parts("Constant", &[T::layout]);
     }
 }

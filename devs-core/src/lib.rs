@@ -107,6 +107,7 @@
 //! | fill a grid with cells that follow one rule | [`cells`] |
 //! | send your own types | [`mod@message`] |
 //! | draw random numbers, and collect results | [`random`], [`statistics`] |
+//! | save a run, to carry on or to branch from it | [`save`] |
 //! | sample a run, or keep its records | [`inspect`] |
 //! | keep a run in step with a clock | [`real_time`] |
 //! | test whether declaration order decides a result | [`ties`] |
@@ -149,6 +150,7 @@ pub mod prelude;
 pub mod queueing;
 pub mod random;
 pub mod real_time;
+pub mod save;
 mod simulation;
 pub mod statistics;
 pub mod ties;

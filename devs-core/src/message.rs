@@ -26,6 +26,7 @@ mod error;
 pub mod form;
 mod frame;
 mod opaque;
+mod saving;
 mod scalars;
 pub(crate) mod syntax;
 
@@ -39,6 +40,8 @@ pub use error::ParseError;
 pub(crate) use error::Quoted;
 pub use frame::Frame;
 pub use opaque::Opaque;
+
+use crate::save::Saving;
 
 /// A value that may cross a port or be a parameter.
 ///
@@ -65,6 +68,11 @@ pub trait Message: Clone {
     /// An optional integer is often a limit, so it reads `inf` as `None`.
     #[doc(hidden)]
     const IS_INTEGER: bool = false;
+
+    /// How a [saved](crate::save) simulation keeps it. The derive sees to this. In a hand-written
+    /// impl, derive [`Save`](crate::save::Save) for the type and give [`Saving::OF_SAVE`]. By default it
+    /// cannot be saved.
+    const SAVING: Saving<Self> = Saving::refused::<saving::HandWritten>();
 
     /// Writes the value for traces and output files. By default it is `<opaque>`.
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

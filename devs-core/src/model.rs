@@ -5,7 +5,7 @@ use core::fmt;
 use crate::{
     machinery::{
         base::{Direction, Phase},
-        kernel::{Action, Destination, Kernel, Reading, Setup, Survey, View},
+        kernel::{Action, Destination, Kernel, Reading, Setup, Survey, View, Walk},
         outline::{
             Border, Link, Members, Outline, Shape, Spot, Wiring,
             port::{PortValue, Selector},
@@ -104,4 +104,9 @@ pub trait Model: Sized {
     /// Has the survey visit each component, given the model's state and its first slot.
     #[doc(hidden)]
     fn survey(_: &Self, _: &Self::State, _: usize, _: &mut Survey<'_, Self::Base>) {}
+    /// Has the walk take in all the state at and below this model.
+    #[doc(hidden)]
+    fn walk(_: &mut Self, _: &mut Self::State, walk: &mut Walk<'_>) {
+        walk.model(Self::outline(), &mut |walk| walk.refuse("it does not support that"));
+    }
 }

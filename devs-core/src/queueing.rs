@@ -55,7 +55,7 @@ macro_rules! ensure {
 /// numbers for one purpose, whatever they draw for another.
 macro_rules! streams {
     ($($purpose:ident),*) => {
-        #[derive(Clone, Debug)]
+        #[derive(crate::save::Save, Clone, Debug)]
         struct Streams {
             $($purpose: crate::random::Stream,)*
         }

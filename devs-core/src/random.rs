@@ -8,6 +8,7 @@
 
 mod distribution;
 mod family;
+mod generator;
 mod quantity;
 mod stream;
 

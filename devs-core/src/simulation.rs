@@ -6,12 +6,13 @@ mod inputs;
 mod inspecting;
 mod measuring;
 mod run;
+mod saving;
 
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::{cell::Cell, fmt};
 
 pub use self::builder::Builder;
-use self::{inputs::Inputs, measuring::Measuring};
+use self::{inputs::Inputs, measuring::Measuring, saving::Beginning};
 use crate::{
     Error, ErrorKind, Model, PortValue,
     description::Description,
@@ -38,6 +39,7 @@ pub struct Simulation<M: Model, O: Observer<M::Base> = ()> {
     /// Whether a model called `cx.stop()` in the latest run or step.
     was_stopped: bool,
     measuring: Measuring<M::Base>,
+    beginning: Beginning<M::Base>,
     /// Why it can go on no further.
     ended: Option<Error<M::Base>>,
 }
@@ -240,6 +242,7 @@ impl<M: Model + Clone, O: Observer<M::Base> + Clone> Clone for Simulation<M, O> 
             inputs: self.inputs.clone(),
             was_stopped: self.was_stopped,
             measuring: self.measuring,
+            beginning: self.beginning,
             ended: self.ended.clone(),
         }
     }

@@ -3,7 +3,10 @@
 use alloc::collections::BTreeMap;
 use core::fmt;
 
-use crate::time::{DurationIn, Nanos, TimeBase, TimeIn};
+use crate::{
+    save::{Layout, Reader, Save, SaveError, Writer},
+    time::{DurationIn, Nanos, TimeBase, TimeIn},
+};
 
 /// Named deadlines, for a model that waits for several things at once.
 ///
@@ -61,7 +64,7 @@ pub struct Timers<K, B: TimeBase = Nanos> {
     count: u64,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Save, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Deadline<B: TimeBase> {
     time: TimeIn<B>,
     /// Orders the deadlines of one time as they were set.
@@ -159,5 +162,22 @@ impl<K: Eq, B: TimeBase> Eq for Timers<K, B> {}
 impl<K: fmt::Debug, B: TimeBase> fmt::Debug for Timers<K, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_map().entries(self.iter()).finish()
+    }
+}
+
+impl<K: Save + Ord + Clone, B: TimeBase> Save for Timers<K, B> {
+    fn save(&self, to: &mut Writer) {
+        to.put(&self.by_deadline);
+        to.put(&self.count);
+    }
+
+    fn load(from: &mut Reader<'_>) -> Result<Self, SaveError> {
+        let by_deadline: BTreeMap<Deadline<B>, K> = from.get()?;
+        let by_key = by_deadline.iter().map(|(&deadline, key)| (key.clone(), deadline)).collect();
+        Ok(Self { by_key, by_deadline, count: from.get()? })
+    }
+
+    fn layout(layout: &mut Layout) {
+        layout.of_parts("Timers", &[K::layout, TimeIn::<B>::layout]);
     }
 }

@@ -14,6 +14,7 @@ mod message;
 mod model;
 #[cfg(test)]
 mod mutation;
+mod save;
 mod warning;
 
 use proc_macro::TokenStream;
@@ -22,6 +23,14 @@ use proc_macro::TokenStream;
 #[proc_macro_derive(Message)]
 pub fn derive_message(input: TokenStream) -> TokenStream {
     message::expand(input.into()).into()
+}
+
+/// Lets a saved simulation hold a struct or an enum. `#[derive(Message)]` includes it.
+///
+/// A type parameter must be a message, unless the type bounds it by `Save`.
+#[proc_macro_derive(Save)]
+pub fn derive_save(input: TokenStream) -> TokenStream {
+    save::expand(input.into()).into()
 }
 
 /// Makes a struct or an enum a collector, which starts and resets the collectors among its fields.
@@ -46,6 +55,7 @@ pub fn derive_collector(input: TokenStream) -> TokenStream {
 /// | `#[statistic]` | field | reported with the results |
 /// | `#[permit(never_fires)]` | struct | lifts that warning; so do `unused_plan` and `different_default` |
 /// | `#[permit(unreset)]` | field | no warning if it holds a collector that the warm-up leaves alone |
+/// | `#[permit(unsaved)]` | field | left out of a saved state, as it never changes after `init` |
 ///
 /// For a model `X` it generates the enums `XInput` and `XOutput`, the trait `XOutbox`, the struct
 /// `XInbox`, and `XParameters` if there are any. The behaviour goes in an `#[atomic]` impl.

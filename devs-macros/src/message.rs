@@ -13,6 +13,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     for parameter in item.generics.type_params_mut() {
         parameter.bounds.push(parse_quote!(::devs_core::message::Message));
     }
+    let save = crate::save::implementation(&item);
     if item.generics.params.is_empty() {
         // Without `Clone` it is simply no message, which a port then explains in one error.
         let predicates = &mut item.generics.make_where_clause().predicates;
@@ -57,7 +58,11 @@ pub fn expand(input: TokenStream) -> TokenStream {
             #(#codecs)*
         }
 
+        #save
+
         #implementation {
+            const SAVING: ::devs_core::save::Saving<Self> = ::devs_core::save::Saving::OF_SAVE;
+
             fn show(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 match *self {
                     #(#show_arms,)*

@@ -5,8 +5,11 @@
 //! message and the output function changes nothing, needs four events and must set aside any input
 //! that comes between them.
 
-use devs_core::blocks::{Job, Source};
 use devs_core::prelude::*;
+use devs_core::{
+    blocks::{Job, Source},
+    save::Save,
+};
 
 use crate::comparer::Comparer;
 
@@ -52,7 +55,7 @@ impl Convenient {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Save, Clone, Copy, Debug, Default, PartialEq)]
 enum Phase {
     #[default]
     Compute,

@@ -5,7 +5,7 @@
 //! in its type. Its width is a parameter. Past about 120 levels, a crate needs
 //! `#![recursion_limit = "1024"]`.
 
-use devs_core::prelude::*;
+use devs_core::{prelude::*, save::Save};
 use std::iter::repeat_with;
 
 /// Answers any number of simultaneous messages with one, at once.
@@ -165,7 +165,7 @@ pub type Ho10 = Ho<Ho<Ho<Ho<Ho<Ho<Ho<Ho<Ho<WideCore>>>>>>>>>;
 pub type HoMod10 = HoMod<HoMod<HoMod<HoMod<HoMod<HoMod<HoMod<HoMod<HoMod<WideCore>>>>>>>>>;
 
 /// What some atomic models have done.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Save, Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Totals {
     /// Internal transitions.
     pub transitions: u64,

@@ -5,10 +5,15 @@
 
 use std::{f64::consts::TAU, fmt};
 
-use devs_core::{cells::*, message::Datum, prelude::*};
+use devs_core::{
+    cells::*,
+    message::Datum,
+    prelude::*,
+    save::{Save, Saving},
+};
 
 /// One square of the land.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Save, Clone, Copy, Debug, PartialEq)]
 pub enum Ground {
     /// It never burns.
     Water,
@@ -20,6 +25,8 @@ pub enum Ground {
 
 /// A burnt cell shows as a number of hours, which a palette can colour by range.
 impl Message for Ground {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Burnt(time) => write!(f, "{}", time.as_secs_f64() / 3600.0),

@@ -2,12 +2,12 @@
 //!
 //! The machines are written by hand, and the repairman is a station.
 
-use devs_core::{prelude::*, queueing::*, timers::Timers};
+use devs_core::{prelude::*, queueing::*, save::Save, timers::Timers};
 
 const REPAIR: usize = 0;
 const OTHER_JOB: usize = 1;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Save, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Event {
     PartDone,
     Failure,

@@ -4,7 +4,7 @@
 //! The two forms in the paper differ slightly. Here both signal only when the condition changes,
 //! and both stop the flow at full and at empty, so they send the same at the same real times.
 
-use devs_core::prelude::*;
+use devs_core::{prelude::*, save::Save};
 
 use crate::comparer::Comparer;
 
@@ -17,7 +17,7 @@ pub enum Condition {
 }
 
 /// The physics that both forms share. A tank starts empty.
-#[derive(Clone, Copy, Debug)]
+#[derive(Save, Clone, Copy, Debug)]
 struct Fluid {
     level: f64,
     rate: f64,

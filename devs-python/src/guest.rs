@@ -5,6 +5,7 @@ use std::{cell::RefCell, env, time};
 use devs_core::{
     Context,
     message::{Datum, Message, ParseError},
+    save::{Layout, Reader, Save, SaveError, Writer},
     time::{DurationIn, Ticks, TimeBase, TimeIn},
 };
 use serde_json::{Map, Value, json};
@@ -67,6 +68,24 @@ impl<B: TimeBase> Default for Guest<B> {
             outputs: Vec::new(),
             time_advance: DurationIn::INFINITY,
         }
+    }
+}
+
+const UNSAVED: &str =
+    "its state lives in a Python process, which cannot be saved; write the model in Rust";
+
+/// Only refuses, and says why.
+impl<B: TimeBase> Save for Guest<B> {
+    fn save(&self, to: &mut Writer) {
+        to.refuse(UNSAVED);
+    }
+
+    fn load(_: &mut Reader<'_>) -> Result<Self, SaveError> {
+        Err(SaveError::new(UNSAVED))
+    }
+
+    fn layout(layout: &mut Layout) {
+        layout.refuse(UNSAVED);
     }
 }
 

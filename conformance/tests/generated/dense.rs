@@ -13,7 +13,7 @@ use conformance::{
 use devs_core::{observe::Observer, prelude::*};
 use fastrand::Rng;
 
-use self::atomics::{Bagger, Listener, Planner, Updater, pair};
+use self::atomics::{Bagger, Kept, Listener, Planner, Updater, pair};
 use crate::trial::effort;
 
 coupled! {
@@ -82,7 +82,7 @@ fn trio_network() -> Network {
 impl<const N: usize> Mesh<N> {
     fn new(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
-        let mut script = |style| Script::new(style, rng.fork());
+        let mut script = |style| Kept(Script::new(style, rng.fork()));
         let updater = |script| Updater { script, next: DenseTime::INFINITY };
         Self {
             updaters: array::from_fn(|_| updater(script(Style::Update))),
@@ -100,7 +100,8 @@ impl<const N: usize> Mesh<N> {
         let trios =
             self.trios.iter().flat_map(|it| [&it.bagger.0, &it.updater.script, &it.planner.0]);
         let listeners = self.listeners.iter().map(|it| &it.0);
-        self.updaters.iter().map(|it| &it.script).chain(trios).chain(listeners).cloned().collect()
+        let all = self.updaters.iter().map(|it| &it.script).chain(trios).chain(listeners);
+        all.map(|kept| kept.0.clone()).collect()
     }
 
     fn network() -> Network {
@@ -133,12 +134,13 @@ impl Observer for Rounds {
 }
 
 /// Takes `steps` single rounds, then runs on with a pause at every second tick. The record lists
-/// only the single rounds.
+/// only the single rounds. With a `successor`, it is saved after them and restored to that.
 fn run<const N: usize, O: Observer>(
     model: Mesh<N>,
     observer: O,
     inputs: &[(Pair, Message)],
     steps: usize,
+    successor: Option<Mesh<N>>,
 ) -> (Record, O) {
     let mut sim = Simulation::builder(model).observer(observer).build().unwrap();
     for &((ticks, counter), (_, value)) in inputs {
@@ -150,6 +152,10 @@ fn run<const N: usize, O: Observer>(
     for _ in 0..steps {
         sim.step_with(&mut keep).unwrap();
         rounds.push(pair(sim.instant()));
+    }
+    if let Some(model) = successor {
+        let snapshot = sim.save().unwrap();
+        sim = Simulation::builder(model).observer(sim.into_observer()).restore(&snapshot).unwrap();
     }
     while sim.next_time().is_finite() {
         sim.run_until_with(sim.now() + Duration::from_ticks(2), &mut keep).unwrap();
@@ -169,10 +175,17 @@ fn check<const N: usize>(trials: u64) {
         assert!(expected.calls.iter().flatten().count() > 10 * N, "seed {seed} hardly ran");
 
         let steps = rng.usize(..expected.rounds.len());
-        let (observed, Rounds(rounds)) = run(model(), Rounds::default(), &inputs, steps);
-        assert_eq!(rounds, expected.rounds, "seed {seed}: the observer's rounds");
-        for (way, actual) in [("observed", observed), ("bare", run(model(), (), &inputs, steps).0)]
-        {
+        let mut runs = Vec::new();
+        for is_restored in [false, true] {
+            let way = |way| format!("{way}{}", if is_restored { " and restored" } else { "" });
+            let successor = || is_restored.then(model);
+            let (observed, Rounds(rounds)) =
+                run(model(), Rounds::default(), &inputs, steps, successor());
+            assert_eq!(rounds, expected.rounds, "seed {seed}: the rounds, {}", way("observed"));
+            runs.push((way("observed"), observed));
+            runs.push((way("bare"), run(model(), (), &inputs, steps, successor()).0));
+        }
+        for (way, actual) in runs {
             for (atomic, calls) in actual.calls.iter().enumerate() {
                 assert_eq!(*calls, expected.calls[atomic], "seed {seed}, {way}: model {atomic}");
             }

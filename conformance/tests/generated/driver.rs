@@ -10,6 +10,7 @@ use devs_core::{
     Model, PortValue, Simulation,
     description::{Description, Port},
     observe::Observer,
+    save::Snapshot,
     time::TimeIn,
 };
 
@@ -72,6 +73,22 @@ impl<M: Model, O: Observer<M::Base>> Driver<M, O> {
         let builder = Simulation::builder(model).start(lab.clock.time(0)).observer(observer);
         let simulation = builder.build().unwrap();
         Self { simulation, lab: lab.clone(), ports, outputs: Vec::new() }
+    }
+
+    /// Carries on from what `earlier` saves, in a model and a lab that are new.
+    pub fn restored<P: Observer<M::Base>>(
+        mut earlier: Driver<M, P>,
+        model: M,
+        lab: &Lab,
+        machines: &[Machine],
+        observer: O,
+    ) -> Self {
+        lab.load(machines);
+        let snapshot =
+            Snapshot::from_bytes(&earlier.simulation.save().unwrap().to_bytes()).unwrap();
+        let simulation = Simulation::builder(model).observer(observer).restore(&snapshot).unwrap();
+        lab.take_over(&earlier.lab);
+        Self { simulation, lab: lab.clone(), ports: earlier.ports, outputs: earlier.outputs }
     }
 
     /// Takes one step, and returns its time.

@@ -8,7 +8,10 @@ use conformance::{
     machine::{Machine, Message, Reception},
     topology::Kind,
 };
-use devs_core::time::{DurationIn, Ticks, TimeBase, TimeIn};
+use devs_core::{
+    save::{Reader, Save, SaveError, Writer},
+    time::{DurationIn, Ticks, TimeBase, TimeIn},
+};
 
 /// How the interpreter's times map to the kernel's.
 #[derive(Clone, Copy, Debug)]
@@ -92,6 +95,11 @@ impl Lab {
         self.record.borrow_mut().machines = machines.to_vec();
     }
 
+    /// Takes the machines of another lab as they are now, for a simulation that was restored.
+    pub fn take_over(&self, other: &Self) {
+        self.record.swap(&other.record);
+    }
+
     /// The part of an outcome that the machines know.
     pub fn outcome(&self) -> Outcome {
         let record = self.record.borrow();
@@ -108,6 +116,15 @@ pub struct Probe {
     atomic: usize,
     clock: Clock,
     record: Rc<RefCell<Record>>,
+}
+
+/// The machine stays in the lab. What is under test is the state of the kernel around it.
+impl Save for Probe {
+    fn save(&self, _: &mut Writer) {}
+
+    fn load(_: &mut Reader<'_>) -> Result<Self, SaveError> {
+        unreachable!("a field that is as it was saved stays")
+    }
 }
 
 impl Probe {

@@ -69,6 +69,19 @@ pub fn check<M: Model>(
         }
         trial.compare("single steps", &stepped.outcome());
 
+        // Saved within an instant and at any time, and restored with an observer and without.
+        let mut first = bare();
+        driver::schedule_all(&mut first, &trial.experiment.inputs);
+        (0..rng.usize(..=trial.steps.len())).for_each(|_| _ = first.step());
+        let now = clock.since_start(first.simulation.now());
+        let (new_model, new_lab, _) = make();
+        let mut second =
+            Driver::restored(first, new_model, &new_lab, machines, Recorder::new(clock));
+        second.run_until(rng.u64(now..=trial.experiment.end));
+        let (new_model, new_lab, _) = make();
+        let mut third = Driver::restored(second, new_model, &new_lab, machines, ());
+        trial.compare("a restored run", &driver::finish(&mut third, trial.experiment.end));
+
         let mut observed = Driver::new(model, &lab, machines, Recorder::new(clock));
         trial.whole("an observed run", &mut observed);
         trial.compare_lists(

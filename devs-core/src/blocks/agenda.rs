@@ -3,10 +3,13 @@
 use alloc::collections::BinaryHeap;
 use core::cmp::Ordering;
 
-use crate::time::{DurationIn, TimeBase, TimeIn};
+use crate::{
+    save::Save,
+    time::{DurationIn, TimeBase, TimeIn},
+};
 
 /// Gives items back when they are due; those due together, in the order in which they came.
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) struct Agenda<T, B: TimeBase> {
     entries: BinaryHeap<Entry<T, B>>,
     added: u64,
@@ -41,7 +44,7 @@ impl<T, B: TimeBase> Default for Agenda<T, B> {
 }
 
 /// The earliest is the greatest, and so the top of the heap.
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 struct Entry<T, B: TimeBase> {
     key: (TimeIn<B>, u64),
     item: T,

@@ -3,11 +3,13 @@
 use alloc::{vec, vec::Vec};
 use core::{iter, ops::Range};
 
+use crate::save::Save;
+
 /// The cells in one word of a set.
 pub(super) const WORD: usize = 64;
 
 /// A set of indices.
-#[derive(Clone, Debug, Default)]
+#[derive(Save, Clone, Debug, Default)]
 pub(super) struct Bits(pub Vec<u64>);
 
 impl Bits {

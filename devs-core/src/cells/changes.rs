@@ -4,9 +4,10 @@ use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
 use super::bits::{WORD, bit, members};
+use crate::save::Save;
 
 /// New states for a set of cells, in rising order.
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) struct Patch<S> {
     /// The number and the bits of each word that has any of the cells.
     pub words: Vec<(u32, u64)>,
@@ -41,7 +42,7 @@ impl<S> Patch<S> {
 }
 
 /// Changes that one round planned for one time.
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) enum Changes<S> {
     One(u32, S),
     Many(Box<Patch<S>>),

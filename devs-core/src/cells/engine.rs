@@ -3,6 +3,7 @@
 
 mod asking;
 mod changing;
+mod saving;
 
 use alloc::{string::String, vec, vec::Vec};
 
@@ -16,7 +17,7 @@ use super::{
     threads,
     waking::Waking,
 };
-use crate::{machinery::outline::port::Ports, random::Stream, time::Ticks};
+use crate::{machinery::outline::port::Ports, random::Stream, save::Save, time::Ticks};
 
 /// When each way of doing a round pays. No choice changes a result.
 #[derive(Clone, Copy, Debug)]
@@ -57,7 +58,7 @@ impl Tuning {
 }
 
 /// How far the run has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Save, Clone, Copy, Debug, PartialEq, Eq)]
 enum Stage {
     BeforeFirstRound,
     FirstRound,

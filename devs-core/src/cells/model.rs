@@ -9,6 +9,7 @@ use crate::{
     machinery::{
         atomic::{Behavior, Emit, Inbox, Interface, NextEvent, Outbox, TimeAdvance, plan_after},
         base::{BehaviorFlags, Phase, Style},
+        kernel::Walk,
         outline::{Declaration, HandlerOutline, Outline, TypeName, VariableOutline, port::AnyPort},
     },
     observe::AnySpace,
@@ -101,6 +102,12 @@ impl<R: Rule<D, M>, const D: usize, M> Interface for Space<R, D, M> {
 
     fn restart_collectors(this: &mut Self, _: TimeIn<R::Base>, _: Phase) {
         (this.changes, this.last_change) = (0, None);
+    }
+
+    fn walk_fields(this: &mut Self, walk: &mut Walk<'_>) {
+        this.engine.walk(walk);
+        walk.value(&mut this.changes);
+        walk.value(&mut this.last_change);
     }
 }
 

@@ -14,7 +14,7 @@ use super::{
     changes::{Changes, Patch},
     sorting::in_order,
 };
-use crate::time::Ticks;
+use crate::{save::Save, time::Ticks};
 
 const QUEUES: usize = 8;
 /// The heap's place among the queues.
@@ -23,8 +23,8 @@ const HEAP: usize = QUEUES;
 const FEW: usize = 32;
 
 /// A change that an inertial delay has replaced stays in here until it is met.
-#[derive(Clone, Debug)]
-pub(super) struct Pending<S, T> {
+#[derive(Save, Clone, Debug)]
+pub(super) struct Pending<S, T: Ticks> {
     queues: [VecDeque<Entry<S, T>>; QUEUES],
     heap: BinaryHeap<Entry<S, T>>,
     /// The delay of each queue. An empty one may take another.
@@ -40,7 +40,7 @@ pub(super) struct Pending<S, T> {
     heap_limit: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) struct Entry<S, T> {
     pub due: T,
     /// Rises with each entry.

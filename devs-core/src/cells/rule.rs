@@ -1,6 +1,6 @@
 //! What a modeller writes for a cell space.
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
 
 use super::{Cell, Grid};
 use crate::{
@@ -8,6 +8,7 @@ use crate::{
     machinery::{atomic::Interface, outline::port::Ports},
     observe::Palette,
     random::Stream,
+    save::{Advice, Saving},
     time::{DurationIn, TimeBase},
 };
 
@@ -50,6 +51,10 @@ pub trait Rule<const D: usize = 2, M = ()>: Interface<Output: Send> + Sync {
     /// another state is planned. CD++ 4 drops it, and so loses the end of a pulse that is shorter
     /// than the delay.
     const QUEUES_RETURNS: bool = true;
+
+    /// How a [saved](crate::save) simulation keeps a cell's memory, if it has one: give
+    /// [`Saving::OF_SAVE`]. By default such a space cannot be saved.
+    const MEMORY_SAVING: Saving<M> = Saving::refused::<NoMemorySaving>();
 
     /// The size and the edges.
     fn grid(&self) -> Grid<Self::State, D>;
@@ -99,3 +104,14 @@ pub trait Rule<const D: usize = 2, M = ()>: Interface<Output: Send> + Sync {
 
 /// The integer in which the rule `R` counts time.
 pub(super) type TicksOf<R> = <<R as Interface>::Base as TimeBase>::Ticks;
+
+struct NoMemorySaving;
+
+impl Advice for NoMemorySaving {
+    fn explain(memory: &str) -> String {
+        format!(
+            "its rule does not say how; add `const MEMORY_SAVING: Saving<{memory}> = \
+             Saving::OF_SAVE;`, with `Saving` from `devs_core::save`, to its `impl Rule`"
+        )
+    }
+}

@@ -6,6 +6,7 @@ mod lifecycle;
 mod next_event;
 mod outbox;
 mod replies;
+mod saving;
 mod steps;
 mod turn;
 
@@ -21,7 +22,7 @@ use crate::{
     Context, Model,
     machinery::{
         base::{BehaviorFlags, Direction, Phase},
-        kernel::{Action, Destination, Kernel, NO_SLOT, Reading, Setup, Step, View},
+        kernel::{Action, Destination, Kernel, NO_SLOT, Reading, Setup, Step, View, Walk},
         outline::{
             Declaration, HandlerOutline, Link, Members, Outline, Shape, Spot, VariableOutline,
             Wiring,
@@ -58,6 +59,11 @@ pub trait Interface: Sized {
     fn show(this: &Self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result;
     /// Starts or resets each field that is a collector.
     fn restart_collectors(this: &mut Self, now: TimeIn<Self::Base>, phase: Phase);
+
+    /// Has the walk take in each field.
+    fn walk_fields(_: &mut Self, walk: &mut Walk<'_>) {
+        walk.refuse("it does not support that");
+    }
 }
 
 /// A type with `#[derive(Model)]`. One that lacks it may have an [`Interface`] as a stand-in.
@@ -315,5 +321,9 @@ impl<M: Behavior> Model for M {
         let mut cx = reading.atomic(slot, state.last);
         replies::show_standing_plan(&state.bag, &mut cx);
         M::with_fields(this, M::statistics(this, &cx))
+    }
+
+    fn walk(this: &mut Self, state: &mut AtomicState<M>, walk: &mut Walk<'_>) {
+        saving::walk(this, state, walk);
     }
 }

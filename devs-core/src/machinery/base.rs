@@ -1,6 +1,7 @@
 //! Small types that every layer shares. They import nothing from this crate.
 
 mod kinds;
+mod names;
 mod panics;
 mod place;
 mod sealed;
@@ -12,6 +13,7 @@ pub use self::{
     style::{BehaviorFlags, Shortcut, Style},
 };
 pub(crate) use self::{
+    names::shorten,
     panics::{Panic, catch_panic, panic_of},
     sealed::Sealed,
 };

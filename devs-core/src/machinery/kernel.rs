@@ -18,12 +18,14 @@ mod planning;
 mod reading;
 mod report;
 mod rounds;
+mod saving;
 mod schedule;
 mod setup;
 mod slot_set;
 mod survey;
 mod ties;
 mod view;
+mod walk;
 
 use alloc::vec::Vec;
 
@@ -35,6 +37,7 @@ pub use self::{
     setup::Setup,
     survey::Survey,
     view::View,
+    walk::Walk,
 };
 use self::{
     early::EarlyStarts, livelock::Budget, rounds::Rounds, schedule::Schedule, slot_set::SlotSet,
@@ -43,6 +46,7 @@ pub(crate) use self::{
     faults::{Due, Fault, Interrupt},
     planning::Known,
     setup::{TicksOf, Top},
+    walk::Task,
 };
 use crate::{
     Model,

@@ -11,6 +11,7 @@ mod shape;
 mod type_name;
 pub mod wiring;
 
+pub(crate) use self::mismatch::{Cause, Mismatch};
 pub use self::{
     border::{Address, Border, Crossing},
     instance::{Members, Reflect},
@@ -18,10 +19,7 @@ pub use self::{
     type_name::TypeName,
     wiring::Wiring,
 };
-pub(crate) use self::{
-    mismatch::{Cause, Mismatch},
-    type_name::shorten,
-};
+pub(crate) use crate::machinery::base::shorten;
 use crate::{
     description::{Kind, Permit, Role},
     machinery::base::{BehaviorFlags, Shortcut, Style},

@@ -8,6 +8,7 @@
 
 mod collectors;
 mod copies;
+mod saving;
 mod setting;
 mod text;
 mod unreset;
@@ -15,7 +16,7 @@ mod via;
 
 use core::marker::PhantomData;
 
-pub use self::{collectors::*, copies::*, setting::*, text::*, unreset::*, via::*};
+pub use self::{collectors::*, copies::*, saving::*, setting::*, text::*, unreset::*, via::*};
 
 pub struct Probe<T>(PhantomData<fn() -> T>);
 

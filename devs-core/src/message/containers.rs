@@ -17,8 +17,10 @@ use core::ops::{Range, RangeInclusive};
 
 use super::derive::Fields;
 use super::form::Form;
+use super::saving::ByMessage;
 use super::syntax::{Part, entry, inside, parts, split_name, unquote, write_list};
 use super::{Datum, Frame, Message, ParseError, Quoted, Shown};
+use crate::save::{Saving, containers::Container};
 
 fn part<T: Message>(value: &T) -> impl Display {
     Part(Shown(value))
@@ -34,6 +36,8 @@ fn parse_list<T: Message, C: FromIterator<T>>(text: &str) -> Result<C, ParseErro
 
 macro_rules! holds {
     ($($item:ident)*) => {
+        const SAVING: Saving<Self> = <Self as Container<ByMessage>>::SAVING;
+
         fn __form() -> Form {
             Form::holding::<Self>(&[$($item::__form),*])
         }

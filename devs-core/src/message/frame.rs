@@ -4,11 +4,12 @@ use alloc::sync::Arc;
 use core::fmt;
 
 use super::Message;
+use crate::{save::Save, save::Saving};
 
 /// An RGB picture, which a report animates. Clones share the pixels.
 ///
 /// As text it gives only its size, so that traces stay small; it cannot be parsed.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Save, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Frame {
     width: usize,
     height: usize,
@@ -59,6 +60,8 @@ impl Frame {
 
 #[diagnostic::do_not_recommend]
 impl Message for Frame {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "<frame {}x{}>", self.width, self.height)
     }

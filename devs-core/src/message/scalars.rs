@@ -14,6 +14,7 @@ use core::str::FromStr;
 
 use super::decimal::parse_whole;
 use super::{Datum, Message, ParseError};
+use crate::save::Saving;
 
 macro_rules! show_by_display {
     () => {
@@ -52,6 +53,7 @@ macro_rules! integers {
     ($($integer:ty)*) => {$(
         #[diagnostic::do_not_recommend]
         impl Message for $integer {
+            const SAVING: Saving<Self> = Saving::OF_SAVE;
             const IS_INTEGER: bool = true;
 
             show_by_display!();
@@ -70,6 +72,7 @@ macro_rules! integers {
 
         #[diagnostic::do_not_recommend]
         impl Message for NonZero<$integer> {
+            const SAVING: Saving<Self> = Saving::OF_SAVE;
             const IS_INTEGER: bool = true;
 
             show_by_display!();
@@ -92,6 +95,8 @@ macro_rules! floats {
     ($($float:ty: $widen:expr),*) => {$(
         #[diagnostic::do_not_recommend]
         impl Message for $float {
+            const SAVING: Saving<Self> = Saving::OF_SAVE;
+
             fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 if *self == 0.0 || (1e-5..1e16).contains(&self.abs()) {
                     write!(f, "{self}")
@@ -122,6 +127,8 @@ floats!(f32: widen, f64: f64::from);
 
 #[diagnostic::do_not_recommend]
 impl Message for bool {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     show_by_display!();
 
     fn datum_of(value: &Self) -> Datum {
@@ -139,6 +146,8 @@ impl Message for bool {
 
 #[diagnostic::do_not_recommend]
 impl Message for char {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     show_by_display!();
 
     fn parse(text: &str) -> Result<Self, ParseError> {
@@ -149,6 +158,8 @@ impl Message for char {
 
 #[diagnostic::do_not_recommend]
 impl Message for () {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("()")
     }
@@ -167,6 +178,8 @@ impl Message for () {
 
 #[diagnostic::do_not_recommend]
 impl<T: ?Sized> Message for PhantomData<T> {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         ().show(f)
     }
@@ -184,6 +197,8 @@ macro_rules! strings {
     ($($string:ty),*) => {$(
         #[diagnostic::do_not_recommend]
         impl Message for $string {
+            const SAVING: Saving<Self> = Saving::OF_SAVE;
+
             show_by_display!();
 
             fn parse(text: &str) -> Result<Self, ParseError> {
@@ -198,6 +213,8 @@ strings!(String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>);
 /// Parsed text is kept until the program ends, since nothing else can give it this lifetime.
 #[diagnostic::do_not_recommend]
 impl Message for &str {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     show_by_display!();
 
     fn parse(text: &str) -> Result<Self, ParseError> {
@@ -208,6 +225,8 @@ impl Message for &str {
 #[cfg(feature = "std")]
 #[diagnostic::do_not_recommend]
 impl Message for std::path::PathBuf {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.display())
     }
@@ -221,6 +240,8 @@ macro_rules! addresses {
     ($($address:ty: $what:literal,)*) => {$(
         #[diagnostic::do_not_recommend]
         impl Message for $address {
+            const SAVING: Saving<Self> = Saving::OF_SAVE;
+
             show_by_display!();
 
             fn parse(text: &str) -> Result<Self, ParseError> {

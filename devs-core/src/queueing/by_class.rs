@@ -5,6 +5,7 @@ use core::ops::Index;
 
 use super::plan::Checked;
 use crate::{
+    save::{Layout, Reader, Save, SaveError, Writer},
     statistics::{Collector, Statistic, Summary},
     time::{TimeBase, TimeIn},
 };
@@ -86,5 +87,20 @@ impl<B: TimeBase, T: Collector<B>> Collector<B> for ByClass<T> {
 impl<B: TimeBase, T: Statistic<B>> Statistic<B> for ByClass<T> {
     fn record(&self, name: &str, now: TimeIn<B>, summary: &mut Summary) {
         self.seen.record(name, now, summary);
+    }
+}
+
+impl<T: Save> Save for ByClass<T> {
+    fn save(&self, to: &mut Writer) {
+        to.put(&self.seen);
+        to.put(&self.unseen);
+    }
+
+    fn load(from: &mut Reader<'_>) -> Result<Self, SaveError> {
+        Ok(Self { seen: from.get()?, unseen: from.get()? })
+    }
+
+    fn layout(layout: &mut Layout) {
+        layout.of_parts("ByClass", &[T::layout]);
     }
 }

@@ -16,6 +16,7 @@ use crate::{
         form::Form,
         syntax::{entry, inside, parts, unquote},
     },
+    save::{Save, Saving},
     time::{Nanos, TimeBase, TimeIn},
 };
 
@@ -23,7 +24,7 @@ use crate::{
 ///
 /// `A` is the type of its `data`, which is yours to choose. A coupling from a port of type `A`
 /// makes the job by itself; `via |job| job.data` is the way back.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Save, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Job<A = (), B: TimeBase = Nanos> {
     /// Its place among the jobs of its source, from 0.
     pub id: u64,
@@ -124,6 +125,8 @@ const FIELDS: [&str; 4] = ["id", "class", "created", "data"];
 /// It is read from any of its fields, as in `class: 1`, or from its data alone.
 #[diagnostic::do_not_recommend]
 impl<A: Message, B: TimeBase> Message for Job<A, B> {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let values: [&dyn fmt::Display; 4] =
             [&self.id, &self.class, &self.created, &A::CODEC.part(&self.data)];
@@ -171,7 +174,7 @@ fn field_texts(text: &str) -> Option<[Option<String>; 4]> {
 }
 
 /// Names one server that a station is holding for a finished job.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(crate::Message, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Claim {
     pub station: StationId,
     pub serial: u64,
@@ -191,7 +194,7 @@ pub(super) type StationId = NonZeroU32;
 
 /// A claim, which holds only in the instant in which its job left. It is no part of the job's
 /// value, so all tickets are equal.
-#[derive(Clone, Copy, Debug)]
+#[derive(Save, Clone, Copy, Debug)]
 struct Ticket<B: TimeBase> {
     claim: Option<Claim>,
     issued: TimeIn<B>,

@@ -7,6 +7,7 @@ use super::Job;
 use crate::{
     message::{Message, ParseError},
     random::Stream,
+    save::{Layout, Reader, Save, SaveError, Saving, Writer},
     statistics::Observation,
     time::TimeBase,
 };
@@ -64,11 +65,26 @@ impl<A, B: TimeBase, R> fmt::Debug for JobFn<A, B, R> {
 
 #[diagnostic::do_not_recommend]
 impl<A, B: TimeBase, R> Message for JobFn<A, B, R> {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("<function>")
     }
 
     fn parse(_: &str) -> Result<Self, ParseError> {
         Err(ParseError::new("a function of the job cannot be read from text; use `by_job` in code"))
+    }
+}
+
+/// No block changes a function that it was given, so a restored one keeps that of its construction.
+impl<A, B: TimeBase, R> Save for JobFn<A, B, R> {
+    fn save(&self, _: &mut Writer) {}
+
+    fn load(_: &mut Reader<'_>) -> Result<Self, SaveError> {
+        Err(SaveError::new("it was a function of the job, and is now something else"))
+    }
+
+    fn layout(layout: &mut Layout) {
+        layout.of_parts("JobFn", &[]);
     }
 }

@@ -4,13 +4,13 @@ use alloc::collections::{BinaryHeap, VecDeque};
 use core::cmp::Reverse;
 
 use super::slab::Key;
-use crate::random::Stream;
+use crate::{random::Stream, save::Save};
 
 /// The lower goes first.
 pub(super) type Rank = i64;
 
 /// Keys in line. A job that gives up leaves its key behind, for the owner to skip or sweep out.
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) enum Line {
     InTurn(VecDeque<Key>),
     Random(VecDeque<Key>),

@@ -8,6 +8,7 @@ use crate::{
     machinery::probe::{Lenient, accepts},
     message::{Message, ParseError, syntax::inside},
     random::{Distribution, Stream},
+    save::{Save, Saving},
     statistics::Observation,
     time::{DurationIn, Nanos, TimeBase},
 };
@@ -22,10 +23,10 @@ use crate::{
 /// | [`by_job(..)`](super::by_job) | | computed from the job |
 ///
 /// Elsewhere, add `.into()`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Save, Clone, Debug, PartialEq)]
 pub struct PerJob<A = (), B: TimeBase = Nanos>(Rule<A, B>);
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Save, Clone, Debug, PartialEq)]
 enum Rule<A, B: TimeBase> {
     Same(Distribution),
     ByClass(Vec<Distribution>),
@@ -138,6 +139,8 @@ impl<A, B: TimeBase> Lenient for PerJob<A, B> {}
 
 #[diagnostic::do_not_recommend]
 impl<A: Message, B: TimeBase> Message for PerJob<A, B> {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Rule::Same(distribution) => distribution.show(f),

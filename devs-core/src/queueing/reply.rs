@@ -4,16 +4,20 @@ use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 
 use super::job::{Claim, Job, StationId};
-use crate::{Message, time::TimeBase};
+use crate::{
+    Message,
+    save::{Save, Saving},
+    time::TimeBase,
+};
 
 /// What goes from a station's `taken` to the `release` of a station before it.
 ///
 /// A job converts into the reply that frees its server, so a way that never blocks is coupled
 /// straight back: `router.to[1] -> station.release`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Save, Clone, Debug, PartialEq)]
 pub struct Reply(pub(super) News);
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Save, Clone, Debug, PartialEq)]
 pub(super) enum News {
     /// Sent once at the start. Whoever hears it is wired for blocking.
     Hello,
@@ -28,7 +32,7 @@ pub(super) enum News {
 }
 
 /// A full station in which nothing can happen until one of its blocked jobs is taken.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Message, Clone, Debug, PartialEq)]
 pub(super) struct Jam {
     pub station: StationId,
     /// Higher in a later jam of the same station.
@@ -46,6 +50,8 @@ impl<A, B: TimeBase> From<Job<A, B>> for Reply {
 
 #[diagnostic::do_not_recommend]
 impl Message for Reply {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.0 {
             News::Hello => "hello",

@@ -9,7 +9,7 @@ use super::{
     schedule::Step,
     slab::Slab,
 };
-use crate::prelude::*;
+use crate::{prelude::*, save::Save};
 
 /// Lends units, such as nurses or pallets, from `seize` until `release`.
 ///
@@ -60,7 +60,7 @@ pub struct Resource<A: Message = (), B: TimeBase = Nanos> {
     wait: ByClass<Tally>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 struct Request<A, B: TimeBase> {
     job: Job<A, B>,
     lane: usize,
@@ -68,7 +68,7 @@ struct Request<A, B: TimeBase> {
     came: TimeIn<B>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Save, Clone, Copy, Debug)]
 struct Grant {
     class: usize,
     lane: usize,

@@ -10,6 +10,7 @@ use crate::{
         Message, ParseError, Shown,
         syntax::{inside, parts, write_list},
     },
+    save::{Save, Saving},
     time::{DurationIn, Nanos, TimeBase, TimeIn},
 };
 
@@ -23,7 +24,7 @@ use crate::{
 /// let doctors = Schedule::every(Duration::from_hours(12), [2, 4]);
 /// assert_eq!(Schedule::parse("2 for 12h, 4 for 12h"), Ok(doctors));
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Save, Clone, Debug, PartialEq)]
 pub struct Schedule<V, B: TimeBase = Nanos> {
     steps: Vec<(V, DurationIn<B>)>,
 }
@@ -93,7 +94,7 @@ impl<B: TimeBase> Schedule<usize, B> {
 }
 
 /// Where a run is in a schedule.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Save, Clone, Copy, Debug, Default)]
 pub(super) struct Step<V, B: TimeBase> {
     index: usize,
     pub value: V,
@@ -114,6 +115,8 @@ accepts! {
 
 #[diagnostic::do_not_recommend]
 impl<V: Message, B: TimeBase> Message for Schedule<V, B> {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let [(value, length)] = &self.steps[..]
             && !length.is_finite()

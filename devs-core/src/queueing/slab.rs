@@ -3,8 +3,10 @@
 use alloc::vec::Vec;
 use core::ops::{Index, IndexMut};
 
+use crate::save::{Layout, Reader, Save, SaveError, Writer};
+
 /// Names one item, and no later one in its place. Keys are ordered as their items were added.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Save, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Key {
     pub number: u64,
     place: usize,
@@ -84,5 +86,21 @@ impl<T> IndexMut<Key> for Slab<T> {
     #[inline]
     fn index_mut(&mut self, key: Key) -> &mut T {
         self.places[key.place].1.as_mut().expect("the item is present")
+    }
+}
+
+impl<T: Save> Save for Slab<T> {
+    fn save(&self, to: &mut Writer) {
+        to.put(&self.places);
+        to.put(&self.free);
+        to.put(&self.added);
+    }
+
+    fn load(from: &mut Reader<'_>) -> Result<Self, SaveError> {
+        Ok(Self { places: from.get()?, free: from.get()?, added: from.get()? })
+    }
+
+    fn layout(layout: &mut Layout) {
+        layout.of_parts("Slab", &[T::layout]);
     }
 }

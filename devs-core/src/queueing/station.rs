@@ -158,6 +158,7 @@ pub struct Station<A: Message = (), B: TimeBase = Nanos> {
     counts: ByClass<Counts>,
     down: Level<B>,
     failures: Count,
+    #[permit(unsaved)]
     log: Log<B>,
 }
 

@@ -6,7 +6,7 @@ use super::{
     Job, PerJob,
     plan::{Checked, until},
 };
-use crate::prelude::*;
+use crate::{prelude::*, save::Save};
 
 /// Holds an amount of something, such as fuel or spare parts.
 ///
@@ -66,14 +66,14 @@ pub struct Stock<A: Message = (), B: TimeBase = Nanos> {
     dropped: Count,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 struct Move<A, B: TimeBase> {
     job: Job<A, B>,
     amount: f64,
     came: TimeIn<B>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Save, Clone, Copy, Debug)]
 enum Way {
     Filled,
     Drawn,

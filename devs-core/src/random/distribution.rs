@@ -8,9 +8,12 @@ use core::str::FromStr;
 use super::family::Family;
 use super::quantity::Sealed;
 use super::{Quantity, Stream};
-use crate::message::syntax::{inside, parts, split_name, write_list};
 use crate::message::{Message, ParseError, Quoted, Shown};
 use crate::time::{DurationIn, TimeBase, parse_seconds};
+use crate::{
+    message::syntax::{inside, parts, split_name, write_list},
+    save::{Save, Saving},
+};
 
 /// A probability distribution. As a delay, its unit is the second.
 ///
@@ -27,7 +30,7 @@ use crate::time::{DurationIn, TimeBase, parse_seconds};
 /// let delay: Duration = service.duration(&mut Stream::new(1, 0));
 /// assert!(delay >= Duration::from_secs(30));
 /// ```
-#[derive(Clone, PartialEq)]
+#[derive(Save, Clone, PartialEq)]
 pub struct Distribution {
     family: Family,
     parameters: Arc<[f64]>,
@@ -221,6 +224,8 @@ impl FromStr for Distribution {
 
 #[diagnostic::do_not_recommend]
 impl Message for Distribution {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self}")
     }

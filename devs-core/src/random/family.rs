@@ -6,8 +6,9 @@ use alloc::string::String;
 use rand_distr::{Binomial, Distribution, Gamma, Geometric, Poisson, Triangular};
 
 use super::Stream;
+use crate::save::Save;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Save, Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Family {
     Constant,
     Uniform,

@@ -3,11 +3,14 @@
 use alloc::{boxed::Box, collections::BTreeMap};
 use core::fmt;
 
-use rand_core::{RngCore, SeedableRng};
+use rand_core::RngCore;
 use rand_distr::{Distribution, Exp1, StandardNormal};
-use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::Quantity;
+use super::{
+    Quantity,
+    generator::{Xoshiro256PlusPlus, split_mix},
+};
+use crate::save::{Layout, Reader, Save, SaveError, Writer};
 
 /// A stream of random numbers: xoshiro256++, seeded from a key that names its place.
 ///
@@ -28,32 +31,41 @@ pub struct Stream {
 }
 
 /// How often each named part has been constructed from one stream, by the key of its fork.
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Save, Clone, Default, PartialEq, Eq)]
 struct Claims(BTreeMap<u64, u64>);
 
 /// Marks that no byte of a name can imitate, so that different paths are different words.
 const END_OF_NAME: u64 = 256;
 const INDEX: u64 = 257;
 const REPEAT: u64 = 258;
+const BRANCH: u64 = 259;
 
 /// The first output of SplitMix64 from the state `key ^ word`.
 #[inline]
 fn absorb(key: u64, word: u64) -> u64 {
-    let mixed = (key ^ word).wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    mixed ^ (mixed >> 31)
+    split_mix(key ^ word)
 }
 
 impl Stream {
     #[inline]
     fn from_key(key: u64) -> Self {
-        Self { generator: Xoshiro256PlusPlus::seed_from_u64(key), key, claims: None }
+        Self { generator: Xoshiro256PlusPlus::seeded(key), key, claims: None }
     }
 
     #[inline]
     fn key_of(&self, name: &str) -> u64 {
         name.bytes().map(u64::from).chain([END_OF_NAME]).fold(self.key, absorb)
+    }
+
+    pub(crate) fn key(&self) -> u64 {
+        self.key
+    }
+
+    /// What takes its place in one branch of a run. Equal streams stay equal, and others apart.
+    fn branch(mut self, branch: u64) -> Self {
+        let key = absorb(absorb(self.key, BRANCH), branch);
+        let seed = if self.has_drawn() { absorb(key, self.next_u64()) } else { key };
+        Self { generator: Xoshiro256PlusPlus::seeded(seed), key, ..self }
     }
 
     /// The root stream of one replication.
@@ -90,7 +102,7 @@ impl Stream {
     /// Whether anything has been drawn from this stream.
     #[cold]
     pub(crate) fn has_drawn(&self) -> bool {
-        self.generator != Xoshiro256PlusPlus::seed_from_u64(self.key)
+        self.generator != Xoshiro256PlusPlus::seeded(self.key)
     }
 
     /// A number from 0 up to, but not including, 1.
@@ -228,7 +240,8 @@ impl fmt::Debug for Stream {
 impl RngCore for Stream {
     #[inline]
     fn next_u32(&mut self) -> u32 {
-        self.generator.next_u32()
+        // The low bits are the weaker.
+        (self.next_u64() >> 32) as u32
     }
 
     #[inline]
@@ -237,6 +250,24 @@ impl RngCore for Stream {
     }
 
     fn fill_bytes(&mut self, bytes: &mut [u8]) {
-        self.generator.fill_bytes(bytes);
+        rand_core::impls::fill_bytes_via_next(self, bytes);
+    }
+}
+
+impl Save for Stream {
+    fn save(&self, to: &mut Writer) {
+        to.has_stream = true;
+        to.put(&self.generator);
+        to.put(&self.key);
+        to.put(&self.claims);
+    }
+
+    fn load(from: &mut Reader<'_>) -> Result<Self, SaveError> {
+        let stream = Self { generator: from.get()?, key: from.get()?, claims: from.get()? };
+        Ok(from.branch.into_iter().fold(stream, Self::branch))
+    }
+
+    fn layout(layout: &mut Layout) {
+        layout.of_parts("Stream", &[]);
     }
 }

@@ -3,7 +3,7 @@
 use alloc::{boxed::Box, string::String};
 use core::fmt;
 
-use super::{Inputs, Measuring, Simulation};
+use super::{Beginning, Inputs, Measuring, Simulation};
 use crate::{
     DEFAULT_SEED, Error, ErrorKind, Model,
     machinery::{
@@ -82,6 +82,13 @@ impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
     /// If an index is out of range, an element is coupled to itself, there is a zero-delay loop,
     /// or a Classic output reaches one component twice; or if a model fails or panics as it starts.
     pub fn build(self) -> Result<Simulation<M, O>, Error<M::Base>> {
+        let mut simulation = self.assemble()?;
+        simulation.enter_phase(Phase::Start)?;
+        Ok(simulation)
+    }
+
+    /// A simulation whose models have yet to be initialised.
+    pub(super) fn assemble(self) -> Result<Simulation<M, O>, Error<M::Base>> {
         const { require_sound_top(&M::SHAPE) };
         let Self { model, seed, replication, start, livelock_limit, is_recording, observer } = self;
         if !start.is_finite() {
@@ -101,10 +108,10 @@ impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
             inputs: Inputs::new(),
             was_stopped: false,
             measuring: Measuring::new(start),
+            beginning: Beginning { seed, replication, start },
             ended: None,
         };
         simulation.set_recording(is_recording);
-        simulation.enter_phase(Phase::Start)?;
         Ok(simulation)
     }
 }

@@ -1,9 +1,13 @@
 //! Inputs from outside that wait for their time.
 
-use alloc::collections::{BTreeMap, VecDeque};
+use alloc::{
+    collections::{BTreeMap, VecDeque},
+    vec::Vec,
+};
 
 use crate::{
     Model,
+    machinery::{kernel::Walk, outline::port::list_saving},
     time::{Ticks, TimeBase},
 };
 
@@ -31,13 +35,41 @@ impl<M: Model> Inputs<M> {
     }
 
     pub fn push(&mut self, time: TicksOf<M>, round: u64, input: M::Input) {
-        let position = (time, round, self.scheduled);
+        self.insert((time, round, self.scheduled), input);
         self.scheduled += 1;
-        self.next = self.next.min((time, round));
+    }
+
+    #[inline]
+    fn insert(&mut self, position: Position<M>, input: M::Input) {
+        self.next = self.next.min((position.0, position.1));
         if self.in_order.back().is_none_or(|(last, _)| *last < position) {
             self.in_order.push_back((position, input));
         } else {
             self.out_of_order.insert(position, input);
+        }
+    }
+
+    /// Saves them, or restores them to an empty list. Their types matter only if any wait.
+    pub fn walk(&mut self, walk: &mut Walk<'_>) {
+        let queued = self.in_order.iter().map(|(position, input)| (position, input));
+        let (mut positions, mut inputs) = (Vec::new(), Vec::new());
+        for (&(time, round, number), input) in queued.chain(&self.out_of_order) {
+            positions.push((time.to_u128(), round, number));
+            inputs.push(input.clone());
+        }
+        walk.value(&mut self.scheduled);
+        walk.value(&mut positions);
+        if !positions.is_empty() {
+            let mut field = |walk: &mut Walk<'_>| {
+                walk.field(list_saving(), "the inputs that wait", &mut inputs)
+            };
+            walk.describe(Vec::new(), &mut field);
+            field(walk);
+        }
+        if walk.is_restoring() {
+            for ((time, round, number), input) in positions.into_iter().zip(inputs) {
+                self.insert((Ticks::from_u128(time).unwrap_or(Ticks::MAX), round, number), input);
+            }
         }
     }
 

@@ -5,10 +5,11 @@ use crate::{
     Error, Model,
     machinery::base::Phase,
     observe::Observer,
+    save::Save,
     time::{TimeBase, TimeIn},
 };
 
-#[derive(Clone, Copy)]
+#[derive(Save, Clone, Copy)]
 pub(super) struct Measuring<B: TimeBase> {
     pub since: TimeIn<B>,
     /// The events and inputs of the warm-up, once it has ended.

@@ -3,10 +3,13 @@
 use core::{fmt, iter::Sum};
 
 use super::{Collector, Statistic, Summary, Value};
-use crate::time::{TimeBase, TimeIn};
+use crate::{
+    save::Save,
+    time::{TimeBase, TimeIn},
+};
 
 /// Counts occurrences. Unlike a plain integer, it returns to zero when the warm-up ends.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Save, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Count {
     total: u64,
 }

@@ -7,12 +7,15 @@ use core::iter::Sum;
 use super::edges::{Bound, equal_edges};
 use super::observation::slack_of;
 use super::{Collector, Observation, Statistic, Summary, Tally, Value, join};
-use crate::time::{TimeBase, TimeIn};
+use crate::{
+    save::Save,
+    time::{TimeBase, TimeIn},
+};
 
 /// The observations from `low` up to, but not including, `high`.
 ///
 /// A last bin that collects what lies above a chosen range ends at the greatest observation.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Save, Clone, Copy, Debug, PartialEq)]
 pub struct Bin {
     /// The lower edge.
     pub low: f64,
@@ -27,7 +30,7 @@ pub struct Bin {
 /// It reports what a tally does, then `p50`, `p90`, `p95`, `p99` and `bins`. Quantiles are within
 /// 1% of the true ones at any scale, and exact for whole numbers below 256. The default histogram
 /// chooses its bins to fit the data. Histograms can be pooled with `sum()`.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Save, Clone, Debug, Default, PartialEq)]
 pub struct Histogram {
     tally: Tally,
     /// Narrow ranges, each of the floats that share their leading bits.
@@ -36,7 +39,7 @@ pub struct Histogram {
 }
 
 /// The observations in one cell.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Save, Clone, Copy, Debug, PartialEq)]
 struct Cell {
     count: u64,
     min: f64,
@@ -44,7 +47,7 @@ struct Cell {
 }
 
 /// Bins that the modeller chose. `counts` has one more place at each end, for what lies outside.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Save, Clone, Debug, PartialEq)]
 struct Chosen {
     edges: Vec<f64>,
     counts: Vec<u64>,

@@ -5,14 +5,14 @@ use core::fmt;
 use super::observation::finite;
 use super::origin::origin;
 use super::{Collector, Observation, Statistic, Summary, join};
-use crate::message::Message;
 use crate::time::{Nanos, TimeBase, TimeIn};
+use crate::{message::Message, save::Save};
 
 /// Weights each value of a quantity, such as a queue's length, by how long it was held.
 ///
 /// It reports `mean`, `min`, `max` and `current`. A value that is replaced within the same instant
 /// was never held, so the extremes do not depend on the order of simultaneous events.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Save, Clone, Copy, PartialEq)]
 pub struct Level<B: TimeBase = Nanos> {
     current: f64,
     started: TimeIn<B>,

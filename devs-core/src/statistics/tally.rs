@@ -4,12 +4,15 @@ use core::iter::Sum;
 
 use super::observation::finite;
 use super::{Collector, Observation, Statistic, Summary, Value, join};
-use crate::time::{TimeBase, TimeIn};
+use crate::{
+    save::Save,
+    time::{TimeBase, TimeIn},
+};
 
 /// Summarises observations such as waiting times, in constant memory.
 ///
 /// It reports `count`, `mean`, `variance`, `min` and `max`. Tallies can be pooled with `sum()`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Save, Clone, Copy, Debug, PartialEq)]
 pub struct Tally {
     count: u64,
     mean: f64,

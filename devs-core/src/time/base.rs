@@ -4,7 +4,11 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use super::{Resolution, Ticks};
-use crate::{machinery::base::Sealed, message::Message};
+use crate::{
+    machinery::base::Sealed,
+    message::Message,
+    save::{Save, Saving},
+};
 
 /// A tick length and the integer that counts it. All the models of one tree share one.
 ///
@@ -32,11 +36,13 @@ macro_rules! bases {
     ($($(#[$doc:meta])* $name:ident($ticks:ty, $seconds:expr, $decimals:expr, $label:literal);)*) => {
         $(
             $(#[$doc])*
-            #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            #[derive(Save, Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
             pub struct $name;
 
             #[diagnostic::do_not_recommend]
-            impl Message for $name {}
+            impl Message for $name {
+                const SAVING: Saving<Self> = Saving::OF_SAVE;
+            }
 
             impl Sealed for $name {}
 

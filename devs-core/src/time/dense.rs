@@ -3,20 +3,21 @@
 use core::ops::{Add, AddAssign, Sub};
 
 use super::{DurationIn, TimeBase, TimeIn, fault};
+use crate::save::Save;
 
 /// An instant `(real, counter)`, ordered by real time and then by counter.
 ///
 /// Adding a span advances it: `(a, b) + (0, d) = (a, b + d)`, and otherwise
 /// `(a, b) + (c, d) = (a + c, d)`. Subtracting an earlier instant gives the one span between them.
 /// A plain duration `d` counts as `(d, 0)`.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Save, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DenseTimeIn<B: TimeBase> {
     real: TimeIn<B>,
     counter: u64,
 }
 
 /// A span between two [`DenseTimeIn`] instants. Its addition associates, but does not commute.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Save, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DenseDurationIn<B: TimeBase> {
     real: DurationIn<B>,
     counter: u64,

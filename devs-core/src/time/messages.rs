@@ -1,14 +1,19 @@
-//! Times as messages.
+//! Times as messages, and in a saved state.
 
 use core::fmt;
 
 use super::{Attos, DenseDurationIn, DenseTimeIn, DurationIn, Ticks, TimeBase, TimeIn};
-use crate::message::{Datum, Message, ParseError, Seconds};
+use crate::{
+    message::{Datum, Message, ParseError, Seconds},
+    save::{Layout, Reader, Save, SaveError, Saving, Writer},
+};
 
 macro_rules! times {
     ($($time:ident $(: $datum:ident)?),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<B: TimeBase> Message for $time<B> {
+            const SAVING: Saving<Self> = Saving::OF_SAVE;
+
             fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write!(f, "{self}")
             }
@@ -54,6 +59,8 @@ impl<B: TimeBase> TimeIn<B> {
 /// Attoseconds span the whole range of a wall-clock duration.
 #[diagnostic::do_not_recommend]
 impl Message for core::time::Duration {
+    const SAVING: Saving<Self> = Saving::OF_SAVE;
+
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         DurationIn::<Attos>::from_ticks(self.as_nanos() * 1_000_000_000).show(f)
     }
@@ -71,3 +78,25 @@ impl Message for core::time::Duration {
         Ok(Self::from_nanos_u128(nanos))
     }
 }
+
+/// Saves one tick more, wrapping, so that infinity takes one byte.
+macro_rules! saved {
+    ($($time:ident: $name:literal),*) => {$(
+        impl<B: TimeBase> Save for $time<B> {
+            fn save(&self, to: &mut Writer) {
+                to.put(&self.ticks().wrapping_add(Ticks::ONE).to_u128());
+            }
+
+            fn load(from: &mut Reader<'_>) -> Result<Self, SaveError> {
+                let ticks = B::Ticks::from_u128(from.get()?).ok_or_else(SaveError::unreadable)?;
+                Ok(Self::from_ticks(ticks.wrapping_sub(Ticks::ONE)))
+            }
+
+            fn layout(layout: &mut Layout) {
+                layout.of_parts($name, &[|layout| layout.of_parts(B::NAME, &[])]);
+            }
+        }
+    )*};
+}
+
+saved!(TimeIn: "TimeIn", DurationIn: "DurationIn");

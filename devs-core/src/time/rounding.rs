@@ -1,7 +1,9 @@
 //! What becomes of a fraction of a tick.
 
+use crate::save::Save;
+
 /// How a value between two ticks is rounded.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Save, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rounding {
     /// Down.

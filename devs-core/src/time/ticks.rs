@@ -6,10 +6,14 @@ use core::hash::Hash;
 use sealed::{Sealed, Width};
 use typewit::TypeEq;
 
+use crate::message::Message;
+
 /// The integer that a time base counts in: `u64` or `u128`. Its largest value means infinity.
 ///
 /// Only this crate implements it.
-pub trait Ticks: Sealed + Copy + Ord + Hash + Debug + Default + Send + Sync + 'static {
+pub trait Ticks:
+    Sealed + Message + Copy + Ord + Hash + Debug + Default + Send + Sync + 'static
+{
     /// No ticks.
     const ZERO: Self;
     /// One tick.

@@ -20,6 +20,7 @@ mod randomness;
 mod real_time;
 mod reordering;
 mod running;
+mod saving;
 mod statistics;
 mod styles;
 mod support;

@@ -6,6 +6,7 @@ use std::{fs, path::Path};
 /// A module that is not listed, such as `blocks`, comes last.
 const LAYERS: &[&[&str]] = &[
     &["base"],
+    &["save"],
     &["constant"],
     &["message"],
     &["time"],

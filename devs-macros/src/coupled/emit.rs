@@ -25,6 +25,7 @@ use crate::{
         ports::{PortCode, PortEnum},
         self_to_this,
     },
+    save::walk_field,
     warning::Warning,
 };
 
@@ -153,6 +154,25 @@ impl Analysis<'_> {
         quote!(#(#views.enter_phase(__kernel, __phase);)* #finalize)
     }
 
+    fn walk(&self) -> TokenStream {
+        let values =
+            self.model.values.iter().map(|Value { variable: Variable { name, .. }, .. }| {
+                walk_field(name, &quote!(__this.#name))
+            });
+        let components = self.components().map(|(number, component, ty)| {
+            let (field, name, part) = (&component.name, name_of(&component.name), part(number));
+            if component.is_row() {
+                quote!(__state.#part.walk(#name, &mut __this.#field, __walk);)
+            } else {
+                quote!(__walk.component::<#ty>(#name, __devs::None, &mut __this.#field, &mut __state.#part);)
+            }
+        });
+        quote! {
+            __walk.coupled(<Self as __devs::Model>::outline(), &mut |__walk| { #(#values)* });
+            #(#components)*
+        }
+    }
+
     fn lanes(&self) -> TokenStream {
         let arms = PortEnum::both(&self.model.header).into_iter().flat_map(|ports| {
             let direction = names::direction(ports.direction);
@@ -177,7 +197,7 @@ impl Analysis<'_> {
             (self.lanes(), self.prepare(), self.enter_phase(), self.descent());
         let (receive, (statistics, measure)) = (self.receive(), self.statistics());
         let (statistics_items, statistics_type) = (statistics.items, statistics.ty);
-        let (count, survey) = (self.model.components.len(), self.survey());
+        let (count, survey, walk) = (self.model.components.len(), self.survey(), self.walk());
         let (numbers, names) =
             (0..count, self.model.components.iter().map(|component| &component.name));
         let types = self.components().map(|(_, component, ty)| component.field_type(&ty));
@@ -269,6 +289,11 @@ impl Analysis<'_> {
                 fn survey(__this: &Self, __state: &Self::State, __first: usize, __survey: &mut __devs::Survey<'_, #base>) {
                     let __bounds = __devs::Bounds { first: __first, fixed: <Self::State>::ENDS, stored: &__state.ends };
                     #survey
+                }
+
+                #[inline]
+                fn walk(__this: &mut Self, __state: &mut Self::State, __walk: &mut __devs::Walk<'_>) {
+                    #walk
                 }
             }
         }

@@ -4,7 +4,7 @@ mod mailboxes;
 mod statistics;
 
 use devs_syntax::{
-    Header, Port, Variable,
+    Header, Port, Variable, mentions,
     model::{Field, Model, Permit},
     name_of, ungroup_type,
 };
@@ -19,6 +19,7 @@ use crate::emit::{
     ports::{PortCode, PortEnum},
     size_warning, variable_outline,
 };
+use crate::save::walk_field;
 
 pub(super) fn model(model: &Model, data: &Data) -> TokenStream {
     let header = &model.header;
@@ -62,6 +63,11 @@ fn ports_beside(header: &Header) -> TokenStream {
 
 fn place(field: &Field) -> TokenStream {
     field.member.as_ref().map_or_else(|| quote!(*__this), |member| quote!(__this.#member))
+}
+
+fn is_saved(field: &Field) -> bool {
+    let permits = field.variable.attributes.iter().filter(|it| it.path().is_ident("permit"));
+    !permits.flat_map(mentions).any(|name| name == "unsaved")
 }
 
 fn parameters(model: &Model) -> Vec<&Variable> {
@@ -114,6 +120,8 @@ fn interface(model: &Model, data: &Data) -> TokenStream {
     let shown = shown.map(|(number, place)| {
             quote!(#number => (&&&__devs::Probe::of(&#place)).show_value(&#place, __f),)
         });
+    let saved = model.fields.iter().filter(|field| is_saved(field));
+    let saved = saved.map(|field| walk_field(&field.variable.name, &place(field)));
     let Restarts { items, body: restarts } = collectors::of_model(header, data);
     let ((statistics, with_fields), marks) =
         (statistics::with_fields(model), statistics::marks(model));
@@ -160,6 +168,11 @@ fn interface(model: &Model, data: &Data) -> TokenStream {
             fn restart_collectors(__this: &mut Self, __now: __devs::TimeIn<#base>, __phase: __devs::Phase) {
                 let __restart = __devs::Restart { now: __now, phase: __phase };
                 #restarts
+            }
+
+            #[inline]
+            fn walk_fields(__this: &mut Self, __walk: &mut __devs::Walk<'_>) {
+                #(#saved)*
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use devs_core::prelude::*;
+use devs_core::{prelude::*, save::Save};
 
 /// Someone with one deposit or withdrawal to make.
 #[derive(Message, Clone, Copy, Debug, PartialEq)]
@@ -34,7 +34,7 @@ pub fn opening_balances(accounts: usize, average: f64, rng: &mut Stream) -> Arc<
 }
 
 /// One desk's copy of the balances.
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub struct Ledger(Vec<i64>);
 
 impl Ledger {

@@ -1,12 +1,54 @@
 //! The interpreter's scripts as real models, in each style that super-dense time allows.
 
+use std::{
+    cell::RefCell,
+    ops::{Deref, DerefMut},
+};
+
 use conformance::{
     interpreter::dense::{Call, Pair, Script},
     machine::Message,
 };
-use devs_core::prelude::*;
+use devs_core::{
+    prelude::*,
+    save::{Reader, Save, SaveError, Writer},
+};
 
 use crate::atomics::gather;
+
+/// A script that is saved as the number of a copy, since the interpreter knows nothing of saving.
+pub struct Kept(pub Script);
+
+thread_local! {
+    static COPIES: RefCell<Vec<Script>> = RefCell::default();
+}
+
+impl Save for Kept {
+    fn save(&self, to: &mut Writer) {
+        COPIES.with_borrow_mut(|copies| {
+            to.put(&copies.len());
+            copies.push(self.0.clone());
+        });
+    }
+
+    fn load(from: &mut Reader<'_>) -> Result<Self, SaveError> {
+        from.get().map(|at: usize| Self(COPIES.with_borrow(|copies| copies[at].clone())))
+    }
+}
+
+impl Deref for Kept {
+    type Target = Script;
+
+    fn deref(&self) -> &Script {
+        &self.0
+    }
+}
+
+impl DerefMut for Kept {
+    fn deref_mut(&mut self) -> &mut Script {
+        &mut self.0
+    }
+}
 
 pub fn pair(instant: DenseTime) -> Pair {
     (instant.real().ticks(), instant.counter())
@@ -35,7 +77,7 @@ macro_rules! send {
 #[input(a: u64, b: u64)]
 #[output(x: u64, y: u64)]
 pub struct Updater {
-    pub script: Script,
+    pub script: Kept,
     pub next: DenseTime,
 }
 
@@ -66,7 +108,7 @@ impl Updater {
 #[derive(Model)]
 #[input(a: u64, b: u64)]
 #[output(x: u64, y: u64)]
-pub struct Bagger(pub Script);
+pub struct Bagger(pub Kept);
 
 #[atomic]
 impl Bagger {
@@ -99,7 +141,7 @@ impl Bagger {
 #[derive(Model)]
 #[input(a: u64, b: u64)]
 #[output(x: u64, y: u64)]
-pub struct Listener(pub Script);
+pub struct Listener(pub Kept);
 
 #[atomic]
 impl Listener {
@@ -130,7 +172,7 @@ impl Listener {
 #[derive(Model)]
 #[input(a: u64, b: u64)]
 #[output(x: u64, y: u64)]
-pub struct Planner(pub Script);
+pub struct Planner(pub Kept);
 
 #[atomic(handlers)]
 impl Planner {

@@ -71,7 +71,7 @@ fn types(names: &SpaceNames, code: &mut Code) {
     }
     if names.has_memory() {
         code.line("/// What a cell keeps to itself.");
-        code.line("#[derive(Clone, Copy, Debug, Default)]");
+        code.line("#[derive(Save, Clone, Copy, Debug, Default)]");
         code.open(format!("pub struct {model}Memory {{"));
         names.memory_fields().for_each(|field| code.line(format!("pub {field}: Real,")));
         code.close("}\n");
@@ -103,6 +103,9 @@ fn grid(names: &SpaceNames, code: &mut Code) {
         code.line("const INERTIAL: bool = true;");
     } else {
         code.line("const QUEUES_RETURNS: bool = false;");
+    }
+    if names.has_memory() {
+        code.line(format!("const MEMORY_SAVING: Saving<{}Memory> = Saving::OF_SAVE;", names.model));
     }
     code.blank();
     code.open(format!("fn grid(&self) -> Grid<{state}, {axes}> {{"));

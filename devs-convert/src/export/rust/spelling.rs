@@ -43,6 +43,7 @@ const MODEL_BESIDE_CELLS: Style = Style {
         [(MODEL.claims)(name), derived.to_vec()].concat()
     },
     reserved: &[
+        "Save Saving",
         MODEL.reserved[0],
         MODEL.reserved[1],
         MODEL.reserved[2],

@@ -8,7 +8,7 @@ use crate::{
     Model,
     machinery::{
         base::Phase,
-        kernel::{Kernel, Reading, Setup, Survey, View},
+        kernel::{Kernel, Reading, Setup, Survey, View, Walk},
     },
     random::Stream,
 };
@@ -75,6 +75,13 @@ impl<M: Model> RowState<M> {
     pub fn survey(&self, name: &str, models: &[M], first: usize, survey: &mut Survey<'_, M::Base>) {
         for (element, (model, state)) in models.iter().zip(&self.states).enumerate() {
             survey.visit(name, Some(element), model, state, self.slots_of(first, element).start);
+        }
+    }
+
+    pub fn walk(&mut self, name: &'static str, models: &mut [M], walk: &mut Walk<'_>) {
+        walk.elements(name, models.len());
+        for (element, (model, state)) in models.iter_mut().zip(&mut self.states).enumerate() {
+            walk.component(name, Some(element), model, state);
         }
     }
 }

@@ -29,13 +29,15 @@ pub use crate::{
         },
         coupled::*,
         kernel::{
-            Action, Destination, Kernel, Nowhere, Reading, Setup, Survey, View, first_by_rule,
+            Action, Destination, Kernel, Nowhere, Reading, Setup, Survey, View, Walk, first_by_rule,
         },
         outline::{
             ALL, Address, Assembly, Border, ComponentOutline, CouplingOutline, Crossing,
             Declaration, EndOutline, Extent, HandlerOutline, Link, Members, Outline, PortOutline,
             Shape, Spot, Subscript, TypeName, VariableOutline,
-            port::{Key, PayloadOf, Port, PortName, Ports, Reaches, Selector, Visitor, debug},
+            port::{
+                Key, Maker, PayloadOf, Port, PortName, Ports, Reaches, Selector, Visitor, debug,
+            },
             wiring::{Part, Terminal, Wiring},
         },
         probe::*,
@@ -48,6 +50,7 @@ pub use crate::{
     },
     message::{Message, ParseError, form::Form},
     random::Stream,
+    save::Saving,
     statistics::{
         Collector, Count, Histogram, Level, Statistic, Summary, Tally,
         detection::{Detector, Setting},
@@ -62,7 +65,8 @@ pub mod probing {
         AnyParameter as _, ParseFromStr as _, ShowDebug as _, ShowMessage as _, ShowOpaque as _,
         ViaConverts as _, ViaFilters as _, Warning as _, WhenConverted as _, WhenCopy as _,
         WhenLacking as _, WhenLenient as _, WhenNotCollector as _, WhenNotContainer as _,
-        WhenNotCopy as _, WhenOption as _, WhenOtherBase as _, WhenReached as _, WhenStrict as _,
+        WhenNotCopy as _, WhenOption as _, WhenOtherBase as _, WhenReached as _, WhenSave as _,
+        WhenSavedAsMessage as _, WhenStrict as _, WhenUnsaved as _,
     };
     pub use crate::machinery::verify::compile::facts::Otherwise as _;
 }

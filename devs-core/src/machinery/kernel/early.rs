@@ -6,10 +6,10 @@
 
 use alloc::collections::BTreeSet;
 
-use crate::time::Ticks;
+use crate::{save::Save, time::Ticks};
 
 /// The passive ones that are still in that state.
-#[derive(Clone, Default)]
+#[derive(Save, Clone, Default)]
 pub(crate) struct EarlyStarts(BTreeSet<usize>);
 
 impl EarlyStarts {

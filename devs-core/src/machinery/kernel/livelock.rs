@@ -8,7 +8,7 @@
 
 use alloc::{collections::BTreeSet, vec::Vec};
 
-use super::{Interrupt, Kernel, Setup};
+use super::{Interrupt, Kernel, Setup, Walk};
 use crate::time::Ticks;
 
 /// The default limit is this many zero-delay transitions, plus a share for each atomic model and
@@ -128,6 +128,12 @@ impl Budget {
     #[inline]
     pub fn is_low(&self) -> bool {
         self.left < WATCHED
+    }
+
+    /// Saves or restores what is left, unless that is all: a restored run may have another limit.
+    pub fn walk(&mut self, walk: &mut Walk<'_>) {
+        let left = walk.through(Some(self.left).filter(|&left| left != self.limit));
+        self.left = left.unwrap_or(self.limit);
     }
 
     /// Returns whether `now` is new to the watch, which then starts afresh.

@@ -6,7 +6,8 @@
 use alloc::{collections::BinaryHeap, vec, vec::Vec};
 use core::cmp::Reverse;
 
-use super::{NO_SLOT, Setup, slot_set::SlotSet};
+use super::{NO_SLOT, Setup, Walk, slot_set::SlotSet};
+use crate::save::Save;
 
 #[derive(Clone)]
 pub(super) struct Rounds {
@@ -16,7 +17,7 @@ pub(super) struct Rounds {
     queue: BinaryHeap<Reverse<(u64, usize)>>,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Save, Clone, Copy, Default)]
 struct Entry {
     due_round: u64,
     last_round: u64,
@@ -114,6 +115,16 @@ impl Rounds {
                 Some(round) == self.next_round() && self.is_current(round, slot)
             })
             .map(|&Reverse((_, slot))| slot)
+    }
+
+    /// Saves or restores it between two rounds.
+    pub fn walk(&mut self, walk: &mut Walk<'_>) {
+        walk.value(&mut self.round);
+        self.entries.iter_mut().for_each(|entry| walk.value(entry));
+        if walk.is_restoring() {
+            let due = self.entries.iter().zip(0..).filter(|(entry, _)| entry.in_this_tick);
+            self.queue = due.map(|(entry, slot)| Reverse((entry.due_round, slot))).collect();
+        }
     }
 
     fn is_current(&self, round: u64, slot: usize) -> bool {

@@ -1,7 +1,10 @@
 //! Ports as types: how a message is named, taken apart and passed on.
 
+mod saving;
+
 use core::{fmt, marker::PhantomData};
 
+pub(crate) use self::saving::list_saving;
 use super::PortOutline;
 use crate::message::{Message, ParseError, form::Form};
 
@@ -35,7 +38,7 @@ pub trait PortValue: Ports {
         match (Self::PORTS.get(port).map(PortOutline::is_array), lane) {
             (Some(true), None) => Err(ParseError::new("this port is an array and needs an index")),
             (Some(false), Some(_)) => Err(ParseError::new("this port is not an array")),
-            _ => Self::read(port, lane.unwrap_or(0), text)
+            _ => Self::make(port, lane.unwrap_or(0), text)
                 .unwrap_or_else(|| Err(ParseError::new("there is no such port"))),
         }
     }
@@ -51,7 +54,8 @@ pub trait Ports: Clone {
 
     fn visit<V: Visitor>(&self, visitor: V) -> V::Output;
     fn form(port: usize) -> Form;
-    fn read(port: usize, lane: usize, text: &str) -> Option<Result<Self, ParseError>>;
+    /// A message with the payload that `maker` gives, or `None` if there is no such port.
+    fn make<K: Maker>(port: usize, lane: usize, maker: K) -> Option<Result<Self, K::Error>>;
 }
 
 /// What the checks know of a port. It has no length, which a sample argument could make invalid.
@@ -69,6 +73,21 @@ pub trait Visitor {
     type Output;
 
     fn visit<T: Message>(self, port: usize, lane: Option<usize>, value: &T) -> Self::Output;
+}
+
+/// Gives a payload of whichever type a port has.
+pub trait Maker {
+    type Error;
+
+    fn make<T: Message>(self) -> Result<T, Self::Error>;
+}
+
+impl Maker for &str {
+    type Error = ParseError;
+
+    fn make<T: Message>(self) -> Result<T, ParseError> {
+        T::parse(self)
+    }
 }
 
 struct Address;

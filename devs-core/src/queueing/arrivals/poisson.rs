@@ -10,10 +10,11 @@ use crate::{
         schedule::Step,
     },
     random::Stream,
+    save::Save,
     time::{DurationIn, Ticks, TimeBase, TimeIn},
 };
 
-#[derive(Clone, Debug, Default)]
+#[derive(Save, Clone, Debug, Default)]
 pub(super) struct Poisson<B: TimeBase> {
     step: Step<f64, B>,
     /// The tick in which the last arrival fell.

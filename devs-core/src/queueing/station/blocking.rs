@@ -18,10 +18,11 @@ use crate::{
         reply::News,
         slab::Key,
     },
+    save::Save,
     time::{TimeBase, TimeIn},
 };
 
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) struct Blocking<A, B: TimeBase> {
     pub id: StationId,
     /// Whether a station has said hello on `release`.
@@ -40,7 +41,7 @@ pub(super) struct Blocking<A, B: TimeBase> {
     pub instant_ends: TimeIn<B>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Save, Clone, Copy, Debug)]
 struct Held {
     claim: Claim,
     key: Key,

@@ -7,10 +7,11 @@ use alloc::vec::Vec;
 use crate::{
     queueing::slab::Key,
     random::{Distribution, Stream},
+    save::Save,
     time::{DurationIn, TimeBase, TimeIn},
 };
 
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) struct Breakdowns<B: TimeBase> {
     uptime: Distribution,
     repair: Distribution,
@@ -18,7 +19,7 @@ pub(super) struct Breakdowns<B: TimeBase> {
     machines: Vec<Machine<B>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 struct Machine<B: TimeBase> {
     is_up: bool,
     /// When it fails or is repaired; never, while it rests and so does not wear.

@@ -5,12 +5,13 @@ use core::{cmp::Reverse, mem::replace};
 
 use crate::{
     queueing::slab::Key,
+    save::Save,
     time::{TimeBase, TimeIn},
 };
 
 /// Those due together come in order of arrival. Unlike `Timers` it has no index by key, which a
 /// station would pay for with every job and seldom use.
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) struct Deadlines<B: TimeBase> {
     /// The earliest stands apart, as every event reads it and it is often the only one.
     first: (TimeIn<B>, Key),

@@ -21,11 +21,12 @@ use crate::{
         plan::Checked,
         reply::{Jam, News},
     },
+    save::Save,
     time::TimeBase,
 };
 
 /// The jams that a jammed station knows of, its own among them.
-#[derive(Clone, Debug, Default)]
+#[derive(Save, Clone, Debug, Default)]
 pub(super) struct Jams {
     known: BTreeMap<StationId, Jam>,
     versions: u64,

@@ -3,6 +3,7 @@
 use core::iter::Sum;
 
 use crate::{
+    save::Save,
     statistics::{Collector, Statistic, Summary, Tally, statistic::join},
     time::{TimeBase, TimeIn},
 };
@@ -58,7 +59,7 @@ impl<B: TimeBase> Statistic<B> for Figures {
 
 /// Seconds that jobs spent in each way. Summed over the jobs, each is the area under a count, so
 /// no level need be kept for each class.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Save, Clone, Copy, Debug, Default)]
 pub(super) struct Spent {
     pub waiting: f64,
     pub serving: f64,
@@ -86,7 +87,7 @@ impl Spent {
 }
 
 /// What has been counted for one class.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Save, Clone, Copy, Debug, Default)]
 pub(super) struct Counts {
     /// The waits and times blocked that were not zero. The many zeros are added when they are read.
     delays: Tally,

@@ -2,11 +2,12 @@
 
 use crate::{
     queueing::schedule::Step,
+    save::Save,
     statistics::{Collector, Level},
     time::{TimeBase, TimeIn},
 };
 
-#[derive(Clone, Debug, Default)]
+#[derive(Save, Clone, Debug, Default)]
 pub(super) struct Servers<B: TimeBase> {
     pub shift: Step<usize, B>,
     /// Counts the times that a whole new team has come.

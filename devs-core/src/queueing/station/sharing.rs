@@ -8,10 +8,11 @@ use core::cmp::Reverse;
 
 use crate::{
     queueing::slab::Key,
+    save::Save,
     time::{DurationIn, TimeBase, TimeIn},
 };
 
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) struct Sharing<B: TimeBase> {
     /// Each job by the reading of the clock at which it is done. Positive floats are ordered as
     /// their bits are.

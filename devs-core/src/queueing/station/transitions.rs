@@ -7,12 +7,13 @@ use super::{Station, StationOutbox};
 use crate::{
     Message,
     queueing::{Job, Reply, plan::Checked, reply::News},
+    save::Save,
     time::{TimeBase, TimeIn},
 };
 
 /// A message that waits for the next planned event. Handlers do not send it themselves, as the
 /// loop check would then refuse every network with feedback.
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) enum Outgoing<A, B: TimeBase> {
     Done(Job<A, B>),
     Dropped(Job<A, B>),

@@ -6,12 +6,13 @@ use super::{
 };
 use crate::{
     queueing::{Job, line::Rank},
+    save::Save,
     time::{DurationIn, TimeBase, TimeIn},
 };
 
 /// A job that has come but is not yet let in. It draws its times on arrival, so that the same job
 /// gets the same times in every scenario, whoever is lost or served before it.
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) struct Entrant<A, B: TimeBase> {
     pub job: Job<A, B>,
     pub came: TimeIn<B>,
@@ -28,7 +29,7 @@ impl<A, B: TimeBase> Entrant<A, B> {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Save, Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Stage {
     /// In line, and free to give up.
     Waiting,
@@ -39,7 +40,7 @@ pub(super) enum Stage {
     Blocked,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Save, Clone, Debug)]
 pub(super) struct Visit<A, B: TimeBase> {
     /// `None` once it is sent on.
     pub job: Option<Job<A, B>>,

@@ -107,7 +107,7 @@ impl PortEnum<'_> {
             let (variant, payload) = (port.around(quote!(__payload)), self.payload(port));
             quote! {
                 #number => __devs::Some(
-                    <#payload as __devs::Message>::parse(__text).map(|__payload| Self::#variant)
+                    __maker.make::<#payload>().map(|__payload| Self::#variant)
                 )
             }
         });
@@ -132,11 +132,11 @@ impl PortEnum<'_> {
                     match __port { #(#forms,)* _ => <() as __devs::Message>::__form() }
                 }
 
-                fn read(
+                fn make<__K: __devs::Maker>(
                     __port: usize,
                     __lane: usize,
-                    __text: &str,
-                ) -> __devs::Option<__devs::Result<Self, __devs::ParseError>> {
+                    __maker: __K,
+                ) -> __devs::Option<__devs::Result<Self, __K::Error>> {
                     match __port { #(#reads,)* _ => __devs::None }
                 }
             }

@@ -13,10 +13,10 @@ use crate::{
         base::Phase,
         outline::{
             Declaration, Outline, PortOutline,
-            port::{PortName, Ports, Visitor},
+            port::{Maker, PortName, Ports, Visitor},
         },
     },
-    message::{Message, ParseError, form::Form},
+    message::{Message, form::Form},
     statistics::Statistic,
     time::{Nanos, TimeBase, TimeIn},
 };
@@ -101,7 +101,7 @@ impl Ports for NoPorts {
         <()>::__form()
     }
 
-    fn read(_: usize, _: usize, _: &str) -> Option<Result<Self, ParseError>> {
+    fn make<K: Maker>(_: usize, _: usize, _: K) -> Option<Result<Self, K::Error>> {
         None
     }
 }
