@@ -3,7 +3,7 @@
 use alloc::{format, vec::Vec};
 use core::fmt;
 
-use super::{Reader, SaveError, Writer, bytes::checksum};
+use super::{Reader, Save, SaveError, Writer, bytes::checksum};
 
 const MAGIC: [u8; 8] = *b"DEVSsave";
 /// Raise it when the same model would write other bytes, or read the same bytes differently.
@@ -15,8 +15,7 @@ pub struct Snapshot {
     pub(crate) seed: u64,
     pub(crate) replication: u64,
     pub(crate) state: Vec<u8>,
-    /// Whatever else the caller needs to carry on, such as its settings. It is empty at first.
-    pub note: Vec<u8>,
+    pub(crate) note: Vec<u8>,
 }
 
 impl Snapshot {
@@ -32,6 +31,24 @@ impl Snapshot {
     #[must_use]
     pub fn replication(&self) -> u64 {
         self.replication
+    }
+
+    /// Keeps with the state whatever else the caller needs to carry on, such as its settings.
+    ///
+    /// # Errors
+    /// If the note cannot be saved.
+    pub fn set_note<T: Save>(&mut self, note: &T) -> Result<(), SaveError> {
+        let mut to = Writer::default();
+        to.put(note);
+        self.note = to.refusal.map_or(Ok(to.bytes), |reason| Err(SaveError::new(reason)))?;
+        Ok(())
+    }
+
+    /// What [`set_note`](Self::set_note) was given, if it can be read as a `T`.
+    #[must_use]
+    pub fn note<T: Save>(&self) -> Option<T> {
+        let mut from = Reader::new(&self.note);
+        from.get().ok().filter(|_| from.rest().is_empty())
     }
 
     /// The contents of a file, with a version and a checksum. They read alike on every machine.

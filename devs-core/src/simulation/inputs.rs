@@ -73,6 +73,11 @@ impl<M: Model> Inputs<M> {
         }
     }
 
+    /// Leaves a list from which as many have been delivered, and in which none waits.
+    pub fn take_waiting(&mut self) -> Self {
+        core::mem::replace(self, Self { scheduled: self.delivered(), ..Self::new() })
+    }
+
     pub fn delivered(&self) -> u64 {
         self.scheduled - (self.in_order.len() + self.out_of_order.len()) as u64
     }

@@ -84,6 +84,15 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         Ok(Snapshot { seed, replication, state: self.write(Task::Save)?, note: Vec::new() })
     }
 
+    /// [`save`](Self::save), for a caller that will schedule again the inputs that wait.
+    #[doc(hidden)]
+    pub fn save_without_inputs(&mut self) -> Result<Snapshot, SaveError> {
+        let waiting = self.inputs.take_waiting();
+        let snapshot = self.save();
+        self.inputs = waiting;
+        snapshot
+    }
+
     /// Gives the run a future of its own: from now on every random stream, also each that a model
     /// keeps in a field, draws numbers that depend on `seed` and `replication`.
     ///

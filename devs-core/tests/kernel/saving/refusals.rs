@@ -186,9 +186,9 @@ fn a_state_of_another_model_is_refused_with_the_difference() {
 #[test]
 fn every_cut_and_every_changed_bit_is_noticed() {
     let mut snapshot = saved(&mut Simulation::new(constructed::<Sink>()).unwrap());
-    snapshot.note = b"settings".into();
+    snapshot.set_note(&"settings").unwrap();
     let bytes = snapshot.to_bytes();
-    assert_eq!(Snapshot::from_bytes(&bytes).unwrap(), snapshot);
+    assert_eq!(Snapshot::from_bytes(&bytes).unwrap().note(), Some(String::from("settings")));
     let refusal = |bytes: &[u8]| Snapshot::from_bytes(bytes).unwrap_err().to_string();
     for len in 1..bytes.len() {
         assert!(refusal(&bytes[..len]).contains("short"), "{len}");
@@ -199,8 +199,8 @@ fn every_cut_and_every_changed_bit_is_noticed() {
         changed[bit / 8] ^= 1 << (bit % 8);
         let cause = match bit / 8 {
             ..8 => "this is not the saved state",
-            ..12 => "this program reads version 1",
-            ..20 => "it is too",
+            8..12 => "this program reads version 1",
+            12..20 => "it is too",
             _ => "its checksum does not match",
         };
         assert!(refusal(&changed).contains(cause), "{bit}");
