@@ -25,5 +25,7 @@ pages! {
     time: "docs/time.md",
     convert: "docs/convert.md",
     other_simulators: "docs/other-simulators.md",
+    ties: "docs/ties.md",
+    real_time: "docs/real-time.md",
     errors: "docs/errors.md",
 }
