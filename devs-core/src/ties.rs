@@ -54,6 +54,8 @@
 //! # Ok::<(), devs_core::Error>(())
 //! ```
 
+// Every model's first build compiles this crate in full, with optimisation. So the code that only a
+// check runs is `#[inline]`, which leaves it to the crate that calls it.
 mod bags;
 mod hierarchy;
 mod order;

@@ -14,6 +14,7 @@ pub fn log_line<B: TimeBase, I: PortValue>(time: TimeIn<B>, input: &I) -> String
     line(&time, port, lane, &fmt::from_fn(|f| input.show(f)))
 }
 
+#[inline]
 fn line(
     time: &dyn fmt::Display,
     port: &str,

@@ -30,6 +30,7 @@ impl Lateness {
 }
 
 impl fmt::Display for Lateness {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(time) = self.worst_at else { return f.write_str("no event was due") };
         write!(

@@ -3,7 +3,7 @@
 //! Senders change places, and so do the ports at which one message arrives. Scheduled inputs stay
 //! first, and each sender's messages stay as it sent them.
 
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 /// One message in a bag.
 #[derive(Clone, Copy)]
@@ -15,44 +15,81 @@ pub(super) struct Arrival {
     pub port: usize,
 }
 
-/// The arrivals whose order is open, as far as the receiver can see it.
-pub(super) fn contenders(bag: &[Arrival], takes_bag: bool) -> Vec<Arrival> {
-    let mut latest = BTreeMap::new();
-    let mut is_open = alloc::vec![false; bag.len()];
-    for (at, arrival) in bag.iter().enumerate() {
-        if let Some(before) = latest.insert(takes_bag.then_some(arrival.port), at) {
-            let Arrival { sender, message, .. } = bag[before];
-            let are_rivals = sender.zip(arrival.sender).is_some_and(|(one, other)| one != other);
-            if are_rivals || message == arrival.message {
-                (is_open[before], is_open[at]) = (true, true);
+/// What has reached one atomic model in the latest step in which anything did.
+#[derive(Clone, Default)]
+pub(super) struct Bag {
+    step: u64,
+    arrivals: Vec<Arrival>,
+}
+
+impl Bag {
+    pub fn push(&mut self, step: u64, arrival: Arrival) {
+        if core::mem::replace(&mut self.step, step) != step {
+            self.arrivals.clear();
+        }
+        self.arrivals.push(arrival);
+    }
+
+    /// The arrivals of `step` whose order is open, as far as the receiver can see it.
+    pub fn contenders(&self, step: u64, takes_bag: bool) -> Vec<Arrival> {
+        let bag = if self.step == step { &self.arrivals[..] } else { &[] };
+        // For each port, or for all together: the latest arrival, and whether it is listed.
+        let (mut latest, mut contenders) = (Vec::<Option<(Arrival, bool)>>::new(), Vec::new());
+        for &arrival in bag {
+            let port = if takes_bag { arrival.port } else { 0 };
+            latest.resize(latest.len().max(port + 1), None);
+            let rival = latest[port].filter(|(before, _)| before.may_follow(arrival));
+            if let Some((before, is_listed)) = rival {
+                if !is_listed {
+                    contenders.push(before);
+                }
+                contenders.push(arrival);
+            }
+            latest[port] = Some((arrival, rival.is_some()));
+        }
+        contenders
+    }
+
+    /// Reorders the real bag through `swap`. `permute` is given the senders, and then the copies of
+    /// each message.
+    pub fn reorder(
+        &self,
+        permute: &mut dyn FnMut(&mut [usize]),
+        swap: &mut dyn FnMut(usize, usize),
+    ) {
+        let bag = &self.arrivals[..];
+        let mut starts = Vec::new();
+        for at in 0..bag.len() {
+            if at == 0 || bag[at].sender != bag[at - 1].sender {
+                starts.push(at);
+            }
+        }
+        permute(&mut starts[usize::from(bag[0].sender.is_none())..]);
+        let (mut places, mut place) = (vec![0; bag.len()], 0);
+        for start in starts {
+            let mut at = start;
+            while at < bag.len() && bag[at].sender == bag[start].sender {
+                let first_copy = at;
+                while at < bag.len() && bag[at].message == bag[first_copy].message {
+                    places[at] = place;
+                    (at, place) = (at + 1, place + 1);
+                }
+                permute(&mut places[first_copy..at]);
+            }
+        }
+        for at in 0..places.len() {
+            while places[at] != at {
+                let place = places[at];
+                swap(at, place);
+                places.swap(at, place);
             }
         }
     }
-    bag.iter().zip(is_open).filter_map(|(&arrival, is_open)| is_open.then_some(arrival)).collect()
 }
 
-/// Reorders the bag through `swap`. Senders, and the copies of a message, are sorted by the
-/// numbers that `rank` gives them in turn.
-pub(super) fn reorder(
-    bag: &[Arrival],
-    rank: &mut dyn FnMut() -> u64,
-    swap: &mut dyn FnMut(usize, usize),
-) {
-    let mut sorted = BTreeMap::new();
-    for of_sender in bag.chunk_by(|one, next| one.sender == next.sender) {
-        let sender = of_sender[0].sender.map(|sender| (rank(), sender));
-        for arrival in of_sender {
-            let at = sorted.len();
-            sorted.insert((sender, arrival.message, rank(), at), at);
-        }
-    }
-    let mut places = alloc::vec![0; bag.len()];
-    sorted.into_values().enumerate().for_each(|(place, at)| places[at] = place);
-    for at in 0..places.len() {
-        while places[at] != at {
-            let place = places[at];
-            swap(at, place);
-            places.swap(at, place);
-        }
+impl Arrival {
+    /// Whether another declaration order could put it after `next`.
+    fn may_follow(self, next: Self) -> bool {
+        self.message == next.message || (self.sender.is_some() && self.sender != next.sender)
     }
 }

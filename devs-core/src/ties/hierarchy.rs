@@ -14,7 +14,7 @@ pub(super) struct Hierarchy {
     pub levels: Vec<Level>,
     /// The atomic models that are pools, whose inner ties cannot be reached.
     pub pools: Vec<usize>,
-    atomics: Vec<&'static Outline>,
+    pub atomics: Vec<&'static Outline>,
 }
 
 /// One use of a coupled model.
@@ -75,10 +75,6 @@ impl Hierarchy {
             next = child.level.map(|number| &self.levels[number]);
         }
         path
-    }
-
-    pub fn input_name(&self, atomic: usize, port: usize) -> &'static str {
-        self.atomics[atomic].inputs[port].name
     }
 }
 

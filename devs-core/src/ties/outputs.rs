@@ -3,7 +3,6 @@
 //! Outputs at one time have no order: any tie between two senders would change it.
 
 use alloc::{
-    collections::BTreeMap,
     format,
     string::{String, ToString},
     vec::Vec,
@@ -22,19 +21,17 @@ const OVERHEAD: usize = 80;
 /// Among so many outputs at one time, each is tried against all the others.
 const MATCHED_IN_FULL: usize = 64;
 
-/// A port and its lane.
-type Address = (usize, Option<usize>);
-
 pub(super) struct Outputs {
     ports: &'static [PortOutline],
-    sent: BTreeMap<Address, Sent>,
+    /// By port, and then by lane.
+    sent: Vec<Vec<Sent>>,
     bytes: usize,
     /// The first time whose outputs are not all kept.
     pub cut: Option<u128>,
 }
 
 /// What left through one port.
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 struct Sent {
     count: u64,
     /// In the order of time.
@@ -42,8 +39,9 @@ struct Sent {
 }
 
 impl Outputs {
+    #[inline]
     pub fn new(ports: &'static [PortOutline]) -> Self {
-        Self { ports, sent: BTreeMap::new(), bytes: 0, cut: None }
+        Self { ports, sent: ports.iter().map(|_| Vec::new()).collect(), bytes: 0, cut: None }
     }
 
     pub fn push(
@@ -53,7 +51,11 @@ impl Outputs {
         lane: Option<usize>,
         write: &dyn Fn(&mut String),
     ) {
-        let sent = self.sent.entry((port, lane)).or_default();
+        let (lanes, lane) = (&mut self.sent[port], lane.unwrap_or(0));
+        while lanes.len() <= lane {
+            lanes.push(Sent::default());
+        }
+        let sent = &mut lanes[lane];
         sent.count += 1;
         if self.bytes >= MEMORY {
             self.cut.get_or_insert(now);
@@ -65,11 +67,13 @@ impl Outputs {
         sent.kept.push((now, text));
     }
 
+    #[inline]
     pub fn count(&self) -> u64 {
-        self.sent.values().map(|sent| sent.count).sum()
+        self.sent.iter().flatten().map(|sent| sent.count).sum()
     }
 
     /// The ports on which `other` differs, and those on which it does by rounding alone.
+    #[inline]
     pub fn compare(
         &self,
         other: &Self,
@@ -79,11 +83,20 @@ impl Outputs {
         let tolerance = Tolerance::new(time(1).as_f64());
         let cut = self.cut.unwrap_or(u128::MAX).min(other.cut.unwrap_or(u128::MAX));
         let (mut moved, mut rounded, nothing) = (Vec::new(), Vec::new(), Sent::default());
-        let new = other.sent.keys().filter(|address| !self.sent.contains_key(address));
-        for address @ &(port, lane) in self.sent.keys().chain(new) {
-            let name = self.ports[port].name;
-            let port = lane.map_or_else(|| name.to_string(), |lane| format!("{name}[{lane}]"));
-            let sent = [self, other].map(|run| run.sent.get(address).unwrap_or(&nothing));
+        let lanes = |port: usize| 0..self.sent[port].len().max(other.sent[port].len());
+        for (port, lane) in
+            (0..self.ports.len()).flat_map(|port| lanes(port).map(move |it| (port, it)))
+        {
+            let sent = [self, other].map(|run| run.sent[port].get(lane).unwrap_or(&nothing));
+            if sent[0] == sent[1] {
+                continue;
+            }
+            let port = &self.ports[port];
+            let port = if port.is_array() {
+                format!("{}[{lane}]", port.name)
+            } else {
+                port.name.to_string()
+            };
             let (mut rest, mut likeness) = (sent.map(|sent| &sent.kept[..]), Likeness::Same);
             let (mut times, mut first) = (0, None);
             while let Some(now) = rest.iter().filter_map(|rest| Some(rest.first()?.0)).min()
@@ -122,6 +135,7 @@ impl Outputs {
 }
 
 /// Takes the outputs of `now` off the front of `rest`, and sorts them.
+#[inline]
 fn take_at<'a>(now: u128, rest: &mut &'a [(u128, String)]) -> Vec<&'a str> {
     let taken;
     (taken, *rest) = rest.split_at(rest.iter().take_while(|(time, _)| *time == now).count());
@@ -130,6 +144,7 @@ fn take_at<'a>(now: u128, rest: &mut &'a [(u128, String)]) -> Vec<&'a str> {
     texts
 }
 
+#[inline]
 fn compare_sets([ones, others]: &[Vec<&str>; 2], tolerance: Tolerance) -> Likeness {
     if ones.len() != others.len() {
         return Likeness::Different;

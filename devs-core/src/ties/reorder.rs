@@ -1,13 +1,11 @@
 //! The observer that decides ties by an [`Order`].
 
-use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
+use alloc::{format, string::String, vec, vec::Vec};
 use core::fmt::{self, Write};
-
-use rand_core::RngCore;
 
 use super::{
     Order, Tie,
-    bags::{self, Arrival},
+    bags::{Arrival, Bag},
     hierarchy::Hierarchy,
     outputs::Outputs,
     selection::Due,
@@ -15,7 +13,7 @@ use super::{
 use crate::{
     Model,
     inspect::Parts,
-    machinery::base::{Direction, Place},
+    machinery::base::{Direction, Formalism, Place},
     message::{Message, Seconds},
     observe::{Arbiter, MessageEvent, Observer},
     random::Stream,
@@ -40,8 +38,9 @@ pub struct Reorder {
     pub(super) last: Option<Tie>,
     delayed: Option<Delayed>,
     messages: u64,
-    /// The bags of this round, under Parallel DEVS.
-    bags: Option<BTreeMap<usize, Vec<Arrival>>>,
+    steps: u64,
+    /// One for each atomic model, or none under Classic DEVS.
+    bags: Vec<Bag>,
     /// Kept only for a check.
     pub(super) outputs: Option<Outputs>,
 }
@@ -66,12 +65,14 @@ impl Reorder {
     #[doc(hidden)]
     #[must_use]
     pub fn of_parts(Parts(top): Parts<'_>, time: fn(u128) -> Seconds, order: Order) -> Self {
-        use crate::machinery::base::Formalism::Classic;
-        let has_bags = top.shape().formalism.is_some_and(|formalism| formalism != Classic);
+        let has_bags =
+            top.shape().formalism.is_some_and(|formalism| formalism != Formalism::Classic);
+        let hierarchy = Hierarchy::of(top);
+        let bags = vec![Bag::default(); if has_bags { hierarchy.atomics.len() } else { 0 }];
         Self {
             order,
             stream: Stream::new(order.number, 0),
-            hierarchy: Hierarchy::of(top),
+            hierarchy,
             top: Place { first: 0, height: top.shape().height },
             time,
             now: 0,
@@ -80,7 +81,8 @@ impl Reorder {
             last: None,
             delayed: None,
             messages: 0,
-            bags: has_bags.then(BTreeMap::new),
+            steps: 0,
+            bags,
             outputs: None,
         }
     }
@@ -91,7 +93,7 @@ impl Reorder {
         if now != self.now {
             (self.now, self.delayed) = (now, None);
         }
-        self.bags.iter_mut().for_each(BTreeMap::clear);
+        self.steps += 1;
     }
 
     /// [`Observer::message`], on any time base.
@@ -104,13 +106,15 @@ impl Reorder {
         write: &dyn Fn(&mut String),
     ) {
         let (is_top, is_input) = (place == self.top, direction == Direction::Input);
-        if if is_input { is_top } else { place.as_atomic().is_some() } {
-            self.messages += 1;
+        let is_new = if is_input { is_top } else { place.as_atomic().is_some() };
+        self.messages += u64::from(is_new);
+        if is_input && let Some(bag) = place.as_atomic().and_then(|it| self.bags.get_mut(it)) {
+            bag.push(self.steps, Arrival { sender, message: self.messages, port });
         }
-        if let (true, Some(atomic), Some(bags)) = (is_input, place.as_atomic(), &mut self.bags) {
-            bags.entry(atomic).or_default().push(Arrival { sender, message: self.messages, port });
-        }
-        if let (true, false, Some(outputs)) = (is_top, is_input, &mut self.outputs) {
+        if is_top
+            && !is_input
+            && let Some(outputs) = &mut self.outputs
+        {
             outputs.push(self.now, port, lane, write);
         }
     }
@@ -180,13 +184,15 @@ impl Reorder {
     }
 
     fn describe_bag(&self, atomic: usize, contenders: &[Arrival]) -> Tie {
-        let name = |sender| self.hierarchy.path(sender);
-        let mut components = Vec::from_iter(contenders.iter().filter_map(|it| it.sender.map(name)));
-        components.dedup();
-        let receiver = name(atomic);
-        let mut ports = Vec::new();
-        for arrival in contenders {
-            let port = format!("{receiver}.{}", self.hierarchy.input_name(atomic, arrival.port));
+        let receiver = self.hierarchy.path(atomic);
+        let (mut components, mut ports) = (Vec::new(), Vec::new());
+        let mut is_named = vec![false; self.bags.len()];
+        for &Arrival { sender, port, .. } in contenders {
+            if let Some(sender) = sender.filter(|&sender| !is_named[sender]) {
+                components.push(self.hierarchy.path(sender));
+                is_named[sender] = true;
+            }
+            let port = format!("{receiver}.{}", self.hierarchy.atomics[atomic].inputs[port].name);
             if !ports.contains(&port) {
                 ports.push(port);
             }
@@ -219,17 +225,15 @@ impl Arbiter for Reorder {
     }
 
     fn arrange(&mut self, atomic: usize, takes_bag: bool, swap: &mut dyn FnMut(usize, usize)) {
-        let Some(bag) = self.bags.as_mut().and_then(|bags| bags.remove(&atomic)) else { return };
-        let contenders = bags::contenders(&bag, takes_bag);
+        let contenders = self.bags[atomic].contenders(self.steps, takes_bag);
         if contenders.is_empty() || !self.takes_tie() {
             return;
         }
-        let (is_reversed, mut falling) = (self.order.number == Order::REVERSED.number, u64::MAX);
-        let mut rank = || {
-            falling -= 1;
-            if is_reversed { falling } else { self.stream.next_u64() }
+        let is_reversed = self.order.number == Order::REVERSED.number;
+        let permute = &mut |items: &mut [usize]| {
+            if is_reversed { items.reverse() } else { self.stream.shuffle(items) }
         };
-        bags::reorder(&bag, &mut rank, swap);
+        self.bags[atomic].reorder(permute, swap);
         if self.ties == self.order.ties {
             self.last = Some(self.describe_bag(atomic, &contenders));
         }

@@ -113,8 +113,8 @@ pub struct Failure {
 pub struct Tie {
     /// When it occurs.
     pub time: Seconds,
-    /// The paths of two atomic models that were due, or of the senders in a bag, in declaration
-    /// order.
+    /// The paths of two atomic models that were due, the declared winner first, or those of the
+    /// senders in a bag.
     pub components: Vec<String>,
     /// Under Parallel DEVS, where their messages arrive, as in `till.job`.
     pub ports: Vec<String>,
@@ -141,10 +141,12 @@ pub struct Pin {
 impl Report {
     /// Whether no tie occurred, or none mattered.
     #[must_use]
+    #[inline]
     pub fn is_clear(&self) -> bool {
         matches!(self.verdict, Verdict::NoTie | Verdict::NoneMattered)
     }
 
+    #[inline]
     fn write_findings(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let in_orders = |count| fmt::from_fn(move |f| write!(f, "in {count} of {}", self.orders));
         for moved in self.statistics.iter().take(LISTED) {
@@ -168,12 +170,14 @@ impl Report {
 impl MovedStatistic {
     /// `other` less `declared`, if both are numbers.
     #[must_use]
+    #[inline]
     pub fn change(&self) -> Option<f64> {
         Some(self.other.as_f64()? - self.declared.as_f64()?)
     }
 }
 
 impl Display for Report {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (ties, orders) = (count(self.ties, "tie"), count(self.orders, "other order"));
         match self.verdict {
@@ -217,6 +221,7 @@ impl Display for Report {
 }
 
 impl Display for MovedStatistic {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { name, declared, other, order, .. } = self;
         if let Value::Histogram(_) = declared {
@@ -238,6 +243,7 @@ impl Display for MovedStatistic {
 }
 
 impl Display for MovedOutput {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { port, declared_count, other_count, time, order, .. } = self;
         let declared_count = count(*declared_count, "output");
@@ -252,6 +258,7 @@ impl Display for MovedOutput {
 }
 
 impl Display for Tie {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (time, components, ports) = (self.time, list(&self.components), list(&self.ports));
         let Some(Pin { model, rule, opposite, has_rules }) = &self.pin else {
@@ -282,11 +289,13 @@ impl Display for Tie {
     }
 }
 
+#[inline]
 fn count(number: u64, noun: &str) -> impl Display {
     fmt::from_fn(move |f| write!(f, "{number} {noun}{}", if number == 1 { "" } else { "s" }))
 }
 
 /// As in "`a`, `b` and `c`".
+#[inline]
 fn list(names: &[String]) -> impl Display {
     fmt::from_fn(move |f| {
         for (at, name) in names.iter().enumerate().take(LISTED) {

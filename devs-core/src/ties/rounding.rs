@@ -24,10 +24,12 @@ pub(super) struct Tolerance {
 
 impl Tolerance {
     /// Times are results too, so one `tick`, in seconds, must never pass for dust.
+    #[inline]
     pub fn new(tick: f64) -> Self {
         Self { dust: (tick / 1000.0).min(1e-12) }
     }
 
+    #[inline]
     pub fn values(self, one: &Value, other: &Value) -> Likeness {
         match (one, other) {
             _ if one == other => Likeness::Same,
@@ -43,6 +45,7 @@ impl Tolerance {
     }
 
     /// Compares the text of two messages, and the numbers in it as numbers.
+    #[inline]
     pub fn texts(self, mut one: &str, mut other: &str) -> Likeness {
         let mut likeness = Likeness::Same;
         while one != other && likeness != Likeness::Different {
@@ -64,6 +67,7 @@ impl Tolerance {
         likeness
     }
 
+    #[inline]
     fn numbers(self, one: f64, other: f64, relative: f64) -> Likeness {
         // Below 2^53, sums of whole numbers are exact.
         let is_count = |number: f64| number.abs() < 9e15 && number == libm::trunc(number);
@@ -78,6 +82,7 @@ impl Tolerance {
 }
 
 /// Whether both came from `f32`, and not just from short numbers such as 2.5.
+#[inline]
 fn are_singles(one: f64, other: f64) -> bool {
     let unused_bits = (one.to_bits() | other.to_bits()).trailing_zeros();
     let in_single = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
@@ -85,6 +90,7 @@ fn are_singles(one: f64, other: f64) -> bool {
 }
 
 /// Takes a number, or else one character, off the front of `text`.
+#[inline]
 fn take_token<'a>(text: &mut &'a str) -> &'a str {
     let bytes = text.as_bytes();
     let digits_after = |mut end: usize, prefixes: &[&str]| {

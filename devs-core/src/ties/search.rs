@@ -35,6 +35,7 @@ impl Trial {
     }
 
     #[doc(hidden)]
+    #[inline]
     pub fn observer_of_parts(&mut self, top: Parts<'_>, time: fn(u128) -> Seconds) -> &mut Reorder {
         let reorder = self.reorder.insert(Reorder::of_parts(top, time, self.order));
         (reorder.until, reorder.outputs) =
@@ -43,6 +44,7 @@ impl Trial {
     }
 
     /// Makes the error that this run returns end the check. Otherwise it is a finding.
+    #[inline]
     pub fn give_up(&mut self) {
         self.is_given_up = true;
     }
@@ -89,6 +91,7 @@ struct Difference {
 }
 
 impl Difference {
+    #[inline]
     fn matters(&self) -> bool {
         self.failure.is_some() || !self.statistics.is_empty() || !self.outputs.is_empty()
     }
@@ -96,6 +99,7 @@ impl Difference {
 
 // From here on, `None` means that a run has ended the check.
 
+#[inline]
 fn run_once(runner: &mut Runner<'_>, order: Order, until: u128) -> Option<Run> {
     let mut trial = Trial { order, until, reorder: None, is_given_up: false };
     let summary = runner(&mut trial);
@@ -107,6 +111,7 @@ fn run_once(runner: &mut Runner<'_>, order: Order, until: u128) -> Option<Run> {
     Some(Run { reorder, outputs, summary })
 }
 
+#[inline]
 fn search(orders: u64, runner: &mut Runner<'_>) -> Option<Report> {
     let Run { reorder, outputs, summary } = run_once(runner, Order::DECLARED, u128::MAX)?;
     let (summary, time) = (summary.ok()?, reorder.time);
@@ -165,6 +170,7 @@ struct Findings {
 }
 
 impl Findings {
+    #[inline]
     fn add(&mut self, order: Order, difference: Difference, report: &mut Report) {
         for moved in difference.statistics {
             let at = *self.statistics.entry(moved.name.clone()).or_insert(report.statistics.len());
@@ -201,6 +207,7 @@ struct Search<'a, 'b> {
 
 impl Search<'_, '_> {
     /// Runs with `order` deciding the ties before `until`.
+    #[inline]
     fn compare(&mut self, order: Order, until: u128) -> Option<Difference> {
         let Run { reorder, outputs, summary } = run_once(self.runner, order, until)?;
         let mut found = Difference { ties: reorder.ties, last: reorder.last, ..Default::default() };
@@ -234,6 +241,7 @@ impl Search<'_, '_> {
     }
 
     /// Replaces `first` if `order`, whose so many `ties` change the result, does so earlier.
+    #[inline]
     fn look_for_earlier(&mut self, order: Order, ties: u64, first: &mut Option<Tie>) -> Option<()> {
         let mut most = ties;
         if let Some(first) = first {
@@ -260,6 +268,7 @@ impl Search<'_, '_> {
         Some(())
     }
 
+    #[inline]
     fn matters(&mut self, order: Order) -> Option<bool> {
         Some(self.compare(order, u128::MAX)?.matters())
     }
@@ -267,6 +276,7 @@ impl Search<'_, '_> {
 
 /// A number for which `holds` is true, while it is false for the one before. It must be false for
 /// 0 and true for `most`. It may change several times, so the search doubles up from the low end.
+#[inline]
 fn boundary(most: u64, holds: &mut dyn FnMut(u64) -> Option<bool>) -> Option<u64> {
     let (mut low, mut high) = (0, 1);
     while high < most && !holds(high)? {

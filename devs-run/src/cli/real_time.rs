@@ -196,7 +196,7 @@ impl<'a> Live<'a> {
 
     fn tell_pace(&self) {
         let mut line = format!("real time: {}", self.pacer.lateness);
-        if self.wall.paused > Duration::ZERO {
+        if self.wall.paused >= Duration::from_millis(1) {
             line += &format!("; suspended for {:.1?}", self.wall.paused);
         }
         let counts = [

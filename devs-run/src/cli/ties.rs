@@ -191,8 +191,9 @@ fn text_of(plan: &Plan, Checked { report, runs, id }: &Checked) -> String {
     text.extend(report.to_string().lines().map(|line| printable(line) + "\n"));
     if let Some(tie) = &report.first {
         let picked = if settings.is_experiment() { "add those flags, and " } else { "" };
+        let inner = if settings.study.statistics == ["*"] { " --statistics '*'" } else { "" };
         text += &format!(
-            "\nTo see it, {picked}replace {MODE} with: --tie-order {} --report ties.html\n",
+            "\nTo see it, {picked}replace {MODE} with: --tie-order {}{inner} --report ties.html\n",
             tie.order
         );
     }
