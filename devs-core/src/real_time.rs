@@ -17,7 +17,7 @@
 //! #[atomic]
 //! impl Alarm {
 //!     #[on(set)]
-//!     fn set(&mut self) { self.is_set = true; }
+//!     fn set(&mut self, (): ()) { self.is_set = true; }
 //!     fn time_advance(&self) -> Duration {
 //!         if self.is_set { Duration::from_secs(60) } else { Duration::INFINITY }
 //!     }

@@ -24,7 +24,7 @@
 //! /// Sells to the first who bids.
 //! #[derive(Model)]
 //! #[input(bid: u32)]
-//! struct Seller { buyer: Option<u32> }
+//! struct Seller { #[statistic] buyer: Option<u32> }
 //!
 //! #[atomic]
 //! impl Seller {

@@ -10,7 +10,10 @@ use devs_core::{
     ties::{self, Report, Trial, Verdict},
 };
 use devs_engine::{
-    model::{RunId, Stop, Subject, clock::NEVER},
+    model::{
+        RunId, Stop, Subject,
+        clock::{NEVER, readable},
+    },
     results::{RunResult, Value, text},
     run::{self, Followers, Halt, Progress, interrupt},
     settings::{Key, Plan, Request},
@@ -179,8 +182,8 @@ fn summary_of(run: &RunResult, plan: &Plan) -> Summary {
 fn text_of(plan: &Plan, Checked { report, runs, id }: &Checked) -> String {
     let settings = &plan.settings;
     let what = match runs {
-        1 => format!("ties of a run to {}", settings.end),
-        _ => format!("ties of {runs} runs to {}", settings.end),
+        1 => format!("ties of a run to {}", readable(&settings.end)),
+        _ => format!("ties of {runs} runs to {}", readable(&settings.end)),
     };
     let mut text = text::title(settings, &what);
     if settings.is_experiment()
