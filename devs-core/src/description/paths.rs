@@ -46,7 +46,8 @@ impl Paths {
     #[must_use]
     pub fn new(description: Description) -> Option<Self> {
         let models = &description.models;
-        let numbers: BTreeMap<_, _> = models.iter().map(|model| &*model.name).zip(0..).collect();
+        let mut numbers = BTreeMap::new();
+        numbers.extend(models.iter().map(|model| &*model.name).zip(0..));
         let top = *numbers.get(&*description.top)?;
         let mut measurer = Measurer { models, numbers, layouts: alloc::vec![None; models.len()] };
         measurer.measure(top, 0)?;

@@ -18,6 +18,7 @@ use crate::save::Saving;
 
 macro_rules! show_by_display {
     () => {
+        #[inline]
         fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             write!(f, "{self}")
         }
@@ -30,14 +31,26 @@ fn digits(text: &str) -> Cow<'_, str> {
     if text.contains('_') { text.replace('_', "").into() } else { text.into() }
 }
 
-/// Reads `3`, and exactly, `3.0` and `1e6`. Not `3.000`, which in much of the world is 3000.
 fn integer<T: FromStr>(text: &str) -> Option<T> {
+    text.parse().ok().or_else(|| plain_digits(text)?.parse().ok())
+}
+
+/// Reads ` 3`, and exactly, `3.0` and `1e6`. Not `3.000`, which in much of the world is 3000.
+#[inline(never)]
+fn plain_digits(text: &str) -> Option<Cow<'_, str>> {
     let text = digits(text);
-    text.parse().ok().or_else(|| {
-        let sign = if text.starts_with('-') { "-" } else { "" };
-        let size = parse_whole(&text[sign.len()..]).filter(|_| !text.ends_with(".000"))?;
-        format!("{sign}{size}").parse().ok()
-    })
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(&text);
+    if unsigned.bytes().all(|byte| byte.is_ascii_digit()) && !unsigned.is_empty() {
+        return Some(text);
+    }
+    let sign = if text.starts_with('-') { "-" } else { "" };
+    let size = parse_whole(&text[sign.len()..]).filter(|_| !text.ends_with(".000"))?;
+    Some(format!("{sign}{size}").into())
+}
+
+#[inline(never)]
+fn not_an_integer(text: &str, min: i128, max: u128) -> ParseError {
+    ParseError::expected(format_args!("a whole number from {min} to {max}"), text)
 }
 
 fn whole<T: Copy + TryInto<i128> + fmt::Display>(integer: T) -> Datum {
@@ -58,15 +71,15 @@ macro_rules! integers {
 
             show_by_display!();
 
+            #[inline]
             fn datum_of(value: &Self) -> Datum {
                 whole(*value)
             }
 
+            // Inline, so that only the types in use are compiled.
+            #[inline]
             fn parse(text: &str) -> Result<Self, ParseError> {
-                integer(text).ok_or_else(|| {
-                    let (min, max) = (Self::MIN, Self::MAX);
-                    ParseError::expected(format_args!("a whole number from {min} to {max}"), text)
-                })
+                integer(text).ok_or_else(|| not_an_integer(text, Self::MIN as i128, Self::MAX as u128))
             }
         }
 
@@ -77,10 +90,12 @@ macro_rules! integers {
 
             show_by_display!();
 
+            #[inline]
             fn datum_of(value: &Self) -> Datum {
                 whole(value.get())
             }
 
+            #[inline]
             fn parse(text: &str) -> Result<Self, ParseError> {
                 Self::new(Message::parse(text)?)
                     .ok_or_else(|| ParseError::expected("a whole number other than 0", text))
@@ -244,6 +259,7 @@ macro_rules! addresses {
 
             show_by_display!();
 
+            #[inline]
             fn parse(text: &str) -> Result<Self, ParseError> {
                 text.trim().parse().map_err(|_| ParseError::expected($what, text))
             }

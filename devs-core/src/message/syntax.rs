@@ -125,24 +125,28 @@ pub(crate) struct Part<T>(pub T);
 
 impl<T: Display> Display for Part<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = self.0.to_string();
-        let stands_alone = !text.is_empty()
-            && text.trim() == text
-            && !text.starts_with('"')
-            && !text.contains(['\n', '\r', '\t'])
-            && scan(&text).is_some_and(|(separators, _)| separators.is_empty());
-        if stands_alone {
-            return f.write_str(&text);
-        }
-        f.write_char('"')?;
-        for character in text.chars() {
-            match character {
-                '"' | '\\' | '\n' | '\r' | '\t' => write!(f, "{}", character.escape_default())?,
-                other => f.write_char(other)?,
-            }
-        }
-        f.write_char('"')
+        write_part(f, &self.0)
     }
+}
+
+fn write_part(f: &mut fmt::Formatter<'_>, part: &dyn Display) -> fmt::Result {
+    let text = part.to_string();
+    let stands_alone = !text.is_empty()
+        && text.trim() == text
+        && !text.starts_with('"')
+        && !text.contains(['\n', '\r', '\t'])
+        && scan(&text).is_some_and(|(separators, _)| separators.is_empty());
+    if stands_alone {
+        return f.write_str(&text);
+    }
+    f.write_char('"')?;
+    for character in text.chars() {
+        match character {
+            '"' | '\\' | '\n' | '\r' | '\t' => write!(f, "{}", character.escape_default())?,
+            other => f.write_char(other)?,
+        }
+    }
+    f.write_char('"')
 }
 
 /// Writes the items between commas.

@@ -1,6 +1,6 @@
 //! Streams of random numbers, and how one is derived from another.
 
-use alloc::{boxed::Box, collections::BTreeMap};
+use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
 use rand_core::RngCore;
@@ -30,9 +30,9 @@ pub struct Stream {
     claims: Option<Box<Claims>>,
 }
 
-/// How often each named part has been constructed from one stream, by the key of its fork.
+/// How often each named part has been constructed from one stream, sorted by the key of its fork.
 #[derive(Save, Clone, Default, PartialEq, Eq)]
-struct Claims(BTreeMap<u64, u64>);
+struct Claims(Vec<(u64, u64)>);
 
 /// Marks that no byte of a name can imitate, so that different paths are different words.
 const END_OF_NAME: u64 = 256;
@@ -87,8 +87,13 @@ impl Stream {
     #[must_use]
     pub fn claim(&mut self, name: &str) -> Self {
         let key = self.key_of(name);
-        let claims = self.claims.get_or_insert_default().0.entry(key).or_default();
-        let earlier = core::mem::replace(claims, *claims + 1);
+        let claims = &mut self.claims.get_or_insert_default().0;
+        let at = claims.binary_search_by_key(&key, |&(key, _)| key).unwrap_or_else(|at| {
+            claims.insert(at, (key, 0));
+            at
+        });
+        let earlier = claims[at].1;
+        claims[at].1 += 1;
         Self::from_key(if earlier == 0 { key } else { absorb(absorb(key, REPEAT), earlier) })
     }
 

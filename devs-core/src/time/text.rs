@@ -7,20 +7,33 @@ use core::str::FromStr;
 
 use super::base::*;
 use super::ticks::{finite, widen};
-use super::{DenseDurationIn, DenseTimeIn, DurationIn, Resolution, Ticks, TimeIn, fault, parts};
+use super::{DenseDurationIn, DenseTimeIn, DurationIn, Resolution, Ticks, TimeIn, parts};
 use crate::message::{Decimal, ParseError, Quoted};
 
+/// A time base as a value, so that reading is compiled once and not with each model.
+struct Base {
+    name: &'static str,
+    tick: Resolution,
+    infinity: u128,
+}
+
+impl Base {
+    fn of<B: TimeBase>() -> &'static Self {
+        const { &Self { name: B::NAME, tick: B::TICK, infinity: widen(B::Ticks::MAX) } }
+    }
+}
+
 /// The whole ticks in a time, and the fraction of a tick that is left.
-fn count<B: TimeBase>(text: &str) -> Result<(B::Ticks, f64), ParseError> {
+fn count(text: &str, base: &Base) -> Result<(u128, f64), ParseError> {
     let text = text.trim();
     let refuse = |why: &dyn Display| ParseError::new(format!("{} {why}", Quoted(text)));
     if ["inf", "infinity", "∞"].iter().any(|word| word.eq_ignore_ascii_case(text)) {
-        return Ok((B::Ticks::MAX, 0.0));
+        return Ok((base.infinity, 0.0));
     }
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let (mut whole, mut fraction) = (Some(0_u128), 0.0);
     let split = parts::split(unsigned, |number, unit| {
-        let part = number.in_ticks_and_fraction(unit, B::TICK);
+        let part = number.in_ticks_and_fraction(unit, base.tick);
         fraction += part.map_or(0.0, |(_, fraction)| fraction);
         whole = whole.zip(part).and_then(|(whole, (more, _))| whole.checked_add(more));
     });
@@ -35,24 +48,30 @@ fn count<B: TimeBase>(text: &str) -> Result<(B::Ticks, f64), ParseError> {
         return Err(refuse(&"is negative, and a time cannot be"));
     }
     let carry = fraction as u8;
-    let ticks =
-        whole.and_then(|whole| finite(whole.checked_add(carry.into())?)).ok_or_else(|| {
-            let (most, base) = (fault::longest::<B>(), B::NAME);
-            refuse(&format_args!(
-                "is beyond {most}, the most that the time base `{base}` can count"
-            ))
-        })?;
+    let ticks = whole.and_then(|whole| whole.checked_add(carry.into()));
+    let ticks = ticks.filter(|&ticks| ticks < base.infinity).ok_or_else(|| {
+        let (most, name) = (Exact(base.infinity - 1, base.tick), base.name);
+        refuse(&format_args!("is beyond {most}, the most that the time base `{name}` can count"))
+    })?;
     Ok((ticks, fraction - f64::from(carry)))
 }
 
 fn parse<B: TimeBase>(text: &str) -> Result<B::Ticks, ParseError> {
-    match count::<B>(text)? {
+    count_exactly(text, Base::of::<B>()).map(narrow)
+}
+
+fn narrow<T: Ticks>(ticks: u128) -> T {
+    finite(ticks).unwrap_or(T::MAX)
+}
+
+fn count_exactly(text: &str, base: &Base) -> Result<u128, ParseError> {
+    match count(text, base)? {
         (ticks, 0.0) => Ok(ticks),
         _ => Err(ParseError::new(format!(
             "{} is finer than the time base `{}`, which counts in steps of {}",
             Quoted(text.trim()),
-            B::NAME,
-            B::TICK
+            base.name,
+            base.tick
         ))),
     }
 }
@@ -62,7 +81,7 @@ impl<B: TimeBase> TimeIn<B> {
     /// since then.
     #[doc(hidden)]
     pub fn parse_with_fraction(text: &str) -> Result<(Self, f64), ParseError> {
-        count::<B>(text).map(|(ticks, fraction)| (Self(ticks), fraction))
+        count(text, Base::of::<B>()).map(|(ticks, fraction)| (Self(narrow(ticks)), fraction))
     }
 }
 
@@ -101,7 +120,7 @@ impl Display for Exact {
 }
 
 /// Honours a width, but no precision: a time is always written exactly.
-fn pad(f: &mut fmt::Formatter<'_>, value: impl Display) -> fmt::Result {
+fn pad(f: &mut fmt::Formatter<'_>, value: &dyn Display) -> fmt::Result {
     let Some(width) = f.width() else { return write!(f, "{value}") };
     let text = value.to_string();
     match f.align() {
@@ -115,7 +134,11 @@ macro_rules! text {
     ($plain:ident, $dense:ident) => {
         impl<B: TimeBase> Display for $plain<B> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                if self.is_finite() { pad(f, Exact(widen(self.0), B::TICK)) } else { pad(f, "inf") }
+                if self.is_finite() {
+                    pad(f, &Exact(widen(self.0), B::TICK))
+                } else {
+                    pad(f, &"inf")
+                }
             }
         }
 
@@ -138,9 +161,9 @@ macro_rules! text {
         impl<B: TimeBase> Display for $dense<B> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 if !self.is_finite() {
-                    return pad(f, "inf");
+                    return pad(f, &"inf");
                 }
-                pad(f, format_args!("({}, {})", self.real(), self.counter()))
+                pad(f, &format_args!("({}, {})", self.real(), self.counter()))
             }
         }
 

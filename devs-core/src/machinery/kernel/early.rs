@@ -20,8 +20,13 @@ impl EarlyStarts {
     #[inline]
     pub fn remove(&mut self, slot: usize) {
         if !self.0.is_empty() {
-            self.0.remove(&slot);
+            self.remove_if_there(slot);
         }
+    }
+
+    /// Not inline, or the set's code would be compiled again with each model.
+    fn remove_if_there(&mut self, slot: usize) {
+        self.0.remove(&slot);
     }
 
     /// The time from `last` to `now` for `slot`, or infinity if that is beyond the range.

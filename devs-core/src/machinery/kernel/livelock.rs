@@ -6,7 +6,7 @@
 //! The event loop does not tell the two apart while a zero delay is waiting, and pays for both.
 //! Once the budget is low, steps are taken one at a time and looked at closely.
 
-use alloc::{collections::BTreeSet, vec::Vec};
+use alloc::vec::Vec;
 
 use super::{Interrupt, Kernel, Setup, Walk};
 use crate::time::Ticks;
@@ -30,8 +30,8 @@ pub(super) struct Budget {
     charged_from: Option<u64>,
     /// The time at which the budget was last low, which the next two fields are about.
     watched_at: Option<u128>,
-    /// The slots that came due after a real delay, and have yet to fire.
-    ties: BTreeSet<usize>,
+    /// The slots that came due after a real delay, in order, and whether each has yet to fire.
+    ties: Vec<(usize, bool)>,
     /// The slots that have fired since the budget ran low.
     suspects: Vec<usize>,
 }
@@ -46,7 +46,7 @@ impl Budget {
             per_input: if chosen.is_some() { 0 } else { SHARE },
             charged_from: None,
             watched_at: None,
-            ties: BTreeSet::new(),
+            ties: Vec::new(),
             suspects: Vec::new(),
         }
     }
@@ -144,6 +144,30 @@ impl Budget {
         }
         is_new
     }
+
+    // These are not generic, so that they are not compiled again for each model.
+
+    fn list_ties(&mut self, next_tie_from: &mut dyn FnMut(usize) -> Option<usize>) {
+        let ties = core::iter::successors(next_tie_from(0), |slot| next_tie_from(slot + 1));
+        self.ties = ties.map(|slot| (slot, true)).collect();
+    }
+
+    /// Whether `slot` is a tie that had yet to fire.
+    fn take_tie(&mut self, slot: usize) -> bool {
+        let found = self.ties.binary_search_by_key(&slot, |&(slot, _)| slot);
+        found.is_ok_and(|at| core::mem::take(&mut self.ties[at].1))
+    }
+
+    fn suspect_all(&mut self, slots: &mut dyn Iterator<Item = usize>) {
+        self.suspects.extend(slots);
+    }
+
+    fn livelock(&mut self) -> Interrupt {
+        let mut suspects = core::mem::take(&mut self.suspects);
+        suspects.sort_unstable();
+        suspects.dedup();
+        Interrupt::Livelock { limit: self.limit, suspects }
+    }
 }
 
 impl<C: Setup> Kernel<C> {
@@ -177,23 +201,20 @@ impl<C: Setup> Kernel<C> {
     #[cold]
     pub(super) fn before_watched_round(&mut self) {
         self.budget.watch(self.now);
-        self.budget.suspects.extend(self.imminent.iter());
+        self.budget.suspect_all(&mut self.imminent.iter());
     }
 
     #[cold]
     pub(super) fn before_watched_step(&mut self) {
         if self.budget.watch(self.now) {
-            let mut start = 0;
-            let next =
-                || self.schedule.tree.next_at(self.now, start).inspect(|slot| start = slot + 1);
-            self.budget.ties = core::iter::from_fn(next).collect();
+            self.budget.list_ties(&mut |start| self.schedule.tree.next_at(self.now, start));
         }
     }
 
     /// Only now is it known which model fired, since a select rule may have had its say.
     #[cold]
     pub(super) fn after_watched_step(&mut self) {
-        if self.budget.ties.remove(&self.current) {
+        if self.budget.take_tie(self.current) {
             self.budget.refill_for_tie();
         } else {
             self.budget.suspects.push(self.current);
@@ -203,10 +224,8 @@ impl<C: Setup> Kernel<C> {
     #[cold]
     fn report_livelock(&mut self) {
         self.budget.watch(self.now);
-        let mut suspects = core::mem::take(&mut self.budget.suspects);
-        suspects.extend(self.schedule.due_now.iter().chain(self.rounds.waiting()));
-        suspects.sort_unstable();
-        suspects.dedup();
-        self.interrupt(Interrupt::Livelock { limit: self.budget.limit, suspects });
+        self.budget.suspect_all(&mut self.schedule.due_now.iter().chain(self.rounds.waiting()));
+        let livelock = self.budget.livelock();
+        self.interrupt(livelock);
     }
 }

@@ -58,8 +58,8 @@ struct Describer {
     models: Vec<ModelDescription>,
     messages: MessageTypes,
     numbers: BTreeMap<Variant, usize>,
-    /// The models that are the same in every use, by their types' names and whether they are live.
-    uniform: BTreeMap<(&'static str, bool), usize>,
+    /// The models that are the same in every use, by their types' names: bare types, and live ones.
+    uniform: [BTreeMap<&'static str, usize>; 2],
     uses_of_name: BTreeMap<String, usize>,
 }
 
@@ -78,13 +78,13 @@ impl Describer {
 
     /// Describes a model unless its like is described already, and returns its number.
     fn describe(&mut self, outline: &'static Outline, model: Option<&dyn Reflect>) -> usize {
-        let key = ((outline.name)(), model.is_some());
+        let (type_name, live) = ((outline.name)(), usize::from(model.is_some()));
         let uniform = model.is_none_or(|model| !model.shape().varies);
-        if let (true, Some(&number)) = (uniform, self.uniform.get(&key)) {
+        if let (true, Some(&number)) = (uniform, self.uniform[live].get(type_name)) {
             return number;
         }
         let variant = Variant {
-            type_name: key.0,
+            type_name,
             inputs: lanes(outline.inputs, model, Direction::Input),
             outputs: lanes(outline.outputs, model, Direction::Output),
             components: (0..outline.components.len())
@@ -94,7 +94,7 @@ impl Describer {
         };
         let number = self.number(outline, variant);
         if uniform {
-            self.uniform.insert(key, number);
+            self.uniform[live].insert(type_name, number);
         }
         number
     }

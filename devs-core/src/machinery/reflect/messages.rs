@@ -1,6 +1,6 @@
 //! The structs and enums that cross a model's ports.
 
-use alloc::{collections::BTreeSet, vec::Vec};
+use alloc::vec::Vec;
 
 use crate::{
     description::{Field, MessageType, Variant},
@@ -12,7 +12,7 @@ use crate::{
 #[derive(Default)]
 pub(super) struct MessageTypes {
     pub found: Vec<MessageType>,
-    seen: BTreeSet<&'static str>,
+    seen: Vec<&'static str>,
 }
 
 impl MessageTypes {
@@ -23,9 +23,8 @@ impl MessageTypes {
     }
 
     fn add(&mut self, form: &Form) {
-        if !self.seen.insert(form.name) {
-            return;
-        }
+        let Err(place) = self.seen.binary_search(&form.name) else { return };
+        self.seen.insert(place, form.name);
         let variant = |case: &Case| Variant { name: case.0.into(), fields: fields(case) };
         if let Some(first) = form.cases.first() {
             let mut message = MessageType { name: shorten(form.name), ..MessageType::default() };

@@ -4,6 +4,8 @@
 //! crate. Most return a value that generated code puts into a type. If the check fails, that type
 //! is erroneous, and the compiler says nothing more about whatever uses it.
 //!
+//! Each is also `#[inline]`, so that no machine code is made for it.
+//!
 //! A check that is given `None` for its facts passes: no constant can name the model, as it is
 //! generic, or another check refuses it.
 

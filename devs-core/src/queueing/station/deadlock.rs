@@ -41,12 +41,14 @@ impl Jams {
         }
     }
 
-    /// The stations that `first` waits on, directly or not, if all of them are jammed.
-    fn deadlock(&self, first: StationId) -> Option<BTreeSet<StationId>> {
-        let doors = self.known.values().flat_map(|jam| jam.at_door.iter().map(move |at| (at, jam)));
-        let doors: BTreeMap<_, _> = doors.collect();
-        let (mut members, mut unvisited) =
-            (BTreeSet::from([first]), Vec::from([&self.known[&first]]));
+    /// The slots of the stations that `first` waits on, directly or not, if all of them are jammed.
+    fn deadlock(&self, first: StationId) -> Option<Box<[usize]>> {
+        let (mut doors, mut members) = (BTreeMap::new(), BTreeSet::new());
+        for jam in self.known.values() {
+            doors.extend(jam.at_door.iter().map(|at| (at, jam)));
+        }
+        members.insert(first);
+        let mut unvisited = Vec::from([&self.known[&first]]);
         while let Some(jam) = unvisited.pop() {
             for claim in &jam.blocked {
                 let next = *doors.get(claim)?;
@@ -55,7 +57,7 @@ impl Jams {
                 }
             }
         }
-        Some(members)
+        Some(members.iter().map(|member| member.get() as usize - 1).collect())
     }
 }
 
@@ -108,8 +110,7 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         if !core::mem::take(&mut jams.has_news) {
             return Ok(());
         }
-        if let Some(members) = jams.deadlock(station) {
-            let slots = members.iter().map(|member| member.get() as usize - 1).collect();
+        if let Some(slots) = jams.deadlock(station) {
             return Err(Box::new(Failure::Deadlock(slots)));
         }
         let others = jams.known.values().filter(|jam| jam.station != station);

@@ -9,6 +9,7 @@ use crate::machinery::{
     outline::{Extent, PortOutline, port::PortName},
 };
 
+#[inline]
 const fn is_backwards(source: Mention, target: Mention) -> bool {
     source.is_only(Direction::Input) && target.is_only(Direction::Output)
 }
@@ -16,6 +17,7 @@ const fn is_backwards(source: Mention, target: Mention) -> bool {
 /// The key of the port that a coupling starts at. `target` is `None` unless it is a component's.
 #[must_use]
 #[track_caller]
+#[inline]
 pub const fn source_port(source: Mention, target: Option<Mention>) -> u64 {
     if let Some(target) = target
         && is_backwards(source, target)
@@ -35,6 +37,7 @@ pub const fn source_port(source: Mention, target: Option<Mention>) -> u64 {
 /// The key of the port that a coupling ends at. One that runs backwards is refused at its source.
 #[must_use]
 #[track_caller]
+#[inline]
 pub const fn target_port(source: Option<Mention>, target: Mention) -> u64 {
     if let Some(source) = source
         && is_backwards(source, target)
@@ -45,6 +48,7 @@ pub const fn target_port(source: Option<Mention>, target: Mention) -> u64 {
 }
 
 #[track_caller]
+#[inline]
 const fn require_index(mention: Mention, found: Option<&PortName>) -> u64 {
     let Mention { owner, port, key, indexed, .. } = mention;
     match found {
@@ -66,6 +70,7 @@ const fn require_index(mention: Mention, found: Option<&PortName>) -> u64 {
 
 /// The length of the port with this key. An unknown port is refused elsewhere.
 #[must_use]
+#[inline]
 pub const fn port_extent(names: &'static [PortName], ports: &[PortOutline], key: u64) -> Extent {
     match port_number(names, key) {
         Some(number) => ports[number].size,
@@ -75,6 +80,7 @@ pub const fn port_extent(names: &'static [PortName], ports: &[PortOutline], key:
 
 /// Checks a constant index into the component or port array `name`.
 #[track_caller]
+#[inline]
 pub const fn require_in_range(name: &str, index: i128, size: Extent) {
     match size {
         _ if index < 0 => refuse!(
@@ -105,6 +111,7 @@ pub const fn require_in_range(name: &str, index: i128, size: Extent) {
 
 /// Checks a Classic coupling to every port of an array, which has this size.
 #[track_caller]
+#[inline]
 pub const fn require_one_delivery(source: &str, target: &str, owner: &str, size: Extent) {
     if let Extent::Fixed(len @ 2..) = size {
         refuse!(

@@ -42,6 +42,7 @@ pub trait Template {
 
 #[must_use]
 #[track_caller]
+#[inline]
 pub const fn require_fit(seat: Seat, candidate: Option<Candidate>) -> bool {
     let Some(candidate) = candidate else { return true };
     let Some(shape) = candidate.shape else { refuse_type(seat, candidate) };
@@ -69,6 +70,7 @@ pub const fn require_fit(seat: Seat, candidate: Option<Candidate>) -> bool {
 }
 
 #[track_caller]
+#[inline]
 const fn refuse_type(Seat { name, type_name, .. }: Seat, candidate: Candidate) -> ! {
     let hint = match candidate {
         Candidate { demands: Some(demands), .. } => {
@@ -97,6 +99,7 @@ const fn refuse_type(Seat { name, type_name, .. }: Seat, candidate: Candidate) -
 }
 
 #[track_caller]
+#[inline]
 const fn require_demands(name: &str, type_name: &str, mut demands: &[(Mention, Direction)]) {
     while let [(Mention { ports: Some(ports), owner, port, key, .. }, direction), rest @ ..] =
         demands
@@ -119,6 +122,7 @@ const fn require_demands(name: &str, type_name: &str, mut demands: &[(Mention, D
 
 #[must_use]
 #[track_caller]
+#[inline]
 pub const fn require_time_base(is_time_base: bool, written: &str) -> bool {
     if !is_time_base {
         refuse!(

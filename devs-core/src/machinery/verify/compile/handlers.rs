@@ -13,6 +13,7 @@ use crate::machinery::{
 
 /// Checks that no field is reported under the name of a `#[statistic]` method.
 #[track_caller]
+#[inline]
 pub const fn require_new_statistic(marks: Option<Marks>, name: &str) {
     if let Some(marks) = marks
         && is_listed(name, marks.statistics)
@@ -27,6 +28,7 @@ pub const fn require_new_statistic(marks: Option<Marks>, name: &str) {
 
 /// Whether the struct is in sight, and does not lift the warning `permit`.
 #[must_use]
+#[inline]
 pub const fn lacks_permit(marks: Option<Marks>, permit: &str) -> bool {
     matches!(marks, Some(marks) if !is_listed(permit, marks.permits))
 }
@@ -34,6 +36,7 @@ pub const fn lacks_permit(marks: Option<Marks>, permit: &str) -> bool {
 /// The key of the port in an `#[on]`.
 #[must_use]
 #[track_caller]
+#[inline]
 pub const fn handled_port(mention: Mention) -> u64 {
     let Mention { port, key, indexed, .. } = mention;
     match mention.look_up(Direction::Input, "it cannot have a handler") {
@@ -54,6 +57,7 @@ pub const fn handled_port(mention: Mention) -> u64 {
 
 /// Checks that each input port has a handler. `handled` holds the handlers' keys in order.
 #[track_caller]
+#[inline]
 pub const fn require_handlers(
     ports: Option<PortLists>,
     model: &str,
@@ -87,6 +91,7 @@ pub const fn require_handlers(
 
 /// Checks that a model in which nothing sends has no output ports. `fix` says how to send.
 #[track_caller]
+#[inline]
 pub const fn require_no_outputs(ports: Option<PortLists>, model: &str, fix: &str) {
     if let Some(PortLists { outputs: outputs @ [_, ..], .. }) = ports {
         let port = numbered(outputs, 0).name;

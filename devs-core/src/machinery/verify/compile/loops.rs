@@ -53,6 +53,7 @@ impl<M> LoopSearch<M, false> {
 
 /// Reports the loop that is to be blamed on `here`, if there is one.
 #[track_caller]
+#[inline]
 pub const fn refuse_loops(mut found: &[Option<Loop>], here: Blame) {
     while let [Some(Loop { models, blame, .. }), rest @ ..] = found {
         let is_here = match (*blame, here) {
@@ -73,6 +74,7 @@ pub const fn refuse_loops(mut found: &[Option<Loop>], here: Blame) {
 }
 
 /// The free place for a loop in `cycle_group`, unless that has one already.
+#[inline]
 const fn vacancy(found: &Loops, cycle_group: usize) -> Option<usize> {
     let mut at = 0;
     while at < found.len() {
@@ -87,6 +89,7 @@ const fn vacancy(found: &Loops, cycle_group: usize) -> Option<usize> {
 
 impl Wiring {
     /// The loops at this level, and in the generic models below it. Paths start with `prefix`.
+    #[inline]
     const fn find_loops(&self, prefix: &str) -> Loops {
         let (mut found, mut search, mut at) = ([None; _], Search::from(0), 0);
         while at < self.terminals.len() {
@@ -117,6 +120,7 @@ impl Wiring {
         found
     }
 
+    #[inline]
     const fn name_loop(&self, mut cycle: &[u16], closing: usize, prefix: &str) -> (Names, Blame) {
         while let [first, rest @ ..] = cycle
             && *first as usize != closing
@@ -146,6 +150,7 @@ impl Wiring {
     }
 
     /// Names the atomic models between a component's input and its output.
+    #[inline]
     const fn name_passage(&self, target: u16, source: u16, prefix: &str, names: &mut Names) {
         let (target, source) = (&self.terminals[target as usize], &self.terminals[source as usize]);
         let label = if target.is_wildcard { source.label } else { target.label };
@@ -173,6 +178,7 @@ impl Wiring {
 }
 
 impl Names {
+    #[inline]
     const fn add(&mut self, prefix: &str, label: &str) {
         if self.first.len() == 0 {
             self.first = text!("{0}{1}", prefix, label);

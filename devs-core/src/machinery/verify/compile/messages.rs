@@ -16,6 +16,7 @@ pub struct Payload {
 /// Checks that the port `port` carries a message. `written` is its type.
 #[must_use]
 #[track_caller]
+#[inline]
 pub const fn require_message(payload: Option<Payload>, port: &str, written: &str) -> bool {
     let hint = match payload {
         None | Some(Payload { is_message: true, .. }) => return true,

@@ -7,11 +7,13 @@ use crate::machinery::{
 };
 
 impl Mismatch {
+    #[inline]
     pub(super) const fn is_about_tick(self) -> bool {
         matches!(self.cause, Cause::Tick { .. })
     }
 
     #[track_caller]
+    #[inline]
     pub(super) const fn refuse(self) -> ! {
         let (subject, parent) = match self.holder {
             Some((parent, name)) => (
@@ -53,6 +55,7 @@ impl Mismatch {
     }
 }
 
+#[inline]
 const fn adjective(formalism: Formalism) -> &'static str {
     match formalism {
         Formalism::Classic => "Classic",
@@ -63,6 +66,7 @@ const fn adjective(formalism: Formalism) -> &'static str {
 
 /// Checks that a model's time base is as fine as it asks.
 #[track_caller]
+#[inline]
 pub const fn require_resolution(declaration: &Declaration) {
     if let Some(mismatch) = Mismatch::of_tick(declaration) {
         mismatch.refuse();
@@ -71,6 +75,7 @@ pub const fn require_resolution(declaration: &Declaration) {
 
 /// Reports what no concrete model above a generic one could.
 #[track_caller]
+#[inline]
 pub(crate) const fn require_sound_top(shape: &Shape) {
     if let Some(mismatch) = shape.mismatch {
         mismatch.refuse();

@@ -16,6 +16,7 @@ pub(super) enum Names {
 }
 
 /// The port that was declared in this place.
+#[inline]
 pub(super) const fn numbered(mut ports: &'static [PortName], number: usize) -> &'static PortName {
     while let [port, rest @ ..] = ports
         && port.number != number
@@ -25,6 +26,7 @@ pub(super) const fn numbered(mut ports: &'static [PortName], number: usize) -> &
     &ports[0]
 }
 
+#[inline]
 pub(super) const fn is_listed(name: &str, mut names: &[&str]) -> bool {
     while let [first, rest @ ..] = names
         && !same(first, name)
@@ -34,11 +36,13 @@ pub(super) const fn is_listed(name: &str, mut names: &[&str]) -> bool {
     !names.is_empty()
 }
 
+#[inline]
 const fn nth([first, second]: NameLists, at: usize) -> &'static str {
     if at < first.len() { first[at] } else { second[at - first.len()] }
 }
 
 impl Names {
+    #[inline]
     pub const fn len(self) -> usize {
         match self {
             Self::Plain([first, second]) => first.len() + second.len(),
@@ -47,6 +51,7 @@ impl Names {
     }
 
     /// The one that `name` is most likely a slip for, if any is close enough.
+    #[inline]
     pub const fn nearest(self, name: &str) -> Option<&'static str> {
         // Among very many names, a wide search would exceed the compiler's limit on steps.
         let most = if self.len() > 100 { 1 } else { 3 };
@@ -69,6 +74,7 @@ impl Names {
     }
 
     /// The first few, in the order of their declaration.
+    #[inline]
     pub const fn list(self) -> Text {
         let (mut list, mut count) = (Text::EMPTY, 0);
         while count < self.len() && count < LISTED {

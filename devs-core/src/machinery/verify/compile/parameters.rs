@@ -22,6 +22,7 @@ pub struct Flag<const SET: bool>;
 impl Recipe {
     /// The parameters that have no default and are not given, unless a name is unknown: the
     /// compiler refuses that one, and it is probably the missing one.
+    #[inline]
     const fn unset(self, given: &[&str]) -> Text {
         let (Self::From(mut names), mut unset, mut known) = (self, Text::EMPTY, 0) else {
             return Text::EMPTY;
@@ -39,6 +40,7 @@ impl Recipe {
 
     /// Whether each parameter has a default.
     #[must_use]
+    #[inline]
     pub const fn needs_nothing(self) -> bool {
         self.unset(&[]).len() == 0
     }
@@ -47,6 +49,7 @@ impl Recipe {
 /// Checks the component `name`, a `model` that is given these parameters.
 #[must_use]
 #[track_caller]
+#[inline]
 pub const fn require_parameters(recipe: Recipe, name: &str, model: &str, given: &[&str]) -> bool {
     let unset = recipe.unset(given);
     match recipe {

@@ -29,6 +29,7 @@ pub struct Mention {
     pub indexed: bool,
 }
 
+#[inline]
 pub(super) const fn find(mut ports: &'static [PortName], key: u64) -> Option<&'static PortName> {
     while let (before, [middle, after @ ..]) = ports.split_at(ports.len() / 2) {
         if middle.key == key {
@@ -41,6 +42,7 @@ pub(super) const fn find(mut ports: &'static [PortName], key: u64) -> Option<&'s
 
 /// The number of a port, if there is one with this key.
 #[must_use]
+#[inline]
 pub const fn port_number(ports: &'static [PortName], key: u64) -> Option<usize> {
     match find(ports, key) {
         Some(port) => Some(port.number),
@@ -48,6 +50,7 @@ pub const fn port_number(ports: &'static [PortName], key: u64) -> Option<usize> 
     }
 }
 
+#[inline]
 pub(super) const fn word(direction: Direction) -> &'static str {
     match direction {
         Direction::Input => "input",
@@ -57,10 +60,12 @@ pub(super) const fn word(direction: Direction) -> &'static str {
 
 impl PortLists {
     #[must_use]
+    #[inline]
     pub const fn new<I: Ports, O: Ports>() -> Self {
         Self { inputs: I::NAMES, outputs: O::NAMES }
     }
 
+    #[inline]
     pub(super) const fn of(self, direction: Direction) -> &'static [PortName] {
         match direction {
             Direction::Input => self.inputs,
@@ -71,6 +76,7 @@ impl PortLists {
 
 impl Mention {
     /// Whether it is a port of this direction only.
+    #[inline]
     pub(super) const fn is_only(self, direction: Direction) -> bool {
         let Some(ports) = self.ports else { return false };
         find(ports.of(direction), self.key).is_some()
@@ -79,6 +85,7 @@ impl Mention {
 
     /// Finds the port. `misuse` completes the message for one of the other direction.
     #[track_caller]
+    #[inline]
     pub(super) const fn look_up(
         self,
         direction: Direction,
@@ -106,6 +113,7 @@ impl Mention {
 }
 
 /// A hint for an unknown `name`: the nearest port, or else the list of them.
+#[inline]
 pub(super) const fn suggestion(
     name: &str,
     ports: &'static [PortName],

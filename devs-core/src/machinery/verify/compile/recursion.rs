@@ -20,6 +20,7 @@ pub trait Container {
 pub struct NoContents;
 
 impl NoContents {
+    #[inline]
     pub const fn search(self, _: &mut SelfSearch) {}
 }
 
@@ -42,11 +43,13 @@ pub struct SelfSearch {
 
 impl SelfSearch {
     #[must_use]
+    #[inline]
     pub const fn new(goal: Origin) -> Self {
         Self { goal, trail: [""; _], depth: 0, visits: 0, is_found: false }
     }
 
     /// Says whether to search the components of `model`.
+    #[inline]
     pub const fn enter(&mut self, model: Origin) -> bool {
         let Origin { module, line, name } = self.goal;
         // Only the model on the last line finds a cycle, so that it gives one error.
@@ -67,6 +70,7 @@ impl SelfSearch {
         true
     }
 
+    #[inline]
     pub const fn leave(&mut self) {
         if !self.is_found {
             self.depth -= 1;
@@ -77,6 +81,7 @@ impl SelfSearch {
 /// Checks the outcome of a search that started at `component`.
 #[must_use]
 #[track_caller]
+#[inline]
 pub const fn require_no_way_back(search: &SelfSearch, component: &str) -> bool {
     if !search.is_found {
         return true;

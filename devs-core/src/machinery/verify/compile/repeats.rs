@@ -12,6 +12,7 @@ const MAX_DEPTH: usize = 32;
 /// Whether the coupling `bundle[at]` brings a message that it or an earlier one brings as well.
 /// All of them lead from the component `source` to the component `target`.
 #[must_use]
+#[inline]
 pub const fn repeats_delivery(
     source: Option<Candidate>,
     target: Option<Candidate>,
@@ -52,6 +53,7 @@ struct Search {
 
 impl Search {
     /// Whether two outputs carry copies of one message, or two inputs lead to one atomic model.
+    #[inline]
     const fn joins(
         &mut self,
         way: Way,
@@ -92,6 +94,7 @@ impl Search {
     }
 
     /// Moves `at` on to a crossing at `port`, and says whether there is one.
+    #[inline]
     const fn advance(&mut self, crossings: &[Crossing], port: Address, at: &mut usize) -> bool {
         while *at < crossings.len() && self.steps < MAX_STEPS {
             self.steps += 1;

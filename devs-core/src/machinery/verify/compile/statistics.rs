@@ -19,6 +19,7 @@ impl NamedStatistics for () {
 
 #[must_use]
 #[track_caller]
+#[inline]
 pub const fn require_statistic(candidate: Option<Candidate>, component: &str, name: &str) -> bool {
     let Some(Candidate { shape: Some(shape), statistics: Some(names), .. }) = candidate else {
         return true;

@@ -29,6 +29,7 @@ pub struct Text {
 impl Text {
     pub const EMPTY: Self = Self { bytes: [0; _], len: 0 };
 
+    #[inline]
     pub const fn fill(mut template: &str, values: &[&str]) -> Self {
         let (mut text, mut at) = (Self::EMPTY, 0);
         while at < template.len() {
@@ -44,6 +45,7 @@ impl Text {
         text
     }
 
+    #[inline]
     pub const fn number(number: i128) -> Self {
         let (mut text, mut rest) = (Self::EMPTY, number.unsigned_abs());
         text.add(if number < 0 { "-" } else { "" });
@@ -57,6 +59,7 @@ impl Text {
         text
     }
 
+    #[inline]
     pub const fn add(&mut self, piece: &str) {
         let (_, free) = self.bytes.split_at_mut(self.len);
         if let Some((place, _)) = free.split_at_mut_checked(piece.len()) {
@@ -66,16 +69,19 @@ impl Text {
     }
 
     /// Adds a quoted name to a list.
+    #[inline]
     pub const fn add_name(&mut self, name: &str) {
         self.add(if self.len == 0 { "`" } else { ", `" });
         self.add(name);
         self.add("`");
     }
 
+    #[inline]
     pub const fn len(&self) -> usize {
         self.len
     }
 
+    #[inline]
     pub const fn as_str(&self) -> &str {
         match str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(text) => text,
@@ -84,6 +90,7 @@ impl Text {
     }
 }
 
+#[inline]
 pub const fn same(a: &str, b: &str) -> bool {
     let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
     while let ([x, xs @ ..], [y, ys @ ..]) = (a, b)
@@ -95,6 +102,7 @@ pub const fn same(a: &str, b: &str) -> bool {
 }
 
 /// Whether `edits` insertions, deletions, replacements or swaps make `a` into `b`, in any case.
+#[inline]
 pub const fn within_edits(mut a: &[u8], mut b: &[u8], edits: usize) -> bool {
     while let ([x, xs @ ..], [y, ys @ ..]) = (a, b)
         && x.eq_ignore_ascii_case(y)

@@ -23,6 +23,7 @@ use crate::{
 
 #[must_use]
 #[track_caller]
+#[inline]
 pub const fn require_derive(is_underived: bool, model: &str) -> bool {
     if is_underived {
         refuse!(

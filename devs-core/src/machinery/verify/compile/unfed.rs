@@ -8,6 +8,7 @@ use crate::machinery::outline::{Extent, port::PortName};
 /// `fed` and `sending` are the keys that the couplings name, in order. If one is of no port, that
 /// is an error elsewhere, and probably the cause.
 #[must_use]
+#[inline]
 pub const fn unfed_inputs<const N: usize>(
     ports: Option<PortLists>,
     mut fed: &[u64],
@@ -36,6 +37,7 @@ pub const fn unfed_inputs<const N: usize>(
 
 /// Whether an input must be fed at the index `gap` of an array that is fed as far as `last`.
 #[must_use]
+#[inline]
 pub const fn is_unfed_at(
     ports: Option<PortLists>,
     key: u64,
