@@ -107,7 +107,6 @@ impl Experiment<'_> {
             }
             progress.update(skipped + self.ended, || self.status(skipped + self.ended, total));
         }
-        self.failures.sort_by_key(|failure| failure.id);
         Ok(self.failures)
     }
 
@@ -205,7 +204,11 @@ impl Experiment<'_> {
         match result {
             Ok(run) => return self.count_towards_precision(run),
             Err(Halt::Refused(error)) => return Err(error),
-            Err(Halt::Failed(failure)) => self.failures.push(failure),
+            Err(Halt::Failed(failure)) => {
+                // Runs end nearly in order, so its place is near the end.
+                let place = self.failures.partition_point(|other| other.id < failure.id);
+                self.failures.insert(place, failure);
+            }
             Err(Halt::Interrupted(_)) => {}
         }
         self.stopping.iter_mut().for_each(Stopping::leave_point);

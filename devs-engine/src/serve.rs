@@ -6,7 +6,8 @@ mod messages;
 mod session;
 mod start;
 
-use devs_files::{error::Result, pivot};
+use devs_core::description::Description;
+use devs_files::error::Result;
 use serde_json::{Value, json};
 
 use self::{
@@ -19,13 +20,17 @@ use crate::{
     settings::{Request, default_parameters},
 };
 
-/// Answers requests until standard input ends.
-pub fn serve(subject: &Subject, defaults: &Request) -> Result<()> {
+/// Answers requests until standard input ends. `pivot` writes the answer to `describe`.
+pub fn serve(
+    subject: &Subject,
+    defaults: &Request,
+    pivot: fn(&Description) -> String,
+) -> Result<()> {
     let mut connection = Connection::open()?;
     let mut session = None;
     while let Some(call) = connection.next_call() {
         let answer = panics::catch(|| match (call, &mut session) {
-            (Call::Describe, session) => Ok(describe(subject, session.as_ref())),
+            (Call::Describe, session) => Ok(describe(subject, session.as_ref(), pivot)),
             (Call::Start(settings), session) => {
                 Ok(session.insert(start::start(subject, defaults, settings)?).greeting())
             }
@@ -38,9 +43,13 @@ pub fn serve(subject: &Subject, defaults: &Request) -> Result<()> {
 }
 
 /// The model of the run, with its sizes, or before any run its type.
-fn describe(subject: &Subject, session: Option<&Session>) -> Value {
+fn describe(
+    subject: &Subject,
+    session: Option<&Session>,
+    pivot: fn(&Description) -> String,
+) -> Value {
     let description = session.map_or(&subject.description, |session| &session.description);
-    let description: Value = serde_json::from_str(&pivot::write(description)).unwrap_or_default();
+    let description: Value = serde_json::from_str(&pivot(description)).unwrap_or_default();
     json!({
         "model": subject.name,
         "parameters": default_parameters(subject),

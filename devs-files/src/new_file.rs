@@ -98,6 +98,11 @@ impl Write for NewFile {
         self.writer.write(bytes).inspect(|&written| self.size += written as u64)
     }
 
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.size += bytes.len() as u64;
+        self.writer.write_all(bytes)
+    }
+
     fn flush(&mut self) -> io::Result<()> {
         self.writer.flush()
     }

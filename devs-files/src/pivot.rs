@@ -45,6 +45,8 @@ pub struct Malformed {
 }
 
 /// Writes a description, leaving out what is empty.
+// Inline, so that the serializers are compiled by the caller, which need not be optimised.
+#[inline]
 pub fn write(description: &Description) -> String {
     let document = Document {
         schema: None,

@@ -12,18 +12,22 @@ pub fn write_csv_row(
     cells: impl IntoIterator<Item: AsRef<str>>,
 ) -> io::Result<()> {
     for (column, cell) in cells.into_iter().enumerate() {
-        let cell = escape_formula(cell.as_ref());
-        if column > 0 {
-            writer.write_all(b",")?;
-        }
-        let is_special = |byte| matches!(byte, b',' | b';' | b'\t' | b'"' | b'\r' | b'\n');
-        if cell.bytes().any(is_special) || cell.trim().len() < cell.len() {
-            write!(writer, "\"{}\"", cell.replace('"', "\"\""))?;
-        } else {
-            writer.write_all(cell.as_bytes())?;
-        }
+        write_cell(writer, column, cell.as_ref())?;
     }
     writer.write_all(b"\n")
+}
+
+fn write_cell(writer: &mut dyn Write, column: usize, cell: &str) -> io::Result<()> {
+    let cell = escape_formula(cell);
+    if column > 0 {
+        writer.write_all(b",")?;
+    }
+    let is_special = |byte| matches!(byte, b',' | b';' | b'\t' | b'"' | b'\r' | b'\n');
+    if cell.bytes().any(is_special) || cell.trim().len() < cell.len() {
+        write!(writer, "\"{}\"", cell.replace('"', "\"\""))
+    } else {
+        writer.write_all(cell.as_bytes())
+    }
 }
 
 /// Puts an apostrophe before what a spreadsheet would take for a formula.

@@ -205,7 +205,9 @@ impl Program {
                     slurm::write(settings, model, selector, job.shards, &job.folder, job.force)?;
                 return destinations::print(&next).map(|()| Status::Done);
             }
-            Some(Command::Serve) => return serve(&subject, &request).map(|()| Status::Done),
+            Some(Command::Serve) => {
+                return serve(&subject, &request, pivot::write).map(|()| Status::Done);
+            }
             None => {}
         }
         control::check_flags(&arguments)?;

@@ -17,6 +17,7 @@ use devs_files::{
     error::{Error, Result},
     extension, tell,
 };
+use foldhash::fast::FixedState;
 
 pub use self::filter::PathFilter;
 use super::{Size, size::SizeNotes};
@@ -49,7 +50,7 @@ pub struct Trace<'a> {
     selection: Selection,
     paths: &'a Paths,
     /// The places met lately, and `None` for those that are not selected.
-    places: HashMap<Place, Option<Located<'a>>>,
+    places: HashMap<Place, Option<Located<'a>>, FixedState>,
     moment: Moment,
     clock: Clock,
     notes: SizeNotes,

@@ -2,13 +2,14 @@
 
 use std::{ops::Deref, sync::Arc};
 
+use foldhash::fast::FixedState;
 use indexmap::{IndexMap, IndexSet};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// A map that keeps its order, and can share its names with another.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Named<T> {
-    names: Arc<IndexSet<String>>,
+    names: Arc<IndexSet<String, FixedState>>,
     values: Box<[T]>,
 }
 
@@ -62,7 +63,7 @@ impl<T> Default for Named<T> {
 
 impl<T> From<IndexMap<String, T>> for Named<T> {
     fn from(map: IndexMap<String, T>) -> Self {
-        let mut names = IndexSet::with_capacity(map.len());
+        let mut names = IndexSet::with_capacity_and_hasher(map.len(), FixedState::default());
         let mut values = Vec::with_capacity(map.len());
         for (name, value) in map {
             names.insert(name);

@@ -1,6 +1,6 @@
 //! How many events the whole run had, over time and by component.
 
-use std::{cmp::Reverse, collections::BTreeMap};
+use std::collections::BTreeMap;
 
 use devs_core::{
     description::{Paths, Place},
@@ -115,9 +115,14 @@ fn sum(all: &[Counts]) -> Counts {
 }
 
 fn busiest<T>(all: impl Iterator<Item = (T, Counts)>) -> impl Iterator<Item = (T, Counts)> {
-    let mut active: Vec<_> = all.filter(|(_, counts)| *counts != [0; 3]).collect();
-    active.sort_by_key(|(_, counts)| Reverse(counts.iter().sum::<u64>()));
-    active.into_iter().take(MOST_LISTED)
+    let total = |counts: &Counts| counts.iter().sum::<u64>();
+    let mut listed = Vec::new();
+    for (item, counts) in all.filter(|(_, counts)| *counts != [0; 3]) {
+        let place = listed.partition_point(|(_, other)| total(other) >= total(&counts));
+        listed.insert(place, (item, counts));
+        listed.truncate(MOST_LISTED);
+    }
+    listed.into_iter()
 }
 
 /// Turns `clients[3].queue` into `clients[*].queue`.

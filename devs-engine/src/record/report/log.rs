@@ -6,6 +6,7 @@ use std::{
 };
 
 use devs_core::observe::Transition;
+use foldhash::fast::FixedState;
 
 use crate::model::{clock::Ticks, listen::Crossing};
 
@@ -54,7 +55,7 @@ pub(super) struct Log {
     /// Whether messages were left out.
     pub thinned: bool,
     /// How many times the entries hold each text. The page holds it once.
-    uses: HashMap<Text, usize>,
+    uses: HashMap<Text, usize, FixedState>,
     events: usize,
     bytes: usize,
     budget: usize,

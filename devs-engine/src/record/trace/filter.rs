@@ -2,6 +2,7 @@
 
 use devs_core::description::{Component, Description, ModelDescription, Size};
 use devs_files::error::{Error, Result, quote, unknown};
+use indexmap::IndexSet;
 
 /// Selects the components that any pattern names, and all that is inside them. With no pattern it
 /// selects everything. The pattern `self` is the top model alone, and `forest(3,4)` is one cell.
@@ -128,9 +129,8 @@ fn check(parts: &[Part], description: &Description) -> Result<(), String> {
             return Err(format!("there is no `{name}[{index}]`: `{name}` has {len} elements"));
         }
         let stretches = named.iter().flat_map(|part| &part.stretches).map(|part| &part.model);
-        let mut names: Vec<_> = stretches.chain(named.iter().map(|part| &part.model)).collect();
-        names.sort_unstable();
-        names.dedup();
+        let names = stretches.chain(named.iter().map(|part| &part.model));
+        let names: IndexSet<&str> = names.map(String::as_str).collect();
         models = names.into_iter().filter_map(|name| description.model(name)).collect();
     }
     Ok(())
