@@ -196,7 +196,7 @@ impl Driver<'_, '_, '_> {
     /// The model's `own` statistics, and then the inner ones that are asked for.
     fn statistics(&self, own: &Summary) -> Result<Statistics, Failure> {
         let own = own.iter().map(|(name, value)| (name.to_owned(), Value::from(value)));
-        let (mut all, patterns): (IndexMap<_, _>, _) =
+        let (mut all, patterns): (IndexMap<_, _, _>, _) =
             (own.collect(), &self.plan.settings.study.statistics);
         if !patterns.is_empty() {
             let is_wanted = |path: &str| patterns.iter().any(|it| Pattern(it).reaches(path));

@@ -13,6 +13,7 @@ mod study;
 
 use std::path::PathBuf;
 
+use foldhash::fast::FixedState;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
@@ -27,7 +28,7 @@ pub use scenarios::Scenarios;
 pub use study::{MAX_SAMPLES, Study, StudyFiles, Target};
 
 /// Parameters by name, in the order of their declaration.
-pub type Parameters = IndexMap<String, Literal>;
+pub type Parameters = IndexMap<String, Literal, FixedState>;
 
 /// All that is needed to repeat a run or an experiment.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -17,7 +17,8 @@ pub fn write_csv_row(
     writer.write_all(b"\n")
 }
 
-fn write_cell(writer: &mut dyn Write, column: usize, cell: &str) -> io::Result<()> {
+/// Apart from the row, so that it is not compiled for each type of row.
+fn write_cell(writer: &mut impl Write, column: usize, cell: &str) -> io::Result<()> {
     let cell = escape_formula(cell);
     if column > 0 {
         writer.write_all(b",")?;

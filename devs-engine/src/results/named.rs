@@ -57,12 +57,12 @@ impl<T> Named<T> {
 
 impl<T> Default for Named<T> {
     fn default() -> Self {
-        IndexMap::new().into()
+        IndexMap::default().into()
     }
 }
 
-impl<T> From<IndexMap<String, T>> for Named<T> {
-    fn from(map: IndexMap<String, T>) -> Self {
+impl<T> From<IndexMap<String, T, FixedState>> for Named<T> {
+    fn from(map: IndexMap<String, T, FixedState>) -> Self {
         let mut names = IndexSet::with_capacity_and_hasher(map.len(), FixedState::default());
         let mut values = Vec::with_capacity(map.len());
         for (name, value) in map {
@@ -81,7 +81,7 @@ impl<T: Serialize> Serialize for Named<T> {
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Named<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        IndexMap::deserialize(deserializer).map(Self::from)
+        IndexMap::<_, _, FixedState>::deserialize(deserializer).map(Self::from)
     }
 }
 

@@ -1,11 +1,11 @@
 //! The value of a statistic.
 
 use devs_core::statistics;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de::Error};
 use serde_json::Number;
 
 /// What one run gave for one statistic. It comes back from JSON exactly as it was.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum Value {
     /// No value, such as the mean of nothing.
@@ -43,6 +43,20 @@ impl Value {
             Self::Number(number) => number.as_f64(),
             _ => None,
         }
+    }
+}
+
+/// A derived one would try each variant in turn, and build an error for each that does not fit.
+impl<'de> Deserialize<'de> for Value {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        use serde_json::Value as Json;
+        Ok(match Json::deserialize(deserializer)? {
+            Json::Null => Self::Missing,
+            Json::Bool(flag) => Self::Flag(flag),
+            Json::Number(number) => Self::Number(number),
+            Json::String(text) => Self::Text(text.into()),
+            other => Self::Histogram(serde_json::from_value(other).map_err(D::Error::custom)?),
+        })
     }
 }
 

@@ -55,6 +55,6 @@ impl Sampler {
 
     pub(super) fn finish(mut self) -> Named<Samples> {
         self.series.iter_mut().for_each(|samples| samples.0.shrink_to_fit());
-        self.gauges.into_names().zip(self.series).collect::<IndexMap<_, _>>().into()
+        self.gauges.into_names().zip(self.series).collect::<IndexMap<_, _, _>>().into()
     }
 }

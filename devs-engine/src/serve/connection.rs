@@ -6,6 +6,7 @@ use std::{
 };
 
 use devs_files::{cannot_write, error::Result};
+use serde::Serializer;
 use serde_json::{Value, json};
 
 use super::call::{Answer, Call, Fault, Keys};
@@ -28,7 +29,9 @@ impl Connection {
         let (requests, replies) = take_streams().map_err(unwritable)?;
         let mut connection =
             Self { requests: BufReader::new(requests), replies, id: None, broken: None };
-        connection.write(&json!({"format": "devs-serve", "version": VERSION}));
+        connection.write(
+            &mut [("format", &"devs-serve".into()), ("version", &VERSION.into())].into_iter(),
+        );
         Ok(connection)
     }
 
@@ -60,16 +63,11 @@ impl Connection {
     }
 
     pub(super) fn reply(&mut self, answer: Answer) {
-        let mut reply = json!({"ok": answer.is_ok()});
-        if let Some(id) = self.id.take() {
-            reply["id"] = id;
-        }
-        match (answer, reply.as_object_mut()) {
-            (Ok(Value::Object(answer)), Some(reply)) => reply.extend(answer),
-            (Err(fault), _) => reply["error"] = fault.to_json(),
-            _ => {}
-        }
-        self.write(&reply);
+        let (ok, id) = (Value::Bool(answer.is_ok()), self.id.take());
+        let answer = answer.unwrap_or_else(|fault| json!({"error": fault.to_json()}));
+        let first = [("ok", &ok)].into_iter().chain(id.iter().map(|id| ("id", id)));
+        let rest = answer.as_object().into_iter().flatten().map(|(key, value)| (&**key, value));
+        self.write(&mut first.chain(rest));
     }
 
     fn parse(&mut self, line: &[u8]) -> Answer<Call> {
@@ -85,9 +83,11 @@ impl Connection {
         }
     }
 
-    fn write(&mut self, value: &Value) {
-        let line = serde_json::to_string(value).unwrap_or_default() + "\n";
-        let written = self.replies.write_all(line.as_bytes()).and_then(|()| self.replies.flush());
+    fn write(&mut self, fields: &mut dyn Iterator<Item = (&str, &Value)>) {
+        let mut line = Vec::with_capacity(1024);
+        serde_json::Serializer::new(&mut line).collect_map(fields).expect("the keys are text");
+        line.push(b'\n');
+        let written = self.replies.write_all(&line).and_then(|()| self.replies.flush());
         self.broken = self.broken.take().or(written.err());
     }
 }

@@ -59,9 +59,10 @@ impl Rows {
         let (mut cells, mut bytes) = (vec![String::new(); self.columns.len()], Vec::new());
         for _ in 0..std::mem::take(&mut self.len) {
             cells.iter_mut().for_each(String::clear);
-            for _ in 0..read_number(&mut reader)? {
-                let column = read_number(&mut reader)?;
-                bytes.resize(read_number(&mut reader)?, 0);
+            let [count] = read_numbers(&mut reader)?;
+            for _ in 0..count {
+                let [column, len] = read_numbers(&mut reader)?;
+                bytes.resize(len, 0);
                 reader.read_exact(&mut bytes)?;
                 cells[column].push_str(str::from_utf8(&bytes).map_err(io::Error::other)?);
             }
@@ -70,14 +71,18 @@ impl Rows {
         self.store.rewind()
     }
 
-    fn write_number(&mut self, number: usize) -> io::Result<()> {
-        self.store.write_all(&u32::try_from(number).map_err(io::Error::other)?.to_le_bytes())
+    fn write_numbers<const N: usize>(&mut self, numbers: [usize; N]) -> io::Result<()> {
+        let mut bytes = [[0; 4]; N];
+        for (bytes, number) in bytes.iter_mut().zip(numbers) {
+            *bytes = u32::try_from(number).map_err(io::Error::other)?.to_le_bytes();
+        }
+        self.store.write_all(bytes.as_flattened())
     }
 }
 
 impl RowSink for Rows {
     fn push(&mut self, row: &Row) -> io::Result<()> {
-        self.write_number(row.cells().len())?;
+        self.write_numbers([row.cells().len()])?;
         let mut column = 0;
         for (name, text) in row.cells() {
             // Most cells follow the one before, which saves looking for their column.
@@ -85,8 +90,7 @@ impl RowSink for Rows {
                 let known = self.columns.get_index_of(name);
                 column = known.unwrap_or_else(|| self.columns.insert_full(name.clone()).0);
             }
-            self.write_number(column)?;
-            self.write_number(text.len())?;
+            self.write_numbers([column, text.len()])?;
             self.store.write_all(text.as_bytes())?;
             column += 1;
         }
@@ -95,8 +99,8 @@ impl RowSink for Rows {
     }
 }
 
-fn read_number(reader: &mut impl Read) -> io::Result<usize> {
-    let mut bytes = [0; 4];
-    reader.read_exact(&mut bytes)?;
-    Ok(u32::from_le_bytes(bytes) as usize)
+fn read_numbers<const N: usize>(reader: &mut impl Read) -> io::Result<[usize; N]> {
+    let mut bytes = [[0; 4]; N];
+    reader.read_exact(bytes.as_flattened_mut())?;
+    Ok(bytes.map(|bytes| u32::from_le_bytes(bytes) as usize))
 }

@@ -10,6 +10,7 @@ use devs_core::{
     description::{Description, ModelDescription, Size},
     time::Attos,
 };
+use foldhash::fast::FixedState;
 use indexmap::IndexMap;
 
 use crate::{
@@ -21,7 +22,7 @@ pub(super) const TRANSITION: &str = "transition$kind";
 
 pub(super) struct Signals {
     /// By path and name. A signal's position is its number.
-    all: IndexMap<(String, String), Signal>,
+    all: IndexMap<(String, String), Signal, FixedState>,
     clock: Clock,
     is_declared: bool,
 }
@@ -120,7 +121,7 @@ impl fmt::Display for Kind {
 
 impl Signals {
     pub(super) fn new(clock: Clock) -> Self {
-        Self { all: IndexMap::new(), clock, is_declared: false }
+        Self { all: IndexMap::default(), clock, is_declared: false }
     }
 
     /// Writes a change, and returns how often the signal has been set.
