@@ -25,6 +25,8 @@ pub(super) fn build(project: &Path, name: &str, variable: (&str, &str)) -> Resul
         .arg(target)
         // The user is waiting, so the model is compiled on all cores.
         .args(["--config", "profile.release.codegen-units=16", "--config", "profile.release.strip=true"])
+        // Not "off": this lets the compiler inline across those units.
+        .args(["--config", "profile.release.lto=false"])
         .envs([variable])
         // Cargo obeys the configuration of its working folder, and a model's folder is not trusted.
         .current_dir(project)
