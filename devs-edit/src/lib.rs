@@ -8,6 +8,7 @@
 mod change;
 mod edit;
 mod file;
+mod instance;
 mod names;
 pub mod picture;
 mod project;

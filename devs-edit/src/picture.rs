@@ -167,6 +167,8 @@ pub struct Component {
     pub ty: String,
     /// The id of its model, or of each element's, if that is known.
     pub model: Option<String>,
+    /// Of a pool, the id of its members' model. Its own is that of the block `Pool`.
+    pub member: Option<String>,
     pub size: Size,
     /// Its model's ports, with the generics filled in. Of an unknown model, those that couplings name.
     pub inputs: Vec<Socket>,
@@ -370,6 +372,13 @@ impl Model {
 
     pub(crate) fn behaviour(&self) -> Option<&Excerpt> {
         self.atomic.as_ref()?.behaviour.as_ref()
+    }
+}
+
+impl Component {
+    /// The id of the model whose ports it has.
+    pub(crate) fn held(&self) -> Option<&String> {
+        self.member.as_ref().or(self.model.as_ref())
     }
 }
 

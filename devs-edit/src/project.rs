@@ -1,32 +1,34 @@
 //! A project's source, read, and the questions that reading and editing both ask of it.
 
-use std::{collections::BTreeMap, ops::Range};
+use std::{collections::BTreeMap, ops::Range, sync::Arc};
 
 use crate::{
     Refusal, Sources,
     file::{Cursor, File},
-    names::parent_of,
-    picture::{Component, Excerpt, Model, Picture, Port},
-    types::{ARRAY, Bound, Type, Types, unbound},
+    picture::{Component, Excerpt, Model, Picture},
+    read::Reading,
+    types::Types,
 };
 
 /// The suffixes of the items that the macros declare beside a model.
 pub const GENERATED: [&str; 6] = ["Input", "Output", "Outbox", "Inbox", "Parameters", "Statistics"];
-
-pub const SPACE: &str = "devs_core::cells::Space";
 
 /// A project's source, read.
 #[derive(Default)]
 pub struct Project {
     pub(crate) sources: Sources,
     pub(crate) picture: Picture,
-    pub(crate) files: BTreeMap<String, File>,
+    pub(crate) readings: Vec<Arc<Reading>>,
+    pub(crate) files: BTreeMap<String, Arc<File>>,
+    /// `Cargo.toml`, without tokens.
+    pub(crate) manifest: Option<File>,
     pub(crate) types: Types,
     pub(crate) impls: Vec<Impl>,
     /// The lines whose brackets or quotes do not match.
     pub(crate) unbalanced: Vec<Excerpt>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Impl {
     /// The id of its type.
     pub of: String,
@@ -67,33 +69,11 @@ impl Project {
         self.impls.iter().filter(|it| it.of == model.id)
     }
 
-    /// Each component that is this model, with the model that holds it.
+    /// Each component that is this model, or a pool of it, with the model that holds it.
     pub(crate) fn holders(&self, model: &Model) -> Vec<(&Model, &Component)> {
         let models = self.picture.models.iter();
         let all = models.flat_map(|holder| holder.components().iter().map(move |it| (holder, it)));
-        all.filter(|(_, component)| component.model.as_ref() == Some(&model.id)).collect()
-    }
-
-    /// The model that a type names, or that its elements are, with its generics.
-    pub(crate) fn instance(&self, holder: &Model, ty: &str) -> Option<(&Model, Bound)> {
-        let mut ty = self.types.read(parent_of(&holder.id), ty, &unbound(&holder.generics));
-        loop {
-            let Type::Named(id, arguments) = self.types.unaliased(ty) else { return None };
-            // A cell space has the ports and parameters of its rule.
-            if ![ARRAY, "Vec", SPACE].contains(&id.as_str()) {
-                return Some((self.picture.model(&id)?, self.types.bind(&id, &arguments)));
-            }
-            ty = arguments.into_iter().next().filter(|inner| !self.is_container(inner, &id))?;
-        }
-    }
-
-    fn is_container(&self, ty: &Type, outer: &str) -> bool {
-        matches!(self.types.unaliased(ty.clone()), Type::Named(id, _)
-            if id == ARRAY || id == "Vec" || id == outer)
-    }
-
-    pub(crate) fn payload(&self, model: &Model, bound: &Bound, port: &Port) -> Type {
-        self.types.read(parent_of(&model.id), &port.payload, bound)
+        all.filter(|(_, component)| component.held() == Some(&model.id)).collect()
     }
 }
 

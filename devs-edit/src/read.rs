@@ -5,40 +5,47 @@ mod coupled;
 mod items;
 mod link;
 mod parts;
+mod programs;
 mod salvage;
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
-use proc_macro2::TokenStream;
-
-use self::{items::Items, salvage::Mistakes};
+use self::items::Found;
 use crate::{
-    Project, Sources,
-    file::File,
-    names::Module,
-    picture::{Model, Slip},
-    project::on_parser_thread,
-    types::Types,
+    Project, Sources, file::File, picture::Model, project::on_parser_thread, types::Types,
 };
 
 /// The toolkit's crates, in outline. A test holds each outline to the crate's real source.
 const OUTLINES: [(&str, &str); 1] = [("devs_core", include_str!("../outlines/devs_core.txt"))];
 
+const MANIFEST: &str = "Cargo.toml";
+
 static TOOLKIT: LazyLock<(Types, Vec<Model>)> = LazyLock::new(|| {
     let sources = OUTLINES.iter().map(|&(name, text)| (name.into(), text.into())).collect();
     let roots = OUTLINES.map(|(name, _)| (name.to_owned(), name.to_owned()));
-    let Project { types, picture, .. } = read(Project { sources, ..Project::default() }, &roots);
+    let Project { types, picture, .. } =
+        read(Project { sources, ..Project::default() }, &roots, &[]);
     (types, picture.models.into_iter().map(link::as_block).collect())
 });
 
 impl Project {
     /// Reads as much as can be read.
     pub fn read(sources: Sources) -> Self {
+        Self::default().reread(sources)
+    }
+
+    /// Like [`read`](Self::read), but parses only the files that differ from this project's.
+    #[must_use]
+    pub fn reread(&self, sources: Sources) -> Self {
         on_parser_thread(|| {
             let (roots, (types, blocks)) = (roots(&sources), TOOLKIT.clone());
             let mut project = Self { sources, types, ..Self::default() };
             project.picture.blocks = blocks;
-            read(project, &roots)
+            project.manifest = project
+                .sources
+                .get(MANIFEST)
+                .map(|text| File::new(MANIFEST, text, Default::default()));
+            read(project, &roots, &self.readings)
         })
     }
 }
@@ -47,7 +54,7 @@ impl Project {
 fn roots(sources: &Sources) -> Vec<(String, String)> {
     let (mut library, mut library_file, mut named) = ("lib".to_owned(), "src/lib.rs", Vec::new());
     let mut table = "";
-    for line in sources.get("Cargo.toml").into_iter().flat_map(|text| text.lines()) {
+    for line in sources.get(MANIFEST).into_iter().flat_map(|text| text.lines()) {
         let line = line.trim_start_matches(crate::file::BYTE_ORDER_MARK).trim();
         let (key, value) = line.split_once('=').unwrap_or((line, ""));
         match (table, key.trim(), value.split(['"', '\'']).nth(1)) {
@@ -73,6 +80,7 @@ fn roots(sources: &Sources) -> Vec<(String, String)> {
 }
 
 /// A module that has a file of its own.
+#[derive(Clone, PartialEq, Eq)]
 struct FileModule {
     id: String,
     file: String,
@@ -82,47 +90,39 @@ struct FileModule {
     is_test: bool,
 }
 
+/// What one file says by itself. It is kept for as long as the file stays the same.
+pub struct Reading {
+    module: FileModule,
+    file: Arc<File>,
+    found: Found,
+}
+
 fn folder_of(file: &str) -> &str {
     &file[..file.rfind('/').map_or(0, |slash| slash + 1)]
 }
 
-fn read(mut project: Project, roots: &[(String, String)]) -> Project {
-    let mut waiting: Vec<_> = (roots.iter().rev())
-        .map(|(id, file)| FileModule {
-            id: id.clone(),
-            file: file.clone(),
-            folder: folder_of(file).to_owned(),
-            is_test: file.starts_with("tests/"),
-        })
-        .collect();
-    let mut unlinked = link::Unlinked::default();
-    while let Some(module) = waiting.pop() {
-        let Some(text) = project.sources.get(&module.file) else { continue };
-        if project.files.contains_key(&module.file) {
-            continue;
+fn read(mut project: Project, roots: &[(String, String)], earlier: &[Arc<Reading>]) -> Project {
+    let root = |(id, file): &(String, String)| FileModule {
+        id: id.clone(),
+        file: file.clone(),
+        folder: folder_of(file).to_owned(),
+        is_test: file.starts_with("tests/"),
+    };
+    let mut waiting: Vec<_> = roots.iter().rev().map(root).collect();
+    while let Some(mut module) = waiting.pop() {
+        if !project.sources.contains_key(&module.file) && module.id.contains("::") {
+            module.file = format!("{}mod.rs", module.folder);
         }
-        let mut mistakes = Mistakes::new();
-        let tokens: TokenStream = salvage::lex(text, &mut mistakes);
-        let file = File::new(&module.file, text, tokens.clone());
-        project.unbalanced.extend(mistakes.iter().map(|(bytes, _)| file.excerpt(bytes.clone())));
-
-        let empty = Module { file: file.path.clone(), bytes: file.whole(), ..Module::default() };
-        project.types.names.modules.insert(module.id.clone(), empty);
-        let mut items = Items {
-            project: &mut project,
-            unlinked: &mut unlinked,
-            file: &file,
-            mistakes,
-            files: Vec::new(),
+        let text = project.sources.get(&module.file);
+        let Some(text) = text.filter(|_| !project.files.contains_key(&module.file)) else {
+            continue;
         };
-        items.read(&module, tokens);
-        let Items { mistakes, files, .. } = items;
-        waiting.extend(files.into_iter().rev());
-        let slips =
-            mistakes.into_iter().map(|(at, message)| Slip { message, source: file.excerpt(at) });
-        project.picture.slips.extend(slips);
-        project.files.insert(module.file, file);
+        let same = earlier.iter().find(|it| it.module == module && it.file.text == *text);
+        let reading = same.cloned().unwrap_or_else(|| Arc::new(items::read(module, text)));
+        waiting.extend(reading.found.files.iter().rev().cloned());
+        project.files.insert(reading.file.path.clone(), reading.file.clone());
+        project.readings.push(reading);
     }
-    link::link(&mut project, unlinked);
+    link::link(&mut project);
     project
 }

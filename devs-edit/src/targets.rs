@@ -5,8 +5,9 @@ use devs_rules::{Direction, Index, Item, Name, Network, Permits, Severity, Subsc
 use crate::{
     Project, Refusal,
     change::refuse,
+    instance::Instance,
     picture::{Component, End, Formalism, Model, Size, Target},
-    types::{Type, unbound},
+    types::Type,
 };
 
 /// An end of a coupling.
@@ -69,13 +70,14 @@ impl Project {
     }
 
     pub(crate) fn payload_at(&self, holder: &Model, end: &End, side: Side) -> Option<Type> {
-        let (model, bound) = match &end.component {
-            Some(name) => self.instance(holder, &holder.component(name)?.ty)?,
-            None => (holder, unbound(&holder.generics)),
+        let instance = match &end.component {
+            Some(name) => self.instance(holder, holder.component(name)?)?,
+            None => Instance::own(holder),
         };
         let is_input = (side == Side::To) == end.component.is_some();
-        let ports = if is_input { &model.inputs } else { &model.outputs };
-        Some(self.payload(model, &bound, ports.iter().find(|port| port.name == end.port)?))
+        let ports =
+            instance.ports(self, if is_input { Direction::Input } else { Direction::Output });
+        Some(ports.into_iter().find(|it| it.port.name == end.port)?.payload)
     }
 
     /// Why the payload does not convert, if it is certain not to.

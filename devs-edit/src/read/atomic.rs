@@ -15,6 +15,7 @@ use crate::{
 };
 
 /// An `#[atomic]` impl, which may stand far from its struct.
+#[derive(Clone)]
 pub struct Behaviour {
     style: atomic::Style,
     methods: Vec<Method>,

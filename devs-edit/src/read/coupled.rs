@@ -93,6 +93,7 @@ fn component(file: &File, tree: &coupled::Component) -> Component {
         doc: doc_of(&tree.attributes),
         ty: type_text(&tree.ty),
         model: None,
+        member: None,
         size: match &tree.size {
             coupled::Size::One => Size::One,
             coupled::Size::Array(length) => Size::Array(text_of(length)),

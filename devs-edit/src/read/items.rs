@@ -5,31 +5,62 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::{DeriveInput, Ident, Item, ItemImpl, ItemMacro, UseTree, Visibility};
 
 use super::{
-    FileModule, atomic, coupled, folder_of,
-    link::Unlinked,
+    FileModule, Reading,
+    atomic::{self, Behaviour},
+    coupled, folder_of,
     parts::generics,
+    programs,
     salvage::{self, Mistakes},
 };
 use crate::{
-    Project,
     file::{Cursor, File},
     names::{Binding, Module, last_of},
-    picture::{Message, Model, Slip},
+    picture::{Excerpt, Message, Model, Picture, Program, Slip},
     project::{GENERATED, Impl},
-    types::{Conversion, Definition},
+    types::{Conversion, Definition, Types},
 };
 
-pub(super) struct Items<'a> {
-    pub project: &'a mut Project,
-    pub unlinked: &'a mut Unlinked,
-    pub file: &'a File,
-    pub mistakes: Mistakes,
+/// A file's share of a project, with no name resolved yet.
+#[derive(Default)]
+pub(super) struct Found {
+    pub picture: Picture,
+    pub types: Types,
+    /// Each has its module in place of the id of its type.
+    pub impls: Vec<(Impl, Option<Behaviour>)>,
+    /// With the module of each.
+    pub programs: Vec<(String, Program)>,
+    pub unbalanced: Vec<Excerpt>,
+    pub has_converting_macro: bool,
     /// The modules that it leaves to other files.
     pub files: Vec<FileModule>,
 }
 
+struct Items<'a> {
+    found: Found,
+    file: &'a File,
+    mistakes: Mistakes,
+}
+
+pub(super) fn read(module: FileModule, text: &str) -> Reading {
+    let mut mistakes = Mistakes::new();
+    let tokens = salvage::lex(text, &mut mistakes);
+    let file = File::new(&module.file, text, tokens.clone());
+    let unbalanced = mistakes.iter().map(|(bytes, _)| file.excerpt(bytes.clone())).collect();
+    let mut items =
+        Items { found: Found { unbalanced, ..Found::default() }, file: &file, mistakes };
+    *items.scope(&module.id) =
+        Module { file: file.path.clone(), bytes: file.whole(), ..Module::default() };
+    items.read(&module, tokens);
+
+    let Items { mut found, mistakes, .. } = items;
+    let slips =
+        mistakes.into_iter().map(|(at, message)| Slip { message, source: file.excerpt(at) });
+    found.picture.slips = slips.collect();
+    Reading { module, file: file.into(), found }
+}
+
 impl Items<'_> {
-    pub fn read(&mut self, module: &FileModule, tokens: TokenStream) {
+    fn read(&mut self, module: &FileModule, tokens: TokenStream) {
         for tokens in salvage::items(tokens) {
             let first = self.file.at(tokens[0].span().byte_range().start);
             let is_test = module.is_test || first.attributes().any(|it| it.starts("cfg(test)"));
@@ -38,14 +69,15 @@ impl Items<'_> {
                 self.module(module, first, &tokens[tokens.len() - 1], is_test);
             } else if let Some(item) = salvage::item(&tokens, &mut self.mistakes) {
                 let (models, messages) =
-                    (self.project.picture.models.len(), self.project.picture.messages.len());
+                    (self.found.picture.models.len(), self.found.picture.messages.len());
                 self.item(&module.id, item, first);
                 if is_test {
-                    self.project.picture.models.truncate(models);
-                    self.project.picture.messages.truncate(messages);
+                    self.found.picture.models.truncate(models);
+                    self.found.picture.messages.truncate(messages);
                 } else {
                     let end = tokens[tokens.len() - 1].span().byte_range().end;
-                    self.unlinked.find_programs(&module.id, self.file, first.start()..end);
+                    let programs = programs::find(self.file, first.start()..end);
+                    self.found.programs.extend(programs.map(|it| (module.id.clone(), it)));
                 }
             }
         }
@@ -64,7 +96,7 @@ impl Items<'_> {
         if let Some(body) = salvage::braces(last) {
             let bytes = self.file.at(body.span().byte_range().start).inside();
             let empty = Module { file: module.file.clone(), bytes, ..Module::default() };
-            self.project.types.names.modules.insert(module.id.clone(), empty);
+            self.found.types.names.modules.insert(module.id.clone(), empty);
             return self.read(&module, body.stream());
         }
         if let Some(path) = first.attributes().find(|it| it.is("path")) {
@@ -73,11 +105,8 @@ impl Items<'_> {
             module.folder = folder_of(&module.file).to_owned();
         } else {
             module.file = format!("{}{name}.rs", parent.folder);
-            if !self.project.sources.contains_key(&module.file) {
-                module.file = format!("{}mod.rs", module.folder);
-            }
         }
-        self.files.push(module);
+        self.found.files.push(module);
     }
 
     fn item(&mut self, module: &str, item: Item, first: Cursor) {
@@ -109,7 +138,7 @@ impl Items<'_> {
     }
 
     fn scope(&mut self, module: &str) -> &mut Module {
-        self.project.types.names.modules.entry(module.to_owned()).or_default()
+        self.found.types.names.modules.entry(module.to_owned()).or_default()
     }
 
     fn bind(&mut self, module: &str, name: &str, is_public: bool, import: Option<String>) {
@@ -118,7 +147,7 @@ impl Items<'_> {
 
     fn define(&mut self, module: &str, name: &Ident, vis: &Visibility, definition: Definition) {
         self.bind(module, &name_of(name), is_public(vis), None);
-        self.project.types.definitions.insert(format!("{module}::{}", name_of(name)), definition);
+        self.found.types.definitions.insert(format!("{module}::{}", name_of(name)), definition);
     }
 
     fn imports(&mut self, module: &str, tree: &UseTree, prefix: &str, is_public: bool) {
@@ -156,7 +185,7 @@ impl Items<'_> {
             (name_of(&item.ident), self.file.excerpt(Location::of(&item).byte_range()));
         if derives("Message") {
             let (id, doc) = (format!("{module}::{name}"), doc_of(&item.attrs));
-            self.project.picture.messages.push(Message { id, name, doc, source: source.clone() });
+            self.found.picture.messages.push(Message { id, name, doc, source: source.clone() });
         }
         if derives("Model") {
             let (vis, mut errors) = (item.vis.clone(), Errors::default());
@@ -171,7 +200,13 @@ impl Items<'_> {
         for suffix in GENERATED {
             self.bind(module, &format!("{}{suffix}", model.name), is_public(vis), None);
         }
-        self.project.picture.models.push(model);
+        if model.generics.is_empty() {
+            self.found
+                .types
+                .definitions
+                .insert(format!("{}Parameters", model.id), Definition::default());
+        }
+        self.found.picture.models.push(model);
     }
 
     fn implementation(&mut self, module: &str, item: &ItemImpl, first: Cursor) {
@@ -181,7 +216,7 @@ impl Items<'_> {
             |name| Some(of_trait.as_ref()?.strip_prefix(name)?.strip_suffix('>')?.to_owned());
         let ends = (argument("From<").map(|from| (from, ty.clone())))
             .or_else(|| argument("Into<").map(|to| (ty.clone(), to)));
-        self.project.types.conversions.extend(ends.map(|(from, to)| Conversion {
+        self.found.types.conversions.extend(ends.map(|(from, to)| Conversion {
             module: module.to_owned(),
             generics: generics(&item.generics),
             from,
@@ -191,7 +226,7 @@ impl Items<'_> {
         let behaviour = atomic::behaviour(self.file, item, &mut errors);
         self.report(&errors, first.start());
         let of = module.to_owned();
-        self.unlinked
+        self.found
             .impls
             .push((Impl { of, ty, of_trait, file: self.file.path.clone(), bytes }, behaviour));
     }
@@ -201,7 +236,7 @@ impl Items<'_> {
         let bytes = Location::of(&item).byte_range();
         if name.as_deref() != Some("coupled") {
             if self.file.tokens(bytes).any(|it| it.is_any(&["From", "Into"])) {
-                self.unlinked.has_converting_macro = true;
+                self.found.has_converting_macro = true;
             }
             return;
         }
@@ -215,7 +250,7 @@ impl Items<'_> {
             let faults = coupled::faults(self.file, &tree, &model).into_iter();
             let faults =
                 faults.map(|(bytes, message)| Slip { message, source: self.file.excerpt(bytes) });
-            self.project.picture.faults.extend(faults);
+            self.found.picture.faults.extend(faults);
             self.add_model(module, &header.vis, model);
         }
         self.report(&errors, bytes.start);

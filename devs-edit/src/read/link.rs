@@ -1,55 +1,29 @@
 //! What can be settled only when every file has been read.
 
-use std::ops::Range;
+use devs_rules::Direction;
 
-use super::atomic::Behaviour;
 use crate::{
     Project,
-    file::{File, Kind},
-    picture::{Component, End, Excerpt, Model, Port, Program, Socket},
-    project::Impl,
-    types::{Bound, Type},
+    instance::TypedPort,
+    picture::{Component, End, Excerpt, Model, Picture, Socket},
+    types::{Bound, Type, Types},
 };
 
-#[derive(Default)]
-pub struct Unlinked {
-    /// Each has its module in place of the id of its type.
-    pub impls: Vec<(Impl, Option<Behaviour>)>,
-    /// With the module of each.
-    programs: Vec<(String, Program)>,
-    pub has_converting_macro: bool,
-}
-
-impl Unlinked {
-    pub fn find_programs(&mut self, module: &str, file: &File, bytes: Range<usize>) {
-        for word in file.tokens(bytes).filter(|it| it.is_any(&["new", "main"])) {
-            let angle = word.next().next().next();
-            let is_program = word.is("main") || word.path().ends_with("Program::new");
-            if !(is_program && word.next().starts("::") && angle.is("<")) {
-                continue;
-            }
-            let Some(call) = angle.onwards().find(|it| it.is("(") && it.follows(">")) else {
-                continue;
-            };
-            let setting = |name: &str| {
-                let mut chain = call.onwards().take_while(|it| !it.is_any(&[",", ";"]));
-                let value = chain.find(|it| it.is(name) && it.follows("."))?.next().next();
-                (value.kind() == Some(Kind::Literal))
-                    .then(|| value.text().trim_matches('"').to_owned())
-            };
-            let program = Program {
-                model: None,
-                name: setting("name"),
-                end: setting("end"),
-                warm_up: setting("warm_up"),
-                source: file.excerpt(angle.end()..call.previous().start()),
-            };
-            self.programs.push((module.to_owned(), program));
-        }
+pub fn link(project: &mut Project) {
+    let readings = project.readings.clone();
+    let files = || readings.iter().map(|reading| &reading.found);
+    for found in files() {
+        let Picture { models, messages, slips, faults, .. } = found.picture.clone();
+        project.picture.models.extend(models);
+        project.picture.messages.extend(messages);
+        project.picture.slips.extend(slips);
+        project.picture.faults.extend(faults);
+        let Types { names, definitions, conversions } = found.types.clone();
+        project.types.names.modules.extend(names.modules);
+        project.types.definitions.extend(definitions);
+        project.types.conversions.extend(conversions);
+        project.unbalanced.extend(found.unbalanced.iter().cloned());
     }
-}
-
-pub fn link(project: &mut Project, unlinked: Unlinked) {
     let id_of = |project: &Project, module: &str, ty: &str| match project
         .types
         .unaliased(project.types.read(module, ty, &Bound::new()))
@@ -57,7 +31,7 @@ pub fn link(project: &mut Project, unlinked: Unlinked) {
         Type::Named(id, _) => id,
         Type::Parameter(text) | Type::Other(text) => text,
     };
-    for (mut item, behaviour) in unlinked.impls {
+    for (mut item, behaviour) in files().flat_map(|found| found.impls.clone()) {
         item.of = id_of(project, &item.of, &item.ty);
         let model = project.picture.models.iter_mut().find(|model| model.id == item.of);
         if let (Some(model), Some(behaviour)) = (model, behaviour) {
@@ -65,12 +39,12 @@ pub fn link(project: &mut Project, unlinked: Unlinked) {
         }
         project.impls.push(item);
     }
-    for (module, mut program) in unlinked.programs {
+    for (module, mut program) in files().flat_map(|found| found.programs.clone()) {
         let id = id_of(project, &module, &program.source.text);
         program.model = project.picture.model(&id).is_some().then_some(id);
         project.picture.programs.push(program);
     }
-    if unlinked.has_converting_macro {
+    if files().any(|found| found.has_converting_macro) {
         let own = project.types.definitions.iter_mut().filter(|(id, _)| !id.starts_with("devs_"));
         own.for_each(|(_, definition)| definition.may_convert = true);
     }
@@ -90,11 +64,12 @@ pub fn link(project: &mut Project, unlinked: Unlinked) {
 
 /// A component with its model and its ports.
 fn linked(project: &Project, holder: &Model, component: &Component) -> Component {
-    let Some((model, bound)) = project.instance(holder, &component.ty) else {
+    let Some(instance) = project.instance(holder, component) else {
         let inputs = named_sockets(component, holder.couplings().iter().map(|it| &it.to));
         let outputs = named_sockets(component, holder.couplings().iter().map(|it| &it.from));
         return Component { inputs, outputs, ..component.clone() };
     };
+    let (model, bound) = (instance.model, &instance.bound);
     let lanes = |length: &String| {
         let name = length.strip_prefix("self.").unwrap_or(length);
         let given =
@@ -104,16 +79,18 @@ fn linked(project: &Project, holder: &Model, component: &Component) -> Component
         let generic = || bound.get(name).map(|it| project.types.show(it));
         given.or_else(|| parameter?.value.clone()).or_else(generic).unwrap_or(name.to_owned())
     };
-    let socket = |port: &Port| Socket {
+    let socket = |TypedPort { port, payload, is_optional }| Socket {
         name: port.name.clone(),
-        payload: Some(project.types.show(&project.payload(model, &bound, port))),
+        payload: Some(project.types.show(&payload)),
         lanes: port.lanes.as_ref().map(lanes),
-        optional: port.optional,
+        optional: is_optional,
     };
+    let sockets = |direction| instance.ports(project, direction).into_iter().map(socket).collect();
     Component {
-        model: Some(model.id.clone()),
-        inputs: model.inputs.iter().map(socket).collect(),
-        outputs: model.outputs.iter().map(socket).collect(),
+        model: Some(instance.pool.unwrap_or(model).id.clone()),
+        member: instance.pool.map(|_| model.id.clone()),
+        inputs: sockets(Direction::Input),
+        outputs: sockets(Direction::Output),
         ..component.clone()
     }
 }

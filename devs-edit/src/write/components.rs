@@ -11,10 +11,10 @@ use super::{
 use crate::{
     Field, Refusal,
     change::refuse,
+    instance::{POOL, SPACE},
     names::parent_of,
-    picture::{Component, End, Formalism, Model, Size, Style},
-    project::SPACE,
-    types::split,
+    picture::{Component, End, Formalism, Model, Size, Socket, Style},
+    types::{Type, split},
 };
 
 /// A model from the palette.
@@ -88,10 +88,21 @@ impl<'a> Draft<'a> {
         ));
     }
 
+    pub fn warn_if_required(&mut self, holder: &Model, component: &Component, parameter: &str) {
+        let model = component.model.as_ref().and_then(|id| self.project.picture.model(id));
+        if model
+            .iter()
+            .flat_map(|it| &it.parameters)
+            .any(|it| it.name == parameter && it.value.is_none())
+        {
+            self.warn_of_missing(holder, &component.name, parameter);
+        }
+    }
+
     fn contains(&self, outer: &Model, inner: &Model) -> bool {
         let (mut seen, mut next) = (vec![&outer.id], 0);
         while let Some(model) = seen.get(next).and_then(|id| self.project.picture.model(id)) {
-            for id in model.components().iter().filter_map(|it| it.model.as_ref()) {
+            for id in model.components().iter().filter_map(Component::held) {
                 seen.extend((!seen.contains(&id)).then_some(id));
             }
             next += 1;
@@ -129,11 +140,17 @@ impl<'a> Draft<'a> {
             match (base, &generic.default) {
                 (Some((at, base)), _) if at == number => arguments.push(base.clone()),
                 (_, None) => refuse!("`{}` needs a type for `{}`", of.name, generic.name),
-                (Some((at, _)), Some(default)) if at > number => {
+                (Some((at, base)), Some(default)) if at > number => {
                     let ty =
                         self.project.types.read(parent_of(&of.id), default, &Default::default());
-                    let on_base = self.on_time_base(ty, holder);
-                    arguments.push(self.type_for(module, &on_base)?);
+                    // A block's usual payload is a job on the usual time base.
+                    let ty = match ty {
+                        Type::Named(id, _) if id == "devs_core::blocks::Job" => {
+                            Type::Named(id, vec![Type::Other(base.clone())])
+                        }
+                        other => other,
+                    };
+                    arguments.push(self.type_for(module, &ty)?);
                 }
                 _ => {}
             }
@@ -143,18 +160,15 @@ impl<'a> Draft<'a> {
             ty = format!("{ty}<{}>", arguments.join(", "));
             check_type(&ty)?;
         }
-        self.in_space(module, of, ty)
-    }
-
-    /// The blocks' default payload is a job on the default time base, which no other base can use.
-    fn on_time_base(&self, ty: crate::types::Type, holder: &Model) -> crate::types::Type {
-        use crate::types::Type::{Named, Other};
-        match (ty, &holder.time_base) {
-            (Named(id, none), Some(base)) if id == "devs_core::blocks::Job" && none.is_empty() => {
-                Named(id, vec![Other(base.clone())])
-            }
-            (ty, _) => ty,
+        let member = self.project.types.names.resolve(module, typed.unwrap_or_default());
+        if of.id == POOL
+            && member
+                .and_then(|id| self.project.picture.model(&id))
+                .is_some_and(|it| self.contains(it, holder))
+        {
+            refuse!("`{}` would then contain itself", holder.name);
         }
+        self.in_space(module, of, ty)
     }
 
     /// A cell rule is no model until it is in a space.
@@ -217,19 +231,6 @@ impl<'a> Draft<'a> {
         for argument in old.arguments.iter().filter(|it| !has(&it.name)) {
             self.drop_with_notice(&argument.source);
         }
-        let fits = |end: &End, ports: &[crate::picture::Port]| {
-            end.component.as_deref() != Some(name)
-                || ports
-                    .iter()
-                    .any(|it| it.name == end.port && it.lanes.is_some() == end.lane.is_some())
-        };
-        for coupling in model
-            .couplings()
-            .iter()
-            .filter(|it| !(fits(&it.from, &new.outputs) && fits(&it.to, &new.inputs)))
-        {
-            self.drop_with_notice(&coupling.source);
-        }
         let former = old.model.as_ref().and_then(|id| project.picture.model(id));
         for statistic in former.iter().flat_map(|it| &it.statistics) {
             if !new.statistics.iter().any(|it| it.name == statistic.name) {
@@ -244,9 +245,20 @@ impl<'a> Draft<'a> {
                 let arguments = next.required_arguments(model, name, new, &set);
                 next.add_arguments(swapped, &arguments);
             }
-            let touches = |end: &End| end.component.as_deref() == Some(name);
-            for it in model.couplings().iter().filter(|it| touches(&it.from) || touches(&it.to)) {
-                next.warn_of_mismatch(model, &it.from, &it.to, it.tail.as_deref());
+            let fits = |end: &End, sockets: &[Socket]| {
+                let is_it =
+                    |it: &Socket| it.name == end.port && it.lanes.is_some() == end.lane.is_some();
+                end.component.as_deref() != Some(name) || sockets.iter().any(is_it)
+            };
+            for it in model.couplings() {
+                if !(fits(&it.from, &swapped.outputs) && fits(&it.to, &swapped.inputs)) {
+                    next.drop_with_notice(&it.source);
+                } else if [&it.from, &it.to]
+                    .iter()
+                    .any(|end| end.component.as_deref() == Some(name))
+                {
+                    next.warn_of_mismatch(model, &it.from, &it.to, it.tail.as_deref());
+                }
             }
             Ok(())
         })
@@ -300,9 +312,7 @@ impl<'a> Draft<'a> {
         }
         let Some(value) = value else {
             old.inspect(|old| _ = self.doom(&old.source));
-            if declared.is_some_and(|it| it.value.is_none()) {
-                self.warn_of_missing(model, name, parameter);
-            }
+            self.warn_if_required(model, component, parameter);
             return Ok(());
         };
         check_value(value)?;

@@ -70,7 +70,7 @@ impl<'a> Draft<'a> {
         self.flush()?;
         let mut sources = self.project.sources.clone();
         sources.extend(self.change.apply(&sources)?);
-        let project = Project::read(sources);
+        let project = self.project.reread(sources);
         let mut next = Draft::new(&project);
         step(&mut next)?;
         let Change { patches, warnings, .. } = next.finish()?;

@@ -23,7 +23,7 @@ use crate::{
     names::parent_of,
     picture::{Coupled, Coupling, End, Formalism, Model, Size, Variable},
     targets::Side,
-    types::is_number,
+    types::{Bound, is_number},
 };
 
 /// The new model in the making, with the entries of its blocks.
@@ -354,13 +354,16 @@ impl<'a> Group<'a, '_> {
         }
         for word in inner {
             let read = word.next().next();
-            let instance = project.instance(self.holder, &component(self.holder, word.text())?.ty);
-            let found = instance.filter(|_| is_member(read) && !is_called(read)).and_then(
-                |(model, bound)| {
-                    let declared = model.statistics.iter().find(|it| read.is(&it.name))?;
-                    Some(project.types.read(parent_of(&model.id), &declared.ty, &bound))
-                },
-            );
+            let instance = project.instance(self.holder, component(self.holder, word.text())?);
+            let found = instance.filter(|_| is_member(read) && !is_called(read)).and_then(|it| {
+                let model = it.pool.unwrap_or(it.model);
+                let declared = model.statistics.iter().find(|it| read.is(&it.name))?;
+                let mut bound = it.bound;
+                let base = self.holder.time_base.as_deref().unwrap_or("devs_core::time::Nanos");
+                let base = project.types.read(parent_of(&self.holder.id), base, &Bound::new());
+                bound.extend(it.pool.map(|_| ("B".to_owned(), base)));
+                Some(project.types.read(parent_of(&model.id), &declared.ty, &bound))
+            });
             let Some(ty) = found else {
                 refuse!(
                     "the statistic `{}` mixes `{}` with what stays outside: split it in two first",

@@ -43,6 +43,9 @@ impl Project {
         let models = &self.picture.models;
         let mut tops = self.picture.programs.iter().filter_map(|it| it.model.as_ref());
         let top = tops.find_map(|id| models.iter().find(|model| model.id == *id));
+        let top = top.or_else(|| {
+            models.iter().rfind(|it| it.coupled.is_some() && self.holders(it).is_empty())
+        });
         beside.map(|id| self.own(id)).transpose().map(|beside| beside.or(top).or(models.last()))
     }
 

@@ -186,12 +186,12 @@ impl<'a> Draft<'a> {
                 }
             }
         } else {
-            let passed_on = model
-                .components()
-                .iter()
-                .flat_map(|it| &it.arguments)
-                .filter(|it| it.value == raw(name));
-            passed_on.for_each(|it| self.drop_with_notice(&it.source));
+            for component in model.components() {
+                for argument in component.arguments.iter().filter(|it| it.value == raw(name)) {
+                    self.drop_with_notice(&argument.source);
+                    self.warn_if_required(model, component, &argument.name);
+                }
+            }
             if model.atomic.is_some()
                 && model.statistics.iter().any(|it| Some(&it.source) == model.source_of(part).ok())
             {
@@ -230,7 +230,9 @@ impl<'a> Draft<'a> {
         for (later, _) in project.later_readings(model, name) {
             self.drop_formula(model, later);
         }
-        for (holder, component) in project.holders(model) {
+        for (holder, component) in
+            project.holders(model).into_iter().filter(|(_, it)| it.member.is_none())
+        {
             self.drop_readers(holder, component, name);
         }
     }

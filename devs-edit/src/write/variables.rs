@@ -103,7 +103,7 @@ impl<'a> Draft<'a> {
         let default = given(&field.value);
         self.add_to_literals(model, "Parameters", field);
         for (holder, component) in project.holders(model) {
-            if default.is_none() && component.expression.is_none() {
+            if default.is_none() && component.expression.is_none() && component.member.is_none() {
                 self.warn_of_missing(holder, &component.name, &field.name);
             }
         }

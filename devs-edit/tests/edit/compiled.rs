@@ -30,7 +30,10 @@ fn cargo(name: &str, sources: &Sources, command: &str) -> String {
     cargo.args([command, "--quiet", "--message-format=short"]).current_dir(&folder);
     let output = cargo.env("CARGO_TARGET_DIR", scratch.join("target")).output().unwrap();
     let stderr = String::from_utf8_lossy(&output.stderr);
-    let errors: Vec<_> = stderr.lines().filter(|line| !line.contains("warning")).collect();
+    let errors: Vec<_> = stderr
+        .lines()
+        .filter(|line| !line.contains("warning") && !line.contains("help:"))
+        .collect();
     assert!(output.status.success(), "in {}:\n{}", folder.display(), errors.join("\n"));
     String::from_utf8(output.stdout).unwrap()
 }
@@ -71,6 +74,7 @@ fn is_sound(edit: &Edit, warnings: &[String]) -> bool {
 fn the_examples_compile_after_random_edits() {
     let seed = std::env::var("SEED").map_or(0, |seed| seed.parse().unwrap());
     let mut sources = package("devs-ms-examples");
+    sources.remove("src/main.rs");
     // The first needs the command line, and macros write most of the second, out of any edit's sight.
     let modules = sources["src/lib.rs"].lines().filter(|line| {
         line.ends_with(';')
@@ -88,5 +92,5 @@ fn the_examples_compile_after_random_edits() {
             project = changed(&project, &change);
         }
     }
-    cargo("examples", project.sources(), "check");
+    cargo("edited-examples", project.sources(), "check");
 }

@@ -104,13 +104,30 @@ fn renames_reach_the_models_above() {
     let rename = |model, kind, key, to| json!({"edit": "rename", "model": model, "part": part(kind, key), "to": to});
     assert_edit(
         rename(DESK_ID, "parameter", "speed", "pace"),
-        &[("{ speed }", "{ pace: speed }"), ("    speed: f64,", "    pace: f64,"), ("(speed *", "(pace *"), ("self.speed", "self.pace")],
+        &[
+            ("{ speed }", "{ pace: speed }"),
+            ("    speed: f64,", "    pace: f64,"),
+            ("(speed *", "(pace *"),
+            ("self.speed", "self.pace"),
+        ],
     );
-    assert_edit(rename(SHOP_ID, "parameter", "speed", "pace"), &[("{ speed: f64", "{ pace: f64"), ("{ speed }", "{ speed: pace }")]);
-    assert_edit(rename(DESK_ID, "input", "job", "task"), &[("desk.job", "desk.task"), ("input(job", "input(task"), ("on(job", "on(task")]);
-    assert_edit(rename(DESK_ID, "output", "done", "left"), &[("desk.done", "desk.left"), ("(done", "(left"), ("reply.done", "reply.left")]);
+    assert_edit(
+        rename(SHOP_ID, "parameter", "speed", "pace"),
+        &[("{ speed: f64", "{ pace: f64"), ("{ speed }", "{ speed: pace }")],
+    );
+    assert_edit(
+        rename(DESK_ID, "input", "job", "task"),
+        &[("desk.job", "desk.task"), ("input(job", "input(task"), ("on(job", "on(task")],
+    );
+    assert_edit(
+        rename(DESK_ID, "output", "done", "left"),
+        &[("desk.done", "desk.left"), ("(done", "(left"), ("reply.done", "reply.left")],
+    );
     assert_edit(rename(DESK_ID, "statistic", "seen", "met"), &[("seen", "met")]);
-    assert_edit(json!({"edit": "rename_model", "model": DESK_ID, "to": "Till"}), &[("Desk", "Till")]);
+    assert_edit(
+        json!({"edit": "rename_model", "model": DESK_ID, "to": "Till"}),
+        &[("Desk", "Till")],
+    );
 }
 
 #[test]
@@ -142,7 +159,8 @@ fn a_removed_input_takes_its_handler_and_its_couplings() {
 
 #[test]
 fn a_moved_component_keeps_its_comments() {
-    let lines = "            // The slow part.\n            line: Queue { servers: 2 }, // for now\n";
+    let lines =
+        "            // The slow part.\n            line: Queue { servers: 2 }, // for now\n";
     assert_edit(
         json!({"edit": "move_component", "model": SHOP_ID, "component": "line"}),
         &[(lines, ""), ("exit: Sink,\n", &format!("exit: Sink,\n{lines}"))],
@@ -163,16 +181,28 @@ fn a_block_is_imported_unless_its_name_is_taken() {
     let add = |of| json!({"edit": "add_component", "model": SHOP_ID, "name": "new", "of": of, "before": "line"});
     let mut project = shop();
     for (of, name) in [("devs_core::blocks::Router", "a"), ("devs_core::queueing::Router", "b")] {
-        edit(&mut project, json!({"edit": "add_component", "model": SHOP_ID, "name": name, "of": of}));
+        edit(
+            &mut project,
+            json!({"edit": "add_component", "model": SHOP_ID, "name": name, "of": of}),
+        );
     }
-    assert!(project.sources()["src/main.rs"].contains("a: Router,\n            b: devs_core::queueing::Router,\n"));
+    assert!(
+        project.sources()["src/main.rs"]
+            .contains("a: Router,\n            b: devs_core::queueing::Router,\n")
+    );
     assert_edit(
         add("devs_core::blocks::Router"),
-        &[("Queue, Sink", "Queue, Router, Sink"), ("door: Source,\n", "door: Source,\n            new: Router,\n")],
+        &[
+            ("Queue, Sink", "Queue, Router, Sink"),
+            ("door: Source,\n", "door: Source,\n            new: Router,\n"),
+        ],
     );
     assert_edit(
         add("devs_core::queueing::Exit"),
-        &[("*;\n\nmod", "*;\nuse devs_core::queueing::Exit;\n\nmod"), ("door: Source,\n", "door: Source,\n            new: Exit,\n")],
+        &[
+            ("*;\n\nmod", "*;\nuse devs_core::queueing::Exit;\n\nmod"),
+            ("door: Source,\n", "door: Source,\n            new: Exit,\n"),
+        ],
     );
 }
 
@@ -182,16 +212,24 @@ fn a_swap_keeps_what_the_new_model_has_too() {
         json!({"edit": "swap_component", "model": SHOP_ID, "component": "desk", "of": "devs_core::blocks::Queue", "generics": "u8"}),
         &[
             ("Desk { speed }", "Queue<u8>"),
-            ("            served: u64 = line.served + desk.seen,\n            twice: u64 = 2 * served,\n", ""),
+            (
+                "            served: u64 = line.served + desk.seen,\n            twice: u64 = 2 * served,\n",
+                "",
+            ),
         ],
     );
-    assert!(warnings.last().unwrap().starts_with("`line.done` sends `Job`, but `desk.job` takes `u8`"));
+    assert!(
+        warnings.last().unwrap().starts_with("`line.done` sends `Job`, but `desk.job` takes `u8`")
+    );
 }
 
 #[test]
 fn a_group_gets_the_ports_parameters_and_statistics_that_cross_its_border() {
     let mut project = shop();
-    edit(&mut project, json!({"edit": "extract", "model": SHOP_ID, "components": ["line", "desk"], "name": "Back", "component": "back"}));
+    edit(
+        &mut project,
+        json!({"edit": "extract", "model": SHOP_ID, "components": ["line", "desk"], "name": "Back", "component": "back"}),
+    );
     let expected = "\
 use devs_core::blocks::{Job, Queue, Sink, Source};
 use devs_core::prelude::*;
@@ -254,19 +292,33 @@ coupled! {
 #[test]
 fn a_model_derives_default_only_while_it_is_constructed_by_it() {
     let mut project = project(&[("src/main.rs", "fn main() {}")]);
-    let derives = |project: &Project| project.picture().models[0].source.text.lines().next().unwrap().to_owned();
+    let derives = |project: &Project| {
+        project.picture().models[0].source.text.lines().next().unwrap().to_owned()
+    };
     edit(&mut project, json!({"edit": "new_atomic", "name": "Bell", "style": "handlers"}));
-    assert!(project.sources()["src/main.rs"].starts_with("use devs_core::prelude::*;\n\nfn main() {}\n\n#[derive(Model, Default)]"));
-    edit(&mut project, json!({"edit": "add_parameter", "model": "crate::Bell", "name": "n", "type": "u8", "value": "1"}));
+    assert!(
+        project.sources()["src/main.rs"]
+            .starts_with("use devs_core::prelude::*;\n\nfn main() {}\n\n#[derive(Model, Default)]")
+    );
+    edit(
+        &mut project,
+        json!({"edit": "add_parameter", "model": "crate::Bell", "name": "n", "type": "u8", "value": "1"}),
+    );
     assert_eq!(derives(&project), "#[derive(Model)]");
-    edit(&mut project, json!({"edit": "remove", "model": "crate::Bell", "part": part("parameter", "n")}));
+    edit(
+        &mut project,
+        json!({"edit": "remove", "model": "crate::Bell", "part": part("parameter", "n")}),
+    );
     assert_eq!(derives(&project), "#[derive(Model, Default)]");
 }
 
 #[test]
 fn a_deleted_model_takes_its_impl_and_its_import() {
     let mut project = shop();
-    edit(&mut project, json!({"edit": "remove", "model": SHOP_ID, "part": part("component", "desk")}));
+    edit(
+        &mut project,
+        json!({"edit": "remove", "model": SHOP_ID, "part": part("component", "desk")}),
+    );
     assert_eq!(edit(&mut project, json!({"edit": "delete_model", "model": DESK_ID})), [""; 0]);
     assert_eq!(project.sources()["src/desk.rs"], "use devs_core::prelude::*;\n");
     assert!(project.sources()["src/main.rs"].contains("mod desk;\n\ncoupled!"));
@@ -277,10 +329,18 @@ fn typed_text_patches_only_what_differs() {
     let saved = format!("\u{feff}{}", DESK.replace('\n', "\r\n"));
     let project = project(&[("src/main.rs", &saved)]);
     let old = &project.picture().models[0].methods()[0].source;
-    let replace = |text: &str| try_edit(&project, json!({"edit": "replace", "file": old.file, "start": old.start, "end": old.end, "text": text, "must_parse": true}));
+    let replace = |text: &str| {
+        try_edit(
+            &project,
+            json!({"edit": "replace", "file": old.file, "start": old.start, "end": old.end, "text": text, "must_parse": true}),
+        )
+    };
     assert_eq!(replace(&old.text).unwrap().patches, []);
 
-    let change = replace(&old.text.replace("(job);", "(job);\n\n    let ä = Rc::new(1);").replace("speed", "left")).unwrap();
+    let change = replace(
+        &old.text.replace("(job);", "(job);\n\n    let ä = Rc::new(1);").replace("speed", "left"),
+    )
+    .unwrap();
     let expected = saved
         .replace("(job);", "(job);\r\n\r\n        let ä = Rc::new(1);")
         .replace("self.speed", "self.left")
@@ -288,13 +348,20 @@ fn typed_text_patches_only_what_differs() {
     assert_eq!(changed(&project, &change).sources()["src/main.rs"], expected);
     assert!(change.patches.iter().all(|patch| !patch.old.contains("fn")));
 
-    assert_eq!(replace(&old.text.replace("done(job)", "done(job +* )")).unwrap_err().position, Some((3, 23)));
-    assert_eq!(replace(&old.text.replace("done(job)", "done(job")).unwrap_err().position, Some((3, 5)));
+    assert_eq!(
+        replace(&old.text.replace("done(job)", "done(job +* )")).unwrap_err().position,
+        Some((3, 23))
+    );
+    assert_eq!(
+        replace(&old.text.replace("done(job)", "done(job")).unwrap_err().position,
+        Some((3, 5))
+    );
 }
 
 #[test]
 fn mistakes_are_refused_in_plain_words() {
-    let add = |name| json!({"edit": "add_component", "model": SHOP_ID, "name": name, "of": DESK_ID});
+    let add =
+        |name| json!({"edit": "add_component", "model": SHOP_ID, "name": name, "of": DESK_ID});
     let couple = |from, to| json!({"edit": "add_coupling", "model": SHOP_ID, "from": end(from), "to": end(to)});
     let state = |ty, value| json!({"edit": "add_state", "model": DESK_ID, "name": "x", "type": ty, "value": value});
     for (step, words) in [
@@ -302,13 +369,28 @@ fn mistakes_are_refused_in_plain_words() {
         (add("my desk"), "`my desk` cannot be a name"),
         (add("2nd"), "`2nd` cannot be a name"),
         (add("speed"), "`speed` is already the name of a parameter of `Shop`"),
-        (json!({"edit": "add_component", "model": SHOP_ID, "name": "x", "of": SHOP_ID}), "`Shop` would then contain itself"),
-        (json!({"edit": "new_coupled", "name": "Queue"}), "the name `Queue` is taken by `devs_core::blocks::Queue`"),
+        (
+            json!({"edit": "add_component", "model": SHOP_ID, "name": "x", "of": SHOP_ID}),
+            "`Shop` would then contain itself",
+        ),
+        (
+            json!({"edit": "new_coupled", "name": "Queue"}),
+            "the name `Queue` is taken by `devs_core::blocks::Queue`",
+        ),
         (json!({"edit": "new_coupled", "name": "car_wash"}), "as in `CarWash`"),
-        (json!({"edit": "delete_model", "model": DESK_ID}), "`Desk` is the component `desk` of `Shop`"),
-        (json!({"edit": "rename_model", "model": "devs_core::blocks::Sink", "to": "X"}), "belongs to the toolkit"),
+        (
+            json!({"edit": "delete_model", "model": DESK_ID}),
+            "`Desk` is the component `desk` of `Shop`",
+        ),
+        (
+            json!({"edit": "rename_model", "model": "devs_core::blocks::Sink", "to": "X"}),
+            "belongs to the toolkit",
+        ),
         (json!({"edit": "add_select", "model": SHOP_ID, "members": ["line", "door"]}), "never"),
-        (json!({"edit": "set_argument", "model": SHOP_ID, "component": "line", "parameter": "server", "value": "1"}), "did you mean `servers`?"),
+        (
+            json!({"edit": "set_argument", "model": SHOP_ID, "component": "line", "parameter": "server", "value": "1"}),
+            "did you mean `servers`?",
+        ),
         (couple("door.job", "line.job"), "is written twice"),
         (couple("line.done", "line.job"), "is coupled to itself"),
         (couple("door.job", "line.done"), "a coupling cannot end there"),
@@ -323,7 +405,9 @@ fn mistakes_are_refused_in_plain_words() {
 
 #[test]
 fn a_change_does_not_apply_to_text_that_has_moved() {
-    let change = try_edit(&shop(), json!({"edit": "rename_model", "model": SHOP_ID, "to": "Store"})).unwrap();
+    let change =
+        try_edit(&shop(), json!({"edit": "rename_model", "model": SHOP_ID, "to": "Store"}))
+            .unwrap();
     let moved = project(&[("src/main.rs", &format!("\n{MAIN}"))]);
     assert!(change.apply(moved.sources()).is_err());
 }

@@ -52,7 +52,7 @@ fn try_edit(project: &Project, edit: Value) -> Result<Change, Refusal> {
 fn changed(project: &Project, change: &Change) -> Project {
     let mut sources = project.sources().clone();
     sources.extend(change.apply(&sources).unwrap());
-    Project::read(sources)
+    project.reread(sources)
 }
 
 /// Carries out an edit, and returns its warnings.

@@ -149,8 +149,12 @@ fn loose_comments(project: &Project) -> Vec<&str> {
 /// Judges by the texts alone: models that the edit cannot concern read as before, and so does
 /// every line of code that stands outside models and imports.
 fn assert_untouched(before: &Project, after: &Project, model: &Model, edit: &Edit) {
-    let holds =
-        |other: &Model| other.components().iter().any(|it| it.model.as_ref() == Some(&model.id));
+    let holds = |other: &Model| {
+        other
+            .components()
+            .iter()
+            .any(|it| it.member.as_ref().or(it.model.as_ref()) == Some(&model.id))
+    };
     let cascades = matches!(edit, Edit::Remove { .. } | Edit::SwapComponent { .. });
     for other in before.picture().models.iter().filter(|it| it.id != model.id && !holds(it)) {
         let behaviour = other.atomic.as_ref().and_then(|it| it.behaviour.as_ref());
