@@ -293,8 +293,13 @@ impl<M: Behavior> Model for M {
         } else if const { matches!(A::STEP, Step::SendTaken) } {
             turn.send(bag, destination);
             NO_SLOT
+        } else if const { matches!(A::STEP, Step::Settle) } {
+            turn.kernel.pop_unsettled();
+            turn.settle(bag);
+            kernel.next_to_settle()
         } else {
-            turn.settle(bag)
+            turn.settle(bag);
+            NO_SLOT
         }
     }
 

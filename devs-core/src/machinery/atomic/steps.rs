@@ -84,7 +84,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         } else if Self::SETTLES {
             Bag::get_or_allocate(lazy_bag).put(input);
             self.kernel.unsettle(self.slot);
-        } else if self.kernel.is_imminent(self.slot, M::FLAGS.timed) {
+        } else if self.kernel.is_imminent(self.slot, self.known()) {
             Self::keep_waiting(self.kernel, lazy_bag, input);
         } else {
             self.handle_at_once::<K>(lazy_bag, input);
@@ -166,10 +166,9 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         self.kernel.unsettle(self.slot);
     }
 
-    /// The second half of a round, for the first unsettled model. Returns the next one's slot.
+    /// The second half of a round, for an unsettled model.
     #[inline(always)]
-    pub fn settle(mut self, lazy_bag: &mut LazyBag<M>) -> usize {
-        let next = self.kernel.pop_unsettled();
+    pub fn settle(mut self, lazy_bag: &mut LazyBag<M>) {
         if Self::MAY_PLAN_LATE {
             self.plan_late();
         } else if Self::SETTLES && !self.is_cut_off_by_panic() {
@@ -196,7 +195,6 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             }
             self.report(kind, elapsed, Some(bag));
         }
-        next
     }
 
     /// Whether a panic in the first half of this round came before the model would have had its
@@ -207,7 +205,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
             && self.kernel.panicked.is_some_and(|panicked| {
                 M::FLAGS.waits_for_bag()
                     || panicked == self.slot
-                    || self.kernel.is_imminent(self.slot, M::FLAGS.timed)
+                    || self.kernel.is_imminent(self.slot, self.known())
             })
     }
 }

@@ -27,6 +27,8 @@ pub(super) struct Turn<'a, M: Behavior, C: Setup> {
     pub slot: usize,
     pub last: &'a mut TicksOf<C>,
     stream: &'a mut M::Stream,
+    /// Read once, as the compiler cannot tell that the model's code leaves it alone.
+    is_crowded: bool,
 }
 
 pub(super) type Out<'a, M, C, D> = Outbox<Outlet<'a, M, C, D>>;
@@ -39,7 +41,18 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     #[inline(always)]
     pub fn of(view: View<'a, M>, kernel: &'a mut Kernel<C>) -> (Self, &'a mut LazyBag<M>) {
         let AtomicState { last, stream, bag } = view.state;
-        (Self { model: view.model, kernel, slot: view.first, last, stream }, bag)
+        let is_crowded = kernel.is_crowded();
+        (Self { model: view.model, kernel, slot: view.first, last, stream, is_crowded }, bag)
+    }
+
+    #[inline(always)]
+    fn is_crowded(&self) -> bool {
+        C::BATCHES && self.is_crowded
+    }
+
+    #[inline(always)]
+    pub fn known(&self) -> Known {
+        Known { is_timed: M::FLAGS.timed, may_be_due_now: true, is_crowded: self.is_crowded() }
     }
 
     #[inline(always)]
@@ -79,7 +92,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     /// Whether its time advance is asked for only in the second half of this round.
     #[inline(always)]
     fn plans_late(&self) -> bool {
-        Self::MAY_PLAN_LATE && self.kernel.is_crowded()
+        Self::MAY_PLAN_LATE && self.is_crowded()
     }
 
     /// Runs a method, which may send to `destination`. Unless `method` is inlined, its context and
@@ -131,7 +144,8 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
 
     #[inline(always)]
     pub fn plan_late(&mut self) {
-        self.kernel.current = self.slot;
+        // Only a crowded round puts plans off.
+        (self.kernel.current, self.is_crowded) = (self.slot, true);
         self.plan(M::time_advance(self.model), true);
     }
 
@@ -141,7 +155,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
             self.slot,
             ticks,
             counter,
-            Known { is_timed: M::FLAGS.timed, may_be_due_now },
+            Known { may_be_due_now, ..self.known() },
             || self.stream.as_stream().is_some_and(|stream| stream.has_drawn()),
         );
     }

@@ -13,6 +13,7 @@ pub struct Place {
 impl Place {
     /// The place of the atomic model with this number.
     #[must_use]
+    #[inline]
     pub const fn atomic(number: usize) -> Self {
         Self { first: number, height: 0 }
     }

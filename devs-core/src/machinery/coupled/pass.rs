@@ -25,9 +25,10 @@ impl<'a, M: Model, C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool
 {
     /// Whether the elements are atomic and fire in a Parallel round without an observer.
     const MAY_SWEEP: bool = matches!(A::STEP, Step::Send) && M::SHAPE.height == 0 && !C::OBSERVED;
-    /// Whether they are always removed from the imminent set 64 at a time. That pays for models
-    /// with no timer, whose turns are short.
-    const IN_BULK: bool = Self::MAY_SWEEP && M::SHAPE.timers == 0;
+    const SETTLES: bool = matches!(A::STEP, Step::Settle) && M::SHAPE.height == 0;
+    /// Whether they are always removed from their set 64 at a time. That pays where turns are
+    /// short: for models with no timer, and in the second half of a round.
+    const IN_BULK: bool = (Self::MAY_SWEEP && M::SHAPE.timers == 0) || Self::SETTLES;
     /// Whether several that are due all fire before any message is delivered. No message between
     /// them then finds a receiver that has yet to fire, so none waits in a bag.
     const AHEAD: bool = Self::MAY_SWEEP && FEEDS_ITSELF;
@@ -82,7 +83,7 @@ impl<M: Model> RowState<M> {
         if Sender::<M, C, A, FEEDS_ITSELF>::AHEAD
             && (Sender::<M, C, A, FEEDS_ITSELF>::IN_BULK || kernel.has_several_imminent())
         {
-            kernel.sweep_imminent(
+            kernel.sweep::<A>(
                 end,
                 #[inline(always)]
                 |slot, kernel| {
@@ -96,7 +97,7 @@ impl<M: Model> RowState<M> {
             }
             kernel.next_to_send()
         } else if Sender::<M, C, A, FEEDS_ITSELF>::IN_BULK {
-            kernel.sweep_imminent(
+            kernel.sweep::<A>(
                 end,
                 #[inline(always)]
                 |slot, kernel| {
@@ -104,7 +105,11 @@ impl<M: Model> RowState<M> {
                     turn(Sender::new(model, slot, None), element, others, kernel);
                 },
             );
-            kernel.next_to_send()
+            if Sender::<M, C, A, FEEDS_ITSELF>::SETTLES {
+                kernel.next_to_settle()
+            } else {
+                kernel.next_to_send()
+            }
         } else {
             loop {
                 let (element, model, others) = row.split(slot);

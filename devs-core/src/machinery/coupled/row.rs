@@ -1,7 +1,7 @@
 //! Components that are arrays or `Vec`s.
 
 use alloc::{boxed::Box, vec::Vec};
-use core::ops::Range;
+use core::{hint::select_unpredictable, ops::Range};
 
 use super::Peers;
 use crate::{
@@ -202,9 +202,10 @@ impl<'a, T> Gap<'a, T> {
 
     #[inline(always)]
     fn at(&mut self, index: usize) -> &mut T {
-        match index.checked_sub(self.before.len() + 1) {
-            Some(index) => &mut self.after[index],
-            None => &mut self.before[index],
-        }
+        // A receiver that is drawn at random is as likely on one side as on the other.
+        let skipped = self.before.len() + 1;
+        let is_after = index >= skipped;
+        let side = select_unpredictable(is_after, &mut *self.after, &mut *self.before);
+        &mut side[select_unpredictable(is_after, index.wrapping_sub(skipped), index)]
     }
 }

@@ -13,8 +13,8 @@ pub trait Action {
     const SWEEPS: bool = !matches!(Self::STEP, Step::Fire);
     /// The same action below a model with select rules, which must be asked at every step.
     type UnderRules: Action;
-    /// The same action on a slot that its row has already removed from the imminent set, together
-    /// with its neighbours.
+    /// The same action on a slot that its row has already removed from its set, together with its
+    /// neighbours.
     type InBulk: Action;
 }
 
@@ -28,11 +28,13 @@ pub enum Step {
     SendTaken,
     /// The second half: a model makes the transition that needed its whole bag.
     Settle,
+    /// The same, for a slot that is already removed from the unsettled set.
+    SettleTaken,
 }
 
 pub(super) struct Fire<const GOES_ON: bool>;
 pub(super) struct Send<const TAKEN: bool>;
-pub(super) struct Settle;
+pub(super) struct Settle<const TAKEN: bool>;
 
 impl<const GOES_ON: bool> Action for Fire<GOES_ON> {
     const STEP: Step = Step::Fire;
@@ -48,9 +50,9 @@ impl<const TAKEN: bool> Action for Send<TAKEN> {
     type InBulk = Send<true>;
 }
 
-impl Action for Settle {
-    const STEP: Step = Step::Settle;
+impl<const TAKEN: bool> Action for Settle<TAKEN> {
+    const STEP: Step = if TAKEN { Step::SettleTaken } else { Step::Settle };
     const GOES_ON: bool = true;
     type UnderRules = Self;
-    type InBulk = Self;
+    type InBulk = Settle<true>;
 }

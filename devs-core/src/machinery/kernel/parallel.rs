@@ -5,8 +5,8 @@
 //! does the kernel look for others. A round with several changes the schedule in one batch.
 
 use super::{
-    Destination, Kernel, NO_SLOT, Nowhere, Setup, TicksOf, View,
-    action::{Send, Settle},
+    Destination, Kernel, Known, NO_SLOT, Nowhere, Setup, TicksOf, View,
+    action::{Action, Send, Settle, Step},
 };
 use crate::{Model, machinery::base::panic_of};
 
@@ -92,7 +92,7 @@ impl<C: Setup> Kernel<C> {
     #[inline(always)]
     fn settle<M: Model<Base = C::Base>>(&mut self, top: View<'_, M>) {
         if C::SETTLES && !self.unsettled.is_empty() {
-            top.run::<C, Settle, _>(self.unsettled.first(), self, &mut Nowhere);
+            top.run::<C, Settle<false>, _>(self.unsettled.first(), self, &mut Nowhere);
         }
         self.schedule.tree.end_batch();
     }
@@ -198,8 +198,8 @@ impl<C: Setup> Kernel<C> {
 
     /// Whether `slot` is due in this round and has not fired yet.
     #[inline(always)]
-    pub(crate) fn is_imminent(&self, slot: usize, is_timed: bool) -> bool {
-        let may_be_tied = is_timed && Self::CHAINS_ROUNDS && !self.is_crowded();
+    pub(crate) fn is_imminent(&self, slot: usize, known: Known) -> bool {
+        let may_be_tied = known.is_timed && Self::CHAINS_ROUNDS && !known.is_crowded;
         self.imminent.contains(slot) || (may_be_tied && self.schedule.tree.due(slot) == self.now)
     }
 
@@ -215,18 +215,17 @@ impl<C: Setup> Kernel<C> {
         self.imminent.remove_first();
     }
 
-    /// Removes the imminent slots before `end`, 64 at a time, and calls `fire` on each. There
-    /// must be one.
+    /// Removes the slots before `end` that wait for the action `A`, 64 at a time, and calls `act`
+    /// on each.
     #[inline(always)]
-    pub(crate) fn sweep_imminent(&mut self, end: usize, mut fire: impl FnMut(usize, &mut Self)) {
-        loop {
-            let (start, mut bits) = self.imminent.take_first_word(end);
+    pub(crate) fn sweep<A: Action>(&mut self, end: usize, mut act: impl FnMut(usize, &mut Self)) {
+        let settles = const { matches!(A::STEP, Step::Settle) };
+        while let Some((start, mut bits)) =
+            if settles { &mut self.unsettled } else { &mut self.imminent }.take_first_word(end)
+        {
             while bits != 0 {
-                fire(start + bits.trailing_zeros() as usize, self);
+                act(start + bits.trailing_zeros() as usize, self);
                 bits &= bits - 1;
-            }
-            if self.imminent.first() >= end {
-                return;
             }
         }
     }
@@ -237,10 +236,14 @@ impl<C: Setup> Kernel<C> {
         self.unsettled.insert(slot);
     }
 
-    /// Removes the first unsettled slot, and returns the one after it.
+    /// Notes that the first unsettled slot is making its transition.
     #[inline(always)]
-    pub(crate) fn pop_unsettled(&mut self) -> usize {
+    pub(crate) fn pop_unsettled(&mut self) {
         self.unsettled.remove_first();
+    }
+
+    #[inline(always)]
+    pub(crate) fn next_to_settle(&self) -> usize {
         self.unsettled.first()
     }
 }

@@ -5,13 +5,15 @@ use alloc::format;
 use super::{Kernel, Setup, TicksOf};
 use crate::time::{DurationIn, Ticks, TimeBase};
 
-/// What the compiler knows about a slot that is being planned, and so need not be looked up.
+/// What the caller knows about a slot, mostly as constants, and so need not be looked up.
 #[derive(Clone, Copy)]
 pub(crate) struct Known {
     /// Its model may wait for a finite time.
     pub is_timed: bool,
     /// It may be among the slots that are due now.
     pub may_be_due_now: bool,
+    /// Several models fire in this round.
+    pub is_crowded: bool,
 }
 
 impl<C: Setup> Kernel<C> {
@@ -51,7 +53,7 @@ impl<C: Setup> Kernel<C> {
             (self.now, true)
         } else if !known.is_timed {
             (Ticks::MAX, delay == Ticks::MAX)
-        } else if !self.is_crowded() {
+        } else if !known.is_crowded {
             // The processor needs this sum before it can start the next step, so the test for
             // overflow runs beside the sum and not before it.
             let is_never = delay == Ticks::MAX;
@@ -80,7 +82,7 @@ impl<C: Setup> Kernel<C> {
                 self.schedule.due_now.remove(slot);
             }
             if known.is_timed {
-                self.schedule.tree.set(slot, due);
+                self.schedule.tree.set_in(known.is_crowded, slot, due);
             }
         }
     }

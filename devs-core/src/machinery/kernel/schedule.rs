@@ -45,7 +45,7 @@ impl<C: Setup> Schedule<C> {
 
     /// The first imminent slot among `slots`.
     #[inline(always)]
-    pub fn first_due_in(&mut self, slots: Range<usize>, now: TicksOf<C>) -> Option<usize> {
+    pub fn first_due_in(&self, slots: Range<usize>, now: TicksOf<C>) -> Option<usize> {
         if slots.len() == 1 {
             let slot = slots.start;
             (self.due_now.contains(slot) || self.tree.due(slot) == now).then_some(slot)
@@ -55,7 +55,7 @@ impl<C: Setup> Schedule<C> {
     }
 
     /// The first imminent slot at or after `start`, or `NO_SLOT`.
-    pub fn next_due_from(&mut self, start: usize, now: TicksOf<C>) -> usize {
+    pub fn next_due_from(&self, start: usize, now: TicksOf<C>) -> usize {
         let without_delay = self.due_now.next_from(start).unwrap_or(NO_SLOT);
         without_delay.min(self.tree.next_at(now, start).unwrap_or(NO_SLOT))
     }

@@ -1,26 +1,35 @@
 //! A set of slots that gives them up in order, however few of however many it holds.
 
-mod words;
+mod index;
 
+use alloc::{vec, vec::Vec};
 use core::{
     marker::PhantomData,
     mem::{replace, swap, take},
 };
 
-use self::words::Words;
+use self::index::Index;
 use super::{NO_SLOT, Setup};
 
 const WORD: usize = u64::BITS as usize;
+/// In place of a word's number: every word is zero.
+const NO_WORD: usize = usize::MAX;
 
-/// A bit for each slot. The first word that has any is kept at hand, and most sets need no other.
+/// A bit for each slot.
 pub(super) struct SlotSet<C> {
-    /// Zero only if the set is empty.
-    front: u64,
-    /// The slot of that word's lowest bit.
-    start: usize,
-    /// The words after it.
-    rest: Words,
+    /// All the bits of a small model, which uses no other field.
+    only: u64,
+    many: Words,
     setup: PhantomData<fn() -> C>,
+}
+
+/// Words of bits, and which of them are not zero.
+#[derive(Clone)]
+struct Words {
+    words: Vec<u64>,
+    /// The first of those. It stands apart, as a sparse set has no other.
+    first: usize,
+    others: Index,
 }
 
 #[inline(always)]
@@ -28,72 +37,134 @@ fn bit(index: usize) -> u64 {
     1 << (index % WORD)
 }
 
+/// The lowest bit of the word that holds `index`, if there is one at or after `index`.
+#[inline(always)]
+fn next_in_word(words: &[u64], index: usize) -> Option<usize> {
+    let rest = words.get(index / WORD)? >> (index % WORD);
+    (rest != 0).then(|| index + rest.trailing_zeros() as usize)
+}
+
+impl Words {
+    /// Sets some bits of a word. There must be at least one.
+    #[inline(always)]
+    fn insert(&mut self, word: usize, bits: u64) {
+        let before = self.words[word];
+        self.words[word] = before | bits;
+        if before == 0 {
+            if self.first == NO_WORD {
+                self.first = word;
+            } else {
+                self.note_another(word);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn note_another(&mut self, word: usize) {
+        self.others.insert(word.max(self.first));
+        self.first = word.min(self.first);
+    }
+
+    /// Replaces a word that is not zero by some of its bits.
+    #[inline(always)]
+    fn reduce(&mut self, word: usize, to: u64) {
+        self.words[word] = to;
+        if to == 0 {
+            if self.others.is_empty() {
+                self.first = NO_WORD;
+            } else {
+                self.forget(word);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn forget(&mut self, word: usize) {
+        let next = self.others.next_from(word).expect("no word comes before the first");
+        self.others.remove(next);
+        if word == self.first {
+            self.first = next;
+        }
+    }
+}
+
 impl<C: Setup> SlotSet<C> {
     pub fn new(slots: usize) -> Self {
-        let rest = Words::new(if C::SMALL { 0 } else { slots.div_ceil(WORD) });
-        Self { front: 0, start: 0, rest, setup: PhantomData }
-    }
-
-    #[inline(always)]
-    fn start(&self) -> usize {
-        if C::SMALL { 0 } else { self.start }
-    }
-
-    #[inline(always)]
-    fn is_in_front(&self, slot: usize) -> bool {
-        C::SMALL || slot.wrapping_sub(self.start) < WORD
-    }
-
-    #[inline(always)]
-    fn has_rest(&self) -> bool {
-        !C::SMALL && !self.rest.is_empty()
+        let len = if C::SMALL { 0 } else { slots.div_ceil(WORD) };
+        let many = Words { words: vec![0; len], first: NO_WORD, others: Index::new(len) };
+        Self { only: 0, many, setup: PhantomData }
     }
 
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.front == 0
+        if C::SMALL { self.only == 0 } else { self.many.first == NO_WORD }
+    }
+
+    /// The first word that has a slot, if any has: the slot at which it starts, and its bits.
+    #[inline(always)]
+    fn front(&self) -> Option<(usize, u64)> {
+        if C::SMALL {
+            (self.only != 0).then_some((0, self.only))
+        } else {
+            self.many.words.get(self.many.first).map(|&bits| (self.many.first * WORD, bits))
+        }
+    }
+
+    #[inline(always)]
+    fn reduce_front(&mut self, to: u64) {
+        if C::SMALL {
+            self.only = to;
+        } else {
+            self.many.reduce(self.many.first, to);
+        }
     }
 
     #[inline(always)]
     pub fn has_several(&self) -> bool {
-        self.front & self.front.wrapping_sub(1) != 0 || self.has_rest()
+        self.front().is_some_and(|(_, bits)| bits & bits.wrapping_sub(1) != 0)
+            || (!C::SMALL && !self.many.others.is_empty())
     }
 
     /// The lowest slot, or `NO_SLOT`.
     #[inline(always)]
     pub fn first(&self) -> usize {
-        if self.is_empty() { NO_SLOT } else { self.start() + self.front.trailing_zeros() as usize }
+        self.front().map_or(NO_SLOT, |(start, bits)| start + bits.trailing_zeros() as usize)
     }
 
     #[inline(always)]
     pub fn contains(&self, slot: usize) -> bool {
-        (C::SMALL || (!self.is_empty() && slot >= self.start))
-            && self.word_of(slot) & bit(slot) != 0
-    }
-
-    #[inline(always)]
-    fn word_of(&self, slot: usize) -> u64 {
-        if self.is_in_front(slot) { self.front } else { self.rest.get(slot / WORD) }
+        if C::SMALL {
+            self.only & bit(slot) != 0
+        } else {
+            slot / WORD >= self.many.first && self.many.words[slot / WORD] & bit(slot) != 0
+        }
     }
 
     /// Fills an empty set with one slot.
     #[inline(always)]
     pub fn begin_with(&mut self, slot: usize) {
-        self.front = bit(slot);
-        if !C::SMALL {
-            self.start = slot - slot % WORD;
+        self.begin_with_word(slot / WORD, bit(slot));
+    }
+
+    #[inline(always)]
+    fn begin_with_word(&mut self, word: usize, bits: u64) {
+        if C::SMALL {
+            self.only = bits;
+        } else {
+            (self.many.first, self.many.words[word]) = (word, bits);
         }
     }
 
-    /// Fills an empty set by emptying another.
+    /// Fills an empty set by emptying another, which has a slot.
     #[inline(always)]
     pub fn take_from(&mut self, other: &mut Self) {
-        self.front = take(&mut other.front);
-        if !C::SMALL {
-            self.start = other.start;
-        }
-        if other.has_rest() {
-            swap(&mut self.rest, &mut other.rest);
+        if C::SMALL {
+            self.only = take(&mut other.only);
+        } else if other.many.others.is_empty() {
+            let word = replace(&mut other.many.first, NO_WORD);
+            self.begin_with_word(word, take(&mut other.many.words[word]));
+        } else {
+            swap(&mut self.many, &mut other.many);
         }
     }
 
@@ -105,82 +176,56 @@ impl<C: Setup> SlotSet<C> {
     /// Inserts `slot + n` for each bit `n`. There must be one, and all must fall in one word.
     #[inline(always)]
     pub fn insert_bits(&mut self, slot: usize, bits: u64) {
-        let (start, bits) = (slot - slot % WORD, bits << (slot % WORD));
+        let bits = bits << (slot % WORD);
         if C::SMALL {
-            self.front |= bits;
-        } else if self.is_empty() || start == self.start {
-            (self.start, self.front) = (start, self.front | bits);
-        } else if start > self.start {
-            self.rest.insert(start / WORD, bits);
+            self.only |= bits;
         } else {
-            self.replace_front(start, bits);
+            self.many.insert(slot / WORD, bits);
         }
-    }
-
-    #[inline(never)]
-    fn replace_front(&mut self, start: usize, bits: u64) {
-        self.rest.insert(replace(&mut self.start, start) / WORD, replace(&mut self.front, bits));
     }
 
     #[inline(always)]
     pub fn remove(&mut self, slot: usize) {
-        if !C::SMALL && self.is_empty() {
-            return;
-        }
-        if self.is_in_front(slot) {
-            self.keep_of_front(!bit(slot));
-        } else {
-            self.rest.remove(slot / WORD, bit(slot));
+        if C::SMALL {
+            self.only &= !bit(slot);
+        } else if self.contains(slot) {
+            self.many.reduce(slot / WORD, self.many.words[slot / WORD] & !bit(slot));
         }
     }
 
     #[inline(always)]
     pub fn remove_first(&mut self) {
-        self.keep_of_front(self.front.wrapping_sub(1));
-    }
-
-    /// Removes the slots before `end` from the first word, which must hold one. Returns the slot
-    /// at which that word starts, and their bits.
-    #[inline(always)]
-    pub fn take_first_word(&mut self, end: usize) -> (usize, u64) {
-        let start = self.start();
-        let from_end = if end - start < WORD { !(bit(end) - 1) } else { 0 };
-        let taken = self.front & !from_end;
-        self.keep_of_front(from_end);
-        (start, taken)
-    }
-
-    #[inline(always)]
-    fn keep_of_front(&mut self, mask: u64) {
-        self.front &= mask;
-        if self.has_rest() && self.front == 0 {
-            self.advance();
+        if C::SMALL {
+            self.only &= self.only.wrapping_sub(1);
+        } else if let Some((_, bits)) = self.front() {
+            self.reduce_front(bits & bits.wrapping_sub(1));
         }
     }
 
-    #[inline(never)]
-    fn advance(&mut self) {
-        if let Some(word) = self.rest.next_from(self.start / WORD) {
-            (self.start, self.front) = (word * WORD, self.rest.take(word));
-        }
+    /// Removes the slots before `end` from the first word, if it has any. Returns the slot at which
+    /// that word starts, and their bits.
+    #[inline(always)]
+    pub fn take_first_word(&mut self, end: usize) -> Option<(usize, u64)> {
+        let (start, bits) = self.front()?;
+        let kept = if end.checked_sub(start)? < WORD { bits & !(bit(end) - 1) } else { 0 };
+        (kept != bits).then(|| {
+            self.reduce_front(kept);
+            (start, bits ^ kept)
+        })
     }
 
     /// The lowest slot at or after `slot`.
     #[inline]
     pub fn next_from(&self, slot: usize) -> Option<usize> {
+        if C::SMALL {
+            return next_in_word(&[self.only], slot);
+        }
         if self.first() >= slot {
             return (!self.is_empty()).then(|| self.first());
         }
-        let here = if C::SMALL {
-            self.front.unbounded_shr(slot as u32)
-        } else {
-            self.word_of(slot) >> (slot % WORD)
-        };
-        if here != 0 {
-            return Some(slot + here.trailing_zeros() as usize);
-        }
-        let word = self.has_rest().then(|| self.rest.next_from(slot / WORD + 1))??;
-        Some(word * WORD + self.rest.get(word).trailing_zeros() as usize)
+        let Words { words, others, .. } = &self.many;
+        next_in_word(words, slot)
+            .or_else(|| next_in_word(words, others.next_from(slot / WORD + 1)? * WORD))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = usize> {
@@ -190,7 +235,7 @@ impl<C: Setup> SlotSet<C> {
 
 impl<C> Clone for SlotSet<C> {
     fn clone(&self) -> Self {
-        Self { rest: self.rest.clone(), ..*self }
+        Self { many: self.many.clone(), ..*self }
     }
 }
 

@@ -64,7 +64,7 @@ impl<C: Setup> Tree<C> {
 
     /// The first slot at or after `start` that is due at `now`.
     #[inline]
-    pub fn next_at(&mut self, now: TicksOf<C>, start: usize) -> Option<usize> {
+    pub fn next_at(&self, now: TicksOf<C>, start: usize) -> Option<usize> {
         match self.first_at(now)? {
             first if first >= start => Some(first),
             _ if Self::PACKED => self.packed.next_at(now.low_u64(), start, Self::LEAVES),
@@ -81,7 +81,14 @@ impl<C: Setup> Tree<C> {
 
     #[inline(always)]
     pub fn set(&mut self, slot: usize, due: TicksOf<C>) {
-        if !Self::PACKED && self.is_batching() {
+        self.set_in(self.is_batching(), slot, due);
+    }
+
+    /// [`Self::set`], for a caller that has already asked whether this is a batch.
+    #[inline(always)]
+    pub fn set_in(&mut self, is_batch: bool, slot: usize, due: TicksOf<C>) {
+        debug_assert!(due > Ticks::ZERO, "the tree holds only times that were ahead of the clock");
+        if !Self::PACKED && is_batch {
             self.wide.set_leaf(slot, due);
         } else if self.due(slot) != due {
             if Self::PACKED {
@@ -97,7 +104,7 @@ impl<C: Setup> Tree<C> {
     pub fn take_due(&mut self, now: TicksOf<C>, taken: &mut SlotSet<C>) {
         self.begin_batch();
         if !Self::PACKED && self.is_batching() {
-            return self.wide.take_due(now, &mut |slot, bits| taken.insert_bits(slot, bits));
+            return self.wide.take_due(now, |slot, bits| taken.insert_bits(slot, bits));
         }
         while let Some(slot) = self.first_at(now) {
             taken.insert(slot);

@@ -1,242 +1,271 @@
-//! A winner tree for any number of slots, with a cache line of times in each node.
+//! A winner tree for any number of slots, with a cache line of times in each leaf.
 //!
-//! [`WideTree::set`] moves one slot. A batch changes leaves with [`WideTree::set_leaf`], and then
-//! repairs each node above them once.
+//! [`WideTree::set`] moves one slot. A batch changes times with [`WideTree::set_leaf`], and then
+//! repairs the nodes above them.
 
 use alloc::{vec, vec::Vec};
 use core::{
     hint::select_unpredictable,
     mem::{replace, take},
-    ops::Range,
 };
 
 use crate::time::Ticks;
 
-const ARITY: usize = 8;
+const LINE: usize = 8;
 
+/// The due times of neighbouring slots.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Node<T>([T; ARITY]);
+struct Line<T>([T; LINE]);
 
-#[derive(Clone)]
-pub struct WideTree<T> {
-    /// The leaves in slot order, then each level above them. An entry of an inner node is the
-    /// earliest time in one child.
-    nodes: Vec<Node<T>>,
-    /// Where each level starts in `nodes`.
-    levels: Vec<usize>,
-    /// For each node, the first slot below it that has its earliest time.
-    winners: Vec<u32>,
-    earliest: (T, usize),
-    stale: Stale,
-    slots: usize,
-    /// Slots that the last search found not to be due at this time, so that the next can skip them.
-    not_due: (T, Range<usize>),
+/// The earliest time below a node, and the first slot that has it.
+#[derive(Clone, Copy)]
+#[repr(C, packed(4))]
+struct Winner<T> {
+    time: T,
+    slot: u32,
 }
 
-/// The nodes of one level whose entry in their parent is out of date, each listed once.
+#[derive(Clone)]
+pub struct WideTree<T: Copy> {
+    lines: Vec<Line<T>>,
+    /// The root is at 1, the children of `n` at `2n` and `2n + 1`, and the lines in the second half.
+    nodes: Vec<Winner<T>>,
+    /// A copy of the root, which every step reads.
+    root: Winner<T>,
+    stale: Stale,
+}
+
+/// The lines that a batch has changed, each listed once.
 #[derive(Clone)]
 struct Stale {
-    nodes: Vec<u32>,
+    lines: Vec<u32>,
     len: usize,
     is_listed: Vec<bool>,
 }
 
 impl Stale {
-    /// Lists a node if it has changed. A branch on that would be mispredicted, so the node is
+    /// Lists a line if it has changed. A branch on that would be mispredicted, so the line is
     /// always written to the end of the list, and only then counted or not.
     #[inline(always)]
-    fn note(&mut self, node: usize, has_changed: bool) {
-        let is_listed = &mut self.is_listed[node];
-        self.nodes[self.len] = node as u32;
+    fn note(&mut self, line: usize, has_changed: bool) {
+        let is_listed = &mut self.is_listed[line];
+        self.lines[self.len] = line as u32;
         self.len += usize::from(has_changed & !*is_listed);
         *is_listed |= has_changed;
     }
 }
 
-impl<T: Ticks> Node<T> {
-    /// The earliest time and its first position, by a tournament without a branch.
+impl<T: Ticks> Winner<T> {
+    const NONE: Self = Self { time: T::MAX, slot: 0 };
+
     #[inline(always)]
-    fn earliest(&self) -> (T, usize) {
-        let better = |left: (T, usize), right: (T, usize)| {
-            let later = right.0 < left.0;
-            (
-                select_unpredictable(later, right.0, left.0),
-                select_unpredictable(later, right.1, left.1),
-            )
-        };
-        let pair = |at: usize| better((self.0[at], at), (self.0[at + 1], at + 1));
-        better(better(pair(0), pair(2)), better(pair(4), pair(6)))
+    fn beats(self, rival: Self) -> bool {
+        (self.time, self.slot) < (rival.time, rival.slot)
+    }
+
+    #[inline(always)]
+    fn or_if(self, is_beaten: bool, rival: Self) -> Self {
+        Self {
+            time: select_unpredictable(is_beaten, rival.time, self.time),
+            slot: select_unpredictable(is_beaten, rival.slot, self.slot),
+        }
     }
 }
 
 impl<T: Ticks> WideTree<T> {
     pub fn new(slots: usize) -> Self {
-        let leaves = slots.div_ceil(ARITY).max(1);
-        let (mut levels, mut count, mut width) = (vec![0], leaves, leaves);
-        while width > 1 {
-            levels.push(count);
-            width = width.div_ceil(ARITY);
-            count += width;
-        }
+        let lines = slots.div_ceil(LINE);
         Self {
-            nodes: vec![Node([T::MAX; ARITY]); count],
-            levels,
-            winners: vec![0; count],
-            earliest: (T::MAX, 0),
-            slots,
-            not_due: (T::MAX, 0..0),
-            stale: Stale { nodes: vec![0; leaves + 1], len: 0, is_listed: vec![false; leaves] },
+            lines: vec![Line([T::MAX; LINE]); lines],
+            nodes: vec![Winner::NONE; 2 * lines.next_power_of_two()],
+            root: Winner::NONE,
+            stale: Stale { lines: vec![0; lines + 1], len: 0, is_listed: vec![false; lines] },
         }
     }
 
     #[inline(always)]
     pub fn due(&self, slot: usize) -> T {
-        self.nodes[slot / ARITY].0[slot % ARITY]
+        self.lines[slot / LINE].0[slot % LINE]
     }
 
     #[inline(always)]
     pub fn earliest(&self) -> (T, usize) {
-        self.earliest
+        (self.root.time, self.root.slot as usize)
+    }
+
+    #[inline(always)]
+    fn node_of(&self, line: usize) -> usize {
+        self.nodes.len() / 2 + line
     }
 
     /// The first slot at or after `start` that is due at `now`, which is the earliest time.
-    #[inline]
-    pub fn next_at(&mut self, now: T, start: usize) -> Option<usize> {
-        let (time, known) = self.not_due.clone();
-        let from = if time == now && known.contains(&start) { known.end } else { start };
-        let is_due = from < self.slots && self.due(from) == now;
-        let found = if is_due { Some(from) } else { self.search(now, from) };
-        self.not_due = (now, start..found.unwrap_or(self.slots));
-        found
+    pub fn next_at(&self, now: T, start: usize) -> Option<usize> {
+        let Line(times) = self.lines.get(start / LINE)?;
+        let skipped = times[start % LINE..].iter().position(|&time| time == now);
+        skipped.map(|skipped| start + skipped).or_else(|| self.next_after_line(now, start / LINE))
     }
 
-    fn search(&self, now: T, start: usize) -> Option<usize> {
-        let (mut index, mut below) = (start, None);
-        for (height, &level) in self.levels.iter().enumerate() {
-            let end = self.levels.get(height + 1).map_or(self.nodes.len(), |&above| above);
-            let Node(times) = self.nodes[level..end].get(index / ARITY)?;
-            if let Some(skipped) = times[index % ARITY..].iter().position(|&time| time == now) {
-                let found = index + skipped;
-                return Some(
-                    below.map_or(found, |below: usize| self.winners[below + found] as usize),
-                );
+    #[inline(always)]
+    fn next_after_line(&self, now: T, line: usize) -> Option<usize> {
+        let mut node = self.node_of(line);
+        loop {
+            // Go to the largest subtree that starts where this one ends. After the last comes the root.
+            node = (node + 1) >> node.trailing_ones();
+            if node == 1 {
+                return None;
             }
-            (index, below) = (index / ARITY + 1, Some(level));
+            let Winner { time, slot } = self.nodes[node];
+            if time == now {
+                return Some(slot as usize);
+            }
         }
-        None
     }
 
     #[inline(always)]
     pub fn set(&mut self, slot: usize, due: T) {
-        if due < replace(&mut self.nodes[slot / ARITY].0[slot % ARITY], due) {
-            self.promote(slot, due);
+        if due < replace(&mut self.lines[slot / LINE].0[slot % LINE], due) {
+            self.promote(Winner { time: due, slot: slot as u32 });
         } else {
-            self.replay(slot);
+            self.replay(slot / LINE);
         }
     }
 
     /// A slot that has become earlier need only be compared with each winner above it.
-    fn promote(&mut self, slot: usize, due: T) {
-        let (mut index, mut below) = (slot / ARITY, 0);
-        for &level in &self.levels[1..] {
-            let time = &mut self.nodes[level + index / ARITY].0[index % ARITY];
-            let winner = &mut self.winners[below + index];
-            if due > *time || (due == *time && slot as u32 > *winner) {
+    #[inline(never)]
+    fn promote(&mut self, earlier: Winner<T>) {
+        let mut node = self.node_of(earlier.slot as usize / LINE);
+        while earlier.beats(self.nodes[node]) {
+            self.nodes[node] = earlier;
+            if node == 1 {
+                self.root = earlier;
                 return;
             }
-            (*time, *winner) = (due, slot as u32);
-            (index, below) = (index / ARITY, level);
+            node /= 2;
         }
-        self.earliest = self.earliest.min((due, slot));
     }
 
-    /// Finds the winners above a slot that has become later.
-    fn replay(&mut self, slot: usize) {
-        let mut index = slot / ARITY;
-        let (mut time, position) = self.nodes[index].earliest();
-        let mut winner = (index * ARITY + position) as u32;
-        let mut below = 0;
-        for &level in &self.levels[1..] {
-            let parent = &mut self.nodes[level + index / ARITY];
-            if parent.0[index % ARITY] == time && self.winners[below + index] == winner {
-                return;
-            }
-            parent.0[index % ARITY] = time;
-            self.winners[below + index] = winner;
-            index /= ARITY;
-            let (earliest, position) = parent.earliest();
-            (time, winner) = (earliest, self.winners[below + index * ARITY + position]);
-            below = level;
+    /// Finds every winner above a line again.
+    #[inline(never)]
+    fn replay(&mut self, line: usize) {
+        self.root = self.climb(line, 1);
+    }
+
+    /// Finds the winners from a line up to the first node that is at most `top`, and returns the
+    /// last. The way up is known beforehand, so the processor fetches all its nodes at once.
+    #[inline(always)]
+    fn climb(&mut self, line: usize, top: usize) -> Winner<T> {
+        let (mut node, mut winner) = (self.node_of(line), self.winner_of(line));
+        while node > top {
+            self.nodes[node] = winner;
+            // A rival on the left wins a tie, as if it were a tick earlier. No due time is zero.
+            let rival = self.nodes[node ^ 1];
+            let is_beaten =
+                { rival.time }.wrapping_sub(T::from_u64(node as u64 % 2)) < { winner.time };
+            (winner, node) = (winner.or_if(is_beaten, rival), node / 2);
         }
-        self.earliest = (time, winner as usize);
+        self.nodes[node] = winner;
+        winner
+    }
+
+    /// A tournament without a branch.
+    #[inline(always)]
+    fn winner_of(&self, line: usize) -> Winner<T> {
+        let Line(times) = &self.lines[line];
+        let one = |at: usize| Winner { time: times[at], slot: at as u32 };
+        let better =
+            |left: Winner<T>, right: Winner<T>| left.or_if({ right.time } < { left.time }, right);
+        let four = |at| better(better(one(at), one(at + 1)), better(one(at + 2), one(at + 3)));
+        let Winner { time, slot } = better(four(0), four(4));
+        Winner { time, slot: (line * LINE) as u32 + slot }
     }
 
     #[inline(always)]
     pub fn set_leaf(&mut self, slot: usize, due: T) {
-        let before = replace(&mut self.nodes[slot / ARITY].0[slot % ARITY], due);
-        self.stale.note(slot / ARITY, before != due);
+        let before = replace(&mut self.lines[slot / LINE].0[slot % LINE], due);
+        self.stale.note(slot / LINE, before != due);
     }
 
     #[inline(always)]
     pub fn repair(&mut self) {
         if self.stale.len > 0 {
-            self.repair_levels();
+            self.repair_stale();
         }
     }
 
-    fn repair_levels(&mut self) {
-        let mut below = None;
-        for (level, &start) in self.levels.iter().enumerate() {
-            let count = take(&mut self.stale.len);
-            for &index in &self.stale.nodes[..count] {
-                self.stale.is_listed[index as usize] = false;
-            }
-            // One list serves all levels: parents overwrite the entries that have been read.
-            for at in 0..count {
-                let index = self.stale.nodes[at] as usize;
-                let (time, position) = self.nodes[start + index].earliest();
-                let child = index * ARITY + position;
-                let winner = below.map_or(child as u32, |below: usize| self.winners[below + child]);
-                let Some(&above) = self.levels.get(level + 1) else {
-                    self.earliest = (time, winner as usize);
-                    return;
-                };
-                let entry = &mut self.nodes[above + index / ARITY].0[index % ARITY];
-                let is_new = (replace(entry, time) != time)
-                    | (replace(&mut self.winners[start + index], winner) != winner);
-                self.stale.note(index / ARITY, is_new);
-            }
-            below = Some(start);
+    /// Each line climbs until its way meets that of the next, which goes on for both. Lines are
+    /// mostly listed in order, so few nodes are visited twice.
+    #[inline(never)]
+    fn repair_stale(&mut self) {
+        let mut line = self.stale.lines[0] as usize;
+        for at in 1..take(&mut self.stale.len) {
+            let next = self.stale.lines[at] as usize;
+            self.stale.is_listed[line] = false;
+            self.climb(line, self.node_of(line) >> (line ^ next).ilog2());
+            line = next;
         }
+        self.stale.is_listed[line] = false;
+        self.replay(line);
     }
 
     /// Makes passive, as part of a batch, the slots that are due at `now`. `taken` gets them as a
     /// slot and a bit for each of its neighbours.
     #[inline]
-    pub fn take_due(&mut self, now: T, taken: &mut impl FnMut(usize, u64)) {
-        if self.earliest.0 == now {
-            self.take_below(self.levels.len() - 1, 0, now, taken);
+    pub fn take_due(&mut self, now: T, mut taken: impl FnMut(usize, u64)) {
+        let mut next = ({ self.root.time } == now).then_some(self.root.slot as usize);
+        while let Some(slot) = next {
+            let line = slot / LINE;
+            let Line(times) = &mut self.lines[line];
+            let due = (0..LINE).fold(0, |due, at| due | u64::from(times[at] == now) << at);
+            *times = times.map(|time| select_unpredictable(time == now, T::MAX, time));
+            self.stale.note(line, true);
+            taken(line * LINE, due);
+            next = self.next_after_line(now, line);
         }
     }
+}
 
-    fn take_below(
-        &mut self,
-        level: usize,
-        index: usize,
-        now: T,
-        taken: &mut impl FnMut(usize, u64),
-    ) {
-        let times = &mut self.nodes[self.levels[level] + index].0;
-        let mut due = (0..ARITY).fold(0, |due, at| due | u64::from(times[at] == now) << at);
-        if level == 0 {
-            *times = times.map(|time| select_unpredictable(time == now, T::MAX, time));
-            self.stale.note(index, true);
-            return taken(index * ARITY, due);
-        }
-        while due != 0 {
-            self.take_below(level - 1, index * ARITY + due.trailing_zeros() as usize, now, taken);
-            due &= due - 1;
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Stream;
+
+    #[test]
+    fn agrees_with_a_plain_list() {
+        let mut rng = Stream::new(1, 0);
+        for slots in [1, 8, 9, 40, 64, 300] {
+            let (mut tree, mut times) = (WideTree::new(slots), vec![u64::MAX; slots]);
+            for _ in 0..500 {
+                let is_batch = rng.chance(0.3);
+                for _ in 0..if is_batch { rng.below(30) } else { 1 } {
+                    let (slot, due) = (rng.below(slots), [1, 2, 3, u64::MAX][rng.below(4)]);
+                    times[slot] = due;
+                    if is_batch { tree.set_leaf(slot, due) } else { tree.set(slot, due) }
+                }
+                tree.repair();
+                let now = *times.iter().min().unwrap();
+                assert_eq!(tree.earliest().0, now);
+                if now == u64::MAX {
+                    continue;
+                }
+                let due: Vec<_> = (0..slots).filter(|&slot| times[slot] == now).collect();
+                assert_eq!(tree.earliest().1, due[0]);
+                let start = rng.below(slots + 1);
+                assert_eq!(tree.next_at(now, start), due.iter().copied().find(|&at| at >= start));
+                if rng.chance(0.1) {
+                    let mut taken = Vec::new();
+                    tree.take_due(now, |first, bits| {
+                        taken.extend(
+                            (0..LINE).filter(|at| bits >> at & 1 == 1).map(|at| first + at),
+                        );
+                    });
+                    tree.repair();
+                    assert_eq!(taken, due);
+                    for slot in due {
+                        times[slot] = u64::MAX;
+                    }
+                }
+            }
         }
     }
 }
