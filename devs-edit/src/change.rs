@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// The text of each file, by its path from the project's folder, such as `src/main.rs`.
 ///
-/// `Cargo.toml` tells the name of the library. Other files that are not Rust are ignored.
+/// `Cargo.toml` tells the name of the library. A file that is no module can only be edited as text.
 pub type Sources = BTreeMap<String, String>;
 
 /// Patches, each of which applies to the text that those before it leave.

@@ -133,6 +133,12 @@ impl File {
         &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
     }
 
+    /// As much of the line's indentation as lies before `byte`.
+    pub fn indent_before(&self, byte: usize) -> &str {
+        let indent = self.indent(byte);
+        &indent[..indent.len().min(byte - self.line_start(byte))]
+    }
+
     pub fn starts_line(&self, byte: usize) -> bool {
         self.text[self.line_start(byte)..byte].trim().is_empty()
     }
@@ -158,7 +164,7 @@ impl File {
 
     /// These bytes with `\n` for line ends, and later lines less the indentation of the first.
     pub fn dedented(&self, bytes: Range<usize>) -> String {
-        let line_start = format!("\n{}", self.indent(bytes.start));
+        let line_start = format!("\n{}", self.indent_before(bytes.start));
         self.text[bytes].replace("\r\n", "\n").replace(&line_start, "\n")
     }
 
@@ -168,7 +174,7 @@ impl File {
             start: bytes.start,
             end: bytes.end,
             line: self.line(bytes.start),
-            indent: self.indent(bytes.start).len(),
+            indent: self.indent_before(bytes.start).len(),
             text: self.dedented(bytes),
         }
     }

@@ -118,16 +118,21 @@ pub enum Style {
     Textbook,
     Handlers,
     Update,
+    /// Its variables flow between events, by the solver of `devs-ode`.
+    Continuous,
 }
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Method {
     pub name: String,
     pub doc: String,
-    /// `on`, `statistic`, or the name by which the simulator knows it. A helper has none.
+    /// Its mark, such as `on`, `statistic` or `derivative`, or else the name by which the simulator
+    /// knows it. A helper has none.
     pub role: Option<String>,
     /// The port of an `#[on]` handler.
     pub port: Option<String>,
+    /// The state variables of a `#[derivative]`.
+    pub variables: Vec<String>,
     /// With its doc comment and attributes.
     pub source: Excerpt,
 }
@@ -136,6 +141,7 @@ pub struct Method {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Handler {
     pub role: String,
+    /// The port of an `on`, or the state variable of a `derivative`.
     pub port: Option<String>,
 }
 
@@ -340,8 +346,8 @@ impl Model {
     /// `confluent`, or else a role. An input has a `port`.
     pub fn handler(&self, kind: &str, port: Option<&str>) -> Option<&Method> {
         let roles: &[&str] = match kind {
-            "output" => &["output", "planned", "update", "on", "unplanned"],
-            "internal" => &["internal", "planned", "update", "on", "unplanned"],
+            "output" => &["output", "planned", "update", "when", "on", "unplanned"],
+            "internal" => &["internal", "planned", "update", "when", "on", "unplanned"],
             "external" | "input" => &["on", "external", "unplanned", "update"],
             "confluent" => &["confluent", "update", "internal", "planned"],
             _ => &[kind],

@@ -20,8 +20,8 @@ pub struct Project {
     pub(crate) picture: Picture,
     pub(crate) readings: Vec<Arc<Reading>>,
     pub(crate) files: BTreeMap<String, Arc<File>>,
-    /// `Cargo.toml`, without tokens.
-    pub(crate) manifest: Option<File>,
+    /// The sources that are no module, such as `Cargo.toml`. They have no tokens.
+    pub(crate) other_files: BTreeMap<String, File>,
     pub(crate) types: Types,
     pub(crate) impls: Vec<Impl>,
     /// The lines whose brackets or quotes do not match.

@@ -18,7 +18,7 @@ use crate::{
 /// The toolkit's crates, in outline. A test holds each outline to the crate's real source.
 const OUTLINES: [(&str, &str); 1] = [("devs_core", include_str!("../outlines/devs_core.txt"))];
 
-const MANIFEST: &str = "Cargo.toml";
+pub const MANIFEST: &str = "Cargo.toml";
 
 static TOOLKIT: LazyLock<(Types, Vec<Model>)> = LazyLock::new(|| {
     let sources = OUTLINES.iter().map(|&(name, text)| (name.into(), text.into())).collect();
@@ -41,10 +41,6 @@ impl Project {
             let (roots, (types, blocks)) = (roots(&sources), TOOLKIT.clone());
             let mut project = Self { sources, types, ..Self::default() };
             project.picture.blocks = blocks;
-            project.manifest = project
-                .sources
-                .get(MANIFEST)
-                .map(|text| File::new(MANIFEST, text, Default::default()));
             read(project, &roots, &self.readings)
         })
     }
@@ -122,6 +118,11 @@ fn read(mut project: Project, roots: &[(String, String)], earlier: &[Arc<Reading
         waiting.extend(reading.found.files.iter().rev().cloned());
         project.files.insert(reading.file.path.clone(), reading.file.clone());
         project.readings.push(reading);
+    }
+    for (path, text) in
+        project.sources.iter().filter(|(path, _)| !project.files.contains_key(*path))
+    {
+        project.other_files.insert(path.clone(), File::new(path, text, Default::default()));
     }
     link::link(&mut project);
     project

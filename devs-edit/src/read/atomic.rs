@@ -67,7 +67,13 @@ pub fn behaviour(file: &File, item: &ItemImpl, errors: &mut Errors) -> Option<Be
         }
         let role = called.map(|it| it.role.name().to_owned());
         let port = called.and_then(|it| it.port.as_ref()).map(name_of);
-        methods.push(Method { name, doc, role, port, source });
+        let marks = file
+            .at(source.start)
+            .attributes()
+            .filter(|it| it.is("derivative") && it.next().is("("));
+        let variables = marks.flat_map(|it| it.next().children()).filter(|it| it.is_word());
+        let variables = variables.map(|it| it.text().to_owned()).collect();
+        methods.push(Method { name, doc, role, port, variables, source });
     }
     let source = file.excerpt(Location::of(item).byte_range());
     let known: Vec<_> = methods.iter().map(|method| method.source.range()).collect();

@@ -7,7 +7,7 @@ use super::{Done, mentions::variables};
 use crate::{
     Project, Refusal,
     change::refuse,
-    picture::{Component, Excerpt, Model, Part},
+    picture::{Component, Excerpt, Model, Part, Style},
     project::GENERATED,
     types::is_number,
 };
@@ -25,6 +25,12 @@ fn is_keyword(name: &str) -> bool {
 /// A name as code must spell it.
 pub fn raw(name: &str) -> String {
     if is_keyword(name) { format!("r#{name}") } else { name.to_owned() }
+}
+
+/// Whether the simulator knows a method by this name, in any style.
+pub fn is_role(name: &str) -> bool {
+    let mut styles = devs_syntax::atomic::Style::ALL.into_iter();
+    styles.any(|style| style.roles().iter().any(|role| role.name() == name))
 }
 
 pub fn check_name(name: &str) -> Done {
@@ -134,14 +140,21 @@ impl Model {
         }
     }
 
+    pub(super) fn check_is_not_solver(&self, part: &Part) -> Done {
+        let is_continuous = self.atomic.as_ref().is_some_and(|it| it.style == Style::Continuous);
+        if is_continuous && part.is_field() && part.name() == Some("solver") {
+            refuse!("a continuous model keeps its solver in a field named `solver`");
+        }
+        Ok(())
+    }
+
     pub(super) fn check_statistic_name(&self, name: &str) -> Done {
         self.check_free(name, |it| matches!(it, Part::Statistic(_)))
     }
 
     pub(super) fn check_method_name(&self, name: &str) -> Done {
         self.check_free(name, |it| matches!(it, Part::Method(_)))?;
-        let roles = devs_syntax::atomic::Style::ALL.into_iter().flat_map(|style| style.roles());
-        if roles.into_iter().any(|role| role.name() == name) {
+        if is_role(name) {
             refuse!("`{name}` is the name of a handler: choose another");
         }
         Ok(())

@@ -26,6 +26,7 @@ pub fn first_roles(style: Style) -> &'static [&'static str] {
         Style::Textbook => &["time_advance", "output", "internal"],
         Style::Handlers => &["initialize", "planned"],
         Style::Update => &["update"],
+        Style::Continuous => &[],
     }
 }
 
@@ -103,6 +104,9 @@ impl Signatures<'_> {
             [Some("&mut self"), lane, Some(&message), Some(&cx)].into_iter().flatten().collect();
         let (duration, _) = self.timed("Duration");
         let (returned, body) = match self.style {
+            Style::Continuous => {
+                (None, "// Take the message in. The variables have flowed until now.")
+            }
             Style::Handlers => (
                 Some(&*duration),
                 "// Take the message in, and plan the next event.\ncx.remaining()",
@@ -122,6 +126,45 @@ pub fn function(name: &str, arguments: &[&str], returned: Option<&str>, body: &s
         head = format!("fn {name}(\n{},\n){returned} {{", indented(&arguments.join(",\n")));
     }
     format!("{head}\n{}\n}}", indented(body))
+}
+
+pub fn derivative(name: &str, variable: &str) -> String {
+    let body = format!("// The change of `{variable}` per second.\n0.0");
+    format!("#[derivative({})]\n{}", raw(variable), function(name, &["&self"], Some("f64"), &body))
+}
+
+/// A method with one of the marks of a continuous model.
+fn flow_method(
+    model: &Model,
+    signatures: &Signatures,
+    role: &str,
+    variable: Option<&str>,
+) -> Option<String> {
+    let mut state = model.atomic.iter().flat_map(|it| &it.state).filter(|it| it.ty == "f64");
+    let example = state.next().map_or("0.0".to_owned(), |it| format!("self.{}", raw(&it.name)));
+    Some(match role {
+        "derivative" => derivative(&free_name(model, &format!("{}_rate", variable?)), variable?),
+        "when" => {
+            let out = format!("out: &mut impl {}Outbox{}", signatures.name, signatures.generics);
+            let body = "// The condition has just become true. Send with `out.port(value)`.";
+            let method = function(&free_name(model, "reached"), &["&mut self", &out], None, body);
+            format!("#[when({example} >= 1.0)]\n{method}")
+        }
+        "time_average" => {
+            format!(
+                "#[time_average]\n{}",
+                function(&free_name(model, "mean"), &["&self"], Some("f64"), &example)
+            )
+        }
+        _ => return None,
+    })
+}
+
+fn free_name(model: &Model, wanted: &str) -> String {
+    let is_free =
+        |name: &String| model.check_method_name(name).and(model.check_statistic_name(name)).is_ok();
+    let numbered = (2..).map(|number| format!("{wanted}_{number}"));
+    std::iter::once(wanted.to_owned()).chain(numbered).find(is_free).unwrap_or_default()
 }
 
 fn has(model: &Model, role: &str) -> bool {
@@ -148,12 +191,12 @@ impl<'a> Draft<'a> {
             refuse!("`{}` cannot take another handler `{}`", model.name, port.unwrap_or(role));
         }
         let signatures = self.signatures(model);
-        if let Some(port) = model.inputs.iter().find(|it| Some(&*it.name) == port) {
-            let mut name = format!("on_{}", port.name);
-            while model.check_method_name(&name).is_err() {
-                name += "_too";
-            }
+        if let Some(port) = model.inputs.iter().find(|it| role == "on" && Some(&*it.name) == port) {
+            let name = free_name(model, &format!("on_{}", port.name));
             return self.add_methods(model, &[signatures.handler(&name, port)]);
+        }
+        if let Some(method) = flow_method(model, &signatures, role, port) {
+            return self.add_methods(model, &[method]);
         }
         // None of these is ever called unless the model has a time advance and an internal transition.
         let scheduled = ["time_advance", "output", "internal", "confluent"];
@@ -172,7 +215,8 @@ impl<'a> Draft<'a> {
         let sends =
             model.methods().iter().any(|it| it.role.is_some() && it.source.text.contains("Outbox"));
         let wanted = atomic.addable.iter().find(|it| match input {
-            Some(_) => it.port.as_deref() == input,
+            Some(_) => it.role == "on" && it.port.as_deref() == input,
+            None if atomic.style == Style::Continuous => !sends && it.role == "when",
             None => !sends && matches!(&*it.role, "output" | "planned"),
         });
         wanted.map_or(Ok(()), |it| self.add_handler(model, &it.role, input))

@@ -1,4 +1,4 @@
-//! The `use` lines that new text needs.
+//! The `use` lines and the dependencies that new text needs.
 
 use std::collections::BTreeMap;
 
@@ -9,6 +9,7 @@ use crate::{
     file::{Cursor, File},
     names::{last_of, parent_of, root_of},
     picture::Model,
+    read::MANIFEST,
     types::Type,
 };
 
@@ -58,6 +59,43 @@ impl<'a> Draft<'a> {
             self.name_for(module, id).map_err(|it| refusal = Some(it)).unwrap_or_default()
         });
         refusal.map_or(Ok(text), Err)
+    }
+
+    /// Adds a crate of the toolkit to the manifest, from wherever `devs-core` comes.
+    pub fn depend_on(&mut self, name: &str) {
+        let Some(file) = self.project.other_files.get(MANIFEST) else { return };
+        let (mut table, mut at, mut core) = ("", 0, None);
+        for line in file.text.split_inclusive('\n') {
+            let key = line.split(['=', '.']).next().unwrap_or_default().trim();
+            table = if key.starts_with('[') { line.trim() } else { table };
+            if (table == "[dependencies]" && key == name)
+                || table == format!("[dependencies.{name}]")
+            {
+                return;
+            }
+            core = core
+                .or((table == "[dependencies]" && key == "devs-core")
+                    .then_some((at, line.trim_end())));
+            at += line.len();
+        }
+        let is_plain = |line: &str| {
+            !["features", "workspace", "package"]
+                .iter()
+                .any(|key| line.contains(&format!("{key} =")))
+        };
+        match core.filter(|(_, line)| is_plain(line)) {
+            Some((at, line)) => {
+                // The name stands first, and last in a path. A folder between them may have it too.
+                let line_for_it = line
+                    .replacen("devs-core", name, 1)
+                    .replace("devs-core\"", &format!("{name}\""))
+                    .replace("devs-core'", &format!("{name}'"));
+                self.insert(file, at + line.len(), format!("{}{line_for_it}", file.newline(at)));
+            }
+            None => {
+                self.warn(format!("You need to add `{name}` to the dependencies in {MANIFEST}."))
+            }
+        }
     }
 
     pub fn import_prelude(&mut self, module: &str) {

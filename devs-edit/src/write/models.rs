@@ -4,7 +4,7 @@ use super::{
     Done,
     checks::{check_name, check_type},
     draft::{Draft, doc_comment, indented},
-    handlers::{Signatures, first_roles},
+    handlers::{Signatures, derivative, first_roles},
     mentions::entry_from,
 };
 use crate::{
@@ -107,20 +107,30 @@ impl<'a> Draft<'a> {
     ) -> Done {
         let time_base = self.shared_time_base(beside)?;
         let signatures = Signatures { name, generics: "", time_base, style };
-        let methods: Vec<_> =
+        let mut methods: Vec<_> =
             first_roles(style).iter().map(|role| signatures.method(role)).collect();
+        let spot = self.project.spot(beside)?;
+        let (mut derives, mut fields) = ("Model, Default", String::new());
         let attribute = match style {
             Style::Textbook => "#[atomic]",
             Style::Handlers => "#[atomic(handlers)]",
             Style::Update => "#[atomic(update)]",
+            Style::Continuous => {
+                let solver = self.name_for(&spot.module, "devs_ode::Solver")?;
+                self.depend_on("devs-ode");
+                derives = "Model, Clone, Default";
+                fields = format!("\n\tsolver: {solver},\n\t#[watch]\n\tlevel: f64,\n");
+                methods.push(derivative("level_rate", "level"));
+                "#[atomic(continuous)]"
+            }
         };
         let text = format!(
-            "{}#[derive(Model, Default)]\n{}pub struct {name} {{}}\n\n{attribute}\nimpl {name} {{\n{}\n}}",
+            "{}#[derive({derives})]\n{}pub struct {name} {{{fields}}}\n\n{attribute}\nimpl {name} {{\n{}\n}}",
             doc_comment(doc),
             time_base_attribute(time_base),
             indented(&methods.join("\n\n")),
         );
-        self.add_item(&self.project.spot(beside)?, name, &text)
+        self.add_item(&spot, name, &text)
     }
 
     fn shared_time_base(&self, beside: Option<&str>) -> Result<Option<&'a str>, Refusal> {

@@ -152,7 +152,13 @@ impl<'a> Draft<'a> {
                         model.name
                     );
                 }
+                model.check_is_not_solver(part)?;
                 self.doom(source);
+                for derivative in
+                    model.methods().iter().filter(|it| it.variables == [name.as_str()])
+                {
+                    self.doom(&derivative.source);
+                }
                 self.remove_field(model, part, name);
                 return self.settle_default(model);
             }

@@ -4,7 +4,7 @@ use devs_rules::{Direction, camel_case};
 
 use super::{
     Done, STREAMS,
-    checks::raw,
+    checks::{is_role, raw},
     draft::Draft,
     mentions::{entry_of, is_called, is_member, is_shorthand, members, owner, variables},
 };
@@ -19,11 +19,14 @@ impl Project {
     /// The tokens in which a model's fields are named without `self`.
     pub(super) fn field_scope(&self, model: &Model) -> Vec<Cursor<'_>> {
         let Some(atomic) = &model.atomic else { return self.coupled_code(model) };
-        let initials = atomic.state.iter().flat_map(|it| self.first(&it.source).attributes());
-        initials
-            .filter(|it| it.is("initial"))
-            .flat_map(|it| it.file.tokens(it.next().inside()))
-            .collect()
+        let sources = atomic
+            .state
+            .iter()
+            .map(|it| &it.source)
+            .chain(atomic.methods.iter().map(|it| &it.source));
+        let marks = sources.flat_map(|source| self.first(source).attributes());
+        let marks = marks.filter(|it| it.is_any(&["initial", "derivative"]) && it.next().is("("));
+        marks.flat_map(|it| it.file.tokens(it.next().inside())).collect()
     }
 
     /// Where later formulas of a coupled model read one of its statistics.
@@ -59,6 +62,7 @@ impl<'a> Draft<'a> {
         if name == to {
             return Ok(());
         }
+        model.check_is_not_solver(part)?;
         let method = model.methods().iter().find(|it| it.source == *source);
         let is_statistic = model.statistics.iter().any(|it| it.source == *source);
         if is_statistic {
@@ -67,7 +71,7 @@ impl<'a> Draft<'a> {
         }
         match (part, method) {
             (Part::Input(_) | Part::Output(_), _) => self.rename_port(model, part, name, to)?,
-            (_, Some(method)) if method.role.as_deref() == Some(name) => {
+            (_, Some(method)) if method.role.as_deref() == Some(name) && is_role(name) => {
                 refuse!("the simulator knows `{name}` by its name, which must stay");
             }
             (_, Some(_)) => {

@@ -20,9 +20,8 @@ impl<'a> Draft<'a> {
         must_parse: bool,
     ) -> Done {
         let project = self.project;
-        let Some(file) = project.files.get(path) else {
-            refuse!("{path} is no module of this project")
-        };
+        let file = project.files.get(path).map(|file| &**file).or(project.other_files.get(path));
+        let Some(file) = file else { refuse!("{path} is no file of this project") };
         if file.text.get(bytes.clone()).is_none() {
             refuse!("{path} has no text from byte {} to byte {}", bytes.start, bytes.end);
         }
@@ -31,7 +30,7 @@ impl<'a> Draft<'a> {
         let text = text.trim_start_matches(BYTE_ORDER_MARK).replace("\r\n", "\n");
         self.patch_differences(file, bytes.clone(), &text);
 
-        let (line, indent) = (file.line(start), file.indent(start).len());
+        let (line, indent) = (file.line(start), file.indent_before(start).len());
         self.then(|next| {
             let after = &next.project.picture;
             match added(&project.picture.slips, &after.slips) {
@@ -80,7 +79,7 @@ impl<'a> Draft<'a> {
 
     /// Patches only the lines that differ, and of those only the part that does.
     fn patch_differences(&mut self, file: &'a File, bytes: Range<usize>, text: &str) {
-        let indent = file.indent(bytes.start);
+        let indent = file.indent_before(bytes.start);
         let lines = |text: &str| -> Vec<String> {
             let lines = text.split_inclusive('\n').enumerate();
             lines

@@ -404,10 +404,42 @@ fn mistakes_are_refused_in_plain_words() {
 }
 
 #[test]
+fn a_file_that_is_no_module_is_edited_as_plain_text() {
+    let mut project = project(&[("Cargo.toml", "  [package]\r\n  name = 'a'\r\n")]);
+    let text = "  [package]\n  name = 'b'\nedition = '2024'\n";
+    edit(
+        &mut project,
+        json!({"edit": "replace", "file": "Cargo.toml", "start": 0, "end": 27, "text": text, "must_parse": true}),
+    );
+    assert_eq!(project.sources()["Cargo.toml"], text.replace('\n', "\r\n"));
+}
+
+#[test]
 fn a_change_does_not_apply_to_text_that_has_moved() {
     let change =
         try_edit(&shop(), json!({"edit": "rename_model", "model": SHOP_ID, "to": "Store"}))
             .unwrap();
     let moved = project(&[("src/main.rs", &format!("\n{MAIN}"))]);
     assert!(change.apply(moved.sources()).is_err());
+}
+
+#[test]
+fn a_long_chain_is_read_and_edited() {
+    let length = std::env::var("COMPONENTS").map_or(200, |length| length.parse().unwrap());
+    let components: String =
+        (0..length).map(|n| format!("q{n}: Queue {{ servers: 2 }},\n")).collect();
+    let couplings: String =
+        (1..length).map(|n| format!("q{}.done -> q{n}.job;\n", n - 1)).collect();
+    let main = format!(
+        "use devs_core::blocks::*;\ncoupled! {{ struct Chain {{\ncomponents {{\n{components}}}\ncouplings {{\n{couplings}}}\n}} }}"
+    );
+    let mut project = project(&[("src/main.rs", &main)]);
+    // All but itself and the next, to which it is coupled already.
+    let targets = project.targets("crate::Chain", &end("q7.done")).unwrap();
+    assert_eq!(targets.iter().filter(|it| it.refusal.is_none()).count(), length - 2);
+    edit(
+        &mut project,
+        json!({"edit": "remove", "model": "crate::Chain", "part": part("component", "q7")}),
+    );
+    assert_eq!(project.picture().models[0].couplings().len(), length - 3);
 }
