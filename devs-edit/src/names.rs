@@ -106,7 +106,19 @@ impl Names {
     pub fn name_in<'a>(&'a self, module: &str, id: &'a str) -> Option<&'a str> {
         let renames = self.modules[module].bindings.keys().map(String::as_str);
         let mut names = std::iter::once(last_of(id)).chain(renames);
-        names.find(|name| self.resolve(module, name).as_deref() == Some(id))
+        names.find(|name| {
+            self.resolve(module, name).as_deref() == Some(id) && !self.is_ambiguous(module, name)
+        })
+    }
+
+    /// Whether two globs bring different items of this name, as `blocks` and `queueing` do.
+    fn is_ambiguous(&self, id: &str, name: &str) -> bool {
+        let module = &self.modules[id];
+        let mut meanings = module.globs.iter().filter_map(|glob| {
+            self.lookup(&self.resolve(id, glob.import.as_ref()?)?, name, id, &mut Pending::new())
+        });
+        let first = meanings.next();
+        !module.bindings.contains_key(name) && meanings.any(|other| Some(other) != first)
     }
 
     /// A path by which code in `module` may name an item: its own, or that of a re-export.

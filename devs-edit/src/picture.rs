@@ -381,6 +381,13 @@ impl Model {
     }
 }
 
+impl Method {
+    /// Whether it is a handler that takes the outbox.
+    pub(crate) fn sends(&self) -> bool {
+        self.role.is_some() && self.source.text.contains("Outbox")
+    }
+}
+
 impl Component {
     /// The id of the model whose ports it has.
     pub(crate) fn held(&self) -> Option<&String> {

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     change::refuse,
-    picture::{Model, Port, Style},
+    picture::{Method, Model, Port, Style},
 };
 
 /// What the signatures of a model's methods depend on.
@@ -212,8 +212,7 @@ impl<'a> Draft<'a> {
     /// Adds what a model needs for a port that it has just been given.
     pub fn serve_port(&mut self, model: &'a Model, input: Option<&str>) -> Done {
         let Some(atomic) = &model.atomic else { return Ok(()) };
-        let sends =
-            model.methods().iter().any(|it| it.role.is_some() && it.source.text.contains("Outbox"));
+        let sends = model.methods().iter().any(Method::sends);
         let wanted = atomic.addable.iter().find(|it| match input {
             Some(_) => it.role == "on" && it.port.as_deref() == input,
             None if atomic.style == Style::Continuous => !sends && it.role == "when",

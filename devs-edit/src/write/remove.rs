@@ -119,6 +119,16 @@ impl<'a> Draft<'a> {
                 for handler in model.methods().iter().filter(|it| is_handler(&it.port)) {
                     self.doom(&handler.source);
                 }
+                let mut senders = model.methods().iter().filter(|it| it.sends()).peekable();
+                if senders.peek().is_some()
+                    && senders.all(|it| self.is_doomed(&it.source))
+                    && !model.outputs.is_empty()
+                {
+                    self.warn(format!(
+                        "That handler was all that sent, so `{}` needs another that does.",
+                        model.name
+                    ));
+                }
                 let (uses, variants) = project.port_uses(model, part);
                 self.warn_of_uses(name, uses.into_iter().chain(variants));
             }

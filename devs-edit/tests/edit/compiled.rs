@@ -5,7 +5,11 @@ use std::{fs, path::Path, process::Command};
 use devs_edit::{Edit, Project, Sources};
 use fastrand::Rng;
 
-use crate::{car_wash, changed, package, random::any_edit, repository};
+use crate::{
+    car_wash, changed, package,
+    random::{AWKWARD, any_edit},
+    repository,
+};
 
 /// What the examples draw with.
 const RANDOM: &str = "rand = { version = '0.9', default-features = false }\nrand_xoshiro = '0.7'\n";
@@ -69,10 +73,39 @@ fn is_sound(edit: &Edit, warnings: &[String]) -> bool {
     !needs_thought && !warnings.iter().any(|it| it.contains("need"))
 }
 
+/// The sources after some random edits.
+fn edited(sources: Sources, seed: u64, tries: usize) -> Sources {
+    let first = std::env::var("SEED").map_or(0, |seed| seed.parse().unwrap());
+    let (mut project, mut rng) = (Project::read(sources), Rng::with_seed(1000 * first + seed));
+    for number in 0..tries {
+        let model = rng.choice(&project.picture().models).unwrap();
+        if let Some(edit) = any_edit(&mut rng, &project, model, number)
+            && let Ok(change) = project.edit(&edit)
+            && is_sound(&edit, &change.warnings)
+        {
+            println!("{seed}: {edit:?}");
+            project = changed(&project, &change);
+        }
+    }
+    project.sources().clone()
+}
+
+#[test]
+#[ignore = "compiles a project"]
+fn awkward_layouts_compile_after_random_edits() {
+    let mut sources = Sources::new();
+    for seed in 0..12 {
+        let (file, line) = (format!("src/m{seed}.rs"), format!("pub mod m{seed};\n"));
+        *sources.entry("src/lib.rs".into()).or_default() += &line;
+        let alone = Sources::from([("src/lib.rs".into(), line), (file.clone(), AWKWARD.into())]);
+        sources.insert(file.clone(), edited(alone, seed, 40)[&file].clone());
+    }
+    cargo("awkward", &sources, "check");
+}
+
 #[test]
 #[ignore = "compiles a project"]
 fn the_examples_compile_after_random_edits() {
-    let seed = std::env::var("SEED").map_or(0, |seed| seed.parse().unwrap());
     let mut sources = package("devs-ms-examples");
     sources.remove("src/main.rs");
     // The first needs the command line, and macros write most of the second, out of any edit's sight.
@@ -81,16 +114,5 @@ fn the_examples_compile_after_random_edits() {
             && !["catalogue", "devstone", "manual"].iter().any(|it| line.contains(it))
     });
     sources.insert("src/lib.rs".into(), modules.collect::<Vec<_>>().join("\n"));
-    let (mut project, mut rng) = (Project::read(sources), Rng::with_seed(seed));
-    for number in 0..400 {
-        let model = rng.choice(&project.picture().models).unwrap();
-        if let Some(edit) = any_edit(&mut rng, &project, model, number)
-            && let Ok(change) = project.edit(&edit)
-            && is_sound(&edit, &change.warnings)
-        {
-            println!("{edit:?}");
-            project = changed(&project, &change);
-        }
-    }
-    cargo("edited-examples", project.sources(), "check");
+    cargo("edited-examples", &edited(sources, 0, 400), "check");
 }

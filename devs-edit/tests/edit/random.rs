@@ -10,6 +10,8 @@ use fastrand::Rng;
 
 use crate::{changed, package};
 
+pub const AWKWARD: &str = include_str!("awkward.txt");
+
 /// Each example as a project of its own.
 pub fn examples() -> Vec<(String, Sources)> {
     let all = package("devs-ms-examples");
@@ -27,7 +29,11 @@ pub fn examples() -> Vec<(String, Sources)> {
         let files = all.iter().filter(|(path, _)| is_needed(path));
         (name.to_owned(), files.map(|(path, text)| (path.clone(), text.clone())).collect())
     };
-    names.map(example).collect()
+    let awkward = (
+        "awkward".to_owned(),
+        Sources::from([("src/lib.rs".into(), AWKWARD.replace("\r\n", "\n"))]),
+    );
+    std::iter::repeat_n(awkward, 4).chain(names.map(example)).collect()
 }
 
 /// An edit of a model, whose new names end in `number`. It may well be one that is refused.
