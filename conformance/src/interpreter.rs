@@ -1,6 +1,7 @@
 //! Classic and Parallel DEVS as the textbook gives them, written to be read and not to be fast.
 
 pub mod dense;
+pub mod pools;
 mod tree;
 
 pub use tree::{Delivery, Tree};

@@ -28,8 +28,10 @@ pub(super) fn check(description: &Description) -> Problems {
     let catalog = Catalog::new(description);
     declarations::check(description, &mut problems);
     hierarchy::check(&catalog, &mut problems);
+    let pools = description.models.iter().filter(|model| model.member.is_some());
+    let pools: Vec<_> = pools.map(|pool| &*pool.name).collect();
     for (number, model) in description.models.iter().enumerate() {
-        let findings = network::findings(model, Site::model(number));
+        let findings = network::findings(model, Site::model(number), &pools);
         couplings::check(&catalog, number, &findings, &mut problems);
         problems.extend(findings.into_iter().map(|finding| weigh(model, finding)));
     }

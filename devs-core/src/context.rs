@@ -1,5 +1,7 @@
 //! What a model's methods can ask of the simulator.
 
+mod id;
+
 use alloc::{
     boxed::Box,
     string::{String, ToString},
@@ -7,6 +9,7 @@ use alloc::{
 };
 use core::fmt;
 
+pub use self::id::Id;
 use crate::{
     message::{Datum, Message},
     random::Stream,
@@ -23,8 +26,10 @@ pub struct Context<'a, B: TimeBase = Nanos> {
     pub(crate) stream: Option<&'a mut Stream>,
     pub(crate) request: Option<Box<Request>>,
     pub(crate) is_recording: bool,
-    /// In a transition, the slot of the model.
+    /// In a transition, the number of the atomic model.
     pub(crate) slot: usize,
+    /// The member of a pool that the model is, or is part of.
+    pub(crate) member: Option<Id>,
     /// Whether the kernel asks for the time advance at the end of the round, and not now.
     pub(crate) plans_late: bool,
 }
@@ -50,6 +55,7 @@ impl<B: TimeBase> Clock<B> {
 #[derive(Debug, Default)]
 pub(crate) struct Request {
     pub stop: bool,
+    pub leave: bool,
     pub failure: Option<Failure>,
     pub records: Vec<Datum>,
 }
@@ -69,6 +75,8 @@ pub struct Record<B: TimeBase = Nanos> {
     pub time: TimeIn<B>,
     /// The number of the atomic model, counting depth first from 0.
     pub atomic: usize,
+    /// If that is a pool, what follows its path in the model's, as in `[17].desk`. Otherwise empty.
+    pub member: String,
     /// The record itself.
     pub datum: Datum,
 }
@@ -76,7 +84,15 @@ pub struct Record<B: TimeBase = Nanos> {
 impl<'a, B: TimeBase> Context<'a, B> {
     #[inline(always)]
     pub(crate) fn new(clock: Clock<B>, stream: Option<&'a mut Stream>) -> Self {
-        Self { clock, stream, request: None, is_recording: false, slot: 0, plans_late: false }
+        Self {
+            clock,
+            stream,
+            request: None,
+            is_recording: false,
+            slot: 0,
+            member: None,
+            plans_late: false,
+        }
     }
 
     /// The simulated time.
@@ -122,6 +138,27 @@ impl<'a, B: TimeBase> Context<'a, B> {
     #[expect(clippy::missing_panics_doc, reason = "a model that can get here has a stream")]
     pub fn rng(&mut self) -> &mut Stream {
         self.stream.as_deref_mut().expect("`#[atomic]` gives a stream to each model that may draw")
+    }
+
+    /// The id of the member of a [pool](crate::pool) that this model is, or is part of.
+    ///
+    /// # Panics
+    /// If it is in no pool.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn id(&self) -> Id {
+        self.member.expect("it called `cx.id()`, but it is not in a pool")
+    }
+
+    /// Removes the member of a [pool](crate::pool) that this model is, or is part of, once this
+    /// transition is complete and what it sent has left. Outside a pool, the run fails.
+    #[inline]
+    pub fn leave(&mut self) {
+        if self.member.is_none() {
+            self.fail("it called `cx.leave()`, but it is not in a pool");
+        }
+        self.request().leave = true;
     }
 
     /// Ends the run once the current step is complete. It can be resumed.

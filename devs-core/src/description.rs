@@ -82,6 +82,9 @@ plain_data! {
         pub inputs: Vec<Port>,
         /// The output ports, in order.
         pub outputs: Vec<Port>,
+        /// For a pool, the name of its members' model. To its parent a pool is one atomic model.
+        #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+        pub member: Option<String>,
         /// The values that it is constructed from.
         pub parameters: Vec<Variable>,
         /// The values that are fixed once it is initialised.

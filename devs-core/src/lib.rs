@@ -146,6 +146,7 @@ pub mod inspect;
 pub mod message;
 mod model;
 pub mod observe;
+pub mod pool;
 pub mod prelude;
 pub mod queueing;
 pub mod random;

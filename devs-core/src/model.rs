@@ -7,7 +7,7 @@ use crate::{
         base::{Direction, Phase},
         kernel::{Action, Destination, Kernel, Reading, Setup, Survey, View, Walk},
         outline::{
-            Border, Link, Members, Outline, Shape, Spot, Wiring,
+            AnyPool, Border, Link, Members, Outline, Shape, Spot, Wiring,
             port::{PortValue, Selector},
         },
     },
@@ -60,6 +60,10 @@ pub trait Model: Sized {
     fn links(this: &Self, coupling: usize, from: Spot, each: &mut dyn FnMut(Link));
     #[doc(hidden)]
     fn space(_: &Self) -> Option<&dyn AnySpace> {
+        None
+    }
+    #[doc(hidden)]
+    fn pool(_: &Self) -> Option<&dyn AnyPool> {
         None
     }
     /// Writes one state variable of an atomic model.

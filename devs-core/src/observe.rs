@@ -13,6 +13,7 @@ pub use self::arbiter::Arbiter;
 pub use self::space::{AnySpace, Palette, Swatch, fields_of};
 pub use crate::machinery::base::Direction;
 use crate::{
+    context::Id,
     machinery::base::{Place, Sealed},
     message::Message,
     time::{DenseTimeIn, DurationIn, Nanos, TimeBase, TimeIn},
@@ -43,6 +44,36 @@ pub trait Observer<B: TimeBase = Nanos> {
     fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
         None
     }
+
+    /// A member has joined a [pool](crate::pool), and is about to start.
+    fn joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {}
+
+    /// A member has left its pool. No later event has its numbers.
+    fn left(&mut self, event: MemberEvent<B>) {}
+}
+
+/// The arrival or the departure of a member of a pool.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct MemberEvent<B: TimeBase = Nanos> {
+    /// When it happened.
+    pub time: TimeIn<B>,
+    /// The number of the pool, which counts as an atomic model.
+    pub pool: usize,
+    /// The member, whose path is its pool's followed by `[id]`.
+    pub id: Id,
+    /// The number of its first atomic model. Such numbers lie beyond those that
+    /// [`Paths`](crate::description::Paths) knows, and are never used again.
+    pub first: usize,
+    /// How many atomic models it has.
+    pub atomics: usize,
+}
+
+/// A member of any pool. Only this crate implements it.
+pub trait AnyMember: Sealed {
+    /// Lists the member and all the models in it. Each has its place, its path from the member, and
+    /// the numbers of the components that lead there.
+    fn each_model(&self, each: &mut dyn FnMut(Place, &str, &[usize]));
 }
 
 /// A message at one port.
@@ -127,6 +158,14 @@ impl<B: TimeBase, O: Observer<B>> Observer<B> for &mut O {
     fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
         O::arbiter(self)
     }
+
+    fn joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {
+        O::joined(self, event, member);
+    }
+
+    fn left(&mut self, event: MemberEvent<B>) {
+        O::left(self, event);
+    }
 }
 
 impl<B: TimeBase, O: Observer<B>, P: Observer<B>> Observer<B> for (O, P) {
@@ -149,5 +188,15 @@ impl<B: TimeBase, O: Observer<B>, P: Observer<B>> Observer<B> for (O, P) {
 
     fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
         self.0.arbiter().or(self.1.arbiter())
+    }
+
+    fn joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {
+        self.0.joined(event, member);
+        self.1.joined(event, member);
+    }
+
+    fn left(&mut self, event: MemberEvent<B>) {
+        self.0.left(event);
+        self.1.left(event);
     }
 }

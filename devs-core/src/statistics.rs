@@ -15,6 +15,7 @@ pub(crate) mod origin;
 pub(crate) mod statistic;
 mod summary;
 mod tally;
+mod totals;
 
 pub use collector::Collector;
 pub use count::Count;
@@ -26,3 +27,4 @@ pub use statistic::Statistic;
 use statistic::join;
 pub use summary::{Summary, Value};
 pub use tally::Tally;
+pub use totals::Totals;

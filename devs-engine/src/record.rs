@@ -1,6 +1,7 @@
 //! What is kept of a run while it goes on.
 
 pub mod grids;
+mod members;
 pub mod outputs;
 pub mod records;
 pub mod report;

@@ -214,9 +214,14 @@ impl Driver<'_, '_, '_> {
         self.simulation
             .take_records(&mut |time, atomic, datum| records.push((time, atomic, datum)));
         // Within one step, models run in one order with an observer and in another without.
-        records.sort_by_key(|&(time, atomic, _)| (time, atomic));
-        for (time, atomic, datum) in records {
-            writer.write(self.plan.clock.seconds(time), &paths[atomic], datum);
+        records.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
+        for (time, (atomic, member), datum) in records {
+            let path = if member.is_empty() {
+                &paths[atomic]
+            } else {
+                &format!("{}{member}", paths[atomic])
+            };
+            writer.write(self.plan.clock.seconds(time), path, datum);
         }
         if writer.is_broken() { Err(Halt::Interrupted(self.simulation.now())) } else { Ok(()) }
     }

@@ -112,8 +112,10 @@ mod tests {
         }
         let schema: Value = serde_json::from_str(SCHEMA).unwrap();
         let keys = |object: &Value| Vec::from_iter(object.as_object().unwrap().keys().cloned());
+        let mut pool = ModelDescription::default();
+        pool.member = Some("Call".into());
         for (name, fields) in [
-            ("model", fields::<ModelDescription>()),
+            ("model", serde_json::to_value(pool).unwrap()),
             ("message", fields::<MessageType>()),
             ("variant", fields::<Variant>()),
             ("field", fields::<Field>()),

@@ -20,6 +20,8 @@ pub fn programs() -> Vec<Program> {
         Program::new::<emergency::Emergency>().name("emergency").end("30d").warm_up("2d"),
         Program::new::<machine_shop::MachineShop>().name("machine-shop").end("28d"),
         Program::new::<renege::Renege>().name("renege").end("inf"),
+        Program::new::<cellular::Cellular>().name("cellular").end("4h"),
+        Program::new::<epidemic::Epidemic>().name("epidemic").end("120d"),
         Program::new::<bank::Bank>().name("bank").end("8h"),
         Program::new::<generators::Generators>().name("generators").end("1d"),
         Program::new::<processors::Processors>().name("processors").end("1h"),

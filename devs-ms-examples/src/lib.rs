@@ -3,11 +3,13 @@
 pub mod bank;
 #[cfg(feature = "run")]
 pub mod catalogue;
+pub mod cellular;
 mod comparer;
 pub mod convenient;
 pub mod devstone;
 pub mod dual_cache;
 pub mod emergency;
+pub mod epidemic;
 pub mod fire;
 pub mod generators;
 pub mod job_server;

@@ -14,13 +14,17 @@ pub(crate) fn check<L: Clone>(
 ) {
     let mut written = Overlaps::new();
     let mut delivered = Overlaps::new();
+    let pools: HashSet<_> = (network.components.iter())
+        .filter(|component| component.permits.feedback)
+        .map(|component| component.name.text.as_str())
+        .collect();
     for (number, coupling) in network.couplings.iter().enumerate() {
         let item = Item::Coupling(number);
         let Coupling { from, to, .. } = coupling;
         let alone = scope
             .endpoint(from, Direction::Input, item)
             .and_then(|()| scope.endpoint(to, Direction::Output, item))
-            .and_then(|()| check_ends_differ(coupling, item));
+            .and_then(|()| check_ends_differ(coupling, &pools, item));
         if let Err(finding) = alone {
             findings.push(finding);
             continue;
@@ -44,9 +48,14 @@ pub(crate) fn check<L: Clone>(
     }
 }
 
-fn check_ends_differ<L: Clone>(coupling: &Coupling<L>, item: Item) -> Result<(), Finding<L>> {
+fn check_ends_differ<L: Clone>(
+    coupling: &Coupling<L>,
+    pools: &HashSet<&str>,
+    item: Item,
+) -> Result<(), Finding<L>> {
     let Coupling { from, to, location, .. } = coupling;
-    if from.component_name() != to.component_name() {
+    let is_pool = from.component_name().is_some_and(|name| pools.contains(name));
+    if from.component_name() != to.component_name() || is_pool {
         return Ok(());
     }
     if from.component.is_none() {

@@ -37,6 +37,8 @@ pub struct Permits {
     pub unconnected: bool,
     /// Under Classic DEVS, one output that reaches one component more than once.
     pub repeated_delivery: bool,
+    /// A coupling from a single component to itself, as a pool may have.
+    pub feedback: bool,
 }
 
 /// Whether messages enter or leave by a port.

@@ -61,7 +61,7 @@ fn component(name: Text, size: Size) -> Component<Text> {
 fn network(couplings: &[Text], select: &[Text]) -> Network<Text> {
     Network {
         classic: true,
-        permits: Permits { unconnected: true, repeated_delivery: false },
+        permits: Permits { unconnected: true, ..Permits::default() },
         inputs: vec![port("job", Size::One), port("lane", Size::Array(Some(2)))],
         outputs: vec![port("done", Size::One)],
         components: vec![

@@ -9,10 +9,10 @@ use crate::{machine::Message, network::Network};
 pub type Pair = (u64, u64);
 
 /// From one instant to the next.
-const STEP: Pair = (0, 1);
+pub(super) const STEP: Pair = (0, 1);
 
 /// The instant a span after another.
-fn after((ticks, counter): Pair, span: Pair) -> Pair {
+pub(super) fn after((ticks, counter): Pair, span: Pair) -> Pair {
     if span.0 == 0 { (ticks, counter + span.1) } else { (ticks + span.0, span.1) }
 }
 
@@ -56,6 +56,8 @@ pub struct Script {
     pub advance: Option<Pair>,
     /// What it sends: in the update style at its last transition, and otherwise at its next event.
     pub messages: Vec<Message>,
+    /// Whether it plans in plain time, so that each span has the counter 0.
+    is_plain: bool,
     rng: Rng,
 }
 
@@ -66,10 +68,22 @@ impl Script {
     /// A script in its first state.
     #[must_use]
     pub fn new(style: Style, rng: Rng) -> Self {
-        let mut script =
-            Self { style, calls: Vec::new(), advance: None, messages: Vec::new(), rng };
+        let mut script = Self {
+            style,
+            calls: Vec::new(),
+            advance: None,
+            messages: Vec::new(),
+            is_plain: false,
+            rng,
+        };
         script.draw();
         script
+    }
+
+    /// The same script for a formalism without super-dense time.
+    #[must_use]
+    pub fn in_plain_time(self) -> Self {
+        Self { advance: self.advance.map(|(ticks, _)| (ticks, 0)), is_plain: true, ..self }
     }
 
     /// Takes a transition.
@@ -81,6 +95,7 @@ impl Script {
     fn draw(&mut self) {
         let (rng, is_alive) = (&mut self.rng, self.calls.len() < Self::LIFE);
         let span = (rng.u64(..4).saturating_sub(1), rng.u64(..4));
+        let span = if self.is_plain { (span.0, 0) } else { span };
         let span = if self.style == Style::Update { span.max(STEP) } else { span };
         self.advance = (is_alive && rng.u8(..6) > 0).then_some(span);
         let count = if is_alive { rng.usize(..4).saturating_sub(1) } else { 0 };
@@ -100,27 +115,27 @@ pub struct Record {
 }
 
 /// An atomic model, and the instant of its last transition.
-struct Running {
-    script: Script,
-    last: Pair,
+pub(super) struct Running {
+    pub script: Script,
+    pub last: Pair,
 }
 
 impl Running {
     /// The instant of its next transition, unless input comes first.
-    fn due(&self) -> Option<Pair> {
+    pub fn due(&self) -> Option<Pair> {
         let event = after(self.last, self.script.advance?);
         Some(if self.script.style == Style::Update { event } else { after(event, STEP) })
     }
 
     /// The instant at which its messages arrive.
-    fn arrival(&self) -> Option<Pair> {
+    pub fn arrival(&self) -> Option<Pair> {
         match self.script.style {
             Style::Update => (!self.script.messages.is_empty()).then(|| after(self.last, STEP)),
             _ => self.due(),
         }
     }
 
-    fn transition(&mut self, instant: Pair, mut bag: Vec<Message>) {
+    pub fn transition(&mut self, instant: Pair, mut bag: Vec<Message>) {
         let (style, imminent) = (self.script.style, self.due() == Some(instant));
         if !imminent && bag.is_empty() {
             return;

@@ -189,7 +189,7 @@ impl Splits {
 /// Constant links meet rules that computed ones met only when the model was built.
 fn mend(model: &mut ModelDescription, origins: &mut Vec<usize>, note: &mut impl FnMut(String)) {
     let blamed = |model: &ModelDescription| -> HashSet<_> {
-        findings(model, Site::default()).into_iter().map(|finding| finding.item).collect()
+        findings(model, Site::default(), &[]).into_iter().map(|finding| finding.item).collect()
     };
     for item in blamed(model) {
         match item {

@@ -8,8 +8,8 @@ use devs_rules::{
 
 use crate::structure::problem::Site;
 
-/// What the shared rules find in the model at `site`.
-pub(crate) fn findings(model: &ModelDescription, site: Site) -> Vec<Finding<Site>> {
+/// What the shared rules find in the model at `site`. `pools` names the models that are pools.
+pub(crate) fn findings(model: &ModelDescription, site: Site, pools: &[&str]) -> Vec<Finding<Site>> {
     let ports = |list, ports: &[description::Port]| {
         let port = |(port, number): (&description::Port, _)| Port {
             name: Name::new(&port.name, site.entry(list, number).at(&["name"])),
@@ -20,7 +20,11 @@ pub(crate) fn findings(model: &ModelDescription, site: Site) -> Vec<Finding<Site
     let components = model.components.iter().zip(0..).map(|(component, number)| Component {
         name: Name::new(&component.name, site.entry("components", number).at(&["name"])),
         size: size(component.size),
-        permits: permits(&component.permits),
+        permits: Permits {
+            feedback: component.size == description::Size::One
+                && pools.contains(&&*component.model),
+            ..permits(&component.permits)
+        },
     });
     let couplings = model.couplings.iter().zip(0..).map(|(coupling, number)| {
         let location = site.entry("couplings", number);
@@ -82,5 +86,6 @@ fn permits(permits: &[Permit]) -> Permits {
     Permits {
         unconnected: permits.contains(&Permit::Unconnected),
         repeated_delivery: permits.contains(&Permit::RepeatedDelivery),
+        feedback: false,
     }
 }

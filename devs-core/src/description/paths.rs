@@ -16,6 +16,14 @@ pub struct Located<'a> {
     pub model: &'a ModelDescription,
 }
 
+impl<'a> Located<'a> {
+    /// For a model that [`Paths`] does not know, as one in a pool.
+    #[must_use]
+    pub fn new(path: String, model: &'a ModelDescription) -> Self {
+        Self { path, model }
+    }
+}
+
 /// Finds the path of any [`Place`], in memory that does not grow with an array's length.
 #[derive(Clone, Debug)]
 pub struct Paths {

@@ -271,6 +271,7 @@ impl<M: Behavior> Model for M {
         let (turn, bag) = Turn::of(this, kernel);
         match phase {
             Phase::Start => turn.start(bag),
+            Phase::Restored => turn.report_restored(bag),
             Phase::WarmUp => turn.warm_up(bag),
             Phase::Finish => turn.finalize(bag),
         }

@@ -13,6 +13,7 @@ mod destination;
 mod early;
 mod faults;
 mod livelock;
+mod nesting;
 mod parallel;
 mod planning;
 mod reading;
@@ -39,14 +40,16 @@ pub use self::{
     view::View,
     walk::Walk,
 };
-use self::{
-    early::EarlyStarts, livelock::Budget, rounds::Rounds, schedule::Schedule, slot_set::SlotSet,
-};
 pub(crate) use self::{
+    action::{Send, Settle},
     faults::{Due, Fault, Interrupt},
+    nesting::{Membership, Timetable},
     planning::Known,
     setup::{TicksOf, Top},
     walk::Task,
+};
+use self::{
+    early::EarlyStarts, livelock::Budget, rounds::Rounds, schedule::Schedule, slot_set::SlotSet,
 };
 use crate::{
     Model,
@@ -66,7 +69,7 @@ pub struct Kernel<C: Setup> {
     /// The slot whose code is running, to blame if it panics.
     pub(crate) current: usize,
     /// The height of the model to blame: 0 for the atomic one, and more for a coupled one above it.
-    current_height: usize,
+    pub(crate) current_height: usize,
     /// The slot whose message is on its way, for the observer.
     pub(crate) sender: Option<usize>,
     /// Why the run must end after this step, if it must.
@@ -86,6 +89,12 @@ pub struct Kernel<C: Setup> {
     pub(crate) waiting: usize,
     rounds: Rounds,
     pub(crate) early: EarlyStarts,
+    /// The member of a pool that is acting, if one is.
+    pub(crate) member: Membership,
+    /// The number for the next atomic model that joins a pool.
+    pub(crate) next_number: usize,
+    /// How many members that hold the acting model are being removed.
+    pub(crate) departures: usize,
     pub(crate) is_recording: bool,
     /// What models have recorded since it was last taken.
     pub(crate) records: Vec<Record<C::Base>>,
@@ -116,6 +125,9 @@ impl<C: Setup> Kernel<C> {
             waiting: 0,
             rounds: Rounds::new(if C::DENSE { slots } else { 0 }),
             early: EarlyStarts::default(),
+            member: Membership::NONE,
+            next_number: slots,
+            departures: 0,
             is_recording: false,
             records: Vec::new(),
         }

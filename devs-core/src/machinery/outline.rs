@@ -14,7 +14,7 @@ pub mod wiring;
 pub(crate) use self::mismatch::{Cause, Mismatch};
 pub use self::{
     border::{Address, Border, Crossing},
-    instance::{Members, Reflect},
+    instance::{AnyPool, Members, Reflect, Resident},
     shape::{Assembly, Declaration, Shape},
     type_name::TypeName,
     wiring::Wiring,
@@ -35,6 +35,8 @@ pub struct Outline {
     pub instantaneous: bool,
     pub shortcuts: &'static [Shortcut],
     pub has_cells: bool,
+    /// For a pool, the outline of its members.
+    pub member: Option<fn() -> &'static Outline>,
     pub resolution: Option<Resolution>,
     pub inputs: &'static [PortOutline],
     pub outputs: &'static [PortOutline],
@@ -60,6 +62,7 @@ impl Outline {
         instantaneous: false,
         shortcuts: &[],
         has_cells: false,
+        member: None,
         resolution: None,
         inputs: &[],
         outputs: &[],
@@ -103,6 +106,7 @@ impl Outline {
     }
 }
 
+#[derive(Clone, Copy)]
 pub struct PortOutline {
     pub name: &'static str,
     /// The hash of the name.

@@ -1,18 +1,20 @@
 //! Walking a tree of models without knowing their types. No step of a run does this.
 
 mod describe;
+mod members;
 mod messages;
 
 use alloc::{format, string::String, vec::Vec};
 use core::{cell::Cell, fmt, ops::Range};
 
+pub(crate) use self::members::{each_model, find_in_pools};
 use crate::{
     Model,
     machinery::{
         base::{Direction, Place},
         outline::{
-            ALL, EndOutline, Extent, Link, Members, Outline, PortOutline, Reflect, Shape, Spot,
-            Subscript,
+            ALL, AnyPool, EndOutline, Extent, Link, Members, Outline, PortOutline, Reflect, Shape,
+            Spot, Subscript,
         },
     },
     observe::AnySpace,
@@ -41,6 +43,10 @@ impl<M: Model> Reflect for M {
 
     fn space(&self) -> Option<&dyn AnySpace> {
         M::space(self)
+    }
+
+    fn pool(&self) -> Option<&dyn AnyPool> {
+        M::pool(self)
     }
 
     fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -95,6 +101,9 @@ pub(crate) fn path_of(top: &dyn Reflect, place: Place) -> String {
 
 /// The path of the model at `place`, and the model.
 pub(crate) fn model_at(top: &dyn Reflect, place: Place) -> (String, &dyn Reflect) {
+    if let Some(found) = find_in_pools(top, place) {
+        return found;
+    }
     let (mut model, mut offset, mut steps) = (top, place.first, Vec::new());
     while model.shape().height > place.height {
         let level = CoupledRef(model);

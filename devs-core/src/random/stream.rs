@@ -48,7 +48,7 @@ fn absorb(key: u64, word: u64) -> u64 {
 
 impl Stream {
     #[inline]
-    fn from_key(key: u64) -> Self {
+    pub(crate) fn from_key(key: u64) -> Self {
         Self { generator: Xoshiro256PlusPlus::seeded(key), key, claims: None }
     }
 

@@ -9,7 +9,7 @@ use crate::{
         base::{Panic, Place, catch_panic},
         kernel::{Fault, Interrupt},
         outline::Reflect,
-        reflect::{model_at, path_of},
+        reflect::{find_in_pools, model_at, path_of, slots_in},
     },
     observe::Observer,
     statistics::origin::with_origin,
@@ -60,7 +60,8 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
                     },
                 );
             }
-            Some(Interrupt::Livelock { limit, suspects }) => {
+            Some(Interrupt::Livelock { limit, mut suspects }) => {
+                drop_departed(&*self.model, &mut suspects);
                 let message = livelock(&*self.model, limit, &suspects);
                 let first = suspects.first().map(|&slot| Place::atomic(slot));
                 self.ended = Some(self.error(ErrorKind::Livelock, first, message));
@@ -88,6 +89,20 @@ fn culprit_path(top: &dyn Reflect, place: Place, kind: ErrorKind) -> String {
         space.changed(&mut |changed| cell = cell.or(Some(changed)));
     }
     cell.map(|cell| format!("{path}{}", space.coordinates(cell))).unwrap_or(path)
+}
+
+/// Members that have left a pool have no path any more.
+fn drop_departed(top: &dyn Reflect, numbers: &mut Vec<usize>) {
+    let fixed = slots_in(top);
+    let mut kept = numbers.partition_point(|&number| number < fixed);
+    // Each search passes every member, so only the newest, which are likeliest alive, are tried.
+    numbers.drain(kept..numbers.len().saturating_sub(LISTED).max(kept));
+    while let Some(&number) = numbers.get(kept) {
+        match find_in_pools(top, Place::atomic(number)) {
+            Some(_) => kept += 1,
+            None => _ = numbers.remove(kept),
+        }
+    }
 }
 
 fn names(top: &dyn Reflect, slots: &[usize]) -> String {

@@ -7,11 +7,11 @@ use super::{Builder, Simulation};
 use crate::{
     ErrorKind, Model,
     machinery::{
-        base::{Formalism, Phase, Sealed, shorten},
+        base::{Formalism, Phase, shorten},
         kernel::{Interrupt, Setup, Task, Top, Walk},
-        outline::{Outline, Reflect},
+        outline::Outline,
     },
-    observe::{AnySpace, Observer, State, Transition},
+    observe::Observer,
     random::Stream,
     save::{Reader, SaveError, Snapshot},
     time::{Ticks, TimeBase, TimeIn},
@@ -59,7 +59,7 @@ impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
         sim.walk(&mut walk);
         walk.finish()?;
         if Top::<M, O>::OBSERVED {
-            sim.report_restored();
+            sim.enter_phase(Phase::Restored).map_err(|error| cannot_start(&error))?;
         }
         Ok(sim)
     }
@@ -142,15 +142,6 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         self.kernel.interrupt =
             walk.through(self.kernel.interrupt.is_some()).then_some(Interrupt::Stop);
     }
-
-    fn report_restored(&mut self) {
-        let (kernel, mut slot) = (&mut self.kernel, 0);
-        each_atomic(&*self.model, &mut |model| {
-            let times = (Ticks::ZERO, kernel.remaining(slot));
-            kernel.report_transition(slot, Transition::Initial, times, &Fields(model));
-            slot += 1;
-        });
-    }
 }
 
 fn describe_top(top: &Outline, base: &str, formalism: Formalism, walk: &mut Walk<'_>) {
@@ -176,28 +167,4 @@ fn has_ended(kind: ErrorKind, error: &dyn fmt::Display) -> SaveError {
     } else {
         format!("a simulation that has failed cannot be saved: {error}")
     })
-}
-
-fn each_atomic(model: &dyn Reflect, visit: &mut dyn FnMut(&dyn Reflect)) {
-    if model.shape().height == 0 {
-        return visit(model);
-    }
-    for component in 0..model.outline().components.len() {
-        let members = model.members(component);
-        (0..members.count()).for_each(|element| each_atomic(members.member(element), visit));
-    }
-}
-
-struct Fields<'a>(&'a dyn Reflect);
-
-impl Sealed for Fields<'_> {}
-
-impl State for Fields<'_> {
-    fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.show(variable, f)
-    }
-
-    fn space(&self) -> Option<&dyn AnySpace> {
-        self.0.space()
-    }
 }

@@ -67,6 +67,9 @@ impl<B: TimeBase> Collector<B> for Count {
 
 impl<B: TimeBase> Statistic<B> for Count {
     fn record(&self, name: &str, _: TimeIn<B>, summary: &mut Summary) {
+        if let Some(totals) = &mut summary.totals {
+            return totals.add_count(name, self.total);
+        }
         summary.push(name, Value::Integer(self.total.into()));
     }
 }

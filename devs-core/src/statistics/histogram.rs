@@ -212,6 +212,9 @@ impl<B: TimeBase> Collector<B> for Histogram {
 
 impl<B: TimeBase> Statistic<B> for Histogram {
     fn record(&self, name: &str, now: TimeIn<B>, summary: &mut Summary) {
+        if let Some(totals) = &mut summary.totals {
+            return totals.add_histogram(name, self);
+        }
         self.tally.record(name, now, summary);
         for (part, share) in [("p50", 0.5), ("p90", 0.9), ("p95", 0.95), ("p99", 0.99)] {
             summary.push(join(name, part), self.quantile(share).into());

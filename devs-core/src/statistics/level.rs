@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::observation::finite;
 use super::origin::origin;
+use super::totals::Area;
 use super::{Collector, Observation, Statistic, Summary, join};
 use crate::time::{Nanos, TimeBase, TimeIn};
 use crate::{message::Message, save::Save};
@@ -133,6 +134,17 @@ impl<B: TimeBase> Collector<B> for Level<B> {
 
 impl<B: TimeBase> Statistic<B> for Level<B> {
     fn record(&self, name: &str, now: TimeIn<B>, summary: &mut Summary) {
+        if let Some(totals) = &mut summary.totals {
+            return totals.add_level(
+                name,
+                Area {
+                    integral: self.integral(now),
+                    seconds: (now - self.started).as_secs_f64(),
+                    min: self.min(),
+                    max: self.max(),
+                },
+            );
+        }
         summary.push(join(name, "mean"), self.mean(now).into());
         summary.push(join(name, "min"), self.min().into());
         summary.push(join(name, "max"), self.max().into());

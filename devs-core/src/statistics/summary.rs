@@ -1,10 +1,11 @@
 //! The statistics of a run, by name.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::Bin;
+use super::{Bin, Totals};
 use crate::message::Message;
 use crate::message::syntax::write_list;
 
@@ -67,12 +68,21 @@ impl fmt::Display for Value {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Summary {
     entries: Vec<(String, Value)>,
+    /// If there is one, what is recorded is added to it and not listed.
+    pub(super) totals: Option<Box<Totals>>,
 }
 
 impl Summary {
     /// Adds a value at the end.
     pub fn push(&mut self, name: impl Into<String>, value: Value) {
-        self.entries.push((name.into(), value));
+        self.push_named(name.into(), value);
+    }
+
+    fn push_named(&mut self, name: String, value: Value) {
+        match &mut self.totals {
+            Some(totals) => totals.add_value(&name, &value),
+            None => self.entries.push((name, value)),
+        }
     }
 
     /// The value with this name, such as `wait.mean`.
@@ -103,7 +113,7 @@ impl Summary {
 
 impl FromIterator<(String, Value)> for Summary {
     fn from_iter<I: IntoIterator<Item = (String, Value)>>(entries: I) -> Self {
-        Self { entries: entries.into_iter().collect() }
+        Self { entries: entries.into_iter().collect(), totals: None }
     }
 }
 

@@ -135,6 +135,9 @@ impl<B: TimeBase> Collector<B> for Tally {
 
 impl<B: TimeBase> Statistic<B> for Tally {
     fn record(&self, name: &str, _: TimeIn<B>, summary: &mut Summary) {
+        if let Some(totals) = &mut summary.totals {
+            return totals.add_tally(name, self);
+        }
         summary.push(join(name, "count"), Value::Integer(self.count.into()));
         summary.push(join(name, "mean"), self.mean().into());
         summary.push(join(name, "variance"), self.variance().into());

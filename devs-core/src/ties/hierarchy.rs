@@ -46,6 +46,7 @@ impl Hierarchy {
     fn add(&mut self, model: &dyn Reflect) -> Option<usize> {
         let outline = model.outline();
         if !outline.kind.is_coupled() {
+            self.pools.extend(outline.member.map(|_| self.atomics.len()));
             self.atomics.push(outline);
             return None;
         }

@@ -16,6 +16,7 @@ mod memory;
 mod observers;
 mod parameters;
 mod payloads;
+mod pools;
 mod randomness;
 mod real_time;
 mod reordering;

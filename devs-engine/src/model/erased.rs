@@ -79,7 +79,7 @@ pub trait Running {
     fn inner_summary(&self, is_wanted: &dyn Fn(&str) -> bool) -> Result<Summary, Failure>;
     fn start_recording(&mut self);
     /// Hands out each record's time, the number of its model, and the record.
-    fn take_records(&mut self, each: &mut dyn FnMut(Ticks, usize, Datum));
+    fn take_records(&mut self, each: &mut dyn FnMut(Ticks, (usize, String), Datum));
 }
 
 /// A message for one of the top model's ports.
@@ -255,9 +255,9 @@ impl<M: Model, O: Observer<M::Base>> Running for Simulation<M, O> {
         self.set_recording(true);
     }
 
-    fn take_records(&mut self, each: &mut dyn FnMut(Ticks, usize, Datum)) {
+    fn take_records(&mut self, each: &mut dyn FnMut(Ticks, (usize, String), Datum)) {
         for record in self.take_records() {
-            each(erase(record.time), record.atomic, record.datum);
+            each(erase(record.time), (record.atomic, record.member), record.datum);
         }
     }
 }

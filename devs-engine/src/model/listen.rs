@@ -3,14 +3,19 @@
 //! Everything that watches a run is a [`Listener`], so that a model is compiled twice at most:
 //! bare, and with the one observer that feeds the listeners.
 
-use std::fmt::{self, Display, Write};
+use std::{
+    fmt::{self, Display, Write},
+    ops::Range,
+};
 
 use devs_core::{
     description::{Place, Port},
     message::{Datum, Frame, Message},
     observe::{
-        AnySpace, Arbiter, Direction, MessageEvent, Observer, State, Transition, TransitionEvent,
+        AnyMember, AnySpace, Arbiter, Direction, MemberEvent, MessageEvent, Observer, State,
+        Transition, TransitionEvent,
     },
+    pool::Id,
     ties::Reorder,
     time::{DenseTimeIn, TimeBase},
 };
@@ -33,6 +38,12 @@ pub trait Listener {
 
     /// An atomic model has made a transition, and is now in this state.
     fn transition(&mut self, change: &Change, state: &dyn State);
+
+    /// A member has joined the pool with this number, and is about to start.
+    fn joined(&mut self, _pool: usize, _id: Id, _member: &dyn AnyMember) {}
+
+    /// The member with these atomic models has left its pool.
+    fn left(&mut self, _atomics: Range<usize>) {}
 
     /// Who decides ties in place of declaration order.
     fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
@@ -112,6 +123,14 @@ impl Listener for Vec<&mut dyn Listener> {
         self.iter_mut().for_each(|listener| listener.transition(change, state));
     }
 
+    fn joined(&mut self, pool: usize, id: Id, member: &dyn AnyMember) {
+        self.iter_mut().for_each(|listener| listener.joined(pool, id, member));
+    }
+
+    fn left(&mut self, atomics: Range<usize>) {
+        self.iter_mut().for_each(|listener| listener.left(atomics.clone()));
+    }
+
     fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
         self.iter_mut().find_map(|listener| listener.arbiter())
     }
@@ -158,6 +177,14 @@ impl<B: TimeBase> Observer<B> for Forwarder<'_> {
         let TransitionEvent { time, atomic, kind, elapsed, planned, .. } = event;
         let (elapsed, planned) = (erase_duration(elapsed), erase_duration(planned));
         self.0.transition(&Change { time: erase(time), atomic, kind, elapsed, planned }, state);
+    }
+
+    fn joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {
+        self.0.joined(event.pool, event.id, member);
+    }
+
+    fn left(&mut self, event: MemberEvent<B>) {
+        self.0.left(event.first..event.first + event.atomics);
     }
 
     fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {

@@ -59,13 +59,13 @@ struct Run<'a> {
 
 impl<'a> Run<'a> {
     fn new(recorder: &'a Recorder) -> Self {
-        let Recorder { paths, clock, activity, films, spaces, log, .. } = recorder;
+        let Recorder { paths, members, clock, activity, films, spaces, log, .. } = recorder;
         Self {
             summary: activity.summary(paths, *clock),
             curves: &recorder.curves.all,
-            films: films.finish(paths, *clock),
+            films: films.finish(paths, members, *clock),
             films_left_out: films.left_out,
-            spaces: spaces.films(paths, *clock),
+            spaces: spaces.films(paths, members, *clock),
             spaces_left_out: spaces.left_out,
             holds_the_end: recorder.holds_the_end(),
             detail: Detail::new(log, *clock),

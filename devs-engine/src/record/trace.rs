@@ -10,7 +10,8 @@ use std::{cell::Cell, collections::HashMap, fmt, io, ops::Range, path::Path, rc:
 
 use devs_core::{
     description::{Located, Paths, Place, Port, Variable},
-    observe::{Direction, State, Transition},
+    observe::{AnyMember, Direction, State, Transition},
+    pool::Id,
 };
 use devs_files::{
     NewFile,
@@ -20,7 +21,7 @@ use devs_files::{
 use foldhash::fast::FixedState;
 
 pub use self::filter::PathFilter;
-use super::{Size, size::SizeNotes};
+use super::{Size, members::Members, size::SizeNotes};
 use crate::{
     model::{
         clock::{Clock, Ticks},
@@ -49,6 +50,7 @@ pub struct Trace<'a> {
     writer: Box<dyn Writer + 'a>,
     selection: Selection,
     paths: &'a Paths,
+    members: Members,
     /// The places met lately, and `None` for those that are not selected.
     places: HashMap<Place, Option<Located<'a>>, FixedState>,
     moment: Moment,
@@ -146,9 +148,19 @@ impl<'a> Trace<'a> {
                 Box::new(vcd::Vcd::new(file, paths.description(), selection.paths.clone(), plan)?)
             }
         };
-        let (places, moment, error, is_broken) = Default::default();
-        let mut trace =
-            Self { writer, selection, paths, places, moment, clock, notes, error, is_broken };
+        let (members, places, moment, error, is_broken) = Default::default();
+        let mut trace = Self {
+            writer,
+            selection,
+            paths,
+            members,
+            places,
+            moment,
+            clock,
+            notes,
+            error,
+            is_broken,
+        };
         let written = trace.writer.begin(&plan.settings);
         trace.check(written);
         Ok(trace)
@@ -180,8 +192,11 @@ impl<'a> Trace<'a> {
         if self.places.len() >= Self::MOST_PLACES {
             self.places.clear();
         }
-        let locate =
-            || self.paths.locate(place).filter(|at| self.selection.paths.selects(&at.path));
+        let locate = || {
+            self.members
+                .locate(self.paths, place)
+                .filter(|at| self.selection.paths.selects(&at.path))
+        };
         self.places.entry(place).or_insert_with(locate).is_some() && self.has_room()
     }
 
@@ -252,6 +267,14 @@ impl Listener for Trace<'_> {
         if let Some(space) = state.space() {
             self.trace_cells(change, space);
         }
+    }
+
+    fn joined(&mut self, pool: usize, id: Id, member: &dyn AnyMember) {
+        self.members.join(self.paths, pool, id, member);
+    }
+
+    fn left(&mut self, atomics: Range<usize>) {
+        self.members.leave(atomics);
     }
 }
 

@@ -99,7 +99,7 @@ impl ContextUse {
             let Some(calls) = calls else { return self.add_anything(mutable) };
             for call in calls {
                 match call.to_string().as_str() {
-                    "now" | "instant" | "stop" | "fail" | "record" => {}
+                    "now" | "instant" | "stop" | "fail" | "record" | "id" | "leave" => {}
                     "elapsed" | "dense_elapsed" => self.elapsed = true,
                     "remaining" => self.remaining = true,
                     "rng" => self.rng = true,

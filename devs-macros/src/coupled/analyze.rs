@@ -94,6 +94,12 @@ impl<'a> Analysis<'a> {
         self.number(end.component.as_ref()?)
     }
 
+    /// Whether it leads from a single component to itself, which only a pool allows.
+    pub fn returns_to_pool(&self, Coupling { from, to, .. }: &Coupling) -> bool {
+        let owner = self.owner(from).filter(|&owner| !self.model.components[owner].is_row());
+        owner.is_some() && owner == self.owner(to)
+    }
+
     /// The number of one of the model's own outputs.
     pub fn output_number(&self, port: &Ident) -> Option<usize> {
         self.model.header.outputs.iter().position(|output| output.text() == name_of(port))
@@ -171,7 +177,9 @@ impl<'a> Analysis<'a> {
         let by_element = self.model.formalism == Formalism::Classic && unordered && !all_plain;
         Leg {
             target,
-            needs_sorting: target.is_some() && (reaches_two_ports || by_element),
+            needs_sorting: target.is_some()
+                && !self.returns_to_pool(couplings[0])
+                && (reaches_two_ports || by_element),
             couplings,
         }
     }

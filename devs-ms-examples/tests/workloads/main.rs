@@ -4,6 +4,7 @@
 mod catalogue;
 mod devstone;
 mod dual_cache;
+mod epidemic;
 mod fire;
 mod life;
 mod net_switch;

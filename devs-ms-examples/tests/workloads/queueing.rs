@@ -2,6 +2,7 @@
 
 use devs_core::prelude::*;
 use devs_ms_examples::{
+    cellular::Cellular,
     emergency::{Emergency, EmergencyParameters},
     machine_shop::MachineShop,
     renege::Renege,
@@ -79,4 +80,11 @@ fn the_bank_with_reneging_agrees_with_simpy() {
     ];
     let times = [Time::ZERO, Time::INFINITY];
     assert_agrees::<Renege>(Default::default(), times, [50, 200], &references);
+}
+
+#[test]
+fn the_cellular_calls_agree_with_simpy() {
+    let references = [("blocked", 0.049_107_3, 0.004_158), ("dropped", 0.078_885_1, 0.005_584)];
+    let hours = [0, 4].map(Time::from_hours);
+    assert_agrees::<Cellular>(Default::default(), hours, [20, 100], &references);
 }

@@ -2,7 +2,7 @@
 
 import { atomicFigure } from "./diamond.js";
 import { hint, html, makePressable, switcher } from "./dom.js";
-import { childOf, data, isCoupled, resolve } from "./model.js";
+import { childOf, data, isCoupled, memberOf, resolve } from "./model.js";
 import { referenceCards } from "./reference.js";
 import { breadcrumbs, go, linkTo, route } from "./route.js";
 import { eventNumbered, lightUp, timeOf } from "./run.js";
@@ -26,7 +26,7 @@ export function modelView() {
   const { model } = instance;
   const event = eventNumbered(route.event);
   const tags = [
-    MODEL_KINDS[model.kind],
+    model.member ? "pool" : MODEL_KINDS[model.kind],
     model.instantaneous && "instantaneous",
     model.resolution && `needs a tick of ${model.resolution} or finer`,
     ...model.permits.map((permit) => `permits ${permit}`),
@@ -47,6 +47,8 @@ export function modelView() {
     html("h1", {}, model.name, tags),
     prose(instance.component?.doc ?? ""),
     prose(model.doc),
+    model.member &&
+      linkTo({ path: memberOf(instance, "0").path }, `Each is a ${model.member} →`),
     html(
       "section",
       { class: "card figure" },

@@ -80,6 +80,21 @@ export function childOf(parent, component, element = 0) {
 }
 
 /**
+ * A member of a pool. In the diagram around it, it has its pool's place.
+ * @param {Instance} pool
+ * @param {string} id
+ */
+export function memberOf(pool, id) {
+  const path = `${pool.path}[${id}]`;
+  let member = instancesByPath.get(path);
+  if (!member) {
+    member = { ...pool, path, model: modelNamed(pool.model.member ?? "") };
+    instancesByPath.set(path, member);
+  }
+  return member;
+}
+
+/**
  * The instance at a path such as `clients[3].queue`, or the nearest above it that exists.
  * @param {string} path
  */
@@ -88,6 +103,11 @@ export function resolve(path) {
   path = path.replace(/\([\d,]+\)$/, "");
   let at = instancesByPath.get(path) ?? root;
   while (at.path.length < path.length) {
+    const id = at.model.member && /^\[(\d+)\]/.exec(path.slice(at.path.length))?.[1];
+    if (id) {
+      at = memberOf(at, id);
+      continue;
+    }
     const rest = at.path ? path.slice(at.path.length + 1) : path;
     // A name from a file may itself hold a dot, so the longest that fits is taken.
     const [component] = at.model.components
@@ -96,7 +116,9 @@ export function resolve(path) {
       )
       .sort((a, b) => b.name.length - a.name.length);
     if (!component) break;
-    const element = Number(/^\[(\d+)\]/.exec(rest.slice(component.name.length))?.[1] ?? 0);
+    const index = /^\[(\d+)\]/.exec(rest.slice(component.name.length))?.[1];
+    const isPool = lengthOf(component) === null && modelNamed(component.model).member;
+    const element = isPool ? 0 : Number(index ?? 0);
     if (element > 0 && element >= (lengthOf(component) ?? 0)) break;
     at = childOf(at, component, element);
   }

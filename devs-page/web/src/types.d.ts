@@ -17,6 +17,8 @@ interface Model {
   resolution: string | null;
   inputs: Port[];
   outputs: Port[];
+  /** For a pool, the name of its members' model. */
+  member?: string;
   parameters: Variable[];
   constants: Variable[];
   state: Variable[];

@@ -3,7 +3,7 @@
 use devs_rules::{Name, Network};
 use syn::{Ident, Type};
 
-use super::{Coupled, Coupling, Endpoint, Formalism, Index, Permits, Size, Subscript};
+use super::{Component, Coupled, Coupling, Endpoint, Formalism, Index, Permits, Size, Subscript};
 use crate::{Location, Port, literal_index, name_of, text_of, ungroup_type};
 
 impl Coupled {
@@ -15,8 +15,11 @@ impl Coupled {
                 Size::Array(len) => devs_rules::Size::Array(literal_index(len)),
                 Size::Vec => devs_rules::Size::Vec,
             },
+            // A cell space or a pool is often a whole world, with nothing to be coupled to.
             permits: devs_rules::Permits {
-                unconnected: is_cell_space(&component.model)
+                feedback: component.is_pool() && !component.is_row(),
+                unconnected: is_generic_named(&component.model, "Space")
+                    || component.is_pool()
                     || permits(component.permits).unconnected,
                 ..permits(component.permits)
             },
@@ -55,10 +58,16 @@ impl Coupling {
     }
 }
 
-/// A cell space is often a whole world, with nothing to be coupled to.
-fn is_cell_space(model: &Type) -> bool {
+impl Component {
+    /// Whether its models are written as `Pool<..>`.
+    pub fn is_pool(&self) -> bool {
+        is_generic_named(&self.model, "Pool")
+    }
+}
+
+fn is_generic_named(model: &Type, name: &str) -> bool {
     let Type::Path(ty) = ungroup_type(model) else { return false };
-    ty.path.segments.last().is_some_and(|last| last.ident == "Space" && !last.arguments.is_empty())
+    ty.path.segments.last().is_some_and(|last| last.ident == name && !last.arguments.is_empty())
 }
 
 fn endpoint(end: &Endpoint) -> devs_rules::Endpoint<Location> {
@@ -83,5 +92,5 @@ fn name(name: &Ident) -> Name<Location> {
 }
 
 fn permits(Permits { unconnected, repeated_delivery, .. }: Permits) -> devs_rules::Permits {
-    devs_rules::Permits { unconnected, repeated_delivery }
+    devs_rules::Permits { unconnected, repeated_delivery, feedback: false }
 }

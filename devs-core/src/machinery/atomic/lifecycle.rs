@@ -55,6 +55,11 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         self.kernel.refuse_time(self.slot, message);
     }
 
+    #[inline(always)]
+    pub fn report_restored(mut self, lazy_bag: &LazyBag<M>) {
+        self.report(Transition::Initial, Ticks::ZERO, lazy_bag.as_deref());
+    }
+
     pub fn warm_up(mut self, lazy_bag: &LazyBag<M>) {
         self.restart_collectors(Phase::WarmUp);
         self.call(Due::No, &mut Nowhere, |model, _, cx| {

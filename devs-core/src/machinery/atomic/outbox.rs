@@ -54,7 +54,7 @@ impl<C: Setup, T: Ports, D: Destination<C, T>> Destination<C, T> for Departure<'
     #[inline(always)]
     fn send<K: Selector>(&mut self, kernel: &mut Kernel<C>, message: T) {
         if C::OBSERVED {
-            kernel.sender = Some(self.slot);
+            kernel.sender = Some(kernel.number(self.slot));
         }
         kernel.announce(Place::atomic(self.slot), Direction::Output, &message);
         self.destination.send::<K>(kernel, message);

@@ -100,6 +100,9 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
                 handler(model, out, cx)
             },
         );
+        if self.kernel.is_leaver(self.slot, !replies.is_empty()) {
+            *standing = NextEvent::NEVER;
+        }
         self.conclude(Due::No, if replies.is_empty() { *standing } else { NextEvent::AT_ONCE });
     }
 

@@ -204,7 +204,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
         C::OBSERVED
             && self.kernel.panicked.is_some_and(|panicked| {
                 M::FLAGS.waits_for_bag()
-                    || panicked == self.slot
+                    || panicked == self.kernel.number(self.slot)
                     || self.kernel.is_imminent(self.slot, self.known())
             })
     }

@@ -108,7 +108,8 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         let mut cx = Context::new(self.clock(due), self.stream.as_stream());
         (cx.is_recording, cx.plans_late) = (self.kernel.is_recording, plans_late);
         let (slot, lanes) = (self.slot, M::output_lanes(self.model));
-        (self.kernel.current, cx.slot) = (slot, slot);
+        self.kernel.current = slot;
+        (cx.slot, cx.member) = (self.kernel.number(slot), self.kernel.member_id());
         let mut out = Outbox(Outlet { kernel: self.kernel, destination, slot, lanes });
         let result = method(self.model, &mut out, &mut cx);
         if let Some(request) = cx.request {
@@ -254,6 +255,8 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     #[inline]
     pub fn await_instant(&mut self, bag: &mut Bag<M>, next: NextEvent<M::Base>) {
         let now = self.instant();
+        let is_leaving = self.kernel.is_leaver(self.slot, !bag.held.is_empty());
+        let next = if is_leaving { NextEvent::NEVER } else { next };
         if next <= now {
             return self.refuse_instant(next);
         }

@@ -30,6 +30,8 @@ pub enum Formalism {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Phase {
     Start,
+    /// A saved state has been restored, and the observer is to hear of it.
+    Restored,
     WarmUp,
     Finish,
 }

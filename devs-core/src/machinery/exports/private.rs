@@ -49,6 +49,7 @@ pub use crate::{
         },
     },
     message::{Message, ParseError, form::Form},
+    pool::driving::{Loopback, run_coupled_to_itself},
     random::Stream,
     save::Saving,
     statistics::{

@@ -33,8 +33,8 @@ pub enum Step {
 }
 
 pub(super) struct Fire<const GOES_ON: bool>;
-pub(super) struct Send<const TAKEN: bool>;
-pub(super) struct Settle<const TAKEN: bool>;
+pub(crate) struct Send<const TAKEN: bool>;
+pub(crate) struct Settle<const TAKEN: bool>;
 
 impl<const GOES_ON: bool> Action for Fire<GOES_ON> {
     const STEP: Step = Step::Fire;

@@ -29,6 +29,11 @@ impl EarlyStarts {
         self.0.remove(&slot);
     }
 
+    #[inline]
+    pub fn contains(&self, slot: usize) -> bool {
+        self.0.contains(&slot)
+    }
+
     /// The time from `last` to `now` for `slot`, or infinity if that is beyond the range.
     #[inline]
     pub fn elapsed<T: Ticks>(&self, slot: usize, last: T, now: T) -> T {

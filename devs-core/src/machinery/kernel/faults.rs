@@ -5,7 +5,7 @@
 
 use alloc::{boxed::Box, string::String, vec, vec::Vec};
 
-use super::{Kernel, NO_SLOT, Setup};
+use super::{Kernel, Membership, NO_SLOT, Setup};
 use crate::{
     Context, ErrorKind,
     context::{Clock, Failure, Record, Request},
@@ -66,9 +66,14 @@ impl<C: Setup> Kernel<C> {
     #[inline(never)]
     #[expect(clippy::boxed_local, reason = "the box is opened here, and not in every transition")]
     pub(crate) fn grant(&mut self, slot: usize, due: Due, request: Box<Request>) {
-        let Request { stop, failure, records } = *request;
+        let Request { stop, leave, failure, records } = *request;
+        let slot = self.number(slot);
+        if C::HAS_POOLS && leave {
+            self.member.leaver = slot;
+        }
         for datum in records {
-            self.records.push(Record { time: TimeIn::from_ticks(self.now), atomic: slot, datum });
+            let time = TimeIn::from_ticks(self.now);
+            self.records.push(Record { time, atomic: slot, member: String::new(), datum });
         }
         match failure {
             Some(Failure::Message(message)) => {
@@ -86,7 +91,13 @@ impl<C: Setup> Kernel<C> {
     /// Ends the run because the model in `slot` asks for a time that cannot be.
     #[cold]
     pub(crate) fn refuse_time(&mut self, slot: usize, message: String) {
-        self.add_fault(Fault::new(ErrorKind::Time, slot, message, Due::No));
+        self.refuse(ErrorKind::Time, self.number(slot), message);
+    }
+
+    /// Ends the run because of the atomic model with this number.
+    #[cold]
+    pub(crate) fn refuse(&mut self, kind: ErrorKind, number: usize, message: String) {
+        self.add_fault(Fault::new(kind, number, message, Due::No));
     }
 
     fn add_fault(&mut self, fault: Fault) {
@@ -111,13 +122,14 @@ impl<C: Setup> Kernel<C> {
     #[cold]
     pub(crate) fn defer(&mut self, panic: Panic) -> DeferredPanic {
         let Some(culprit) = self.culprit() else { panic.resume() };
-        (self.panicked, self.current_height) = (Some(self.current), 0);
+        (self.panicked, self.current_height) = (Some(culprit.first), 0);
         DeferredPanic { panic, culprit }
     }
 
     #[cold]
     pub(crate) fn resume(&mut self, DeferredPanic { panic, culprit }: DeferredPanic) -> ! {
         (self.current, self.current_height) = (culprit.first, culprit.height);
+        self.member = Membership::NONE;
         panic.resume()
     }
 
@@ -143,13 +155,13 @@ impl<C: Setup> Kernel<C> {
     /// Runs the `finalize` block of the coupled model at `place`.
     pub fn finalize_coupled(&mut self, place: Place, block: impl FnOnce(&Context<'_, C::Base>)) {
         (self.current, self.current_height) = (place.first, place.height);
-        block(&Context::new(Clock::at(self.now), None));
+        block(&Context { member: self.member_id(), ..Context::new(Clock::at(self.now), None) });
         self.current_height = 0;
     }
 
     /// The model whose code is running, or was last.
     pub(crate) fn culprit(&self) -> Option<Place> {
         (self.current != NO_SLOT)
-            .then_some(Place { first: self.current, height: self.current_height })
+            .then_some(Place { first: self.number(self.current), height: self.current_height })
     }
 }

@@ -26,6 +26,10 @@ pub(super) struct Budget {
     floor: u64,
     limit: u64,
     per_input: u64,
+    /// The atomic models in pools, whose shares are in the limit.
+    members: usize,
+    /// The births at one time that have used it up, if they have.
+    births: u64,
     /// In a Parallel round that follows a zero delay, the count of events from which it pays.
     charged_from: Option<u64>,
     /// The time at which the budget was last low, which the next two fields are about.
@@ -44,6 +48,8 @@ impl Budget {
             floor: WATCHED,
             limit,
             per_input: if chosen.is_some() { 0 } else { SHARE },
+            members: 0,
+            births: 0,
             charged_from: None,
             watched_at: None,
             ties: Vec::new(),
@@ -166,7 +172,8 @@ impl Budget {
         let mut suspects = core::mem::take(&mut self.suspects);
         suspects.sort_unstable();
         suspects.dedup();
-        Interrupt::Livelock { limit: self.limit, suspects }
+        let limit = if self.births > 0 { self.births } else { self.limit };
+        Interrupt::Livelock { limit, suspects }
     }
 }
 
@@ -175,6 +182,55 @@ impl<C: Setup> Kernel<C> {
     pub(crate) fn allow_for_cells(&mut self, cells: usize) {
         self.budget.limit = self.budget.limit.saturating_add(self.budget.per_input * cells as u64);
         self.budget.refill();
+    }
+
+    /// Gives the atomic models of a new member their shares of the limit. Those shares may be spent
+    /// at this time only if it `is_growth`, or members that replace each other would never run out.
+    #[inline]
+    pub(crate) fn allow_for_member(&mut self, slots: usize, is_growth: bool) {
+        let shares = self.budget.per_input * slots as u64;
+        self.budget.members += slots;
+        self.budget.limit = self.budget.limit.saturating_add(shares);
+        self.budget.left = self.budget.left.saturating_add(if is_growth { shares } else { 0 });
+    }
+
+    /// Takes back the shares of a member that is gone.
+    #[inline]
+    pub(crate) fn forget_member(&mut self, slots: usize) {
+        self.budget.members -= slots;
+        self.budget.limit = self.budget.limit.saturating_sub(self.budget.per_input * slots as u64);
+    }
+
+    pub(super) fn walk_members_shares(&mut self, walk: &mut Walk<'_>) {
+        let slots = walk.through(self.budget.members);
+        self.forget_member(self.budget.members);
+        self.allow_for_member(slots, false);
+    }
+
+    /// A pool that grows without end would earn shares for ever. So the budget runs out, and this
+    /// returns false, when its `births` at one time are far more than its `population` before them.
+    #[inline]
+    pub(crate) fn check_growth(&mut self, births: u64, population: u64) -> bool {
+        let is_endless = self.budget.per_input > 0 && births > 2 * (BASE_LIMIT + 2 * population);
+        if is_endless {
+            self.budget.left = self.budget.left.min(WATCHED - 1);
+            self.budget.births = births;
+        }
+        !is_endless
+    }
+
+    /// Notes that a member's atomic model has fired, in case this is a livelock.
+    #[inline]
+    pub(crate) fn suspect(&mut self, slot: usize) {
+        if self.budget.is_low() {
+            self.budget.suspects.push(self.number(slot));
+        }
+    }
+
+    /// Takes back the payment for a step of a chain that a pool does not follow by itself.
+    #[inline]
+    pub(crate) fn refund_step(&mut self) {
+        self.budget.left += 1;
     }
 
     /// Counts each change in a space's round as an event. The round itself has been counted as one.

@@ -13,7 +13,7 @@ use crate::{
 
 impl<C: Setup> Kernel<C> {
     #[inline(always)]
-    fn tell(&mut self, report: impl FnOnce(&mut C::Observer)) {
+    pub(crate) fn tell(&mut self, report: impl FnOnce(&mut C::Observer)) {
         if self.panicked.is_none() {
             self.outside(report);
         }
@@ -31,6 +31,7 @@ impl<C: Setup> Kernel<C> {
     #[inline(always)]
     pub(crate) fn announce(&mut self, place: Place, direction: Direction, message: &impl Ports) {
         if C::OBSERVED {
+            let place = Place { first: self.number(place.first), ..place };
             message.visit(Announcer { kernel: self, place, direction });
         }
     }
@@ -44,7 +45,7 @@ impl<C: Setup> Kernel<C> {
     ) {
         let event = TransitionEvent {
             time: TimeIn::from_ticks(self.now),
-            atomic: slot,
+            atomic: self.number(slot),
             kind,
             elapsed: DurationIn::from_ticks(elapsed),
             planned: DurationIn::from_ticks(planned),

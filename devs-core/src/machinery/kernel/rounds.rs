@@ -76,14 +76,24 @@ impl Rounds {
         slots: &mut SlotSet<impl Setup>,
         input_round: Option<u64>,
     ) -> Option<u64> {
+        self.enter_tick(slots);
+        let input_round = input_round.map(|round| round.max(self.round + 1));
+        self.round = self.next_round().into_iter().chain(input_round).min().unwrap_or(self.round);
+        self.take_due(slots)
+    }
+
+    /// Takes in the slots whose tick has come.
+    pub fn enter_tick(&mut self, slots: &mut SlotSet<impl Setup>) {
         while slots.first() != NO_SLOT {
             let entry = &mut self.entries[slots.first()];
             entry.in_this_tick = true;
             self.queue.push(Reverse((entry.due_round, slots.first())));
             slots.remove_first();
         }
-        let input_round = input_round.map(|round| round.max(self.round + 1));
-        self.round = self.next_round().into_iter().chain(input_round).min().unwrap_or(self.round);
+    }
+
+    /// Gives `slots` those that are due in this round, and returns what `begin_round` does.
+    pub fn take_due(&mut self, slots: &mut SlotSet<impl Setup>) -> Option<u64> {
         let (mut delayed, mut due) = (0, 0);
         while let Some(&Reverse((round, slot))) = self.queue.peek()
             && round == self.round
@@ -97,6 +107,40 @@ impl Rounds {
             }
         }
         (delayed < due).then_some(delayed)
+    }
+
+    /// Trades all but the current round.
+    #[inline]
+    pub fn swap(&mut self, other: &mut Self) {
+        core::mem::swap(&mut self.entries, &mut other.entries);
+        core::mem::swap(&mut self.queue, &mut other.queue);
+    }
+
+    /// Gives `slot` the past and the plan that `old_slot` has in `old`.
+    #[inline]
+    pub fn adopt(&mut self, slot: usize, old: &Self, old_slot: usize) {
+        self.put(slot, old.entries[old_slot]);
+    }
+
+    /// Takes in one slot. To be restored, it must have no plan yet.
+    pub fn walk_slot(&mut self, slot: usize, walk: &mut Walk<'_>) {
+        let entry = walk.through(self.entries[slot]);
+        if walk.is_restoring() {
+            self.put(slot, entry);
+        }
+    }
+
+    #[inline]
+    fn put(&mut self, slot: usize, entry: Entry) {
+        self.entries[slot] = entry;
+        if entry.in_this_tick {
+            self.queue.push(Reverse((entry.due_round, slot)));
+        }
+    }
+
+    #[inline]
+    pub fn due_round(&self, slot: usize) -> u64 {
+        self.entries[slot].due_round
     }
 
     /// Makes [`Self::next_round`] true again after plans have changed.

@@ -44,6 +44,10 @@ impl<C: Setup> Kernel<C> {
                 _ => {}
             }
         }
+        if C::HAS_POOLS {
+            walk.value(&mut self.next_number);
+            self.walk_members_shares(walk);
+        }
         self.budget.walk(walk);
         if C::DENSE {
             self.rounds.walk(walk);

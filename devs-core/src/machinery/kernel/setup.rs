@@ -15,6 +15,8 @@ pub trait Setup {
     const TIMERS: usize;
     /// Whether some model may wait for the second half of a Parallel round.
     const SETTLES: bool;
+    /// Whether the model holds a pool.
+    const HAS_POOLS: bool = false;
 
     const OBSERVED: bool = <Self::Observer as Observer<Self::Base>>::ACTIVE;
     const CLASSIC: bool = matches!(Self::FORMALISM, Formalism::Classic);
@@ -35,7 +37,9 @@ impl<M: Model, O: Observer<M::Base>> Setup for Top<M, O> {
         Some(formalism) => formalism,
         None => Formalism::Classic,
     };
-    const SLOTS: Option<usize> = M::SHAPE.slots;
+    // A pool lends the kernel a schedule of any size.
+    const SLOTS: Option<usize> = if Self::HAS_POOLS { None } else { M::SHAPE.slots };
+    const HAS_POOLS: bool = M::SHAPE.has_pools;
     const TIMERS: usize = M::SHAPE.timers;
     const SETTLES: bool = M::SHAPE.settles || O::ACTIVE || (M::SHAPE.plans_late && Self::BATCHES);
 }

@@ -168,6 +168,12 @@ impl<C: Setup> SlotSet<C> {
         }
     }
 
+    /// Trades contents with a set of another setup. Neither setup may be small.
+    #[inline(always)]
+    pub fn swap<D>(&mut self, other: &mut SlotSet<D>) {
+        swap(&mut self.many, &mut other.many);
+    }
+
     #[inline(always)]
     pub fn insert(&mut self, slot: usize) {
         self.insert_bits(slot, 1);

@@ -9,7 +9,8 @@ use crate::{
 impl<C: Setup> Kernel<C> {
     #[inline(always)]
     pub(super) fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
-        if C::OBSERVED { self.observer.arbiter() } else { None }
+        // It knows nothing of the members of a pool.
+        if C::OBSERVED && self.member_id().is_none() { self.observer.arbiter() } else { None }
     }
 
     /// The slot that the arbiter has fire in this Classic step, if there is an arbiter.

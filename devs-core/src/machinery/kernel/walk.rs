@@ -83,6 +83,10 @@ impl<'a> Walk<'a> {
         self.parts.is_some()
     }
 
+    pub(crate) fn is_checking(&self) -> bool {
+        matches!(self.task, Task::Check)
+    }
+
     /// Whether values have been read, so that what follows from them must be made anew.
     #[must_use]
     pub fn is_restoring(&self) -> bool {
@@ -270,7 +274,7 @@ impl<'a> Walk<'a> {
         }
         let mut path = String::new();
         for (name, element) in &self.path {
-            path.extend([if path.is_empty() { "" } else { "." }, name]);
+            path.extend([if path.is_empty() || name.is_empty() { "" } else { "." }, name]);
             if let Some(element) = element {
                 _ = write!(path, "[{element}]");
             }

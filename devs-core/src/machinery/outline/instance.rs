@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{Link, Outline, Shape, Spot};
-use crate::{machinery::base::Direction, observe::AnySpace};
+use crate::{context::Id, machinery::base::Direction, observe::AnySpace};
 
 /// A model of any type.
 pub trait Reflect {
@@ -13,6 +13,7 @@ pub trait Reflect {
     fn members(&self, component: usize) -> &dyn Members;
     fn links(&self, coupling: usize, from: Spot, each: &mut dyn FnMut(Link));
     fn space(&self) -> Option<&dyn AnySpace>;
+    fn pool(&self) -> Option<&dyn AnyPool>;
     fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 }
 
@@ -20,4 +21,18 @@ pub trait Reflect {
 pub trait Members {
     fn count(&self) -> usize;
     fn member(&self, element: usize) -> &dyn Reflect;
+}
+
+/// A pool of any model.
+pub trait AnyPool {
+    fn each_member<'a>(&'a self, each: &mut dyn FnMut(Resident<'a>));
+}
+
+/// A living member of a pool.
+#[derive(Clone, Copy)]
+pub struct Resident<'a> {
+    pub id: Id,
+    /// The number of its first atomic model.
+    pub number: usize,
+    pub model: &'a dyn Reflect,
 }

@@ -14,8 +14,25 @@ pub(crate) struct Mismatch {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Cause {
-    Tick { tick: Resolution, tolerated: Resolution },
-    Formalism { inner: Formalism, outer: Formalism, atomic: bool },
+    Tick {
+        tick: Resolution,
+        tolerated: Resolution,
+    },
+    Formalism {
+        inner: Formalism,
+        outer: Formalism,
+        atomic: bool,
+    },
+    /// A pool's member has a port with the name of one of the pool's own.
+    TakenPort {
+        member: &'static str,
+        port: &'static str,
+    },
+    /// A pool's member has ports that the pool cannot take for its own.
+    UnfitPorts {
+        member: &'static str,
+        most: usize,
+    },
 }
 
 impl Mismatch {
@@ -38,7 +55,8 @@ impl Mismatch {
         let holder = Some((parent, name));
         match (shape.formalism, shape.mismatch) {
             (Some(inner), _) if inner as u8 != outer as u8 => {
-                let cause = Cause::Formalism { inner, outer, atomic: shape.height == 0 };
+                let atomic = shape.height == 0 && !shape.is_pool;
+                let cause = Cause::Formalism { inner, outer, atomic };
                 Some(Self { model: shape.declaration.name, holder, cause })
             }
             (_, Some(mismatch @ Self { holder: None, .. })) => Some(Self { holder, ..mismatch }),

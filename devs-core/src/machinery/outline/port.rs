@@ -122,8 +122,8 @@ pub fn debug<P: Ports>(value: &P, variants: &[&str], f: &mut fmt::Formatter<'_>)
     f.write_str(")")
 }
 
-/// The port whose name has this hash.
-pub struct Key<const HASH: u64>;
+/// The port whose name has this hash. `OF_POOL` marks a pool's own, as against its members'.
+pub struct Key<const HASH: u64, const OF_POOL: bool = false>;
 
 /// A port that is known only at run time.
 pub struct AnyPort;
@@ -133,7 +133,7 @@ pub trait Selector {
     const HASH: Option<u64>;
 }
 
-impl<const HASH: u64> Selector for Key<HASH> {
+impl<const HASH: u64, const OF_POOL: bool> Selector for Key<HASH, OF_POOL> {
     const HASH: Option<u64> = Some(HASH);
 }
 

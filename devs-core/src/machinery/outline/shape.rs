@@ -60,6 +60,9 @@ pub struct Shape {
     pub may_loop: bool,
     /// Whether the compiler has yet to look for one.
     pub unsearched: bool,
+    pub is_pool: bool,
+    /// Whether it is a pool or holds one.
+    pub has_pools: bool,
     /// A fault in a generic model, which has yet to be reported.
     pub(crate) mismatch: Option<Mismatch>,
 }
@@ -84,6 +87,8 @@ impl Shape {
             instantaneous: !flags.shortcuts.is_empty(),
             may_loop: false,
             unsearched: false,
+            is_pool: false,
+            has_pools: false,
             mismatch: if declaration.generic { Mismatch::of_tick(&declaration) } else { None },
         }
     }
@@ -108,6 +113,8 @@ impl Shape {
             instantaneous: false,
             may_loop: false,
             unsearched: false,
+            is_pool: false,
+            has_pools: false,
             mismatch: if declaration.generic { Mismatch::of_tick(&declaration) } else { None },
         };
         while let [(name, part, size), rest @ ..] = components {
@@ -121,6 +128,7 @@ impl Shape {
             }
             shape.varies |= part.varies || matches!(size, Extent::Varying);
             shape.draws |= part.draws;
+            shape.has_pools |= part.has_pools;
             shape.settles |= part.settles;
             shape.plans_late |= part.plans_late;
             shape.instantaneous |= part.instantaneous;

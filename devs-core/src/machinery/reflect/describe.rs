@@ -51,6 +51,8 @@ struct Variant {
     /// For each component, runs of a model's number and a length. An empty one has a run of 0.
     components: Vec<Vec<(usize, usize)>>,
     links: Vec<Option<Vec<Link>>>,
+    /// For a pool, the number of its members' model.
+    member: Option<usize>,
 }
 
 #[derive(Default)]
@@ -91,6 +93,7 @@ impl Describer {
                 .map(|component| self.runs(outline, model, component))
                 .collect(),
             links: (0..outline.couplings.len()).map(|at| links(model?, at)).collect(),
+            member: outline.member.map(|member| self.describe(member(), None)),
         };
         let number = self.number(outline, variant);
         if uniform {
@@ -150,8 +153,9 @@ impl Describer {
             component: outline.components[component].name.into(),
             index,
         };
-        ModelDescription {
+        let mut model = ModelDescription {
             name,
+            member: variant.member.map(|member| self.models[member].name.clone()),
             doc: outline.doc.into(),
             kind: outline.kind,
             instantaneous: outline.instantaneous,
@@ -173,15 +177,29 @@ impl Describer {
                 .collect(),
             select: outline.select.iter().map(|rule| rule.iter().map(member).collect()).collect(),
             permits: outline.permits.into(),
+        };
+        // A pool's first ports are those of its members, with an address around each message.
+        if let Some(member) = variant.member.map(|member| &self.models[member]) {
+            let sides = [
+                (&mut model.inputs, &member.inputs, "To"),
+                (&mut model.outputs, &member.outputs, "Sent"),
+            ];
+            for (ports, passed, envelope) in sides {
+                for port in &mut ports[..passed.len()] {
+                    port.type_name = format!("{envelope}<{}>", port.type_name);
+                }
+            }
         }
+        model
     }
 
     fn component(&self, outline: &ComponentOutline, runs: &[(usize, usize)]) -> Component {
         let stretch =
             |&(number, len): &(usize, _)| Stretch { model: self.models[number].name.clone(), len };
         let mut permits = outline.permits.to_vec();
-        // A cell space is often a whole world, with nothing to be coupled to.
-        if (outline.outline)().has_cells && !permits.contains(&Permit::Unconnected) {
+        // A cell space or a pool is often a whole world, with nothing to be coupled to.
+        let Outline { has_cells, member, .. } = (outline.outline)();
+        if (*has_cells || member.is_some()) && !permits.contains(&Permit::Unconnected) {
             permits.push(Permit::Unconnected);
         }
         Component {

@@ -1,6 +1,6 @@
 //! How many events the whole run had, over time and by component.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use devs_core::{
     description::{Paths, Place},
@@ -21,6 +21,10 @@ type Counts = [u64; 3];
 
 pub(super) struct Activity {
     atomics: Vec<Counts>,
+    /// The models in pools are counted only by their path with any id, which keeps memory bounded.
+    pooled: Vec<Busy>,
+    /// For each of those that is alive, its place in `pooled`.
+    groups: HashMap<usize, usize>,
     /// From time zero. They widen as the run goes on.
     buckets: Vec<Counts>,
     width: Ticks,
@@ -60,7 +64,23 @@ pub(super) fn kind_number(kind: Transition) -> usize {
 
 impl Activity {
     pub fn new(atomics: usize) -> Self {
-        Self { atomics: vec![[0; 3]; atomics], buckets: Vec::new(), width: 1, end: 0 }
+        let (pooled, groups, buckets) = Default::default();
+        Self { atomics: vec![[0; 3]; atomics], pooled, groups, buckets, width: 1, end: 0 }
+    }
+
+    /// Takes in an atomic model of a pool's new member.
+    pub fn join(&mut self, atomic: usize, path: &str) {
+        let path = any_element(path);
+        let group = self.pooled.iter().position(|group| group.path == path).unwrap_or_else(|| {
+            self.pooled.push(Busy { path, ..Busy::default() });
+            self.pooled.len() - 1
+        });
+        self.pooled[group].members += 1;
+        self.groups.insert(atomic, group);
+    }
+
+    pub fn leave(&mut self, atomic: usize) {
+        self.groups.remove(&atomic);
     }
 
     /// Counts a transition that is not an initial one.
@@ -69,7 +89,11 @@ impl Activity {
             self.extend_to(change.time);
         }
         let (kind, last) = (kind_number(change.kind), self.buckets.len() - 1);
-        self.atomics[change.atomic][kind] += 1;
+        if let Some(counts) = self.atomics.get_mut(change.atomic) {
+            counts[kind] += 1;
+        } else if let Some(&group) = self.groups.get(&change.atomic) {
+            self.pooled[group].counts[kind] += 1;
+        }
         self.buckets[last][kind] += 1;
     }
 
@@ -92,13 +116,16 @@ impl Activity {
             let group = groups.entry(any_element(&path(atomic).unwrap_or_default())).or_default();
             *group = (group.0 + 1, sum(&[group.1, *counts]));
         }
+        for Busy { path, members, counts } in &self.pooled {
+            groups.insert(path.clone(), (*members, *counts));
+        }
         let alone = busiest(self.atomics.iter().copied().enumerate()).map(|(atomic, counts)| {
             Busy { path: path(atomic).unwrap_or_default(), members: 1, counts }
         });
         let groups = groups.into_iter().map(|(path, (members, counts))| ((path, members), counts));
         Summary {
             totals: sum(&self.buckets),
-            atomics: self.atomics.len(),
+            atomics: self.atomics.len() + self.pooled.iter().map(|it| it.members).sum::<usize>(),
             bucket: clock.show(self.width).to_string(),
             bucket_seconds: clock.seconds(self.width),
             buckets: self.buckets.clone(),

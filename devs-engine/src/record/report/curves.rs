@@ -3,7 +3,7 @@
 use std::fmt;
 
 use devs_core::{
-    description::{Paths, Place},
+    description::Located,
     observe::{State, Transition},
     random::Stream,
 };
@@ -42,9 +42,18 @@ impl Curves {
         Self { all: Vec::new(), jitter: Stream::new(0, 0) }
     }
 
-    pub fn sample(&mut self, change: &Change, state: &dyn State, paths: &Paths, clock: Clock) {
-        if change.kind == Transition::Initial && self.all.len() < MOST_CURVES {
-            self.follow(change.atomic, paths);
+    pub fn sample<'a>(
+        &mut self,
+        change: &Change,
+        state: &dyn State,
+        locate: &dyn Fn() -> Option<Located<'a>>,
+        clock: Clock,
+    ) {
+        if change.kind == Transition::Initial
+            && self.all.len() < MOST_CURVES
+            && let Some(place) = locate()
+        {
+            self.follow(change.atomic, &place);
         }
         for curve in self.all.iter_mut().filter(|curve| curve.atomic == change.atomic) {
             if curve.to_skip > 0 {
@@ -63,8 +72,7 @@ impl Curves {
     }
 
     /// The first element of an array stands for them all.
-    fn follow(&mut self, atomic: usize, paths: &Paths) {
-        let Some(place) = paths.locate(Place::atomic(atomic)) else { return };
+    fn follow(&mut self, atomic: usize, place: &Located) {
         if place.path.split('[').skip(1).any(|index| !index.starts_with('0')) {
             return;
         }

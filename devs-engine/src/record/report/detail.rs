@@ -142,7 +142,9 @@ impl<'a> Linker<'a> {
         let value = detail.texts.insert_full(&hop.value).0;
         let message = detail.messages.len() - 1;
         let hops = &mut detail.messages[message].hops;
-        if let Some(receiver) = crossing.place.as_atomic().filter(|_| !is_output) {
+        if let Some(receiver) =
+            crossing.place.as_atomic().filter(|_| !is_output && !hop.is_passed_on)
+        {
             self.atomics.entry(receiver).or_default().received.push((message, hops.len()));
         }
         let (is_output, port, lane) = (is_output.into(), crossing.port, crossing.lane);

@@ -5,9 +5,12 @@ use devs_core::{description::Paths, message::Frame, observe::Direction};
 use serde::Serialize;
 
 use super::png;
-use crate::model::{
-    clock::{Clock, Ticks},
-    listen::Crossing,
+use crate::{
+    model::{
+        clock::{Clock, Ticks},
+        listen::Crossing,
+    },
+    record::members::Members,
 };
 
 /// Past this many bytes of the page, every other frame is dropped.
@@ -67,10 +70,10 @@ impl Films {
         }
     }
 
-    pub fn finish(&self, paths: &Paths, clock: Clock) -> Vec<Film> {
+    pub fn finish(&self, paths: &Paths, members: &Members, clock: Clock) -> Vec<Film> {
         let film = |reel: &Reel| {
             let Crossing { place, direction, port, lane, .. } = reel.port;
-            let place = paths.locate(place)?;
+            let place = members.locate(paths, place)?;
             let is_output = direction == Direction::Output;
             let name =
                 &if is_output { &place.model.outputs } else { &place.model.inputs }[port].name;

@@ -45,6 +45,8 @@ pub(super) struct Hop {
     pub starts_message: bool,
     /// Whether the port's model sends a round after the event, as the update style does.
     pub is_deferred: bool,
+    /// Whether it is at an input that a pool passes on to its members.
+    pub is_passed_on: bool,
     pub path: Text,
     pub value: Text,
 }

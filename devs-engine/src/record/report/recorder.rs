@@ -1,10 +1,11 @@
 //! Listens to a run in bounded memory: summaries of all of it, and one window in detail.
 
-use std::rc::Rc;
+use std::{ops::Range, rc::Rc};
 
 use devs_core::{
     description::{Kind, Located, Paths, Place},
-    observe::{Direction, State, Transition},
+    observe::{AnyMember, Direction, State, Transition},
+    pool::Id,
 };
 
 use super::{
@@ -16,14 +17,18 @@ use super::{
     spaces::Spaces,
     states::{self, States},
 };
-use crate::model::{
-    clock::{Clock, NEVER, Ticks},
-    listen::{Change, Crossing, Listener, Payload},
+use crate::{
+    model::{
+        clock::{Clock, NEVER, Ticks},
+        listen::{Change, Crossing, Listener, Payload},
+    },
+    record::members::Members,
 };
 
 /// Gathers what the report shows of one run.
 pub struct Recorder {
     pub(super) paths: Rc<Paths>,
+    pub(super) members: Members,
     pub(super) clock: Clock,
     pub(super) activity: Activity,
     pub(super) curves: Curves,
@@ -63,6 +68,7 @@ impl Recorder {
         Self {
             activity: Activity::new(paths.atomics()),
             states: States::new(paths.atomics()),
+            members: Members::default(),
             curves: Curves::new(),
             films: Films::default(),
             spaces: Spaces::default(),
@@ -129,6 +135,20 @@ impl Recorder {
         }
     }
 
+    /// Whether a pool is being given a message that was sent from within it. Such a message has
+    /// waited for its sender to finish, and so sets out anew.
+    fn returns_to_pool(&self, crossing: &Crossing, pool: &Located) -> bool {
+        let sender = || self.members.locate(&self.paths, Place::atomic(crossing.sender?));
+        let is_within = |it: Located| {
+            it.path
+                .strip_prefix(&pool.path)
+                .is_some_and(|rest| rest.is_empty() || rest.starts_with('['))
+        };
+        pool.model.member.is_some()
+            && crossing.direction == Direction::Input
+            && sender().is_some_and(is_within)
+    }
+
     fn count(&mut self, change: &Change) {
         if self.seen.is_multiple_of(self.window.events as u64) && self.seen > 0 {
             self.milestones = [self.milestones[1], change.time];
@@ -138,7 +158,8 @@ impl Recorder {
     }
 
     fn log_event(&mut self, change: &Change, state: &dyn State) {
-        let Some(Located { path, model, .. }) = self.paths.locate(Place::atomic(change.atomic))
+        let Some(Located { path, model, .. }) =
+            self.members.locate(&self.paths, Place::atomic(change.atomic))
         else {
             return;
         };
@@ -168,21 +189,38 @@ impl Listener for Recorder {
     fn message(&mut self, crossing: &Crossing, payload: &dyn Payload) {
         let starts_message = self.starts_message(crossing);
         self.films.watch(crossing, starts_message, payload.as_frame());
+        if payload.as_frame().is_some() {
+            self.members.keep(crossing.place);
+        }
         if self.phase == Phase::Within
             && self.log.admits_hop()
-            && let Some(Located { path, model, .. }) = self.paths.locate(crossing.place)
+            && let Some(at) = self.members.locate(&self.paths, crossing.place)
         {
+            let starts_message = starts_message || self.returns_to_pool(crossing, &at);
+            let Located { path, model, .. } = at;
+            let member =
+                model.member.as_ref().and_then(|name| self.paths.description().model(name));
+            let is_passed_on = member.is_some_and(|member| crossing.port < member.inputs.len());
             let (path, value) = (self.log.text(&path), self.log.text(&states::excerpt(payload)));
             let (crossing, is_deferred) = (*crossing, model.kind == Kind::Update);
-            self.push(Entry::Hop(Hop { crossing, starts_message, is_deferred, path, value }));
+            self.push(Entry::Hop(Hop {
+                crossing,
+                starts_message,
+                is_deferred,
+                is_passed_on,
+                path,
+                value,
+            }));
         }
     }
 
     fn transition(&mut self, change: &Change, state: &dyn State) {
         self.now.time = change.time;
         self.advance();
-        self.curves.sample(change, state, &self.paths, self.clock);
+        let locate = || self.members.locate(&self.paths, Place::atomic(change.atomic));
+        self.curves.sample(change, state, &locate, self.clock);
         if let Some(space) = state.space() {
+            self.members.keep(Place::atomic(change.atomic));
             self.spaces.watch(change, space);
         }
         let initial = change.kind == Transition::Initial;
@@ -190,15 +228,36 @@ impl Listener for Recorder {
             self.count(change);
         }
         // The initializations of a large model would leave no room for its run.
-        let crowds = initial && self.paths.atomics() > Window::DEFAULT_EVENTS / 10;
+        let atomics = self.paths.atomics() + self.members.atomics();
+        let crowds = initial && self.now.step == 0 && atomics > Window::DEFAULT_EVENTS / 10;
         // A state that must change again before the window is never shown.
         let lasts = change.time.saturating_add(change.planned) >= self.window.from.unwrap_or(0);
         match self.phase {
             Phase::Within if !crowds => self.log_event(change, state),
             Phase::Before | Phase::Within if lasts => {
-                self.states.remember(change.atomic, state, &self.paths);
+                let locate = || self.members.locate(&self.paths, Place::atomic(change.atomic));
+                self.states.remember(change.atomic, state, &locate);
             }
             _ => {}
+        }
+    }
+
+    fn joined(&mut self, pool: usize, id: Id, member: &dyn AnyMember) {
+        self.members.join(&self.paths, pool, id, member);
+        member.each_model(&mut |place, _, _| {
+            if let Some((atomic, at)) =
+                place.as_atomic().zip(self.members.locate(&self.paths, place))
+            {
+                self.activity.join(atomic, &at.path);
+            }
+        });
+    }
+
+    fn left(&mut self, atomics: Range<usize>) {
+        self.members.leave(atomics.clone());
+        for atomic in atomics {
+            self.activity.leave(atomic);
+            self.states.forget(atomic);
         }
     }
 }

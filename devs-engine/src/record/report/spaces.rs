@@ -15,6 +15,7 @@ use self::{
     sample::Sample,
 };
 use crate::model::{clock::Clock, listen::Change};
+use crate::record::members::Members;
 
 /// The bytes of the page that the spaces share.
 const BUDGET: usize = 6 << 20;
@@ -81,8 +82,8 @@ impl Spaces {
         self.all.iter_mut().for_each(|space| space.reel.close_frame());
     }
 
-    pub fn films(&self, paths: &Paths, clock: Clock) -> Vec<SpaceFilm<'_>> {
-        self.all.iter().filter_map(|space| space.film(paths, clock)).collect()
+    pub fn films(&self, paths: &Paths, members: &Members, clock: Clock) -> Vec<SpaceFilm<'_>> {
+        self.all.iter().filter_map(|space| space.film(paths, members, clock)).collect()
     }
 }
 
@@ -105,9 +106,10 @@ impl Space {
         Self { atomic: start.atomic, sample, is_hexagonal, palette, reel }
     }
 
-    fn film(&self, paths: &Paths, clock: Clock) -> Option<SpaceFilm<'_>> {
+    fn film(&self, paths: &Paths, members: &Members, clock: Clock) -> Option<SpaceFilm<'_>> {
         let Self { atomic, sample, is_hexagonal, palette, reel } = self;
-        let (path, frames) = (paths.locate(Place::atomic(*atomic))?.path, reel.frames(clock));
+        let (path, frames) =
+            (members.locate(paths, Place::atomic(*atomic))?.path, reel.frames(clock));
         let Sample { shape, steps } = sample;
         Some(SpaceFilm { path, shape, steps, is_hexagonal: *is_hexagonal, palette, frames })
     }

@@ -1,9 +1,12 @@
 //! States and payloads as short texts.
 
-use std::fmt::{self, Display, Write};
+use std::{
+    collections::HashMap,
+    fmt::{self, Display, Write},
+};
 
 use devs_core::{
-    description::{Paths, Place, Variable},
+    description::{Located, Variable},
     observe::State,
 };
 
@@ -23,6 +26,8 @@ const END: char = '\0';
 /// The latest state of each atomic model, which its next event shows as the state before.
 pub(super) struct States {
     latest: Vec<Latest>,
+    /// Those of the atomic models in pools.
+    in_pools: HashMap<usize, Latest>,
     bytes: usize,
     scratch: String,
 }
@@ -35,11 +40,20 @@ struct Latest {
 
 impl States {
     pub fn new(atomics: usize) -> Self {
-        Self { latest: vec![Latest::default(); atomics], bytes: 0, scratch: String::new() }
+        let latest = vec![Latest::default(); atomics];
+        Self { latest, in_pools: HashMap::new(), bytes: 0, scratch: String::new() }
+    }
+
+    pub fn forget(&mut self, atomic: usize) {
+        self.bytes -= self.in_pools.remove(&atomic).map_or(0, |latest| latest.texts.capacity());
+    }
+
+    fn latest(&mut self, atomic: usize) -> &mut Latest {
+        self.latest.get_mut(atomic).unwrap_or_else(|| self.in_pools.entry(atomic).or_default())
     }
 
     pub fn get(&self, atomic: usize) -> Option<impl Iterator<Item = &str>> {
-        let texts = &self.latest[atomic].texts;
+        let texts = &self.latest.get(atomic).or_else(|| self.in_pools.get(&atomic))?.texts;
         (!texts.is_empty()).then(|| texts.split_terminator(END))
     }
 
@@ -55,10 +69,16 @@ impl States {
     }
 
     /// Keeps a state that will most likely be replaced unseen, as cheaply as possible.
-    pub fn remember(&mut self, atomic: usize, state: &dyn State, paths: &Paths) {
-        let variables = *self.latest[atomic].variables.get_or_insert_with(|| {
-            paths.locate(Place::atomic(atomic)).map_or(0, |place| place.model.state.len())
-        });
+    pub fn remember<'a>(
+        &mut self,
+        atomic: usize,
+        state: &dyn State,
+        locate: &dyn Fn() -> Option<Located<'a>>,
+    ) {
+        let variables = *self
+            .latest(atomic)
+            .variables
+            .get_or_insert_with(|| locate().map_or(0, |place| place.model.state.len()));
         self.store(atomic, state, std::iter::repeat_n(false, variables));
     }
 
@@ -68,14 +88,15 @@ impl States {
             append(&mut self.scratch, &fmt::from_fn(|f| state.show(variable, f)), LONGEST, counted);
             self.scratch.push(END);
         }
-        let texts = &mut self.latest[atomic].texts;
+        let mut texts = std::mem::take(&mut self.latest(atomic).texts);
         self.bytes -= texts.capacity();
         if self.bytes + self.scratch.len() <= BUDGET {
             texts.clone_from(&self.scratch);
         } else {
-            *texts = String::new();
+            texts = String::new();
         }
         self.bytes += texts.capacity();
+        self.latest(atomic).texts = texts;
     }
 }
 

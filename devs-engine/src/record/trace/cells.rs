@@ -12,7 +12,9 @@ use crate::model::listen::{Change, cell_text};
 impl Trace<'_> {
     pub(super) fn trace_cells(&mut self, change: &Change, space: &dyn AnySpace) {
         let is_initial = change.kind == Transition::Initial;
-        let Some(located) = self.paths.locate(Place::atomic(change.atomic)) else { return };
+        let Some(located) = self.members.locate(self.paths, Place::atomic(change.atomic)) else {
+            return;
+        };
         let (path, filter) = (&*located.path, &mut self.selection.paths);
         let (named, takes_all) = (filter.named_cells(path, space.shape()), filter.selects(path));
         if !self.is_open() || !takes_all && named.is_empty() {

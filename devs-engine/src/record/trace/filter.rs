@@ -104,7 +104,8 @@ impl Part {
 
     fn matches(&self, step: &str) -> bool {
         let (name, index) = split(step);
-        let index = index.and_then(|index| index.parse().ok());
+        // In an array of pools, a member's id follows the pool's index.
+        let index = index.and_then(|index| index.split("][").next()?.parse().ok());
         name == self.name && (self.index.is_none() || self.index == index)
     }
 }
@@ -122,6 +123,12 @@ fn check(parts: &[Part], description: &Description) -> Result<(), String> {
         let named: Vec<&Component> = components().filter(|part| part.name == *name).collect();
         if named.is_empty() {
             return Err(unknown("component", name, components().map(|part| &*part.name)));
+        }
+        let model_of = |part: &&Component| description.model(&part.model);
+        if let Some(member) = named.iter().filter_map(model_of).find_map(|it| it.member.as_ref()) {
+            // A pool may come to have a member with any id.
+            models = Vec::from_iter(description.model(member));
+            continue;
         }
         let elements = named.iter().filter(|part| part.size != Size::One);
         let len = elements.map(|part| part.size.count()).max().unwrap_or(0);

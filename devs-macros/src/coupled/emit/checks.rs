@@ -115,7 +115,11 @@ impl Analysis<'_> {
         let (from, to) = (self.mention(source), self.mention(target));
         let key = |named: Named<'_>, check, arguments| {
             let check = check_at(named.end.port.span().into(), check, &arguments);
-            quote!(__devs::Key<{ #check }>)
+            let of_pool = named.owner.filter(|_| named.has_name_of_pool_port()).map(|owner| {
+                let candidate = self.fact("CANDIDATE", owner);
+                quote!(, { __devs::is_pool(#candidate) })
+            });
+            quote!(__devs::Key<{ #check } #of_pool>)
         };
         let start = source.alias().map(|alias| {
             let to = optional(to.as_ref());

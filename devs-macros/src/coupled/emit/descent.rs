@@ -59,12 +59,20 @@ impl Analysis<'_> {
     fn enter(&self, number: usize) -> TokenStream {
         let (view, (lengths, destination)) = (self.view(number), self.route_value(Some(number)));
         let action = self.action();
+        let feeds_itself =
+            self.routes.get(&Some(number)).is_some_and(|route| route.targets().contains(&number));
         if !self.model.components[number].is_row() {
+            if feeds_itself {
+                return quote! {
+                    #lengths
+                    __slot = __devs::run_coupled_to_itself::<_, __C, #action>(#view, __kernel, |__sender, __others, __kernel| {
+                        __sender.run(__kernel, &mut #destination)
+                    });
+                };
+            }
             return quote!(#lengths __slot = #view.run::<__C, #action, _>(__slot, __kernel, &mut #destination););
         }
         let (part, name) = (part(number), &self.model.components[number].name);
-        let feeds_itself =
-            self.routes.get(&Some(number)).is_some_and(|route| route.targets().contains(&number));
         quote! {
             #lengths
             __slot = __state.#part.run::<__C, #action, #feeds_itself>(

@@ -96,8 +96,23 @@ impl Named<'_> {
     }
 
     pub fn key(self) -> TokenStream {
+        self.alias().map_or_else(|| self.unchecked_key(), ToTokens::into_token_stream)
+    }
+
+    fn unchecked_key(self) -> TokenStream {
         let hash = key_of(&self.end.port);
-        self.alias().map_or_else(|| quote!(__devs::Key<#hash>), ToTokens::into_token_stream)
+        let is_pool = self.owner.is_some_and(|at| self.analysis.model.components[at].is_pool());
+        let of_pool = (is_pool && self.has_name_of_pool_port()).then(|| quote!(, true));
+        quote!(__devs::Key<#hash #of_pool>)
+    }
+
+    /// Whether a pool has a port of its own with this name and direction.
+    pub fn has_name_of_pool_port(self) -> bool {
+        let names: &[_] = match self.direction {
+            Direction::Input => &["create", "remove", "link", "unlink"],
+            Direction::Output => &["created", "removed"],
+        };
+        names.iter().any(|name| self.end.port == name)
     }
 
     pub fn payload(self) -> TokenStream {
@@ -115,8 +130,8 @@ impl Named<'_> {
             Some(model) if self.direction == Direction::Input => (quote!(InputEnd), quote!(#model)),
             Some(model) => (quote!(OutputEnd), quote!(#model)),
         };
-        let hash = key_of(&self.end.port);
-        quote!(__devs::#end<#owner, __devs::Key<#hash>>)
+        let key = self.unchecked_key();
+        quote!(__devs::#end<#owner, #key>)
     }
 
     pub fn number(self) -> TokenStream {

@@ -45,6 +45,7 @@ impl Analysis<'_> {
             let (view, value) = match self.model.components[target].is_row() {
                 true if source == Some(target) => (quote!(Others), quote!(__others)),
                 true => (quote!(Row), self.view(target)),
+                false if source == Some(target) => (quote!(Loopback), quote!(__others)),
                 false => (quote!(View), self.view(target)),
             };
             add(peers(target), quote!(__devs::#view<'__a, #ty>), value, false);
@@ -208,6 +209,10 @@ impl Analysis<'_> {
             let (ports, key) = (target.ports(), target.key());
             let delivery = match leg.target {
                 None => quote!(__devs::leave::<__C, #ports, #key, __D>(__kernel, &mut self.exit, __to_lane, __converted)),
+                Some(number) if self.returns_to_pool(coupling) => {
+                    let peers = peers(number);
+                    quote!(self.#peers.push::<__C, #key>(__kernel, __to_lane, __converted))
+                }
                 Some(number) if leg.needs_sorting => {
                     let sorter = sorter(number);
                     quote!(self.#sorter.push::<#key>(__to, __to_lane, __converted))
@@ -239,19 +244,23 @@ impl Analysis<'_> {
                 quote!(let #local = #index; #body)
             }
         };
-        let (elements, lanes) = if let Some(number) = target.owner {
-            let (peers, port) = (peers(number), target.number());
-            (
-                quote!(__devs::Peers::len(&self.#peers)),
-                quote!(__devs::Peers::at(&mut self.#peers, __to).input_lanes(#port)),
-            )
-        } else {
-            let lanes = format_ident!(
-                "__lanes_{}",
-                self.output_number(&coupling.to.port).unwrap_or_default()
-            );
-            (quote!(1), quote!(self.#lanes))
-        };
+        let (elements, lanes) =
+            if let Some(number) = target.owner.filter(|_| self.returns_to_pool(coupling)) {
+                let (peers, port) = (peers(number), target.number());
+                (quote!(1), quote!(self.#peers.input_lanes(#port)))
+            } else if let Some(number) = target.owner {
+                let (peers, port) = (peers(number), target.number());
+                (
+                    quote!(__devs::Peers::len(&self.#peers)),
+                    quote!(__devs::Peers::at(&mut self.#peers, __to).input_lanes(#port)),
+                )
+            } else {
+                let lanes = format_ident!(
+                    "__lanes_{}",
+                    self.output_number(&coupling.to.port).unwrap_or_default()
+                );
+                (quote!(1), quote!(self.#lanes))
+            };
         let body = each(quote!(__to_lane), coupling.to.lane(), lanes, body);
         let walk = when_sent(coupling, each(quote!(__to), coupling.to.element(), elements, body));
         let fields =

@@ -28,6 +28,13 @@ impl<C: Setup> Tree<C> {
         }
     }
 
+    /// Trades contents with a tree of another setup. Neither setup may have a fixed size.
+    #[inline(always)]
+    pub fn swap<D: Setup<Base = C::Base>>(&mut self, other: &mut Tree<D>) {
+        core::mem::swap(&mut self.wide, &mut other.wide);
+        core::mem::swap(&mut self.is_batching, &mut other.is_batching);
+    }
+
     /// Notes that `slot` may wait for a finite time. Slots must come in rising order.
     pub fn enroll(&mut self, slot: usize) {
         if Self::PACKED {

@@ -62,7 +62,10 @@ fn check_level(level: CoupledRef<'_>) -> Result<(), String> {
 fn check_coupling(level: CoupledRef<'_>, coupling: usize) -> Result<(), String> {
     let outline = &level.0.outline().couplings[coupling];
     let (source, target) = (level.source(coupling), level.target(coupling));
-    let within_one = outline.from.component == outline.to.component;
+    let is_pool = |at: usize| (level.0.outline().components[at].outline)().member.is_some();
+    let within_one = outline.from.component == outline.to.component
+        && !(outline.from.element == Subscript::Absent
+            && outline.from.component.is_some_and(is_pool));
     let (mut sources, mut targets) = (BTreeSet::new(), BTreeSet::new());
     let mut problem = None;
     let mut check = |Link { from, to }| {

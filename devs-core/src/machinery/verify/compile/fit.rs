@@ -133,3 +133,9 @@ pub const fn require_time_base(is_time_base: bool, written: &str) -> bool {
     }
     true
 }
+
+/// Whether a component is a pool, whose own ports have keys apart from its members'.
+#[must_use]
+pub const fn is_pool(candidate: Option<Candidate>) -> bool {
+    matches!(candidate, Some(Candidate { shape: Some(Shape { is_pool: true, .. }), .. }))
+}

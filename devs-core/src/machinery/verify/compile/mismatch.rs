@@ -1,6 +1,6 @@
 //! The errors for a formalism or a tick that does not suit a model.
 
-use super::text::{refuse, text};
+use super::text::{Text, refuse, text};
 use crate::machinery::{
     base::Formalism,
     outline::{Cause, Declaration, Mismatch, Shape},
@@ -34,6 +34,21 @@ impl Mismatch {
                 subject.as_str(),
                 tolerated.label(),
                 tick.label(),
+            ),
+            Cause::TakenPort { member, port } => refuse!(
+                "{0} has a port `{2}` of its own, and so cannot pass on the port `{2}` of `{1}`",
+                "rename that port of `{1}`",
+                subject.as_str(),
+                member,
+                port,
+            ),
+            Cause::UnfitPorts { member, most } => refuse!(
+                "{0} cannot pass on the ports of `{1}`",
+                "a member has at most {2} ports each way, and the length of its port arrays is a \
+                 constant; wrap `{1}` in a coupled model with such ports",
+                subject.as_str(),
+                member,
+                Text::number(most as i128).as_str(),
             ),
             Cause::Formalism { outer, atomic: true, .. } => refuse!(
                 "{0} needs super-dense time, but `{1}` is {2}",

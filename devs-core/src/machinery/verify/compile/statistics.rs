@@ -36,7 +36,14 @@ pub const fn require_statistic(candidate: Option<Candidate>, component: &str, na
         } else {
             text!("it has {0}", known.list().as_str())
         };
-        let fix = if shape.height == 0 {
+        let fix = if shape.is_pool {
+            text!(
+                "give it to `{0}`, and read it as in `{1}.members.mean(\"{2}\")`",
+                model,
+                component,
+                name
+            )
+        } else if shape.height == 0 {
             text!("give `{0}` a field or a method `{1}` that is marked `#[statistic]`", model, name)
         } else {
             text!("put `{1}` in the `statistics` block of `{0}`", model, name)
