@@ -4,5 +4,5 @@ mod parse;
 mod rules;
 mod tree;
 
-pub use parse::parse;
+pub use parse::{BLOCKS, parse};
 pub use tree::*;

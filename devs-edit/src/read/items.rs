@@ -187,7 +187,12 @@ impl Items<'_> {
             let (id, doc) = (format!("{module}::{name}"), doc_of(&item.attrs));
             self.found.picture.messages.push(Message { id, name, doc, source: source.clone() });
         }
-        if derives("Model") {
+        // `#[stub]` derives the model, and leaves its behaviour to Python.
+        let is_stub = item
+            .attrs
+            .iter()
+            .any(|it| it.path().segments.last().is_some_and(|last| last.ident == "stub"));
+        if derives("Model") || is_stub {
             let (vis, mut errors) = (item.vis.clone(), Errors::default());
             let tree = devs_syntax::model::parse(item, &mut errors);
             self.add_model(module, &vis, atomic::model(self.file, &tree, source));

@@ -2,6 +2,8 @@
 
 use std::{collections::BTreeSet, ops::Range};
 
+use devs_syntax::coupled::BLOCKS;
+
 use super::draft::{Draft, indented, laid_out};
 use crate::{
     file::{Cursor, File, Kind},
@@ -11,19 +13,6 @@ use crate::{
 
 /// The longest line that an entry is added to.
 pub const WIDTH: usize = 100;
-
-/// The blocks of `coupled!`, in their usual order.
-const BLOCKS: [&str; 9] = [
-    "parameters",
-    "constants",
-    "inputs",
-    "outputs",
-    "components",
-    "couplings",
-    "select",
-    "statistics",
-    "finalize",
-];
 
 impl Project {
     /// The opening brace of the last group in an excerpt: the body of a struct or an impl.

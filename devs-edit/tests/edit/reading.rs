@@ -140,6 +140,14 @@ fn names_are_followed_through_modules_renames_and_aliases() {
 }
 
 #[test]
+fn a_stub_for_python_is_a_model_with_ports_and_parameters() {
+    let main = "#[devs_python::stub(\"m:P\")] #[input(job: u8)] struct P { #[parameter] n: u8 }";
+    let project = project(&[("src/main.rs", main)]);
+    let stub = model(&project, "crate::P");
+    assert_eq!((&*stub.inputs[0].name, &*stub.parameters[0].name), ("job", "n"));
+}
+
+#[test]
 fn an_event_leads_to_its_handler() {
     let project = shop(SHOP, TILL);
     let till = model(&project, "crate::parts::till::Till");

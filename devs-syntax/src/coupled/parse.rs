@@ -16,7 +16,8 @@ use self::attributes::{PERMITS, adopt_near_misses, formalism, permits};
 use super::Coupled;
 use crate::{Errors, Header, ListOf, hinted, is_disabled};
 
-const BLOCKS: [&str; 9] = [
+/// The names of the blocks, in their usual order.
+pub const BLOCKS: [&str; 9] = [
     "parameters",
     "constants",
     "inputs",
