@@ -127,12 +127,19 @@ impl Project {
         let components = joined.map(|it| devs_rules::Component {
             name: Name::new(&it.name, ()),
             size: size(it.size != Size::One),
-            permits: Permits::default(),
+            permits: Permits {
+                feedback: it.member.is_some() && it.size == Size::One,
+                ..Permits::default()
+            },
         });
         let permit = self.first(&model.source).attribute_word("permit", "repeated_delivery");
         let network = Network {
             classic: model.coupled.as_ref()?.formalism == Formalism::Classic,
-            permits: Permits { unconnected: true, repeated_delivery: permit.is_some() },
+            permits: Permits {
+                unconnected: true,
+                repeated_delivery: permit.is_some(),
+                feedback: false,
+            },
             inputs: ports(&model.inputs),
             outputs: ports(&model.outputs),
             components: components.collect(),

@@ -6,7 +6,7 @@ use devs_edit::{Edit, Project, Sources};
 use fastrand::Rng;
 
 use crate::{
-    car_wash, changed, package,
+    car_wash, changed, package, pools,
     random::{AWKWARD, any_edit},
     repository,
 };
@@ -58,6 +58,12 @@ fn the_car_wash_gives_the_answer_of_theory() {
     sources.insert("src/main.rs".into(), main.into());
     let visit: f64 = cargo("car-wash", &sources, "run").parse().unwrap();
     assert!((visit - 315.0).abs() < 8.0, "{visit}");
+}
+
+#[test]
+#[ignore = "compiles a project"]
+fn a_pool_compiles_with_all_its_ports_coupled() {
+    cargo("pool", pools::build().sources(), "check");
 }
 
 /// Whether a user could make this edit without a mistake, and with nothing left to mend.

@@ -2,6 +2,7 @@ mod car_wash;
 mod compiled;
 mod editing;
 mod outlines;
+mod pools;
 mod random;
 mod reading;
 

@@ -10,13 +10,33 @@ use syn::{Attribute, Generics, ImplItem, Item, ItemImpl, ItemStruct, UseTree, Vi
 
 use crate::{repository, rust_files};
 
-const CORE_MODULES: [&str; 8] =
-    ["blocks", "queueing", "cells", "message", "random", "statistics", "time", "timers"];
+const CORE_MODULES: [&str; 9] =
+    ["blocks", "queueing", "pool", "cells", "message", "random", "statistics", "time", "timers"];
 
 /// What a macro declares, and so no parser sees.
 const TIME_BY_MACRO: &str = "\
 impl<B> From<TimeIn<B>> for DenseTimeIn<B> {}
 impl<B> From<DurationIn<B>> for DenseDurationIn<B> {}
+";
+
+/// A pool is a model by hand. The compiled tests couple each of these ports.
+const POOL_PORTS: &str = "\
+#[input(
+    /// The parameters of a new member.
+    #[optional] create: New<MemberParameters>,
+    /// A member to remove.
+    #[optional] remove: Id,
+    /// Links to make.
+    #[optional] link: Link,
+    /// Links to cut.
+    #[optional] unlink: Link,
+)]
+#[output(
+    /// Each new member.
+    created: Id,
+    /// Each member that has gone.
+    removed: Id,
+)]
 ";
 
 fn leaves(tree: &UseTree) -> Vec<String> {
@@ -104,6 +124,7 @@ fn outline(main: &Path, folder: &Path) -> String {
             |name, generics: &Generics| format!("pub struct {name}{};\n", text_of(generics));
         for item in &syn::parse_file(&source).unwrap().items {
             text += &match item {
+                Item::Struct(it) if it.ident == "Pool" => continue,
                 Item::Struct(it) if is_exported(&it.ident) && is_model(it) => model(&source, it),
                 Item::Struct(it) if is_exported(&it.ident) => plain(&it.ident, &it.generics),
                 Item::Enum(it) if is_exported(&it.ident) => plain(&it.ident, &it.generics),
@@ -135,6 +156,25 @@ fn outline(main: &Path, folder: &Path) -> String {
     text
 }
 
+fn pool(folder: &Path) -> String {
+    let source = fs::read_to_string(folder.join("pool/books.rs")).unwrap().replace("\r\n", "\n");
+    let items = syn::parse_file(&source).unwrap().items;
+    let fields = items.iter().find_map(|item| match item {
+        Item::Struct(it) if it.ident == "PoolStatistics" => Some(&it.fields),
+        _ => None,
+    });
+    let statistics = fields.unwrap().iter().map(|field| {
+        let (name, ty) = (text_of(&field.ident), text_of(&field.ty));
+        format!("{}#[statistic] {name}: {ty},\n", shown(&source, &field.attrs))
+    });
+    format!(
+        "pub struct Id;\npub use crate::statistics::Totals;\n\n\
+         /// Members of one model, which are created and removed during the run.\n\
+         {POOL_PORTS}#[derive(Model)]\npub struct Pool<Member> {{\n{}}}\n",
+        statistics.collect::<String>()
+    )
+}
+
 fn core() -> String {
     let folder = repository().join("devs-core/src");
     let prelude = fs::read_to_string(folder.join("prelude.rs")).unwrap();
@@ -143,10 +183,14 @@ fn core() -> String {
     let mut text = format!("pub mod prelude {{\n{}\n}}\n", prelude.join("\n"));
     for name in CORE_MODULES {
         let items = outline(&folder.join(name).with_extension("rs"), &folder.join(name));
-        let by_macro = if name == "time" { TIME_BY_MACRO } else { "" };
+        let by_hand = match name {
+            "time" => TIME_BY_MACRO.to_owned(),
+            "pool" => pool(&folder),
+            _ => String::new(),
+        };
         writeln!(
             text,
-            "\npub mod {name} {{\nuse crate::{{blocks, prelude::*}};\n{items}{by_macro}}}"
+            "\npub mod {name} {{\nuse crate::{{blocks, prelude::*}};\n{items}{by_hand}}}"
         )
         .unwrap();
     }
