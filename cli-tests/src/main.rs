@@ -11,6 +11,7 @@ mod lifts;
 mod noise;
 mod plant;
 mod pond;
+mod post;
 mod rally;
 mod slab;
 mod ward;
@@ -33,6 +34,8 @@ fn main() -> ExitCode {
         Program::new::<gauge::Gauge>().name("gauge").end("2s"),
         Program::new::<plant::Plant>().name("plant").end("10s").set("delay", "2s"),
         Program::new::<pond::Pond>().name("pond").end("10s"),
+        Program::new::<post::Post>().name("post"),
+        Program::new::<post::Diary>().name("diary"),
         Program::new::<rally::Rally>().name("rally").end("100s"),
         Program::new::<bank::Bank>().name("bank"),
         Program::new::<lifts::Lifts>().name("lifts").end("10s"),

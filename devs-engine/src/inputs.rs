@@ -40,7 +40,7 @@ pub use self::{
 use self::{intake::Intake, ports::Ports, store::Store, times::Times};
 use crate::model::{
     Subject,
-    clock::{Clock, Ticks},
+    clock::{Clock, NEVER, Ticks},
     erased::Input,
 };
 
@@ -79,8 +79,15 @@ impl Inputs {
 
     /// The same on every machine, and for every form of the file.
     pub fn checksum(&self) -> Result<String> {
+        self.checksum_before(NEVER)
+    }
+
+    pub fn checksum_before(&self, end: Ticks) -> Result<String> {
         let mut hasher = FnvHasher::default();
         self.for_each(|input| {
+            if input.time >= end {
+                return;
+            }
             hasher.write(&input.time.to_le_bytes());
             for number in [input.port, input.lane.unwrap_or(0), input.value.len()] {
                 hasher.write(&(number as u64).to_le_bytes());

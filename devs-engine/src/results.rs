@@ -83,6 +83,18 @@ impl Outcome<'_> {
         file.commit_if(written)
     }
 
+    /// Says that the runs are branches, if they are.
+    pub fn branch_note(&self) -> Option<String> {
+        let file = devs_files::error::file_name(self.settings.restore.as_ref()?);
+        Some(if self.settings.is_experiment() {
+            format!(
+                "the branches share one past, saved in {file}, which their intervals do not cover"
+            )
+        } else {
+            format!("this run is one branch of the past that is saved in {file}")
+        })
+    }
+
     /// Says how many runs ended in their warm-up, if any did.
     pub fn warm_up_note(&self) -> Option<String> {
         let (count, all) = (ended_in_warm_up(self.runs)?, self.runs.len());
@@ -113,6 +125,9 @@ impl Serialize for Outcome<'_> {
         result.serialize_entry("events", &self.events())?;
         if let Some(count) = ended_in_warm_up(self.runs) {
             result.serialize_entry("ended_in_warm_up", &count)?;
+        }
+        if self.settings.restore.is_some() {
+            result.serialize_entry("shares_past", &true)?;
         }
         if self.settings.is_swept() {
             result.serialize_entry("points", &Points(self))?;

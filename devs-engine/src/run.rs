@@ -6,6 +6,7 @@ mod pace;
 mod paths;
 mod progress;
 mod sampler;
+mod saving;
 mod threads;
 
 use std::time::{Duration, Instant};
@@ -16,6 +17,7 @@ use indexmap::IndexMap;
 pub use pace::{Pace, Paced};
 pub use paths::check_paths;
 pub use progress::Progress;
+pub use saving::Saver;
 pub use threads::spawn_for;
 
 use self::sampler::Sampler;
@@ -60,6 +62,7 @@ pub struct Followers<'a, 'sink> {
     pub between_slices: Option<&'a dyn Fn(Ticks) -> bool>,
     /// Holds the run back, and then deals with Ctrl-C too.
     pub pace: Option<&'a mut dyn Pace>,
+    pub saver: Option<&'a mut Saver>,
 }
 
 pub fn construct(plan: &Plan, id: RunId) -> Result<Box<dyn Instance>, Failure> {
@@ -70,7 +73,10 @@ pub fn construct(plan: &Plan, id: RunId) -> Result<Box<dyn Instance>, Failure> {
         .filter(|&(name, value)| plan.defaults.get(name).is_some_and(|default| default != value));
     let changed: Vec<_> = changed.map(|(name, value)| (&**name, &*value.0)).collect();
     let Settings { seed, livelock_limit, .. } = plan.settings;
-    let options = RunOptions { seed, replication: id.replication, livelock_limit };
+    // Every branch is constructed as its past was.
+    let past = plan.past.as_ref().map(|past| (past.snapshot.seed(), past.snapshot.replication()));
+    let (seed, replication) = past.unwrap_or((seed, id.replication));
+    let options = RunOptions { seed, replication, livelock_limit };
     let instance = panics::catch(|| plan.model.construct(&changed, options));
     instance.map_err(|failure| Failure { id, ..failure })
 }
@@ -86,7 +92,7 @@ pub fn run(
     instance: Box<dyn Instance>,
     followers: Followers,
 ) -> Result<RunResult, Halt> {
-    let Followers { listener, outputs, grids, records, between_slices, pace } = followers;
+    let Followers { listener, outputs, grids, records, between_slices, pace, saver } = followers;
     let ended = panics::catch(|| {
         let reorder = |order| Reorder::of_parts(instance.parts(), plan.clock.time, order);
         let (mut reorder, mut both) =
@@ -100,9 +106,9 @@ pub fn run(
             }
             None => listener,
         };
-        let mut simulation = instance.start(listener, records.is_some() && plan.warm_up == 0)?;
+        let mut simulation = saving::begin(plan, id, instance, listener, records.is_some())?;
         let feed = Feed::new(&plan.inputs, &mut *simulation).map_err(Halt::Refused)?;
-        let sampler = Sampler::new(plan, simulation.parts());
+        let sampler = Sampler::new(plan, simulation.parts()).map_err(Halt::Refused)?;
         let records = records.map(|writer| (writer, simulation.parts().atomic_paths()));
         Driver {
             plan,
@@ -114,6 +120,9 @@ pub fn run(
             records,
             between_slices,
             pace,
+            saver,
+            is_warm: false,
+            batches: Vec::new(),
             span: 1,
         }
         .run(id)
@@ -135,6 +144,11 @@ struct Driver<'a, 'plan, 'sink> {
     records: Option<(&'a mut RecordWriter<'sink>, Vec<String>)>,
     between_slices: Option<&'a dyn Fn(Ticks) -> bool>,
     pace: Option<&'a mut dyn Pace>,
+    saver: Option<&'a mut Saver>,
+    /// Whether the warm-up has ended.
+    is_warm: bool,
+    /// The statistics of each batch so far.
+    batches: Vec<Statistics>,
     /// The simulated length of the next slice.
     span: Ticks,
 }
@@ -145,22 +159,22 @@ impl Driver<'_, '_, '_> {
         if self.grids.is_some() && self.simulation.spaces().is_empty() {
             return Err(Halt::Refused(Error::new("--grids: this model has no cell space")));
         }
-        let mut stop = Stop::EndTime;
-        if plan.warm_up > 0 {
+        let mut stop = self.take_up().map_err(Halt::Refused)?;
+        if plan.warm_up > 0 && !self.is_warm {
             stop = self.run_until(plan.warm_up)?;
             self.simulation.end_warm_up()?;
+            self.is_warm = true;
             if self.records.is_some() {
                 self.simulation.start_recording();
             }
         }
         let count = plan.settings.study.batches.unwrap_or(1);
-        let mut batches = Vec::new();
-        for batch in 1..=count {
+        for batch in self.batches.len() as u64 + 1..=count {
             if stop != Stop::Requested {
                 stop = self.run_until(plan.end_of_batch(batch, count))?;
             }
             if stop != Stop::Requested && batch < count {
-                batches.push(self.statistics(&self.simulation.summary()?)?);
+                self.batches.push(self.statistics(&self.simulation.summary()?)?);
                 self.simulation.end_warm_up()?;
             }
         }
@@ -172,13 +186,14 @@ impl Driver<'_, '_, '_> {
         if let Some(grids) = &mut self.grids {
             grids.end(&*self.simulation);
         }
+        self.save_at_end(stop);
         let summary = self.simulation.finish()?;
         self.write_records()?;
         let mut statistics = self.statistics(&summary)?;
         let batches = plan.settings.study.batches.map(|_| {
             let last = std::mem::take(&mut statistics);
-            batches.extend((stop != Stop::Requested).then_some(last));
-            Box::new(Batches(batches))
+            self.batches.extend((stop != Stop::Requested).then_some(last));
+            Box::new(Batches(self.batches))
         });
         Ok(RunResult {
             id,
@@ -233,8 +248,9 @@ impl Driver<'_, '_, '_> {
             return self.run_paced(end);
         }
         while self.observe_before(end)? < end {
-            let now = self.simulation.now();
-            if interrupt::requested() || self.between_slices.is_some_and(|go_on| !go_on(now)) {
+            let (now, is_signalled) = (self.simulation.now(), interrupt::requested());
+            self.save_between_slices(self.simulation.next_time(), is_signalled);
+            if is_signalled || self.between_slices.is_some_and(|go_on| !go_on(now)) {
                 return Err(Halt::Interrupted(now));
             }
             let whole_slice = self.simulation.next_time().saturating_add(self.span);

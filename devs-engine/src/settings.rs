@@ -4,6 +4,7 @@ mod grids;
 mod inputs;
 mod literal;
 mod parameters;
+mod past;
 mod pattern;
 mod plan;
 mod range;
@@ -21,6 +22,7 @@ use crate::{inputs::Reading, model::RunId};
 pub use grids::Grids;
 pub use literal::{Literal, Typed};
 pub use parameters::default_parameters;
+pub use past::{Past, Reached};
 pub use pattern::{Pattern, any_matches};
 pub use plan::{MAX_RUNS, Plan};
 pub use request::{Choice, Given, Key, Origin, Request};
@@ -59,6 +61,11 @@ pub struct Settings {
     pub input_checksum: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub encoding: Option<String>,
+    /// The saved run from which these runs branch.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub restore: Option<PathBuf>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub restore_checksum: Option<String>,
     #[serde(flatten)]
     pub reading: Reading,
     /// The parameters that are not swept.

@@ -115,27 +115,28 @@ pub fn implementation(item: &DeriveInput) -> TokenStream {
     }
     let (name, (generics, arguments, where_clause)) = (&item.ident, item.generics.split_for_impl());
     let (text, layouts) = (name_of(name), cases.iter().map(Case::layout));
-    // Inlined functions are compiled only where they are used, and most programs use none of these.
+    let layout = quote!(__layout.derived(__devs::type_name::<Self>(), #text, &[#(#layouts),*]));
+    let methods = methods(&quote!(match *self { #save }), &load, &layout);
     hidden(quote! {
         #[automatically_derived]
         #[diagnostic::do_not_recommend]
-        impl #generics ::devs_core::save::Save for #name #arguments #where_clause {
-            #[inline]
-            fn save(&self, __to: &mut ::devs_core::save::Writer) {
-                match *self { #save }
-            }
-
-            #[inline]
-            fn load(
-                __from: &mut ::devs_core::save::Reader<'_>,
-            ) -> __devs::Result<Self, ::devs_core::save::SaveError> {
-                #load
-            }
-
-            #[inline]
-            fn layout(__layout: &mut ::devs_core::save::Layout) {
-                __layout.derived(__devs::type_name::<Self>(), #text, &[#(#layouts),*]);
-            }
-        }
+        impl #generics ::devs_core::save::Save for #name #arguments #where_clause { #methods }
     })
+}
+
+/// The methods of `Save`, around bodies that see `__to`, `__from` and `__layout`.
+pub fn methods(save: &TokenStream, load: &TokenStream, layout: &TokenStream) -> TokenStream {
+    // Inlined functions are compiled only where they are used, and most programs use none of these.
+    quote! {
+        #[inline]
+        fn save(&self, __to: &mut ::devs_core::save::Writer) { #save }
+
+        #[inline]
+        fn load(
+            __from: &mut ::devs_core::save::Reader<'_>,
+        ) -> __devs::Result<Self, ::devs_core::save::SaveError> { #load }
+
+        #[inline]
+        fn layout(__layout: &mut ::devs_core::save::Layout) { #layout }
+    }
 }

@@ -17,6 +17,7 @@ pages! {
     coupled: "docs/coupled.md",
     cells: "docs/cells.md",
     running: "docs/running.md",
+    saving: "docs/saving.md",
     blocks: "docs/blocks.md",
     recipes: "docs/recipes.md",
     series: "docs/series.md",

@@ -9,6 +9,7 @@ mod help;
 mod reading;
 mod real_time;
 mod recording;
+mod saving;
 mod single;
 mod study;
 mod ties;
@@ -38,7 +39,7 @@ use devs_page::diagram;
 
 use self::arguments::{Arguments, Command, SettingArguments};
 pub use self::catalogue::catalogue;
-use crate::{checksum::ModelChecksum, run_file, slurm};
+use crate::{checksum::ModelChecksum, run_file, saved, slurm};
 
 /// Gives a model its whole command line: runs, files, traces, reports and experiments.
 ///
@@ -197,7 +198,7 @@ impl Program {
             Some(Command::Merge(merge)) => return experiment::merge(&subject, merge),
             Some(Command::Slurm(job)) => {
                 overlay(&mut request, &subject, &job.settings)?;
-                let plan = Plan::new(&subject, &request)?;
+                let plan = saved::plan(&subject, request)?;
                 experiment::require(&plan, "a Slurm job")?;
                 run::check_paths(&plan)?;
                 let (settings, model) = (&plan.settings, &ModelChecksum::of(&subject));
@@ -220,21 +221,24 @@ impl Program {
         request.overlay(arguments.results.files.request());
         if arguments.describe.is_some() || arguments.diagram.is_some() {
             request.settings.entry(Key::End).or_insert(Given::new("inf", &Origin::Default));
-            return describe(&Plan::new(&subject, &request)?, &arguments);
+            return describe(&saved::plan(&subject, request)?, &arguments);
         }
+        saving::check_flags(&request, &arguments)?;
         if let Some(orders) = arguments.control.check_ties {
             return ties::check(&subject, request, orders, &arguments);
         }
         if arguments.control.real_time.is_some() {
             real_time::prepare(&subject, &mut request, &mut arguments)?;
         }
-        let plan = Plan::new(&subject, &request)?;
+        request.is_saved = arguments.saving.save.is_some();
+        let mut plan = saved::plan(&subject, request)?;
         destinations::check_apart(&arguments, &plan)?;
         run::check_paths(&plan)?;
+        let saver = saving::prepare(&subject, &mut plan, &arguments)?;
         if plan.settings.is_experiment() {
             experiment::run(&subject, &Arc::new(plan), &arguments)
         } else {
-            single::run(&subject, &plan, &arguments)
+            single::run(&subject, &plan, &arguments, saver)
         }
     }
 }

@@ -11,6 +11,8 @@
 mod checksum;
 mod run_file;
 
+mod saved;
+
 mod slurm;
 
 mod merge;

@@ -49,6 +49,20 @@ fn an_interrupted_run_keeps_its_trace_and_no_outputs() {
 }
 
 #[test]
+fn a_signal_saves_a_run_with_its_outputs_so_far() {
+    let folder = Folder::new();
+    let mut command = folder.command("post --end inf --save s --output first.csv --trace -");
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let stdout = child.stdout.take().unwrap();
+    interrupt(child, stdout, "TERM");
+    let first = folder.read("first.csv");
+    let last: u64 = first.lines().last().unwrap().split('s').next().unwrap().parse().unwrap();
+    let until = format!("--end {}s --output -", last + 60);
+    let rest = folder.run(&format!("post --restore s {until}"));
+    assert_eq!(first + rest.split_once('\n').unwrap().1, folder.run(&format!("post {until}")));
+}
+
+#[test]
 fn a_model_that_is_stuck_is_ended_and_leaves_no_file() {
     let folder = Folder::new();
     interrupt_stalled(&mut folder.command("dice --csv runs.csv"), "0", "INT");

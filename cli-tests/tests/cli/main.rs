@@ -15,6 +15,7 @@ mod real_time;
 mod reports;
 mod runs;
 mod samples;
+mod saving;
 mod series;
 mod serving;
 mod shards;

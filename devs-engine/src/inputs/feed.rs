@@ -37,6 +37,14 @@ impl<'a> Feed<'a> {
         Ok(feed)
     }
 
+    /// Passes over the inputs that a restored run has had.
+    pub fn skip_before(&mut self, time: Ticks) -> Result<()> {
+        while self.horizon < time {
+            self.advance()?;
+        }
+        Ok(())
+    }
+
     /// The time of the first input that the simulation has not been given. It must not run the
     /// events of that time.
     pub fn horizon(&self) -> Ticks {

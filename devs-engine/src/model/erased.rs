@@ -7,12 +7,13 @@ use std::marker::PhantomData;
 
 use devs_core::{
     __private::{Outline, Ports, Visitor},
-    Construct, ErrorKind, Model, ParameterError, Parameters, PortValue, Simulation,
+    Builder, Construct, ErrorKind, Model, ParameterError, Parameters, PortValue, Simulation,
     construction_stream,
     description::Description,
     inspect::Parts,
     message::{Datum, Message, ParseError},
     observe::{AnySpace, Direction, Observer},
+    save::{SaveError, Snapshot},
     statistics::Summary,
     time::{TimeBase, TimeIn},
 };
@@ -48,10 +49,16 @@ pub trait Instance {
         listener: Option<&'a mut dyn Listener>,
         is_recording: bool,
     ) -> Started<'a>;
+    fn restore<'a>(
+        self: Box<Self>,
+        listener: Option<&'a mut dyn Listener>,
+        snapshot: &Snapshot,
+    ) -> Restored<'a>;
 }
 
 pub type Started<'a> = Result<Box<dyn Running + 'a>, Failure>;
 
+pub type Restored<'a> = Result<Box<dyn Running + 'a>, SaveError>;
 pub type Stepped = Result<Option<Stop>, Failure>;
 
 /// A simulation.
@@ -80,6 +87,10 @@ pub trait Running {
     fn start_recording(&mut self);
     /// Hands out each record's time, the number of its model, and the record.
     fn take_records(&mut self, each: &mut dyn FnMut(Ticks, (usize, String), Datum));
+    fn check_saving(&mut self) -> Result<(), SaveError>;
+    /// Leaves out the inputs that wait, which a restored run is fed again.
+    fn save(&mut self) -> Result<Snapshot, SaveError>;
+    fn reseed(&mut self, seed: u64, replication: u64) -> Result<(), SaveError>;
 }
 
 /// A message for one of the top model's ports.
@@ -168,18 +179,34 @@ impl<M: Model + 'static> Instance for Constructed<M> {
         listener: Option<&'a mut dyn Listener>,
         is_recording: bool,
     ) -> Started<'a> {
-        let RunOptions { seed, replication, livelock_limit } = self.options;
-        let mut builder = Simulation::builder(self.model)
-            .seed(seed)
-            .replication(replication)
-            .record(is_recording);
-        if let Some(limit) = livelock_limit {
-            builder = builder.livelock_limit(limit);
-        }
+        let builder = self.builder().record(is_recording);
         Ok(match listener {
             None => Box::new(builder.build()?),
             Some(listener) => Box::new(builder.observer(Forwarder(listener)).build()?),
         })
+    }
+
+    fn restore<'a>(
+        self: Box<Self>,
+        listener: Option<&'a mut dyn Listener>,
+        snapshot: &Snapshot,
+    ) -> Restored<'a> {
+        let builder = self.builder();
+        Ok(match listener {
+            None => Box::new(builder.restore(snapshot)?),
+            Some(listener) => Box::new(builder.observer(Forwarder(listener)).restore(snapshot)?),
+        })
+    }
+}
+
+impl<M: Model> Constructed<M> {
+    fn builder(self) -> Builder<M> {
+        let RunOptions { seed, replication, livelock_limit } = self.options;
+        let builder = Simulation::builder(self.model).seed(seed).replication(replication);
+        match livelock_limit {
+            Some(limit) => builder.livelock_limit(limit),
+            None => builder,
+        }
     }
 }
 
@@ -259,6 +286,18 @@ impl<M: Model, O: Observer<M::Base>> Running for Simulation<M, O> {
         for record in self.take_records() {
             each(erase(record.time), (record.atomic, record.member), record.datum);
         }
+    }
+
+    fn check_saving(&mut self) -> Result<(), SaveError> {
+        self.check_saving()
+    }
+
+    fn save(&mut self) -> Result<Snapshot, SaveError> {
+        self.save_without_inputs()
+    }
+
+    fn reseed(&mut self, seed: u64, replication: u64) -> Result<(), SaveError> {
+        self.reseed(seed, replication)
     }
 }
 

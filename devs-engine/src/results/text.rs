@@ -16,8 +16,8 @@ type Row = Vec<String>;
 /// A sweep whose table would be wider gives each statistic rows, in place of a column.
 const WIDEST: usize = 110;
 
-/// One run, which took this long.
-pub fn run(outcome: &Outcome, run: &RunResult, took: Duration) -> String {
+/// One run, which took this long for its events after the `earlier` ones.
+pub fn run(outcome: &Outcome, run: &RunResult, earlier: u64, took: Duration) -> String {
     if outcome.settings.is_pooled() {
         return experiment(outcome);
     }
@@ -26,7 +26,7 @@ pub fn run(outcome: &Outcome, run: &RunResult, took: Duration) -> String {
         Stop::Requested => format!("stopped by the model at {}", readable(&run.time)),
         Stop::Idle => format!("ran to {}, with nothing left to happen", readable(&run.time)),
     };
-    let speed = run.events as f64 / took.as_secs_f64().max(1e-9);
+    let speed = (run.events - earlier) as f64 / took.as_secs_f64().max(1e-9);
     let own = [("events", run.events.to_string()), ("events per second", format!("{speed:.0}"))];
     let own = own.into_iter().map(|(name, value)| vec![name.to_owned(), value]);
     let statistics = run.statistics.iter().map(|(name, value)| {
@@ -156,7 +156,9 @@ pub fn title(settings: &Settings, what: &str) -> String {
 }
 
 fn notes(outcome: &Outcome, points: &[Point]) -> String {
-    let notes = [outcome.warm_up_note(), remarks::advice(outcome, points)].into_iter().flatten();
+    let notes = [outcome.branch_note(), outcome.warm_up_note(), remarks::advice(outcome, points)]
+        .into_iter()
+        .flatten();
     notes.map(|note| format!("note: {note}\n")).collect()
 }
 

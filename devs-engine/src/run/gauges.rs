@@ -41,13 +41,27 @@ impl Gauges {
         Self { variables, clock, text: String::new() }
     }
 
+    /// Those that were found at the start of a saved run, given their `names` in order.
+    pub(super) fn named(parts: Parts, patterns: &[String], names: &[&str], clock: Clock) -> Self {
+        let reached = parts.watched(&|path| patterns.iter().any(|it| Pattern(it).reaches(path)));
+        let (mut names, mut variables) = (names.iter().peekable(), Vec::new());
+        for watched in reached {
+            let mut gauges = Vec::new();
+            while let Some(gauge) = names.peek().and_then(|name| Gauge::named(name, &watched)) {
+                gauges.push(gauge);
+                names.next();
+            }
+            variables.extend((!gauges.is_empty()).then_some((watched, gauges)));
+        }
+        Self { variables, clock, text: String::new() }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.variables.iter().map(|(_, gauges)| gauges.len()).sum()
     }
 
-    pub(super) fn into_names(self) -> impl Iterator<Item = String> {
-        let variables = self.variables.into_iter();
-        variables.flat_map(|(watched, gauges)| gauges.into_iter().map(move |it| it.name(&watched)))
+    pub(super) fn names(&self) -> impl Iterator<Item = String> {
+        self.variables.iter().flat_map(|(watched, gauges)| gauges.iter().map(|it| it.name(watched)))
     }
 
     /// Gives `each` the number of every gauge and its value, which is NaN if it has none.
@@ -79,6 +93,14 @@ impl Gauge {
         };
         let numeric = (0..items.len()).filter(|&at| number(&items[at], clock).is_some());
         numeric.map(Self::Element).chain([Self::Length]).collect()
+    }
+
+    fn named(name: &str, watched: &Watched) -> Option<Self> {
+        Some(match name.strip_prefix(watched.path())? {
+            "" => Self::Value,
+            ".len" => Self::Length,
+            index => Self::Element(index.strip_prefix('[')?.strip_suffix(']')?.parse().ok()?),
+        })
     }
 
     fn name(self, watched: &Watched) -> String {

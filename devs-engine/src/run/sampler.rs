@@ -8,7 +8,7 @@ use super::gauges::Gauges;
 use crate::{
     model::{clock::Ticks, erased::Running},
     results::{Named, Samples},
-    settings::{MAX_SAMPLES, Plan},
+    settings::{MAX_SAMPLES, Past, Plan},
 };
 
 pub(super) struct Sampler {
@@ -20,10 +20,27 @@ pub(super) struct Sampler {
 }
 
 impl Sampler {
-    pub(super) fn new(plan: &Plan, parts: Parts) -> Option<Self> {
-        let every = plan.every?;
-        let gauges = Gauges::new(parts, &plan.settings.study.sample, plan.clock);
-        Some(Self { every, next: 0, series: vec![Samples::default(); gauges.len()], gauges })
+    pub(super) fn new(plan: &Plan, parts: Parts) -> Result<Option<Self>> {
+        let Some(every) = plan.every else { return Ok(None) };
+        let Some(Past { path, reached, .. }) = &plan.past else {
+            let gauges = Gauges::new(parts, &plan.settings.study.sample, plan.clock);
+            let series = vec![Samples::default(); gauges.len()];
+            return Ok(Some(Self { every, next: 0, series, gauges }));
+        };
+        let (next, taken) = &reached.samples;
+        let names: Vec<_> = taken.iter().map(|(name, _)| &**name).collect();
+        let gauges = Gauges::named(parts, &plan.settings.study.sample, &names, plan.clock);
+        if gauges.len() != names.len() {
+            return Err(Error::in_file(path, "a variable that was sampled is watched no more"));
+        }
+        let series = taken.iter().map(|(_, values)| Samples(values.clone())).collect();
+        Ok(Some(Self { every, next: *next, series, gauges }))
+    }
+
+    /// What a saved run keeps.
+    pub(super) fn so_far(&self) -> (Ticks, Vec<(String, Vec<f64>)>) {
+        let series = self.series.iter().map(|samples| samples.0.clone());
+        (self.next, self.gauges.names().zip(series).collect())
     }
 
     /// The run must pause before this time, which is just after the events of the next sample.
@@ -55,6 +72,6 @@ impl Sampler {
 
     pub(super) fn finish(mut self) -> Named<Samples> {
         self.series.iter_mut().for_each(|samples| samples.0.shrink_to_fit());
-        self.gauges.into_names().zip(self.series).collect::<IndexMap<_, _, _>>().into()
+        self.gauges.names().zip(self.series).collect::<IndexMap<_, _, _>>().into()
     }
 }

@@ -6,14 +6,14 @@ use devs_core::{DEFAULT_SEED, ties::Order};
 use devs_files::error::{Error, Result, quote};
 
 use super::{
-    Given, Grids, Key, Parameters, Request, Settings, StudyFiles, default_parameters,
+    Given, Grids, Key, Parameters, Past, Request, Settings, StudyFiles, default_parameters,
     parameters::Chooser, study,
 };
 use crate::{
     inputs::Inputs,
     model::{
         Subject,
-        clock::{Clock, Ticks},
+        clock::{Clock, NEVER, Ticks},
         erased::ModelType,
     },
 };
@@ -36,6 +36,8 @@ pub struct Plan {
     /// The time between samples.
     pub every: Option<Ticks>,
     pub files: StudyFiles,
+    /// What the runs carry on from. Whoever has read it puts it here.
+    pub past: Option<Past>,
 }
 
 impl Plan {
@@ -84,6 +86,7 @@ impl Plan {
             grids,
             every,
             files: StudyFiles::new(request),
+            past: None,
         })
     }
 
@@ -118,7 +121,8 @@ fn times(clock: Clock, request: &Request) -> Result<(Ticks, Ticks)> {
     })?)?;
     let Some(given) = request.settings.get(&Key::WarmUp) else { return Ok((0, end)) };
     let warm_up = time(given)?;
-    if warm_up > 0 && warm_up >= end {
+    let is_for_branches = request.is_saved && warm_up == end && end != NEVER;
+    if warm_up > 0 && warm_up >= end && !is_for_branches {
         return Err(given.origin.error(format!(
             "a warm-up of {} leaves nothing of a run that ends at {}; \
              give a shorter --warm-up or a later --end",

@@ -13,6 +13,8 @@ pub struct Request {
     pub settings: IndexMap<Key, Given>,
     pub parameters: IndexMap<String, Choice>,
     pub scenarios: Option<Scenarios>,
+    /// Whether the run is to be saved, which gives one that is all warm-up a purpose.
+    pub is_saved: bool,
 }
 
 /// A setting, other than a parameter. Those of the first release come first, up to `Encoding`.
@@ -52,6 +54,8 @@ pub enum Key {
     Precision,
     MaxReplications,
     Batches,
+    Restore,
+    RestoreChecksum,
     TieOrder,
 }
 
@@ -113,6 +117,8 @@ impl Key {
         ("precision", Self::Precision),
         ("max_replications", Self::MaxReplications),
         ("batches", Self::Batches),
+        ("restore", Self::Restore),
+        ("restore_checksum", Self::RestoreChecksum),
         ("tie_order", Self::TieOrder),
     ];
 
@@ -133,14 +139,27 @@ impl Key {
     }
 
     pub fn names_file(self) -> bool {
-        matches!(self, Self::Input | Self::Grids | Self::Series | Self::Records | Self::Scenarios)
+        matches!(
+            self,
+            Self::Input
+                | Self::Grids
+                | Self::Series
+                | Self::Records
+                | Self::Scenarios
+                | Self::Restore
+        )
     }
 
     /// Whether a flag of the same name gives it.
     pub fn has_flag(self) -> bool {
         !matches!(
             self,
-            Self::Name | Self::Description | Self::Model | Self::Tick | Self::InputChecksum
+            Self::Name
+                | Self::Description
+                | Self::Model
+                | Self::Tick
+                | Self::InputChecksum
+                | Self::RestoreChecksum
         )
     }
 
@@ -166,6 +185,7 @@ impl Key {
             Self::Replications | Self::Precision => &[Self::OnlyReplication, Self::Batches],
             Self::Batches => &[Self::Replications, Self::Precision, Self::MaxReplications],
             Self::Input => &[Self::InputChecksum, Self::Encoding],
+            Self::Restore => &[Self::RestoreChecksum],
             _ if self.is_for_reading() => &[Self::InputChecksum],
             _ => &[],
         }
@@ -198,6 +218,7 @@ impl Request {
             }
         }
         self.scenarios = later.scenarios.or_else(|| earlier?.without(is_chosen));
+        self.is_saved |= later.is_saved;
         self.settings.extend(later.settings);
         self.parameters.extend(later.parameters);
     }

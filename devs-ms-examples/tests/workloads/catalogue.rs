@@ -11,13 +11,39 @@ fn run(arguments: &[&str]) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-#[test]
-fn every_example_has_a_default_for_all_that_it_needs() {
+fn names() -> Vec<String> {
     let list = run(&["--help"]);
     let entries = list.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
     let names: Vec<_> = entries.filter(|name| !name.is_empty()).collect();
     assert!(names.contains(&"dual-cache") && names.contains(&"tank"), "{list}");
-    for name in names {
+    names.into_iter().map(String::from).collect()
+}
+
+#[test]
+fn every_example_is_saved_and_restored() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in &names() {
+        let file = folder.path().join(name);
+        let (file, all) = (file.to_str().unwrap(), ["--json", "--warm-up", "0s"]);
+        let result = |flags: &[&str]| run(&[&[&**name], flags, &all].concat());
+        // Far enough for something to have happened, and near enough for a build without optimisation.
+        let events = |json: &str| serde_json::from_str::<Value>(json).unwrap()["events"].as_u64();
+        let mut ends =
+            [["1s", "3s"], ["20s", "1min"], ["20min", "1h"], ["3h", "8h"]].into_iter().peekable();
+        while let Some([pause, end]) = ends.next() {
+            let whole = result(&["--end", end]);
+            if events(&whole) >= Some(20) || ends.peek().is_none() {
+                result(&["--end", pause, "--save", file]);
+                assert_eq!(result(&["--restore", file, "--end", end]), whole, "{name}");
+                break;
+            }
+        }
+    }
+}
+
+#[test]
+fn every_example_has_a_default_for_all_that_it_needs() {
+    for name in names().iter().map(String::as_str) {
         let help = run(&[name, "--help"]);
         let (_, end) = help.split_once("--end").unwrap();
         assert!(end.split("--warm-up").next().unwrap().contains("[default:"), "{help}");

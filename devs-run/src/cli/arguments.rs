@@ -17,6 +17,7 @@ use devs_files::error::{Result, quote};
 
 use super::control::ControlArguments;
 use super::reading::ReadingArguments;
+use super::saving::SaveArguments;
 use super::study::{StudyArguments, StudyFileArguments};
 
 const RUN_FLAGS: [&str; 11] = [
@@ -43,6 +44,8 @@ pub(super) struct Arguments {
     pub(super) grids: GridArguments,
     #[command(flatten)]
     pub(super) trace: TraceArguments,
+    #[command(flatten)]
+    pub(super) saving: SaveArguments,
     #[command(flatten)]
     pub(super) control: ControlArguments,
     /// Print the model's structure as JSON, or write it to a file
@@ -82,6 +85,9 @@ pub(super) struct SettingArguments {
     /// Take settings from a run file, or from an earlier result; flags override them
     #[arg(long, value_name = "FILE")]
     pub(super) params: Option<PathBuf>,
+    /// Carry on from a saved run, with its settings; --replications or a new --seed branch from it
+    #[arg(long, value_name = "FILE")]
+    pub(super) restore: Option<String>,
     /// Read the model's inputs from a file, as CSV, JSON Lines or CD++ events; here and
     /// for --params, the file `-` is standard input
     #[arg(long, value_name = "FILE")]
@@ -229,6 +235,7 @@ impl SettingArguments {
             (Key::End, "--end", &self.end),
             (Key::WarmUp, "--warm-up", &self.warm_up),
             (Key::Seed, "--seed", &self.seed),
+            (Key::Restore, "--restore", &self.restore),
             (Key::Input, "--input", &self.input),
             (Key::Encoding, "--encoding", &self.encoding),
             (Key::Replications, "--replications", &self.replications),

@@ -79,12 +79,15 @@ pub(super) fn print(text: &str) -> Result<()> {
 /// Refuses a file that would be written twice, or read and then replaced.
 pub(super) fn check_apart(arguments: &Arguments, plan: &Plan) -> Result<()> {
     let Arguments { experiment, output, trace, .. } = arguments;
+    // These two may be one file, so they go by one name.
     let read = [
         ("--input", plan.settings.input.as_deref()),
+        ("--save or --restore", plan.past.as_ref().map(|past| &*past.path)),
         ("--params", arguments.settings.params.as_deref()),
         ("--scenarios", arguments.settings.study.scenarios.as_deref().map(Path::new)),
     ];
     let written = [
+        ("--save or --restore", arguments.saving.save.as_deref()),
         ("--journal", experiment.journal.as_deref()),
         ("--resume", experiment.resume.as_deref()),
         ("--input-log", arguments.control.input_log.as_deref()),
@@ -125,7 +128,7 @@ pub(super) fn check_apart_from(
 }
 
 /// One name for all the names of a file, which need not exist. `None` for a device or a pipe.
-fn identity(path: &Path) -> Option<PathBuf> {
+pub(super) fn identity(path: &Path) -> Option<PathBuf> {
     if is_stdout(path) {
         return Some(STDOUT.into());
     }

@@ -22,7 +22,7 @@ use super::{
     recorded_in,
     recording::Report,
 };
-use crate::{checksum::ModelChecksum, merge};
+use crate::{checksum::ModelChecksum, merge, saved};
 
 /// Refuses a single run where `what` needs an experiment.
 pub(super) fn require(plan: &Plan, what: &str) -> Result<()> {
@@ -105,7 +105,7 @@ pub(super) fn merge(subject: &Subject, arguments: &MergeArguments) -> Result<Sta
             let why = "but the model has changed since the shards ran";
             return Err(Error::new(format!("{flag} repeats a run, {why}")));
         }
-        Plan::new(subject, &recorded_in(&journals[0], &header, subject)?)
+        saved::plan(subject, recorded_in(&journals[0], &header, subject)?)
     };
     let mut writes = Vec::new();
     if let Some(path) = &files.records {

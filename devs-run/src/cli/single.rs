@@ -12,7 +12,7 @@ use devs_engine::{
         trace::{Format, PathFilter, Selection, Trace},
     },
     results::{Outcome, RunResult, text},
-    run::{self, Followers, Halt, Pace, Progress, interrupt},
+    run::{self, Followers, Halt, Pace, Progress, Saver, interrupt},
     settings::Plan,
 };
 use devs_files::{
@@ -28,9 +28,15 @@ use super::{
     experiment,
     real_time::Live,
     recording::{self, Report},
+    saving,
 };
 
-pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Result<Status> {
+pub(super) fn run(
+    subject: &Subject,
+    plan: &Plan,
+    arguments: &Arguments,
+    mut saver: Option<Saver>,
+) -> Result<Status> {
     let Arguments { results, output, trace, experiment, .. } = arguments;
     if experiment.journal.is_some() || experiment.resume.is_some() || experiment.shard.is_some() {
         experiment::require(plan, "a journal or a shard")?;
@@ -92,6 +98,7 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
             records: writer.as_mut(),
             between_slices: Some(&go_on),
             pace: live.as_mut().map(|live| live as &mut dyn Pace),
+            saver: saver.as_mut(),
         };
         run::run(plan, id, instance, followers)
     };
@@ -100,10 +107,13 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
     let (done, repeating) = live.map(|live| live.finish(plan, &mut ending)).unzip();
 
     // A run that fails leaves no output file, but keeps its trace and report to explain the fault.
-    let output =
-        output.map(RefCell::into_inner).filter(|output| ending.is_ok() || output.is_broken());
-    let grids = grids.filter(|grids| ending.is_ok() || grids.is_broken());
-    let recorded = writer.map(RecordWriter::finish).filter(|it| ending.is_ok() || it.is_err());
+    // One that a signal ends keeps them if it is saved, as a restored run writes only the rest.
+    let is_saved = saver.as_ref().is_some_and(|saver| matches!(saver.latest, Some(Ok(_))));
+    let is_kept = ending.is_ok()
+        || is_saved && matches!(ending, Err(Halt::Interrupted(_))) && interrupt::requested();
+    let output = output.map(RefCell::into_inner).filter(|output| is_kept || output.is_broken());
+    let grids = grids.filter(|grids| is_kept || grids.is_broken());
+    let recorded = writer.map(RecordWriter::finish).filter(|it| is_kept || it.is_err());
     let (status, ending) = match ending {
         Ok(run) => (done.unwrap_or(Status::Done), Ok(run)),
         Err(Halt::Refused(error)) => return Err(error),
@@ -125,6 +135,7 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
     if let (Status::Interrupted, Err(failure)) = (status, &ending) {
         tell!("interrupted at {}", failure.time.as_deref().unwrap_or_default());
     }
+    writes.extend(saver.map(|saver| saving::conclude(saver, plan, arguments, status)));
     let (runs, failures) = match &ending {
         Ok(run) => (slice::from_ref(run), &[][..]),
         Err(failure) => (&[][..], slice::from_ref(failure)),
@@ -136,8 +147,10 @@ pub(super) fn run(subject: &Subject, plan: &Plan, arguments: &Arguments) -> Resu
     let is_pipe_closed =
         writes.iter().flat_map(|write| write.as_ref().err()).any(Error::is_closed_pipe);
     if let Some(run) = outcome.runs.first() {
+        // The speed is that of the events since the run was restored.
+        let earlier = plan.past.as_ref().map_or(0, |past| past.reached.events);
         let summary =
-            || if is_pipe_closed { String::new() } else { text::run(&outcome, run, took) };
+            || if is_pipe_closed { String::new() } else { text::run(&outcome, run, earlier, took) };
         writes.push(destinations.deliver(&outcome, summary));
     }
     match all_written(writes) {

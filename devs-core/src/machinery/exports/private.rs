@@ -37,6 +37,7 @@ pub use crate::{
             Shape, Spot, Subscript, TypeName, VariableOutline,
             port::{
                 Key, Maker, PayloadOf, Port, PortName, Ports, Reaches, Selector, Visitor, debug,
+                port_saving,
             },
             wiring::{Part, Terminal, Wiring},
         },
@@ -51,7 +52,6 @@ pub use crate::{
     message::{Message, ParseError, form::Form},
     pool::driving::{Loopback, run_coupled_to_itself},
     random::Stream,
-    save::Saving,
     statistics::{
         Collector, Count, Histogram, Level, Statistic, Summary, Tally,
         detection::{Detector, Setting},

@@ -5,6 +5,7 @@ mod saving;
 use core::{fmt, marker::PhantomData};
 
 pub(crate) use self::saving::list_saving;
+pub use self::saving::port_saving;
 use super::PortOutline;
 use crate::message::{Message, ParseError, form::Form};
 

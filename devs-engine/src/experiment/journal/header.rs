@@ -97,6 +97,7 @@ fn decisive(settings: &Settings) -> Vec<(String, String)> {
         ("number of replications", optional(settings.replications)),
         ("only replication", optional(settings.only_replication)),
         ("input checksum", settings.input_checksum.as_deref().unwrap_or("none").to_owned()),
+        ("saved past", settings.restore_checksum.as_deref().unwrap_or("none").to_owned()),
         ("list of swept parameters", swept.join(", ")),
         ("list of scenarios", json!(settings.scenarios).to_string()),
         ("list of sampled variables", study.sample.join(", ")),

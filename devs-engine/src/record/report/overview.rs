@@ -130,7 +130,12 @@ fn ending(outcome: &Outcome) -> String {
             Stop::Idle => format!("Idle at {}", readable(&run.time)),
         },
     };
-    [ending].into_iter().chain(outcome.warm_up_note()).collect::<Vec<_>>().join("; ")
+    [ending]
+        .into_iter()
+        .chain(outcome.branch_note())
+        .chain(outcome.warm_up_note())
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 fn run_name(settings: &Settings, run: RunId) -> String {

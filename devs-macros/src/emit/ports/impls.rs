@@ -17,7 +17,24 @@ impl PortEnum<'_> {
         let each =
             self.ports().iter().enumerate().map(|(number, port)| self.port_impl(number, port));
         let (all, common) = (self.ports_impl(), self.common_traits());
-        quote!(#(#checks)* #(#each)* #all #common)
+        let save = (!self.ports().is_empty()).then(|| self.save_impl());
+        quote!(#(#checks)* #(#each)* #all #common #save)
+    }
+
+    /// A model may keep messages in a field, as in `Vec<XOutput>`.
+    fn save_impl(self) -> TokenStream {
+        let (ty, (generics, _, where_clause)) = (self.ty(), self.header.generics.split_for_impl());
+        let saving = quote!(__devs::port_saving::<Self>());
+        let methods = crate::save::methods(
+            &quote!(#saving.save(self, __to)),
+            &quote!(#saving.load(__from)),
+            &quote!((#saving.layout)(__layout)),
+        );
+        quote! {
+            #[automatically_derived]
+            #[diagnostic::do_not_recommend]
+            impl #generics ::devs_core::save::Save for #ty #where_clause { #methods }
+        }
     }
 
     fn message_check(self, port: &Port) -> TokenStream {

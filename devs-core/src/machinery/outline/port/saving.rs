@@ -16,6 +16,12 @@ pub(crate) const fn list_saving<P: Ports>() -> Saving<Vec<P>> {
     <Vec<P> as Container<ByPort>>::SAVING
 }
 
+/// How one such message is saved.
+#[must_use]
+pub const fn port_saving<P: Ports>() -> Saving<P> {
+    ByPort::SAVING
+}
+
 struct ByPort;
 
 impl<P: Ports> Way<P> for ByPort {
