@@ -72,18 +72,18 @@ fn a_restored_trace_begins_with_the_saved_state() {
     folder.run("post --restore s --end 20s --trace rest.csv --report page.html");
     folder.run("post --restore s --end 20s --trace rest.vcd");
     folder.run("post --end 20s --trace whole.csv --trace-from 10s");
-    // Steps are counted from where the process began.
+    // Steps are counted from where the process began, and the initial states have the step 0.
     let events = |name| {
         let table = folder.read(name);
         let step = table.lines().next().unwrap().split(',').position(|it| it == "step").unwrap();
         let without_step = |row: &String| {
-            let cells = row.split(',').enumerate().filter(|&(at, _)| at != step);
-            Vec::from_iter(cells.map(|(_, cell)| cell.to_owned()))
+            let mut cells = Vec::from_iter(row.split(','));
+            (cells.remove(step) != "0").then(|| cells.join(","))
         };
-        Vec::from_iter(rows(&table).iter().filter(|row| !row.contains("initial")).map(without_step))
+        Vec::from_iter(rows(&table).iter().filter_map(without_step))
     };
     assert_eq!(events("rest.csv"), events("whole.csv"));
-    assert_says(&rows(&folder.read("rest.csv"))[0], &["10s", "initial"]);
+    assert_says(&folder.read("rest.csv"), &["10s,10.0,0,0,initial,writer"]);
 }
 
 #[test]
@@ -93,7 +93,7 @@ fn branches_share_a_past_and_say_so() {
     let branches = "post --restore warm --end 200s --replications 6";
     assert_says(&folder.run(branches), &["share one past", "their intervals do not cover"]);
     let table = rows(&folder.run(&format!("{branches} --csv -")));
-    let mut postage = Vec::from_iter(table.iter().map(|row| row.rsplit(',').next().unwrap()));
+    let mut postage = Vec::from_iter(table.iter().map(|row| row.rsplit(',').nth(1).unwrap()));
     let alone = folder.json("post --restore warm --end 200s --only-replication 4");
     assert_eq!(alone["statistics"]["postage"], postage[4].parse::<f64>().unwrap());
     postage.sort();

@@ -246,6 +246,8 @@ impl Listener for Trace<'_> {
     }
 
     fn transition(&mut self, change: &Change, state: &dyn State) {
+        // The initial transitions of a restored run are not at time zero.
+        self.moment.time = change.time;
         let place = Place::atomic(change.atomic);
         if self.selects(place)
             && let Some(Located { path, model, .. }) = &self.places[&place]

@@ -81,6 +81,8 @@ impl Driver<'_, '_, '_> {
     pub(super) fn take_up(&mut self) -> Result<Stop> {
         if self.saver.is_some() {
             self.simulation.check_saving().map_err(refusal)?;
+            // After a signal, a large model may need a while to end its instant and be written.
+            interrupt::acknowledge();
         }
         let Some(Past { path, reached, .. }) = &self.plan.past else { return Ok(Stop::EndTime) };
         self.feed.skip_before(reached.time)?;
@@ -95,9 +97,7 @@ impl Driver<'_, '_, '_> {
     /// Saves the run if that is due, or a signal ends it. Its next event is at `next`.
     pub(super) fn save_between_slices(&mut self, next: Ticks, is_signalled: bool) {
         let Some(saver) = &self.saver else { return };
-        if is_signalled {
-            interrupt::acknowledge();
-        } else if saver.every.is_none_or(|every| saver.last.elapsed() < every) {
+        if !is_signalled && saver.every.is_none_or(|every| saver.last.elapsed() < every) {
             return;
         }
         let had_failed = matches!(saver.latest, Some(Err(_)));
