@@ -234,7 +234,11 @@ impl<'a> Draft<'a> {
         let former = old.model.as_ref().and_then(|id| project.picture.model(id));
         for statistic in former.iter().flat_map(|it| &it.statistics) {
             if !new.statistics.iter().any(|it| it.name == statistic.name) {
-                self.drop_readers(model, old, &statistic.name);
+                self.drop_readers(
+                    model,
+                    &Component { member: None, ..old.clone() },
+                    &statistic.name,
+                );
             }
         }
         self.then(|next| {

@@ -38,7 +38,7 @@ impl Project {
         found.collect()
     }
 
-    /// Where a formula reads a statistic of a component.
+    /// Where a formula reads a statistic of a component, or of the members of a pool.
     pub(super) fn readings(
         &self,
         formula: &Variable,
@@ -46,6 +46,14 @@ impl Project {
         name: &str,
     ) -> Vec<Cursor<'_>> {
         let code = || self.code_of(&formula.source);
+        if component.member.is_some() {
+            // As in `calls.members.total("wait")`, or with `"wait.mean"`.
+            let keys = members(code(), &component.name, "members")
+                .map(|it| it.next().next().next().next());
+            return keys
+                .filter(|it| it.text().split(['"', '.', '[']).nth(1) == Some(name))
+                .collect();
+        }
         if component.size == Size::One {
             return members(code(), &component.name, name).filter(|&it| !is_called(it)).collect();
         }
@@ -246,9 +254,7 @@ impl<'a> Draft<'a> {
         for (later, _) in project.later_readings(model, name) {
             self.drop_formula(model, later);
         }
-        for (holder, component) in
-            project.holders(model).into_iter().filter(|(_, it)| it.member.is_none())
-        {
+        for (holder, component) in project.holders(model) {
             self.drop_readers(holder, component, name);
         }
     }

@@ -120,13 +120,11 @@ impl<'a> Draft<'a> {
             project.check_field_name(model, to)?;
         }
         self.rename_variables(later, name, to);
-        for (holder, component) in
-            project.holders(model).into_iter().filter(|(_, it)| it.member.is_none())
-        {
+        for (holder, component) in project.holders(model) {
             for word in
                 holder.statistics.iter().flat_map(|it| project.readings(it, component, name))
             {
-                self.respell(word, to);
+                self.respell(word, word.text().replacen(name, to, 1));
             }
         }
         Ok(())

@@ -17,7 +17,7 @@ pub fn build() -> Project {
         json!({"edit": "add_output", "model": person, "name": "quit", "payload": "()"}),
         json!({"edit": "add_parameter", "model": person, "name": "age", "type": "u8", "value": "1"}),
         json!({"edit": "add_component", "model": town, "name": "people", "of": "devs_core::pool::Pool", "generics": "Person"}),
-        json!({"edit": "add_input", "model": town, "name": "birth", "payload": "PersonParameters"}),
+        json!({"edit": "add_input", "model": town, "name": "birth", "payload": "New<PersonParameters>"}),
         json!({"edit": "add_input", "model": town, "name": "meet", "payload": "Link"}),
         json!({"edit": "add_input", "model": town, "name": "part", "payload": "Link"}),
         json!({"edit": "add_output", "model": town, "name": "news", "payload": "Id"}),
@@ -29,6 +29,9 @@ pub fn build() -> Project {
         couple("people.quit", "people.remove", ""),
         couple("people.say", "people.hear", "via Sent::along_links"),
         json!({"edit": "add_statistic", "model": town, "name": "born", "type": "Count", "value": "people.created"}),
+        json!({"edit": "add_statistic", "model": person, "name": "old", "type": "u8", "value": "self.age"}),
+        json!({"edit": "add_statistic", "model": town, "name": "years", "type": "f64", "value": "people.members.total(\"old\")"}),
+        json!({"edit": "rename", "model": person, "part": {"kind": "statistic", "key": "old"}, "to": "lived"}),
         json!({"edit": "rename", "model": person, "part": {"kind": "output", "key": "say"}, "to": "tell"}),
     ] {
         assert_eq!(edit(&mut project, step.clone()), [""; 0], "{step}");
@@ -45,6 +48,8 @@ fn a_pool_is_drawn_and_coupled_by_its_members_ports() {
     let inputs: Vec<_> = people.inputs.iter().map(|it| it.payload.as_deref().unwrap()).collect();
     assert_eq!(inputs, ["New<PersonParameters>", "Id", "Link", "Link", "To<u8>"]);
     assert_eq!(town.couplings()[6].source.text, "people.tell -> people.hear via Sent::along_links");
+
+    assert_eq!(town.statistics[1].value.as_deref(), Some("people.members.total(\"lived\")"));
 
     let targets = project.targets("lib::Town", &end("people.removed")).unwrap();
     let legal: Vec<_> =
