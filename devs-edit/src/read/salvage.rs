@@ -107,8 +107,7 @@ pub fn braces(token: &TokenTree) -> Option<&Group> {
 fn pieces(tokens: TokenStream, ends: impl Fn(&[TokenTree]) -> bool) -> Vec<Vec<TokenTree>> {
     let (mut pieces, mut piece) = (Vec::new(), Vec::<TokenTree>::new());
     for token in tokens {
-        let is_attributes = |it: &[TokenTree]| matches!(it, [] | [.., _, _] if it.iter().step_by(2).all(|it| is_mark(it, "#")));
-        if is_mark(&token, "#") && !is_attributes(&piece) {
+        if is_mark(&token, "#") && !piece.iter().step_by(2).all(|it| is_mark(it, "#")) {
             pieces.push(std::mem::take(&mut piece));
         }
         piece.push(token);

@@ -227,6 +227,9 @@ impl<'a> Draft<'a> {
         };
         self.patch(first.file, first.start().min(end)..end, ty);
 
+        if let Some(expression) = old.expression.as_ref().filter(|it| it.end <= end) {
+            self.warn(format!("`{name}` is no longer constructed by `{}`.", expression.text));
+        }
         let has = |name: &String| new.parameters.iter().any(|it| it.name == *name);
         for argument in old.arguments.iter().filter(|it| !has(&it.name)) {
             self.drop_with_notice(&argument.source);

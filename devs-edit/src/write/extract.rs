@@ -11,7 +11,7 @@ use super::{
     couplings::{component_of, rule_text, sound_rules},
     draft::{Draft, doc_comment, indented},
     lists::{block_text, with_comments},
-    mentions::{is_called, is_member, members, variables},
+    mentions::{entry_of, is_called, is_member, members, owner, variables},
     models::{formalism_attribute, time_base_attribute},
     rename::port_word,
     variables::NewPort,
@@ -132,10 +132,7 @@ impl<'a> Group<'a, '_> {
         let (code, literals) = (project.own_code(self.holder), project.literals(self.holder, ""));
         for member in self.members {
             self.draft.warn_of_uses(member, members(code.iter().copied(), "self", member));
-            self.draft.warn_of_uses(
-                member,
-                literals.iter().filter_map(|&it| super::mentions::entry_of(it, member)),
-            );
+            self.draft.warn_of_uses(member, literals.iter().filter_map(|&it| entry_of(it, member)));
         }
         taken[0].source.range()
     }
@@ -219,11 +216,7 @@ impl<'a> Group<'a, '_> {
             port,
             lane: lanes.map(|it| it.index),
         };
-        self.draft.patch(
-            self.file,
-            super::mentions::owner(word).start()..end.end(),
-            outer.to_string(),
-        );
+        self.draft.patch(self.file, owner(word).start()..end.end(), outer.to_string());
         if side == Side::To
             && self.is_repeated(coupling)
             && project.first(source).attribute_word("permit", "repeated_delivery").is_none()
@@ -418,19 +411,18 @@ impl<'a> Group<'a, '_> {
 
     /// The new model's source, and the parameters that the holder passes to it.
     fn finish(mut self, model: &str) -> Result<(String, Vec<String>), Refusal> {
+        let select = self.take_rules();
         let ports = |side| {
             self.ports.iter().filter(|it| it.side == side).map(|it| it.text.clone()).collect()
         };
         let mut blocks = vec![
             ("inputs", ports(Side::To)),
             ("outputs", ports(Side::From)),
-            ("select", self.take_rules()),
+            ("components", self.components.clone()),
+            ("couplings", self.couplings.clone()),
+            ("select", select),
             ("statistics", self.statistics.iter().map(|(_, entry)| entry.clone()).collect()),
         ];
-        blocks.splice(
-            2..2,
-            [("components", self.components.clone()), ("couplings", self.couplings.clone())],
-        );
         let body = |blocks: &[(&str, Vec<String>)]| {
             let filled = blocks.iter().filter(|(_, entries)| !entries.is_empty());
             filled.map(|(name, entries)| block_text(name, entries)).collect::<Vec<_>>().join("\n")

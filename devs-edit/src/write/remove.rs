@@ -5,7 +5,7 @@ use super::{
     checks::raw,
     couplings::component_of,
     draft::Draft,
-    mentions::{entry_from, entry_of, is_called, is_member, members, variables},
+    mentions::{entry_from, entry_of, is_called, is_member, members, owner, variables},
 };
 use crate::{
     Project,
@@ -60,7 +60,7 @@ impl Project {
         // The elements of an array are read through names that a closure gives them.
         let is_named = variables(code(), &component.name).next().is_some();
         let is_of_other = |word: Cursor| {
-            let owner = super::mentions::owner(word);
+            let owner = owner(word);
             !owner.is(&component.name)
                 && !code().any(|it| {
                     it.is(owner.text())

@@ -71,7 +71,7 @@ impl<'a> Draft<'a> {
         }
         match (part, method) {
             (Part::Input(_) | Part::Output(_), _) => self.rename_port(model, part, name, to)?,
-            (_, Some(method)) if method.role.as_deref() == Some(name) && is_role(name) => {
+            (_, Some(method)) if method.role.is_some() && is_role(name) => {
                 refuse!("the simulator knows `{name}` by its name, which must stay");
             }
             (_, Some(_)) => {
