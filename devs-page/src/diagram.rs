@@ -2,7 +2,7 @@
 
 mod cascade;
 mod drawing;
-mod figure;
+pub mod figure;
 mod graphviz;
 mod notation;
 
@@ -18,6 +18,11 @@ pub(crate) use notation::escape;
 /// The top model comes first. If it is atomic, the picture is its box and ports.
 pub fn svg(description: &Description) -> String {
     drawing::document(&figures(description))
+}
+
+/// Draws one figure as [`svg`] does. The studio makes its figures from source text.
+pub fn figure_svg(figure: Figure) -> String {
+    drawing::document(&[figure])
 }
 
 /// Writes the same models as [`svg`] in the DOT language, for Graphviz to lay out.
@@ -39,12 +44,12 @@ impl<'a> ModelIndex<'a> {
 
     /// One model's components and couplings as SVG.
     pub(crate) fn couplings_svg(&self, model: &ModelDescription) -> String {
-        drawing::document(&[Figure::couplings(model, self)])
+        figure_svg(Figure::couplings(model, self))
     }
 
     /// One coupled model's parameters flowing in and statistics flowing out, as SVG.
     pub(crate) fn data_flow_svg(&self, model: &ModelDescription) -> String {
-        drawing::document(&[Figure::data_flow(model, self)])
+        figure_svg(Figure::data_flow(model, self))
     }
 
     /// The top model, then each coupled model below it once, breadth first.

@@ -6,4 +6,4 @@
 pub mod diagram;
 mod page;
 
-pub use page::{documentation, report};
+pub use page::{SHARED_FILES, documentation, report};

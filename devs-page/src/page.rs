@@ -18,7 +18,7 @@ const TEMPLATE: &str = include_str!("../web/page.html");
 const STYLES: &[&str] = web_files!("styles": "base.css" "model.css" "overview.css" "timeline.css");
 /// Each module comes after those that it imports.
 const MODULES: &[&str] = web_files!("src":
-    "dom.js" "text.js" "model.js" "route.js" "run.js"
+    "dom.js" "text.js" "model.js" "route.js" "run.js" "studio.js"
     "tree.js" "reference.js" "diamond.js" "model-view.js"
     "charts.js" "sweep.js" "bands.js" "differences.js"
     "curves.js" "overview.js"
@@ -26,6 +26,15 @@ const MODULES: &[&str] = web_files!("src":
     "lanes.js" "scene.js" "cascade.js" "labels.js" "plots.js" "painter.js"
     "inspector.js" "camera.js" "timeline.js" "timeline-view.js" "main.js"
 );
+
+/// What the studio's page takes from this one, by its path below `web`.
+pub const SHARED_FILES: [(&str, &str); 5] = [
+    ("styles/base.css", include_str!("../web/styles/base.css")),
+    ("styles/model.css", include_str!("../web/styles/model.css")),
+    ("src/dom.js", include_str!("../web/src/dom.js")),
+    ("src/text.js", include_str!("../web/src/text.js")),
+    ("src/diamond.js", include_str!("../web/src/diamond.js")),
+];
 
 /// Past this many bytes of pictures, a variant such as `Row#900` borrows the picture of `Row`.
 const PICTURE_BUDGET: usize = 1 << 20;

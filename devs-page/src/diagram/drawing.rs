@@ -179,7 +179,8 @@ impl Pen {
 
     fn pin(&mut self, pin: &Pin, (x, y): Point, label: Side) {
         self.svg += &format!(
-            "<g><title>{}</title><path class=\"pin\" d=\"M{} {}l9 5l-9 5z\" fill=\"{}\"/>",
+            "<g data-port=\"{}\"><title>{}</title><path class=\"pin\" d=\"M{} {}l9 5l-9 5z\" fill=\"{}\"/>",
+            escape(&pin.name),
             escape(&pin.tooltip),
             x - 4,
             y - 5,

@@ -11,7 +11,7 @@ use super::notation::{coupling_text, indexed, kind_text, rule_text};
 
 /// A frame with pins of its own, around boxes whose pins are linked.
 #[derive(Default)]
-pub(super) struct Figure {
+pub struct Figure {
     pub frame: Node,
     pub nodes: Vec<Node>,
     pub links: Vec<Link>,
@@ -20,17 +20,17 @@ pub(super) struct Figure {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Flow {
+pub enum Flow {
     #[default]
     Messages,
     Values,
 }
 
 #[derive(Default)]
-pub(super) struct Node {
+pub struct Node {
     pub name: String,
-    /// The number of elements of an array.
-    pub len: Option<usize>,
+    /// The number of elements of an array, which in source text may be a name.
+    pub len: Option<String>,
     pub subtitle: String,
     pub tooltip: String,
     pub kind: NodeKind,
@@ -39,28 +39,28 @@ pub(super) struct Node {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum NodeKind {
+pub enum NodeKind {
     #[default]
     Atomic,
     Coupled,
     Constant,
 }
 
-pub(super) struct Pin {
-    name: String,
+pub struct Pin {
+    pub name: String,
     pub label: String,
     pub tooltip: String,
 }
 
 /// A pin of a node, or of the frame.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct End {
+pub struct End {
     pub node: Option<usize>,
     pub pin: usize,
 }
 
 /// Every coupling between one pair of pins.
-pub(super) struct Link {
+pub struct Link {
     pub from: End,
     pub to: End,
     pub couplings: Vec<usize>,
@@ -70,7 +70,7 @@ pub(super) struct Link {
 }
 
 impl Figure {
-    pub fn couplings(model: &ModelDescription, index: &ModelIndex) -> Self {
+    pub(super) fn couplings(model: &ModelDescription, index: &ModelIndex) -> Self {
         let with_ports = |node: Node, model: Option<&ModelDescription>| Node {
             inputs: model.iter().flat_map(|model| &model.inputs).map(Pin::port).collect(),
             outputs: model.iter().flat_map(|model| &model.outputs).map(Pin::port).collect(),
@@ -104,7 +104,7 @@ impl Figure {
     }
 
     /// Parameters feed constants and components, which feed statistics.
-    pub fn data_flow(model: &ModelDescription, index: &ModelIndex) -> Self {
+    pub(super) fn data_flow(model: &ModelDescription, index: &ModelIndex) -> Self {
         let frame = Node {
             inputs: model.parameters.iter().map(Pin::variable).collect(),
             outputs: model.statistics.iter().map(Pin::variable).collect(),
@@ -186,7 +186,7 @@ fn needs_note(coupling: &Coupling) -> bool {
 
 impl Node {
     pub fn title(&self) -> String {
-        self.len.map_or_else(|| self.name.clone(), |len| format!("{} ×{len}", self.name))
+        self.len.as_ref().map_or_else(|| self.name.clone(), |len| format!("{} ×{len}", self.name))
     }
 
     fn frame(model: &ModelDescription, subtitle: &str) -> Self {
@@ -202,7 +202,7 @@ impl Node {
         };
         Self {
             name: component.name.clone(),
-            len: (component.size != Size::One).then(|| component.size.count()),
+            len: (component.size != Size::One).then(|| component.size.count().to_string()),
             subtitle: component.model.clone(),
             tooltip: declaration(&component.name, &component.model, component.value.as_ref(), doc),
             kind: if coupled { NodeKind::Coupled } else { NodeKind::Atomic },
@@ -237,7 +237,7 @@ impl Pin {
 }
 
 impl Link {
-    fn new(from: End, to: End, tooltip: String) -> Self {
+    pub fn new(from: End, to: End, tooltip: String) -> Self {
         Self { from, to, couplings: Vec::new(), notes: Vec::new(), tooltip }
     }
 }

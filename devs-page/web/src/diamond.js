@@ -4,7 +4,7 @@ import { hint, html, pressable, svg } from "./dom.js";
 import { indexed, prose, shortened, sourceCode } from "./text.js";
 
 /** The roles of the methods that make up each part of the picture. */
-const PARTS = {
+export const PARTS = {
   initial: { title: "Initialization", roles: ["initialization"] },
   clock: { title: "Time advance", roles: ["time_advance"] },
   planned: { title: "Planned event", roles: ["output", "planned", "update"] },
@@ -13,15 +13,21 @@ const PARTS = {
 };
 
 /** @typedef {keyof typeof PARTS} Part */
+/**
+ * What the picture needs of a model.
+ * @typedef {{ name: string, type_name: string, doc: string, len?: number | null }} CornerItem
+ * @typedef {Record<"parameters" | "inputs" | "outputs" | "statistics", CornerItem[]>} Corners
+ */
 
 const DIAMOND = { width: 940, centre: 470, side: 165, boxWidth: 210, boxHeight: 58, row: 19 };
 const MOST_CORNER_ROWS = 12;
 
 /**
- * @param {Model} model
+ * @template {{ role: string }} H
+ * @param {{ handlers: H[] }} model
  * @param {Part} part
  */
-function methodsOf(model, part) {
+export function methodsOf(model, part) {
   return model.handlers.filter(({ role }) => PARTS[part].roles.includes(role));
 }
 
@@ -91,10 +97,10 @@ export function atomicFigure(model, event) {
 }
 
 /**
- * @param {Model} model
+ * @param {Corners & { handlers: { name: string, role: string }[] }} model
  * @param {(part: Part) => import("./dom.js").Attributes} control
  */
-function diamondPicture(model, control) {
+export function diamondPicture(model, control) {
   const { width, centre, side, boxWidth, boxHeight, row } = DIAMOND;
   /** @param {unknown[][]} lists */
   const depth = (...lists) =>
@@ -187,7 +193,7 @@ function diamondPicture(model, control) {
 /**
  * @param {string} title
  * @param {string} sort
- * @param {(Port | Variable)[]} items
+ * @param {CornerItem[]} items
  * @param {number} x
  * @param {number} y
  * @param {number} height
@@ -197,7 +203,7 @@ function corner(title, sort, items, x, y, height) {
   /** @param {number} index */
   const at = (index) => ({ x: 14, y: 42 + index * DIAMOND.row });
   const rows = shown.map((item, index) => {
-    const name = shortened(indexed(item.name, "len" in item ? item.len : null), 30);
+    const name = shortened(indexed(item.name, item.len ?? null), 30);
     return svg(
       "text",
       at(index),

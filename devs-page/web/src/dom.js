@@ -4,15 +4,28 @@
 /** @typedef {Record<string, string | number | boolean | null | ((event: any) => void)>} Attributes */
 
 /**
+ * Kept beside the elements, so that the studio can hand new listeners to an element that stays.
+ * @type {WeakMap<EventTarget, Record<string, (event: any) => void>>}
+ */
+export const listenersOf = new WeakMap();
+
+/** @param {Event} event */
+function callListener(event) {
+  if (event.currentTarget) listenersOf.get(event.currentTarget)?.[event.type]?.(event);
+}
+
+/**
  * @template {Element} E
  * @param {E} element
  * @param {Attributes} attributes A function listens to the event of that name.
  * @param {(Child | Child[])[]} children
  */
-function furnish(element, attributes, children) {
+export function furnish(element, attributes, children = []) {
   for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "function") element.addEventListener(name, value);
-    else if (value !== false && value !== null) element.setAttribute(name, String(value));
+    if (typeof value === "function") {
+      listenersOf.set(element, { ...listenersOf.get(element), [name]: value });
+      element.addEventListener(name, callListener);
+    } else if (value !== false && value !== null) element.setAttribute(name, String(value));
   }
   for (const child of children.flat()) if (child) element.append(child);
   return element;
@@ -59,7 +72,7 @@ export function pressable(act) {
  * @param {() => void} act
  */
 export function makePressable(element, act) {
-  furnish(element, pressable(act), []);
+  furnish(element, pressable(act));
 }
 
 /**

@@ -14,6 +14,7 @@ import {
   stateBefore,
   timeOf,
 } from "./run.js";
+import { editButton, isInStudio } from "./studio.js";
 import { grouped, inLargerUnit, shortened } from "./text.js";
 
 const LONGEST_CHAIN = 6;
@@ -75,6 +76,7 @@ export function inspect(event, select) {
         value ? [[name, [value, " ", html("small", {}, inLargerUnit(value))]]] : [],
       ),
     ),
+    ...(isInStudio ? called.map((handler) => editButton(event.at.model, handler)) : []),
     ...inspectorSection("Received", "received", limited(arriving)),
     ...inspectorSection("State", "changes", isTransition ? stateTable(event) : []),
     ...inspectorSection(isTransition ? "Sent" : "Message", "sent", limited(leaving)),

@@ -7,6 +7,7 @@ import { data, lineage, resolve, root } from "./model.js";
 import { overviewView } from "./overview.js";
 import { linkTo, readRoute, route } from "./route.js";
 import { detail, recording } from "./run.js";
+import { isInStudio } from "./studio.js";
 import { withCode } from "./text.js";
 import { timelineView } from "./timeline-view.js";
 
@@ -39,10 +40,11 @@ function openingRoute() {
 function failureBanner() {
   if (!results?.failure) return "";
   const { time, path, message, location } = results.failure;
+  const verb = message === "interrupted" ? "stopped" : "failed";
   return html(
     "p",
     { class: "failure", role: "alert" },
-    html("b", {}, time === null ? "The run could not start" : `The run failed at ${time}`),
+    html("b", {}, time === null ? "The run could not start" : `The run ${verb} at ${time}`),
     path && [" in ", linkTo({ view: "model", path }, path)],
     withCode(`: ${message} `),
     code(location),
@@ -75,7 +77,7 @@ function render() {
     {},
     html("strong", {}, root.model.name),
     html("nav", {}, tabs),
-    html("button", { click: switchTheme }, "Light / dark"),
+    !isInStudio && html("button", { click: switchTheme }, "Light / dark"),
   );
   const view = views.get(route.view) ?? modelView;
   document.body.replaceChildren(header, failureBanner(), view(leaving.signal));

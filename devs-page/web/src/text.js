@@ -27,7 +27,7 @@ const RUST_TOKEN = new RegExp(
   [
     String.raw`(?<comment>//.*|/\*[\s\S]*?\*/)`,
     String.raw`(?<literal>"(?:[^"\\]|\\[\s\S])*"|'(?:[^'\\]|\\.)'|\b\d[\d_]*(?:\.\d+)?\w*|\b(?:true|false)\b)`,
-    String.raw`\b(?<keyword>as|break|const|continue|else|fn|for|if|impl|in|let|loop|match|move|mut|pub|return|self|while)\b`,
+    String.raw`\b(?<keyword>as|break|const|continue|else|enum|fn|for|if|impl|in|let|loop|match|mod|move|mut|pub|return|self|struct|use|while)\b`,
     String.raw`\b(?<typename>[A-Z]\w*)`,
   ].join("|"),
   "g",
