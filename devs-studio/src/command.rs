@@ -22,6 +22,7 @@ use devs_files::{
     pivot, write_stderr as tell,
 };
 
+use crate::studio;
 use input::{Purpose, Reading};
 
 /// Check, convert and run DEVS models, and start projects.
@@ -55,6 +56,8 @@ enum Command {
     Run(run::Request),
     /// Write a small working project: a model, a test and a command line
     New(project::Request),
+    /// Build, run and debug the project in this folder, in a browser
+    Studio(studio::Request),
     /// Print the JSON Schema of the pivot format
     Schema,
 }
@@ -80,6 +83,7 @@ pub fn devs(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
         // As with any model, 1 means that the run failed, and 2 that it was refused.
         Command::Run(request) => return run::run(&request).unwrap_or_else(|error| error.report(2)),
         Command::New(request) => project::create(&request),
+        Command::Studio(request) => studio::start(&request),
         Command::Schema => devs_files::write(Path::new("-"), pivot::SCHEMA, false),
     };
     done.map_or_else(|error| error.report(1), |()| ExitCode::SUCCESS)

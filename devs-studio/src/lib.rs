@@ -1,4 +1,4 @@
-//! The `devs` command, which checks and converts model files and starts projects.
+//! The `devs` command, which starts and edits projects, and checks and converts model files.
 //!
 //! A model needs `devs-core` and `devs-run`, and not this crate. It re-exports [`main`],
 //! [`Program`] and [`catalogue`] from `devs-run` for the programs that take them from here.
@@ -6,6 +6,7 @@
 #![warn(missing_docs)]
 
 mod command;
+mod studio;
 
 #[doc(hidden)]
 pub use command::devs;

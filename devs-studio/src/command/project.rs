@@ -53,7 +53,7 @@ struct Start {
 
 impl Start {
     fn queue() -> Self {
-        let commands = "cargo test\n    cargo run --release";
+        let commands = "cargo test\n    cargo run --release\n    devs studio";
         Self {
             readme: README,
             main: MAIN.to_owned(),

@@ -6,6 +6,8 @@ mod cell_runs;
 mod check;
 mod files;
 mod generated;
+#[cfg(unix)]
+mod studio;
 mod targets;
 
 use std::{

@@ -1,0 +1,1 @@
+export { default } from "../../devs-page/web/eslint.config.js";
