@@ -1,10 +1,6 @@
 //! The messages on a run's time axis: inputs in a plain input file, and outputs.
 
-use std::{
-    fs::File,
-    io::{BufRead, BufReader, Read},
-    path::Path,
-};
+use std::{fs::File, io::Read, path::Path};
 
 use devs_files::{Records, unescape_formula, write_csv_row};
 use serde::{Deserialize, Serialize};
@@ -13,7 +9,7 @@ const HEADER: [&str; 3] = ["time", "port", "value"];
 /// How many inputs, and how many outputs, the axis takes.
 pub(super) const MOST: usize = 1000;
 
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Message {
     time: String,
     port: String,
@@ -32,9 +28,7 @@ pub(super) fn read(text: &str) -> Option<Vec<Message>> {
     records.read(',').texts().eq(HEADER).then_some(())?;
     let mut messages = Vec::new();
     while !records.rest().trim().is_empty() {
-        let record = records.read(',');
-        let cells: Vec<_> = record.texts().map(|cell| unescape_formula(cell).to_owned()).collect();
-        let [time, port, value] = cells.try_into().ok().filter(|_| messages.len() < MOST)?;
+        let [time, port, value] = next_row(&mut records).filter(|_| messages.len() < MOST)?;
         messages.push(Message { time, port, value });
     }
     Some(messages)
@@ -49,11 +43,36 @@ pub(super) fn write(messages: &[Message]) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-/// The first outputs in a file of JSON Lines, and one more if there are more.
-pub(super) fn outputs(path: &Path) -> Vec<Message> {
-    let lines =
-        File::open(path).into_iter().flat_map(|it| BufReader::new(it.take(4 << 20)).lines());
-    lines.map_while(|line| serde_json::from_str(&line.ok()?).ok()).take(MOST + 1).collect()
+/// The first of a run's outputs.
+#[derive(Serialize)]
+pub(super) struct Outputs {
+    messages: Vec<Message>,
+    is_cut: bool,
+}
+
+impl Outputs {
+    /// Reads the start of what `--output` wrote as CSV, if it wrote anything.
+    pub fn read(path: &Path) -> Option<Self> {
+        const MOST_BYTES: usize = 4 << 20;
+        let mut bytes = Vec::new();
+        File::open(path).ok()?.take(MOST_BYTES as u64).read_to_end(&mut bytes).ok()?;
+        let text = String::from_utf8_lossy(&bytes);
+        let (mut records, mut messages) = (Records::new(&text, 1), Vec::new());
+        records.read(',');
+        while messages.len() < MOST
+            && let Some([time, port, value, _seconds]) = next_row(&mut records)
+        {
+            messages.push(Message { time, port, value });
+        }
+        Some(Self { messages, is_cut: bytes.len() == MOST_BYTES || !records.rest().is_empty() })
+    }
+}
+
+/// `None` unless it has so many cells.
+fn next_row<const CELLS: usize>(records: &mut Records) -> Option<[String; CELLS]> {
+    let record = records.read(',');
+    let cells: Vec<_> = record.texts().map(|cell| unescape_formula(cell).to_owned()).collect();
+    cells.try_into().ok()
 }
 
 #[cfg(test)]

@@ -42,7 +42,7 @@ pub(super) struct Studio {
 #[derive(Deserialize)]
 #[serde(tag = "command", rename_all = "snake_case")]
 enum Command {
-    Edit { edit: Edit, version: u64, label: String, burst: Option<String> },
+    Edit { edit: Box<Edit>, version: u64, label: String, burst: Option<String> },
     EditRun { file: String, edit: RunEdit },
     Undo,
     Redo,

@@ -12,7 +12,7 @@ use toml_edit::{Array, DocumentMut, Item, Value};
 pub(super) const UNNAMED: &str = ".devs/run.toml";
 
 /// Each value is as one would type it.
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, Serialize)]
 pub(super) struct Form {
     pub settings: Map<String, serde_json::Value>,
     parameters: Map<String, serde_json::Value>,

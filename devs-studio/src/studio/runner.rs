@@ -19,7 +19,7 @@ use super::{
     console::Console,
     feed::{Feed, lock},
     folder::{Folder, OWN},
-    messages::{self, Message},
+    messages::Outputs,
     process::Process,
     programs::Program,
     runs::Run,
@@ -44,13 +44,14 @@ pub(super) struct Runner {
 #[derive(Default, Serialize)]
 struct Status {
     number: u64,
-    file: String,
+    /// As it was at the start.
+    run: Run,
     /// That of the source which ran.
     version: u64,
     phase: Phase,
     console: Console,
     has_report: bool,
-    outputs: Option<Vec<Message>>,
+    outputs: Option<Outputs>,
 }
 
 #[derive(Default, Serialize)]
@@ -79,7 +80,7 @@ impl Runner {
         }
         self.is_cancelled.store(false, Relaxed);
         let number = self.count.fetch_add(1, Relaxed) + 1;
-        let mut status = Status { number, file: run.file.clone(), ..Status::default() };
+        let mut status = Status { number, run: run.clone(), ..Status::default() };
         self.feed.publish("run", &status);
         let runner = Arc::clone(self);
         thread::spawn(move || {
@@ -128,7 +129,7 @@ impl Runner {
 
     fn run(&self, run: &Run, program: &Program, status: &mut Status) -> Result<Phase> {
         let [report, outputs] =
-            ["report.html", "outputs.jsonl"].map(|it| format!("{}/{it}", self.scratch));
+            ["report.html", "outputs.csv"].map(|it| format!("{}/{it}", self.scratch));
         self.clear_away();
         let mut command = program.command(self.folder.root());
         command.env("DEVS_PROGRESS", "lines").arg("--report").arg(self.folder.make_room(&report)?);
@@ -147,7 +148,7 @@ impl Runner {
         let report = self.folder.read_up_to(&report, MOST_REPORT_BYTES)?;
         status.has_report = report.is_some();
         *lock(&self.report) = report.map(Bytes::from);
-        status.outputs = outputs.filter(|it| it.exists()).map(|it| messages::outputs(&it));
+        status.outputs = outputs.as_deref().and_then(Outputs::read);
         Ok(match code {
             Some(0) => Phase::Done,
             _ if self.is_cancelled.load(Relaxed) => Phase::Cancelled,

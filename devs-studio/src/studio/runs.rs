@@ -11,7 +11,7 @@ use super::{
     run_file::{Entry, Form, Table, UNNAMED, is_run_file, with_entries},
 };
 
-#[derive(Serialize)]
+#[derive(Clone, Default, Serialize)]
 pub(super) struct Run {
     pub file: String,
     form: Form,

@@ -8,8 +8,6 @@ import { redraw } from "./state.js";
 import { roundStep, secondsOf, timeAxis, timeText } from "./time-axis.js";
 
 const HOUR = 3600;
-/** The server sends one more, if there are more. */
-const MOST_OUTPUTS = 1000;
 
 /** @type {Map<string, number>} The seconds that the axis shows, for each run that was zoomed. */
 const spans = new Map();
@@ -65,7 +63,7 @@ function usualSpan(run, messages) {
 
 /**
  * @param {SavedRun} run
- * @param {TimedMessage[] | null | undefined} given The outputs, unless there was no single run.
+ * @param {RunStatus["outputs"] | undefined} given The outputs, unless there was no single run.
  */
 export function messagesView(run, given) {
   const { model } = programOf(run);
@@ -75,7 +73,7 @@ export function messagesView(run, given) {
       hint("To try a model on inputs of your own, choose one that has ports as the top model."),
     );
   }
-  const [inputs, outputs] = [run.inputs ?? [], given?.slice(0, MOST_OUTPUTS) ?? []];
+  const [inputs, outputs] = [run.inputs ?? [], given?.messages ?? []];
   const canAdd = run.inputs !== null && model.inputs.length > 0;
   const span = spans.get(run.file) ?? usualSpan(run, [...inputs, ...outputs.slice(0, 30)]);
   /** @param {number} factor */
@@ -132,8 +130,8 @@ export function messagesView(run, given) {
         null,
         outputs.map((message) => html("div", { class: "row" }, cells(message))),
         !given && hint("They appear after a run without replications or a sweep."),
-        given?.length === 0 && hint("The run gave none."),
-        given && given.length > MOST_OUTPUTS && hint(`These are the first ${MOST_OUTPUTS}.`),
+        given?.messages.length === 0 && hint("The run gave none."),
+        given?.is_cut && hint(`These are the first ${outputs.length}.`),
       ),
     ),
   );

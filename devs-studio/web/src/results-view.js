@@ -27,7 +27,7 @@ addEventListener("message", ({ source, data }) => {
 
 /** @param {SavedRun} run */
 export function resultsView(run) {
-  const status = known.run?.file === run.file ? known.run : undefined;
+  const status = known.run?.run.file === run.file ? known.run : undefined;
   const tab = place.tab || (status?.phase === "running" ? "console" : "report");
   const tabs = Object.entries(TABS).map(([name, title]) =>
     button(title, () => go({ tab: name }), { "aria-pressed": String(name === tab) }),
@@ -36,7 +36,7 @@ export function resultsView(run) {
     "div",
     { class: "tools" },
     html("div", { class: "switcher" }, tabs),
-    status && progress(status),
+    status && progress(status, run),
   );
   const error = /^error: .*(\n(?!error|warning|note).+)*/m.exec(status?.console.text ?? "")?.[0];
   const isErrorShown = tab !== "console" && !(tab === "report" && status?.has_report);
@@ -69,14 +69,24 @@ export function resultsView(run) {
   );
 }
 
-/** @param {RunStatus} status */
-function progress({ phase, version, console, has_report, number }) {
+/**
+ * @param {RunStatus} status
+ * @param {SavedRun} current
+ */
+function progress({ run, phase, version, console, has_report, number }, current) {
   const [, percent, words] = /^(?:\[.*?\]\s*(\d+)%)?\s*(.*)$/.exec(console.progress ?? "") ?? [];
-  const isOutdated = !isRunning() && version > 0 && version !== known.project.version;
+  const isModelNew = version > 0 && version !== known.project.version;
+  const isOutdated =
+    !isRunning() && (isModelNew || JSON.stringify(run) !== JSON.stringify(current));
   const address = addressOf("/report", `run=${number}`);
   return [
     html("span", { class: "gap" }),
-    isOutdated && html("span", { class: "tag outdated" }, "the model has changed since"),
+    isOutdated &&
+      html(
+        "span",
+        { class: "tag outdated" },
+        `the ${isModelNew ? "model" : "run"} has changed since`,
+      ),
     isRunning() && html("small", {}, words.replace(/(\d\d)\.\d+s/, "$1s")),
     isRunning() && html("progress", { max: 100, value: percent ?? null, "aria-label": "Progress" }),
     html("b", { class: `phase ${phase}`, role: "status" }, PHASES[phase]),

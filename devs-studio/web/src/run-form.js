@@ -3,23 +3,14 @@
 import { code, hint, html } from "../../../devs-page/web/src/dom.js";
 import { withCode } from "../../../devs-page/web/src/text.js";
 import { saved } from "./binding.js";
-import { button, iconButton, labelled, menu, section, textBox, tick } from "./controls.js";
+import { button, labelled, menu, section, textBox, tick } from "./controls.js";
 import { makeTop } from "./part-actions.js";
 import { ownModel, picture, summary } from "./project.js";
-import { currentRun, programName, programOf, runName, setEntries } from "./runs.js";
+import { currentRun, editRun, programName, programOf, runName, setEntries } from "./runs.js";
 import { attempt, command } from "./server.js";
 import { known, redraw, reveal } from "./state.js";
 
-const OWN_FIELDS = [
-  "end",
-  "warm_up",
-  "seed",
-  "replications",
-  "compare",
-  "model",
-  "input",
-  "version",
-];
+const OWN_FIELDS = ["end", "warm_up", "seed", "replications", "compare", "sample", "every"];
 
 /** @type {Set<string>} Parameters that are to be swept, and have no values yet. */
 const aboutToSweep = new Set();
@@ -54,7 +45,10 @@ export function runForm(run) {
   const compare = (on) => attempt(setEntries(run, ["settings", "compare", on ? "true" : ""]));
   /** @param {boolean} on */
   const optimise = (on) => attempt(command(() => ({ command: "optimise", on })));
-  const others = Object.keys(settings).filter((name) => !OWN_FIELDS.includes(name));
+  const setElsewhere = ["version", run.inputs && "input", picture().programs.length > 1 && "model"];
+  const others = Object.keys(settings).filter(
+    (name) => ![...OWN_FIELDS, ...setElsewhere].includes(name),
+  );
   const parameters = model?.parameters ?? [];
   return [
     section(
@@ -71,6 +65,7 @@ export function runForm(run) {
       ),
       hint("Replications are repeats with other random numbers. They give a 95% interval."),
       others.map((name) => setting(name, name, "")),
+      strayInputs(run, model),
     ),
     section(
       "Parameters",
@@ -80,6 +75,17 @@ export function runForm(run) {
       strayEntries(run, model),
       (Object.keys(sweep).length > 0 || "compare" in settings) &&
         tick("Compare each value with the first", settings.compare === "true", compare),
+    ),
+    section(
+      "Plot over time",
+      null,
+      html(
+        "div",
+        { class: "pairs" },
+        setting("Watched variable", "sample", "none"),
+        setting("Every", "every", "such as 5min"),
+      ),
+      hint(withCode("Give its path, such as `station.cars`.")),
     ),
     section(
       "Speed",
@@ -146,20 +152,41 @@ function parameterField(run, { name, type, doc, value }, reported) {
 }
 
 /**
- * @param {SavedRun} run
- * @param {SourceModel | undefined} model
+ * @param {string} text
+ * @param {() => Promise<void>} remove
  */
+function leftover(text, remove) {
+  const action = button("Remove", () => attempt(remove()));
+  return html(
+    "div",
+    { class: "message warning heading" },
+    html("span", {}, withCode(text)),
+    action,
+  );
+}
+
+/** @type {(run: SavedRun, model: SourceModel | undefined) => HTMLElement[]} */
 function strayEntries(run, model) {
   return /** @type {const} */ (["parameters", "sweep"]).flatMap((table) =>
     Object.keys(run.form[table])
       .filter((name) => !model?.parameters.some((it) => it.name === name))
       .map((name) =>
-        html(
-          "div",
-          { class: "message warning heading" },
-          html("span", {}, "The run sets ", code(name), ", which the model does not have."),
-          iconButton("close", `Remove ${name}`, () => attempt(setEntries(run, [table, name, ""]))),
+        leftover(`The run sets \`${name}\`, which this model lacks.`, () =>
+          setEntries(run, [table, name, ""]),
         ),
       ),
+  );
+}
+
+/** @type {(run: SavedRun, model: SourceModel | undefined) => HTMLElement | false} */
+function strayInputs(run, model) {
+  const before = run.inputs ?? [];
+  const after = before.filter(({ port }) =>
+    model?.inputs.some(({ name }) => name === port.split("[")[0]),
+  );
+  const remove = () => editRun(run, { kind: "set_inputs", before, after });
+  return (
+    after.length < before.length &&
+    leftover("The run has inputs for ports that this model lacks.", remove)
   );
 }

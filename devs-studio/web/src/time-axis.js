@@ -78,7 +78,7 @@ export function timeAxis(lanes, span) {
       const x = xOf(secondsOf(message.time));
       if (!(x <= LEFT + length + 1)) return [];
       const label = x >= free ? shortened(message.value, 12) : "";
-      free = Math.max(free, label ? x + 7 * label.length + 8 : 0);
+      free = Math.max(free, label ? x + 7 * label.length + 4 : 0);
       return svg(
         "g",
         {

@@ -47,12 +47,12 @@ interface TimedMessage {
 
 interface RunStatus {
   number: number;
-  file: string;
+  run: SavedRun;
   version: number;
   phase: "building" | "running" | "done" | "cancelled" | "failed" | "refused" | "unbuilt";
   console: { text: string; is_cut: boolean; progress: string | null };
   has_report: boolean;
-  outputs: TimedMessage[] | null;
+  outputs: { messages: TimedMessage[]; is_cut: boolean } | null;
 }
 
 type RunEdit =

@@ -168,9 +168,8 @@ async function checkTheSystemAlone(studio) {
   const outputs = page.getByRole("region", { name: "Outputs" }).locator(".row");
   assert.deepEqual(await outputs.allTextContents(), ["180sclean1", "360sclean2", "780sclean3"]);
   await studio.shoot("time-axis");
-  await studio.click("Clear");
-  await studio.gone(".marker:has(title:text('1min'))");
   await page.getByLabel("Top model").selectOption({ label: "Study" });
+  await studio.click("Remove");
   await studio.click("Results");
 }
 
