@@ -5,7 +5,7 @@ root=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=$root/target
-crates=(devs-{rules,syntax,macros,core,files,page,cdpp,engine,run,python-macros,python,convert,edit,studio})
+crates=(devs-{rules,syntax,macros,core,files,page,cdpp,ode,engine,run,python-macros,python,convert,edit,studio})
 
 cargo package --quiet --allow-dirty "${crates[@]/#/--package=}"
 version=$(cargo pkgid devs-core | sed 's/.*[#@]//')

@@ -74,9 +74,27 @@ impl<'a> Parts<'a> {
     /// It may, if `watched` is from a model of another structure.
     #[must_use]
     pub fn show(self, watched: &Watched) -> impl fmt::Display {
+        let model = self.owner(watched);
+        fmt::from_fn(move |f| model.show(watched.variable, None, f))
+    }
+
+    /// As [`show`](Self::show), at a time in ticks between the last event and the next. Only in a
+    /// model that [flows](Self::flows) does the time matter.
+    #[must_use]
+    pub fn show_at(self, watched: &Watched, ticks: u128) -> impl fmt::Display {
+        let model = self.owner(watched);
+        fmt::from_fn(move |f| model.show(watched.variable, Some(ticks), f))
+    }
+
+    /// Whether a variable belongs to a continuous model, and so may change between events.
+    #[must_use]
+    pub fn flows(self, watched: &Watched) -> bool {
+        self.owner(watched).flows()
+    }
+
+    fn owner(self, watched: &Watched) -> &'a dyn Reflect {
         let route = watched.route.iter();
-        let model = route.fold(self.0, |model, &(at, element)| model.members(at).member(element));
-        fmt::from_fn(move |f| model.show(watched.variable, f))
+        route.fold(self.0, |model, &(at, element)| model.members(at).member(element))
     }
 
     /// The path of each statistic that a model declares, such as `tills[2].wait`.

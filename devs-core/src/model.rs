@@ -47,6 +47,9 @@ pub trait Model: Sized {
     const WIRING: &'static Wiring;
     #[doc(hidden)]
     const BORDER: &'static Border = &Border::ATOMIC;
+    /// Whether it is an atomic model whose state changes between events.
+    #[doc(hidden)]
+    const FLOWS: bool = false;
 
     #[doc(hidden)]
     fn outline() -> &'static Outline;
@@ -69,6 +72,11 @@ pub trait Model: Sized {
     /// Writes one state variable of an atomic model.
     #[doc(hidden)]
     fn show_variable(_: &Self, _: usize, _: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Ok(())
+    }
+    /// Writes one state variable of a model that flows, as it is at a time before its next event.
+    #[doc(hidden)]
+    fn show_flowed(_: &Self, _: u128, _: usize, _: &mut fmt::Formatter<'_>) -> fmt::Result {
         Ok(())
     }
 

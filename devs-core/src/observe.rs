@@ -6,6 +6,7 @@
 mod arbiter;
 mod space;
 
+use alloc::boxed::Box;
 use core::fmt;
 
 #[doc(hidden)]
@@ -134,7 +135,15 @@ pub trait State: Sealed {
 
     /// Its cells, if the model is a [cell space](crate::cells).
     fn space(&self) -> Option<&dyn AnySpace>;
+
+    /// The course of a field, if it is one number of a continuous model that has a derivative.
+    fn course(&self, _field: &str) -> Option<Course> {
+        None
+    }
 }
+
+/// A variable's value at any time in ticks, from one transition of its model until the next.
+pub type Course = Box<dyn Fn(u128) -> f64>;
 
 impl<B: TimeBase> Observer<B> for () {
     const ACTIVE: bool = false;

@@ -85,6 +85,7 @@ pub fn derive_model_again(input: TokenStream) -> TokenStream {
 /// | `#[atomic]` | `init`, `initial_elapsed`, `time_advance`, `output`, `internal`, `#[on(port)]` handlers or `external`, `confluent` |
 /// | `#[atomic(handlers)]` | `initialize`, `#[on(port)]` handlers or `unplanned`, `planned` |
 /// | `#[atomic(update)]` | `initialize`, `update` |
+/// | `#[atomic(continuous)]`, with the crate `devs-ode` | `#[derivative(field)]`, `#[when(condition)]` and `#[time_average]` methods, and those of `handlers` |
 /// | any | `warm_up`, `finalize`, `#[statistic]` methods |
 ///
 /// Add `instantaneous` to say that the model answers its inputs without delay.

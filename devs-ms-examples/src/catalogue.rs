@@ -22,6 +22,7 @@ pub fn programs() -> Vec<Program> {
         Program::new::<renege::Renege>().name("renege").end("inf"),
         Program::new::<cellular::Cellular>().name("cellular").end("4h"),
         Program::new::<epidemic::Epidemic>().name("epidemic").end("120d"),
+        Program::new::<thermostat::Thermostat>().name("thermostat").end("1d"),
         Program::new::<bank::Bank>().name("bank").end("8h"),
         Program::new::<generators::Generators>().name("generators").end("1d"),
         Program::new::<processors::Processors>().name("processors").end("1h"),

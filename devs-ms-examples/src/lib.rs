@@ -23,6 +23,7 @@ pub mod ramp;
 pub mod renege;
 pub mod study;
 pub mod tank;
+pub mod thermostat;
 
 #[cfg(doctest)]
 mod manual;

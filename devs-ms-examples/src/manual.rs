@@ -16,6 +16,7 @@ pages! {
     atomic: "docs/atomic.md",
     coupled: "docs/coupled.md",
     cells: "docs/cells.md",
+    continuous: "docs/continuous.md",
     running: "docs/running.md",
     saving: "docs/saving.md",
     blocks: "docs/blocks.md",

@@ -2,6 +2,7 @@
 //! [`Model`] in the same way.
 
 mod bag;
+pub mod flow;
 mod lifecycle;
 mod next_event;
 mod outbox;
@@ -29,7 +30,7 @@ use crate::{
             port::{Ports, Selector},
         },
     },
-    observe::AnySpace,
+    observe::{AnySpace, Course},
     random::Stream,
     statistics::Statistic,
     time::{DurationIn, Ticks, TimeBase, TimeIn},
@@ -110,6 +111,19 @@ pub trait Behavior: Interface {
     /// Comes before `output`, which needs the changed cells. Returns their number.
     fn change_cells(this: &mut Self, now: TimeIn<Self::Base>) -> u64 {
         0
+    }
+
+    /// Whether its state changes between events, and so it has the next two methods.
+    const FLOWS: bool = false;
+
+    /// A copy of the model with the state that it has at the time of `cx`.
+    fn flowed(this: &Self, cx: &mut Cx<'_, Self>) -> Option<Box<Self>> {
+        None
+    }
+
+    /// The course of a field until the next event, if it is a number that flows.
+    fn course(this: &Self, field: &str) -> Option<Course> {
+        None
     }
 
     fn start(
@@ -228,6 +242,8 @@ impl<M: Behavior> Model for M {
     const WIRING: &'static Wiring =
         &Wiring::atomic(M::FLAGS.shortcuts, M::Input::NAMES, M::Output::NAMES);
 
+    const FLOWS: bool = <M as Behavior>::FLOWS;
+
     fn outline() -> &'static Outline {
         &const { M::OUTLINE.with_behavior(M::FLAGS, M::HANDLERS, M::STATISTICS) }
     }
@@ -252,6 +268,19 @@ impl<M: Behavior> Model for M {
 
     fn show_variable(this: &Self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         M::show(this, variable, f)
+    }
+
+    fn show_flowed(
+        this: &Self,
+        ticks: u128,
+        variable: usize,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        M::show(
+            M::flowed(this, &mut flow::context_at(ticks)).as_deref().unwrap_or(this),
+            variable,
+            f,
+        )
     }
 
     fn prepare(_: &Self, stream: &Stream) -> AtomicState<M> {
@@ -326,6 +355,11 @@ impl<M: Behavior> Model for M {
     ) -> Self::Statistics {
         let mut cx = reading.atomic(slot, state.last);
         replies::show_standing_plan(&state.bag, &mut cx);
+        if const { <M as Behavior>::FLOWS }
+            && let Some(flowed) = M::flowed(this, &mut cx)
+        {
+            return M::with_fields(&flowed, M::statistics(&flowed, &cx));
+        }
         M::with_fields(this, M::statistics(this, &cx))
     }
 

@@ -49,7 +49,16 @@ impl<M: Model> Reflect for M {
         M::pool(self)
     }
 
-    fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn flows(&self) -> bool {
+        M::FLOWS
+    }
+
+    fn show(&self, variable: usize, at: Option<u128>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if const { M::FLOWS }
+            && let Some(ticks) = at
+        {
+            return M::show_flowed(self, ticks, variable, f);
+        }
         M::show_variable(self, variable, f)
     }
 }

@@ -60,8 +60,14 @@ pub fn behaviour(file: &File, item: &ItemImpl, errors: &mut Errors) -> Option<Be
         let (name, doc) = (name_of(&function.sig.ident), doc_of(&function.attrs));
         let source = file.excerpt(Location::of(function).byte_range());
         let called = tree.methods.iter().find(|it| it.item.sig.ident == function.sig.ident);
-        if called.is_some_and(|it| it.role == Role::Statistic) {
-            let ty = returned(&function.sig).map_or_else(|| "()".to_owned(), text_of);
+        let statistic = called.and_then(|it| match it.role {
+            Role::Statistic => {
+                Some(returned(&function.sig).map_or_else(|| "()".to_owned(), text_of))
+            }
+            Role::Average => Some("f64".to_owned()),
+            _ => None,
+        });
+        if let Some(ty) = statistic {
             let (name, doc, source) = (name.clone(), doc.clone(), source.clone());
             statistics.push(Variable { name, doc, ty, value: None, watched: false, source });
         }
@@ -104,6 +110,7 @@ impl Behaviour {
         atomic.style = match self.style {
             atomic::Style::Textbook => Style::Textbook,
             atomic::Style::Handlers => Style::Handlers,
+            atomic::Style::Continuous => Style::Continuous,
             atomic::Style::Update => Style::Update,
         };
         (atomic.methods, atomic.behaviour) = (self.methods, Some(self.source));

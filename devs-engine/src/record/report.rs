@@ -11,6 +11,7 @@ mod png;
 mod recorder;
 mod spaces;
 mod states;
+mod trail;
 mod window;
 
 use std::rc::Rc;
@@ -23,7 +24,10 @@ use self::{
     activity::Summary, curves::Curve, detail::Detail, film::Film, overview::Results,
     spaces::SpaceFilm,
 };
-use crate::{model::RunId, results::Outcome};
+use crate::{
+    model::{RunId, clock::NEVER},
+    results::Outcome,
+};
 pub use recorder::Recorder;
 pub use window::Window;
 
@@ -37,6 +41,9 @@ pub struct Contents {
 /// The results, and what the recorder saw of the run `recorded`.
 pub fn contents(mut recorder: Recorder, outcome: &Outcome, recorded: RunId) -> Contents {
     recorder.spaces.close();
+    let (clock, run) = (recorder.clock, outcome.runs.iter().find(|run| run.id == recorded));
+    let end = run.and_then(|run| clock.parse(&run.time).ok()).filter(|&end| end != NEVER);
+    recorder.curves.close(end.unwrap_or(recorder.now.time), clock);
     let (results, run) = (json(&Results::new(outcome, recorded)), json(&Run::new(&recorder)));
     Contents { paths: recorder.paths, results, run }
 }

@@ -8,7 +8,7 @@ use devs_core::{
 };
 
 use crate::{
-    model::clock::Clock,
+    model::clock::{Clock, Ticks},
     settings::{Pattern, any_matches},
 };
 
@@ -60,16 +60,21 @@ impl Gauges {
         self.variables.iter().map(|(_, gauges)| gauges.len()).sum()
     }
 
+    /// Whether any of them can change between events.
+    pub(super) fn flow(&self, parts: Parts) -> bool {
+        self.variables.iter().any(|(watched, _)| parts.flows(watched))
+    }
+
     pub(super) fn names(&self) -> impl Iterator<Item = String> {
         self.variables.iter().flat_map(|(watched, gauges)| gauges.iter().map(|it| it.name(watched)))
     }
 
-    /// Gives `each` the number of every gauge and its value, which is NaN if it has none.
-    pub(super) fn read(&mut self, parts: Parts, mut each: impl FnMut(usize, f64)) {
+    /// Gives `each` the number of every gauge and its value at `time`, which is NaN if it has none.
+    pub(super) fn read(&mut self, parts: Parts, time: Ticks, mut each: impl FnMut(usize, f64)) {
         let mut numbers = 0..;
         for (watched, gauges) in &self.variables {
             self.text.clear();
-            _ = write!(self.text, "{}", parts.show(watched));
+            _ = write!(self.text, "{}", parts.show_at(watched, time));
             let items = if gauges[0] == Gauge::Value { None } else { items(&self.text) };
             for (gauge, at) in gauges.iter().zip(&mut numbers) {
                 let value = match (*gauge, &items) {

@@ -54,6 +54,7 @@ impl Sampler {
             return Ok(());
         }
         let (count, parts) = ((limit - self.next).div_ceil(self.every), simulation.parts());
+        let first = self.next;
         self.next = self.next.saturating_add(count.saturating_mul(self.every));
         if (self.next / self.every).saturating_mul(self.series.len() as Ticks)
             > MAX_SAMPLES as Ticks
@@ -63,10 +64,14 @@ impl Sampler {
                  name fewer variables, or give a longer --every"
             )));
         }
-        self.gauges.read(parts, |gauge, value| {
-            let Samples(values) = &mut self.series[gauge];
-            values.resize(values.len() + count as usize, value);
-        });
+        let may_differ = count > 1 && self.gauges.flow(parts);
+        let (readings, copies) = if may_differ { (count, 1) } else { (1, count as usize) };
+        for reading in 0..readings {
+            self.gauges.read(parts, first + reading * self.every, |gauge, value| {
+                let Samples(values) = &mut self.series[gauge];
+                values.resize(values.len() + copies, value);
+            });
+        }
         Ok(())
     }
 

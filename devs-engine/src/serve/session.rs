@@ -236,7 +236,7 @@ impl Session {
         let parts = self.simulation.parts();
         let values = parts.watched(&|_| true).into_iter().map(|watched| {
             let mut text = String::new();
-            write_text(&mut text, &parts.show(&watched));
+            write_text(&mut text, &parts.show_at(&watched, self.now()));
             (watched.path().to_owned(), json!(Literal(text)))
         });
         let mut reply = self.clock();

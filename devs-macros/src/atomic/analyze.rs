@@ -8,7 +8,10 @@ mod warnings;
 use devs_syntax::atomic::{Argument, Behavior, Method, Role, Style};
 use proc_macro2::Ident;
 
-pub(super) use self::warnings::{Condition, Doubt, warnings};
+pub(super) use self::{
+    plans::is_self,
+    warnings::{Condition, Doubt, warnings},
+};
 use self::{
     plans::{PlannedDelay, Plans},
     uses::methods_called,
@@ -43,10 +46,14 @@ pub(super) fn facts(behavior: &Behavior) -> Facts {
     let mut context = ContextUse::default();
     behavior.methods.iter().for_each(|method| context.add(method));
     let is_timed = |method| !Plans::of(method).is_surely_untimed();
+    let sends = |method: &Method| method.takes(Argument::Outbox);
     Facts {
         shortcuts: shortcuts(behavior),
-        timed: behavior.style == Style::Update || planners(behavior).any(is_timed),
-        sends_on_input: receivers(behavior).any(|method| method.takes(Argument::Outbox)),
+        timed: matches!(behavior.style, Style::Update | Style::Continuous)
+            || planners(behavior).any(is_timed),
+        // An input can bring on a crossing.
+        sends_on_input: receivers(behavior)
+            .any(|method| sends(method) || behavior.all(Role::Crossing).any(sends)),
         context,
     }
 }
@@ -73,7 +80,7 @@ fn shortcuts(behavior: &Behavior) -> Vec<Shortcut> {
         return everywhere();
     }
     let mut shortcuts = Vec::new();
-    for method in receivers(behavior).filter(|_| behavior.style == Style::Handlers) {
+    for method in receivers(behavior).filter(|_| behavior.style.has_handlers()) {
         let to = |output| Shortcut { input: method.port.clone(), output };
         let fires_at_once =
             never_waits && plans_zero(method) && behavior.find(Role::Planned).is_some();

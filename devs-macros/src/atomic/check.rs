@@ -1,8 +1,10 @@
 //! The mistakes that an impl shows by itself. Those that need the ports are left to `const` checks.
 
+mod flow;
+
 use devs_syntax::{
     Errors, Location,
-    atomic::{Behavior, Method, Role, Style, signature::returned},
+    atomic::{Behavior, FlowMarks, Method, Role, Style, signature::returned},
     is_disabled, name_of, text_of,
 };
 use proc_macro2::{TokenStream, TokenTree};
@@ -22,6 +24,9 @@ pub(super) fn behavior(behavior: &mut Behavior, errors: &mut Errors) {
     check_signatures(behavior, errors);
     check_handlers(behavior, errors);
     check_companions(behavior, errors);
+    if behavior.style == Style::Continuous {
+        flow::check(behavior, errors);
+    }
 }
 
 /// The functions that have no role and that nothing in the impl calls.
@@ -118,7 +123,14 @@ fn adopt_near_misses(behavior: &mut Behavior, errors: &mut Errors) {
                 ),
                 format!("did you mean `{}`? If not, move `{name}` to another impl", role.name()),
             );
-            behavior.methods.push(Method { role, port: None, item: function, arguments: None });
+            let flow = FlowMarks::default();
+            behavior.methods.push(Method {
+                role,
+                port: None,
+                flow,
+                item: function,
+                arguments: None,
+            });
         }
     }
 }

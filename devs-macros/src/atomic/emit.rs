@@ -1,6 +1,7 @@
 //! The `Behavior` impl, which calls the modeller's methods.
 
 mod checks;
+mod flow;
 mod method;
 
 use devs_syntax::{
@@ -39,6 +40,11 @@ impl Emitter<'_> {
         sound.filter_map(|method| Some((method, method.port.as_ref()?)))
     }
 
+    fn statistics(&self) -> impl Iterator<Item = &Method> {
+        let methods = self.behavior.methods.iter();
+        methods.filter(|method| matches!(method.role, Role::Statistic | Role::Average))
+    }
+
     fn bag_method(&self) -> Option<&Method> {
         [Role::External, Role::Unplanned, Role::Update]
             .into_iter()
@@ -48,7 +54,7 @@ impl Emitter<'_> {
     fn style_path(&self) -> TokenStream {
         match self.behavior.style {
             Style::Textbook => quote!(__devs::Style::Textbook),
-            Style::Handlers => quote!(__devs::Style::Handlers),
+            Style::Handlers | Style::Continuous => quote!(__devs::Style::Handlers),
             Style::Update => quote!(__devs::Style::Update),
         }
     }
@@ -99,6 +105,9 @@ impl Emitter<'_> {
             };
             Some(quote!(<#ty as __devs::#kind<#base>>::next_event(#call)))
         };
+        if self.behavior.style == Style::Continuous {
+            return method.map_or(never, |method| self.flow_input(method));
+        }
         if self.behavior.style != Style::Textbook {
             return method.and_then(plan_of).unwrap_or(never);
         }
@@ -144,10 +153,12 @@ impl Emitter<'_> {
         let out =
             quote!(__out: &mut __devs::Outbox<impl ::devs_core::requirements::Emit<Self::Output>>);
         let inbox = quote!(__inbox: &<Self as __devs::Interface>::Inbox);
+        let flows = self.behavior.style == Style::Continuous;
         let function = |role: Role| {
             let method = self.behavior.find(role)?;
             let (call, transition) = (method.call()?, self.transition(Some(method)));
             Some(match role {
+                Role::Planned | Role::WarmUp | Role::Finalize if flows => return None,
                 Role::InitialElapsed => {
                     quote!(fn initial_elapsed(__this: &Self) -> __devs::DurationIn<#base> { #call })
                 }
@@ -171,8 +182,9 @@ impl Emitter<'_> {
             })
         };
         let functions = self.behavior.style.roles().iter().copied().filter_map(function);
-        let start = self
-            .transition(self.behavior.find(Role::Init).or(self.behavior.find(Role::Initialize)));
+        let first = self.behavior.find(Role::Init).or(self.behavior.find(Role::Initialize));
+        let start = if flows { self.flow_start() } else { self.transition(first) };
+        let flow = flows.then(|| self.flow_functions(&out));
         let (late_checks, dispatch) = (self.late_checks(), self.dispatch());
         quote! {
             fn start(__this: &mut Self, #out, __cx: &mut #cx) -> #plan {
@@ -191,6 +203,7 @@ impl Emitter<'_> {
             }
 
             #(#[inline(always)] #functions)*
+            #flow
         }
     }
 
@@ -201,7 +214,8 @@ impl Emitter<'_> {
         let stream = if facts.context.rng { quote!(__devs::Stream) } else { quote!(()) };
         let handlers = self.behavior.methods.iter().filter_map(Method::outline);
         let (variables, calls): (Vec<_>, Vec<_>) =
-            self.behavior.all(Role::Statistic).filter_map(Method::statistic).unzip();
+            self.statistics().filter_map(|it| self.average(it).or_else(|| it.statistic())).unzip();
+        let equations = (self.behavior.style == Style::Continuous).then(|| self.equations());
         let outlines = variables
             .iter()
             .map(|variable| variable_outline(variable, &self.behavior.generics, &[], false));
@@ -211,6 +225,7 @@ impl Emitter<'_> {
         let (items, ty, value) = (statistics.items, statistics.ty, statistics.value);
         quote! {
             #items
+            #equations
 
             #[automatically_derived]
             impl #generics __devs::Behavior for #model #where_clause {

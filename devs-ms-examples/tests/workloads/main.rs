@@ -10,6 +10,8 @@ mod life;
 mod net_switch;
 mod phold;
 mod queueing;
+#[cfg(feature = "run")]
+mod thermostat;
 
 use devs_core::DEFAULT_SEED;
 use devs_core::prelude::*;

@@ -8,7 +8,8 @@ import { grouped, levelOf, timeUnit } from "./text.js";
 
 /** @param {Run} run */
 export function curvesCard({ curves, films, summary }) {
-  const end = summary.bucket_seconds * summary.buckets.length;
+  const lastSamples = curves.map(({ samples }) => samples.at(-1)?.[0] ?? 0);
+  const end = Math.max(summary.bucket_seconds * summary.buckets.length, ...lastSamples);
   const stills = films.map(({ path, port, frames }) => {
     const [time, png] = frames[frames.length - 1];
     const link = linkTo({ view: "animation" }, memberName(path, port));
@@ -32,14 +33,16 @@ export const memberName = (path, name) => (path ? `${path}.${name}` : name);
  * @param {Curve} curve
  * @param {number} end In seconds.
  */
-function curveFigure({ path, name, stride, samples }, end) {
+function curveFigure({ path, name, stride, flows, samples }, end) {
   const [unit, length] = timeUnit(end);
   const points = samples
     .map(([seconds, text]) => [seconds / length, levelOf(text)])
     .filter(([, level]) => Number.isFinite(level));
   if (points.length < 2) return null;
   const levels = points.map(([, level]) => level);
-  const [low, high] = [Math.min(0, ...levels), Math.max(0, ...levels)];
+  // A count is read from zero, but a temperature is not.
+  if (!flows || levels.every((level) => level === levels[0])) levels.push(0);
+  const [low, high] = [Math.min(...levels), Math.max(...levels)];
   const { picture, x, y } = chart(
     350,
     190,
@@ -51,10 +54,11 @@ function curveFigure({ path, name, stride, samples }, end) {
     },
   );
   // Between samples that skip events the value is unknown, so only whole records are steps.
+  const isLine = flows || stride > 1;
   const moves = points.map(([at, level]) =>
-    stride > 1 ? `L${x(at)} ${y(level)}` : `H${x(at)}V${y(level)}`,
+    isLine ? `L${x(at)} ${y(level)}` : `H${x(at)}V${y(level)}`,
   );
-  const d = `M${x(points[0][0])} ${y(levels[0])}${moves.join("")}${stride > 1 ? "" : `H${x(end / length)}`}`;
+  const d = `M${x(points[0][0])} ${y(levels[0])}${moves.join("")}${isLine ? "" : `H${x(end / length)}`}`;
   picture.append(svg("path", { class: "line value", d }));
   const sampling = stride > 1 && html("small", {}, `at one event in ${grouped(stride)}`);
   return html(

@@ -169,6 +169,8 @@ interface Curve {
   path: string;
   name: string;
   stride: number;
+  /** Whether it changes between events. */
+  flows: boolean;
   samples: [seconds: number, text: string][];
 }
 

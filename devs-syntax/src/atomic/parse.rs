@@ -10,7 +10,7 @@ use syn::{
     punctuated::Punctuated,
 };
 
-use super::{Behavior, Method, Role, Style, unparsed::parse_leniently};
+use super::{Behavior, FlowMarks, Method, Role, Style, flow, unparsed::parse_leniently};
 use crate::{
     Errors, Location, hinted, is_disabled, model::Permit, parse_name, take_attributes, ungroup_type,
 };
@@ -34,6 +34,7 @@ pub fn parse(arguments: TokenStream, item: TokenStream, errors: &mut Errors) -> 
     let before = errors.count();
     let (style, says_instantaneous) = options(arguments, errors);
     let is_mixed = errors.count() > before;
+    let style = flow::style_meant(style, &item, is_mixed, errors);
     let mut methods = Vec::new();
     for member in &mut item.items {
         if let ImplItem::Fn(function) = member
@@ -84,7 +85,7 @@ fn name_lifetimes(item: &ItemImpl) -> (Type, Generics) {
 }
 
 fn options(arguments: TokenStream, errors: &mut Errors) -> (Style, bool) {
-    const KNOWN: [&str; 3] = ["handlers", "update", "instantaneous"];
+    const KNOWN: [&str; 4] = ["handlers", "update", "continuous", "instantaneous"];
     let (mut style, mut instantaneous) = (Style::Textbook, false);
     let words = Punctuated::<Ident, Token![,]>::parse_terminated.parse2(arguments);
     for word in errors.keep(words).into_iter().flatten() {
@@ -92,6 +93,12 @@ fn options(arguments: TokenStream, errors: &mut Errors) -> (Style, bool) {
             ("instantaneous", _) => instantaneous = true,
             ("handlers", Style::Textbook) => style = Style::Handlers,
             ("update", Style::Textbook) => style = Style::Update,
+            ("continuous", Style::Textbook) => style = Style::Continuous,
+            ("continuous", _) | ("handlers" | "update", Style::Continuous) => errors.hinted(
+                word.span().into(),
+                "a model has one style",
+                "keep `continuous`, which has the methods of the handler style too",
+            ),
             ("handlers" | "update", _) => errors.hinted(
                 word.span().into(),
                 "a model has one style",
@@ -111,6 +118,9 @@ fn options(arguments: TokenStream, errors: &mut Errors) -> (Style, bool) {
 fn method(function: &mut ImplItemFn, style: Style, errors: &mut Errors) -> Option<Method> {
     let marks = take_attributes(&mut function.attrs, "on");
     let is_statistic = !take_attributes(&mut function.attrs, "statistic").is_empty();
+    let is_marked = is_statistic || !marks.is_empty();
+    let flowing = (style == Style::Continuous).then(|| flow::take(function, is_marked, errors));
+    let (flow_role, flow): (_, FlowMarks) = flowing.unwrap_or_default();
     let mut port = None;
     let role = if let Some(mark) = marks.first() {
         let one_port = |input: ParseStream| parse_name(input, "the name of an input port");
@@ -128,6 +138,8 @@ fn method(function: &mut ImplItemFn, style: Style, errors: &mut Errors) -> Optio
         Role::Handler
     } else if is_statistic {
         Role::Statistic
+    } else if let Some(role) = flow_role {
+        role
     } else {
         *style.roles().iter().find(|role| function.sig.ident == role.name())?
     };
@@ -152,5 +164,5 @@ fn method(function: &mut ImplItemFn, style: Style, errors: &mut Errors) -> Optio
             _ => parse_quote!(#[inline]),
         });
     }
-    Some(Method { role, port, item: function.clone(), arguments: None })
+    Some(Method { role, port, flow, item: function.clone(), arguments: None })
 }

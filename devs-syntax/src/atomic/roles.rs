@@ -5,6 +5,8 @@ pub enum Style {
     Textbook,
     Handlers,
     Update,
+    /// The handler style, with variables that flow between events.
+    Continuous,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,19 +28,30 @@ pub enum Role {
     Handler,
     /// Marked `#[statistic]`.
     Statistic,
+    /// Marked `#[derivative(..)]`.
+    Derivative,
+    /// Marked `#[when(..)]`.
+    Crossing,
+    /// Marked `#[time_average]`.
+    Average,
 }
 
 /// What the simulator passes for one parameter.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Argument {
-    Context { mutable: bool },
+    Context {
+        mutable: bool,
+    },
     Outbox,
     Inbox,
     Lane,
     Message,
+    /// The time along a flow.
+    Seconds,
 }
 
 impl Style {
+    /// The styles that the names of their methods tell apart.
     pub const ALL: [Self; 3] = [Self::Textbook, Self::Handlers, Self::Update];
 
     /// The roles that a method has by its name.
@@ -59,7 +72,9 @@ impl Style {
                 WarmUp,
                 Finalize,
             ],
-            Self::Handlers => &[Initialize, Unplanned, Planned, WarmUp, Finalize],
+            Self::Handlers | Self::Continuous => {
+                &[Initialize, Unplanned, Planned, WarmUp, Finalize]
+            }
             Self::Update => &[Initialize, Update, WarmUp, Finalize],
         }
     }
@@ -69,7 +84,13 @@ impl Style {
             Self::Textbook => "textbook",
             Self::Handlers => "handler",
             Self::Update => "update",
+            Self::Continuous => "continuous",
         }
+    }
+
+    /// Whether `planned` and the handlers of inputs make its plans, and may send.
+    pub fn has_handlers(self) -> bool {
+        matches!(self, Self::Handlers | Self::Continuous)
     }
 
     pub fn attribute(self) -> &'static str {
@@ -77,6 +98,7 @@ impl Style {
             Self::Textbook => "#[atomic]",
             Self::Handlers => "#[atomic(handlers)]",
             Self::Update => "#[atomic(update)]",
+            Self::Continuous => "#[atomic(continuous)]",
         }
     }
 }
@@ -99,17 +121,32 @@ impl Role {
             Self::Finalize => "finalize",
             Self::Handler => "on",
             Self::Statistic => "statistic",
+            Self::Derivative => "derivative",
+            Self::Crossing => "when",
+            Self::Average => "time_average",
         }
     }
 
     pub fn only_reads(self) -> bool {
         matches!(self, Self::InitialElapsed | Self::TimeAdvance | Self::Output | Self::Statistic)
+            || self.is_integrated()
     }
 
-    /// What it returns, if anything.
+    /// Whether the solver calls it, between events.
+    pub fn is_integrated(self) -> bool {
+        matches!(self, Self::Derivative | Self::Average)
+    }
+
+    /// Whether it may return a plan, but need not.
+    pub fn may_plan(self, style: Style) -> bool {
+        style == Style::Continuous
+            && (self == Self::Crossing || self.result(Style::Handlers) == Some("Duration"))
+    }
+
+    /// What it must return, if anything.
     pub fn result(self, style: Style) -> Option<&'static str> {
         match (self, style) {
-            (Self::Statistic, _) => Some("f64"),
+            (Self::Statistic | Self::Derivative | Self::Average, _) => Some("f64"),
             (Self::Initialize | Self::Update, Style::Update) => Some("DenseTime"),
             (Self::InitialElapsed | Self::TimeAdvance, _)
             | (
@@ -123,16 +160,17 @@ impl Role {
     /// Whether it may take `argument`, and whether it must.
     pub fn takes(self, argument: Argument, style: Style) -> Option<bool> {
         match (argument, self) {
+            _ if self.is_integrated() => (argument == Argument::Seconds).then_some(false),
             (Argument::Context { .. }, Self::InitialElapsed | Self::TimeAdvance) => None,
             (Argument::Outbox, Self::Output)
             | (Argument::Inbox, Self::External | Self::Confluent | Self::Unplanned)
             | (Argument::Message, Self::Handler) => Some(true),
             (Argument::Context { .. }, _)
-            | (Argument::Outbox, Self::Planned | Self::Update)
+            | (Argument::Outbox, Self::Planned | Self::Update | Self::Crossing)
             | (Argument::Inbox, Self::Update)
             | (Argument::Lane, Self::Handler) => Some(false),
             (Argument::Outbox, Self::Initialize) if style == Style::Update => Some(false),
-            (Argument::Outbox, Self::Handler | Self::Unplanned) if style == Style::Handlers => {
+            (Argument::Outbox, Self::Handler | Self::Unplanned) if style.has_handlers() => {
                 Some(false)
             }
             _ => None,
@@ -149,12 +187,13 @@ impl Role {
             (Argument::Outbox, format!("out: &mut impl {model}Outbox")),
         ] {
             // Few handlers send, so the usual form has no outbox.
-            let is_rare =
-                argument == Argument::Outbox && matches!(self, Self::Handler | Self::Unplanned);
+            let is_rare = argument == Argument::Outbox
+                && matches!(self, Self::Handler | Self::Unplanned | Self::Crossing);
             parameters.extend(self.takes(argument, style).filter(|_| !is_rare).map(|_| text));
         }
         let result = self.result(style).map(|ty| format!(" -> {ty}")).unwrap_or_default();
         let context = match self.takes(Argument::Context { mutable: false }, style) {
+            None if self.is_integrated() => ", with `t: f64` last if it needs the time in seconds",
             None => "",
             Some(_) if self.only_reads() => ", with `cx: &Context` last if it needs one",
             Some(_) => ", with `cx: &mut Context` last if it needs one",

@@ -31,6 +31,7 @@ impl Role {
             (Some(_), None) if self == Self::Output => {
                 return Err("must return nothing: it sends through its outbox");
             }
+            (Some(_), None) if self.may_plan(style) => {}
             (Some(_), None) => return Err("must return nothing"),
             (None, Some("Duration")) => return Err("must return a duration"),
             (None, Some("DenseTime")) => return Err("must return the next instant"),
@@ -40,6 +41,15 @@ impl Role {
                 return Err("must return a value, not a reference: clone it");
             }
             _ => {}
+        }
+        if self.is_integrated() {
+            return match parameter_types(signature).collect::<Vec<_>>()[..] {
+                [] => Ok(Vec::new()),
+                [ty] if last_name(ty).is_some_and(|name| name == "f64") => {
+                    Ok(vec![Argument::Seconds])
+                }
+                _ => Err("runs between events, so it can take only the time, as an `f64`"),
+            };
         }
         // A handler's message may be of a type that the modeller has named so.
         let mut after_message = parameter_types(signature).skip(usize::from(self == Self::Handler));
@@ -59,7 +69,7 @@ impl Role {
                 (Argument::Outbox, None) if style == Style::Textbook => {
                     return Err("cannot send: only `output` does");
                 }
-                (Argument::Outbox, None) if style == Style::Handlers => {
+                (Argument::Outbox, None) if style.has_handlers() => {
                     return Err("cannot send: only `planned` and the handlers of inputs do");
                 }
                 (Argument::Context { .. }, None) => {

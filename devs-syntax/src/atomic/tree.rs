@@ -2,7 +2,10 @@
 
 use syn::{Generics, Ident, ImplItemFn, ItemImpl, Type};
 
-use super::{Argument, Role, Style, signature::parameter_types};
+use super::{
+    Argument, FlowMarks, Role, Style,
+    signature::{parameter_types, returned},
+};
 use crate::{model::Permit, ungroup_type};
 
 /// An impl with its methods sorted out.
@@ -27,6 +30,7 @@ pub struct Method {
     pub role: Role,
     /// The port of an `#[on]` handler.
     pub port: Option<Ident>,
+    pub flow: FlowMarks,
     pub item: ImplItemFn,
     /// What each parameter after `self` is. `None` if the signature was refused.
     pub arguments: Option<Vec<Argument>>,
@@ -53,7 +57,11 @@ impl Method {
     }
 
     pub fn plans(&self, style: Style) -> bool {
+        if self.role.may_plan(style) {
+            return returned(&self.item.sig).is_some();
+        }
         !matches!(self.role, Role::Statistic | Role::InitialElapsed)
+            && !self.role.is_integrated()
             && self.role.result(style).is_some()
     }
 

@@ -38,7 +38,9 @@ pub fn unmarked(item: TokenStream) -> TokenStream {
             if let (Some(TokenTree::Punct(hash)), TokenTree::Group(group)) = (kept.last(), &token)
                 && hash.as_char() == '#'
                 && let Some(TokenTree::Ident(name)) = group.stream().into_iter().next()
-                && (name == "on" || name == "statistic")
+                && ["on", "statistic", "derivative", "when", "time_average"]
+                    .iter()
+                    .any(|it| name == it)
             {
                 kept.pop();
             } else {

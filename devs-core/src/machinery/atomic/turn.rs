@@ -16,7 +16,7 @@ use crate::{
         kernel::{Destination, Due, Kernel, Known, Nowhere, Setup, TicksOf, View},
         outline::port::{AnyPort, Selector},
     },
-    observe::{AnySpace, State, Transition},
+    observe::{AnySpace, Course, State, Transition},
     time::{DenseTimeIn, Ticks, TimeIn},
 };
 
@@ -300,5 +300,9 @@ impl<M: Behavior> State for Fields<'_, M> {
 
     fn space(&self) -> Option<&dyn AnySpace> {
         M::space(self.0)
+    }
+
+    fn course(&self, field: &str) -> Option<Course> {
+        M::course(self.0, field)
     }
 }

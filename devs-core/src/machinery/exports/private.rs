@@ -1,6 +1,6 @@
 //! What generated code, and the other crates of this project, name. None of it is public API.
 
-pub use alloc::{string::String, vec::Vec};
+pub use alloc::{boxed::Box, string::String, vec::Vec};
 pub use core::{
     any::type_name,
     array,
@@ -22,7 +22,7 @@ pub use crate::{
     machinery::{
         atomic::{
             Behavior, Derived, Emit, Inbox, Instant, Interface, Marks, NextEvent, Outbox,
-            TimeAdvance, plan_after,
+            TimeAdvance, flow, plan_after,
         },
         base::{
             BehaviorFlags, Direction, Formalism, ParameterNames, Phase, Place, Shortcut, Style,

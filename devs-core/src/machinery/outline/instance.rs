@@ -14,7 +14,9 @@ pub trait Reflect {
     fn links(&self, coupling: usize, from: Spot, each: &mut dyn FnMut(Link));
     fn space(&self) -> Option<&dyn AnySpace>;
     fn pool(&self) -> Option<&dyn AnyPool>;
-    fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+    fn flows(&self) -> bool;
+    /// Writes a variable as it is at a time in ticks, or else as the last event left it.
+    fn show(&self, variable: usize, at: Option<u128>, f: &mut fmt::Formatter<'_>) -> fmt::Result;
 }
 
 /// The models of one component.

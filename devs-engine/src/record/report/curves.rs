@@ -9,8 +9,11 @@ use devs_core::{
 };
 use serde::Serialize;
 
-use super::states;
-use crate::model::{clock::Clock, listen::Change};
+use super::{states, trail::Trail};
+use crate::model::{
+    clock::{Clock, Ticks},
+    listen::Change,
+};
 
 const MOST_CURVES: usize = 12;
 const MOST_SAMPLES: usize = 1_000;
@@ -21,6 +24,8 @@ pub(super) struct Curve {
     name: String,
     /// One transition in so many is sampled, on average.
     stride: u64,
+    /// Whether it changes between events, so that a line joins the samples.
+    flows: bool,
     /// Seconds, and the value's text.
     samples: Vec<(f64, String)>,
     #[serde(skip)]
@@ -29,6 +34,8 @@ pub(super) struct Curve {
     variable: usize,
     #[serde(skip)]
     to_skip: u64,
+    #[serde(skip)]
+    trail: Option<Trail>,
 }
 
 pub(super) struct Curves {
@@ -56,6 +63,16 @@ impl Curves {
             self.follow(change.atomic, &place);
         }
         for curve in self.all.iter_mut().filter(|curve| curve.atomic == change.atomic) {
+            if (curve.flows || change.kind == Transition::Initial)
+                && let Some(course) = state.course(&curve.name)
+            {
+                curve.flows = true;
+                match &mut curve.trail {
+                    Some(trail) => trail.turn(change.time, course),
+                    None => curve.trail = Some(Trail::new(change.time, course)),
+                }
+                continue;
+            }
             if curve.to_skip > 0 {
                 curve.to_skip -= 1;
                 continue;
@@ -71,6 +88,16 @@ impl Curves {
         }
     }
 
+    /// Draws the continuous variables up to the end of the run.
+    pub fn close(&mut self, end: Ticks, clock: Clock) {
+        for curve in &mut self.all {
+            for (time, value) in curve.trail.take().map_or_else(Vec::new, |trail| trail.finish(end))
+            {
+                curve.samples.push((clock.seconds(time), format!("{value:?}")));
+            }
+        }
+    }
+
     /// The first element of an array stands for them all.
     fn follow(&mut self, atomic: usize, place: &Located) {
         if place.path.split('[').skip(1).any(|index| !index.starts_with('0')) {
@@ -79,7 +106,17 @@ impl Curves {
         let watched = place.model.state.iter().enumerate().filter(|(_, it)| it.watched);
         for (variable, declared) in watched.take(MOST_CURVES - self.all.len()) {
             let (path, name, samples) = (place.path.clone(), declared.name.clone(), Vec::new());
-            self.all.push(Curve { path, name, stride: 1, samples, atomic, variable, to_skip: 0 });
+            self.all.push(Curve {
+                path,
+                name,
+                stride: 1,
+                flows: false,
+                samples,
+                atomic,
+                variable,
+                to_skip: 0,
+                trail: None,
+            });
         }
     }
 }

@@ -39,7 +39,7 @@ pub struct Recorder {
     keep: Keep,
     phase: Phase,
     states: States,
-    now: Moment,
+    pub(super) now: Moment,
     /// The transitions so far, initial ones apart.
     seen: u64,
     /// The times of the last two transitions whose numbers are multiples of the window's size.

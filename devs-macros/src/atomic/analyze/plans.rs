@@ -179,7 +179,7 @@ impl<'a> Visit<'a> for Plans<'a> {
     }
 }
 
-pub(super) fn is_self(value: &Expr) -> bool {
+pub(in crate::atomic) fn is_self(value: &Expr) -> bool {
     matches!(ungroup(value), Expr::Path(path) if path.path.is_ident("self"))
 }
 

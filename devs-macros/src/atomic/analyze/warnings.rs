@@ -48,7 +48,7 @@ fn never_fires(behavior: &Behavior) -> Option<Doubt> {
     let idle = [Role::Planned, Role::Update, Role::Output, Role::Internal]
         .into_iter()
         .find_map(|role| behavior.find(role).filter(|method| does_anything(method)))?;
-    let is_passive = |role| behavior.all(role).all(never_plans);
+    let is_passive = |role| planners(behavior).filter(|it| it.role == role).all(never_plans);
     let (reason, hint, condition) = match behavior.style {
         Style::Textbook if is_passive(Role::TimeAdvance) => (
             "`time_advance` is always infinite",
@@ -57,6 +57,16 @@ fn never_fires(behavior: &Behavior) -> Option<Doubt> {
         ),
         Style::Textbook => return None,
         _ if !is_passive(Role::Initialize) => return None,
+        Style::Continuous
+            if planners(behavior).any(|it| it.role != Role::Planned && !never_plans(it)) =>
+        {
+            return None;
+        }
+        Style::Continuous => (
+            "no other method returns a plan",
+            "return the time until that event from `fn initialize(&mut self) -> Duration`, or from a handler",
+            Condition::Always,
+        ),
         Style::Handlers if is_passive(Role::Handler) && is_passive(Role::Unplanned) => (
             "nothing plans its first event",
             "return the time until that event from `fn initialize(&mut self) -> Duration`, or from a handler",
@@ -75,10 +85,12 @@ fn never_fires(behavior: &Behavior) -> Option<Doubt> {
         ),
     };
     let (model, name) = (name_of(&behavior.name), &idle.item.sig.ident);
+    let fault =
+        if behavior.style == Style::Continuous { "plans nothing" } else { "can never fire" };
     Some(Doubt {
         permit: Permit::NeverFires,
         span: name.span(),
-        message: format!("`{model}` can never fire, so `{name}` never runs: {reason}"),
+        message: format!("`{model}` {fault}, so `{name}` never runs: {reason}"),
         hint: hint.to_owned(),
         condition,
     })
@@ -116,7 +128,7 @@ fn never_plans(method: &Method) -> bool {
 
 /// A handler-style model that plans an event, but has no `planned` to run then.
 fn unused_plan(behavior: &Behavior) -> Option<Doubt> {
-    if behavior.style != Style::Handlers || behavior.find(Role::Planned).is_some() {
+    if !behavior.style.has_handlers() || behavior.find(Role::Planned).is_some() {
         return None;
     }
     let search = |method| {

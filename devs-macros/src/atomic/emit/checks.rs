@@ -38,7 +38,7 @@ impl Emitter<'_> {
         let model = &self.behavior.model;
         let question = quote!(__devs::Probe::<#model>::MARKS);
         let marks = ask(&self.behavior.generics, &quote!(__devs::Marks), &question);
-        let statistics = self.behavior.all(Role::Statistic).map(|method| {
+        let statistics = self.statistics().map(|method| {
             let (name, text) = (&method.item.sig.ident, name_of(&method.item.sig.ident));
             constant(check_at(name.span().into(), "require_new_statistic", &quote!(__MARKS, #text)))
         });
@@ -159,6 +159,7 @@ impl Emitter<'_> {
             Style::Textbook => Role::Output,
             Style::Handlers => Role::Planned,
             Style::Update => Role::Update,
+            Style::Continuous => Role::Planned,
         };
         let model = name_of(&self.behavior.name);
         let fix = sender.example(self.behavior.style, sender.name(), &model);

@@ -30,6 +30,7 @@ impl MethodCode for Method {
                 Argument::Inbox => "__inbox",
                 Argument::Lane => "__lane",
                 Argument::Message => "__payload",
+                Argument::Seconds => "__seconds",
             };
             ident_at(name, Location::of(ty).start)
         });
@@ -48,9 +49,9 @@ impl MethodCode for Method {
     fn outline(&self) -> Option<TokenStream> {
         let role = match self.role {
             Role::Init | Role::InitialElapsed | Role::Initialize => quote!(Initialization),
-            Role::TimeAdvance => quote!(TimeAdvance),
+            Role::TimeAdvance | Role::Derivative | Role::Average => quote!(TimeAdvance),
             Role::Output => quote!(Output),
-            Role::Internal | Role::Planned => quote!(Planned),
+            Role::Internal | Role::Planned | Role::Crossing => quote!(Planned),
             Role::External | Role::Unplanned | Role::Handler => quote!(Unplanned),
             Role::Confluent => quote!(Confluent),
             Role::Update => quote!(Update),
@@ -60,7 +61,8 @@ impl MethodCode for Method {
         };
         let (name, port) =
             (name_of(&self.item.sig.ident), optional(self.port.as_ref().map(name_of)));
-        let (doc, source) = (doc_of(&self.item.attrs), source_of(&self.item));
+        let (doc, source) =
+            (doc_of(&self.item.attrs), self.flow.source.clone() + &source_of(&self.item));
         Some(quote! {
             __devs::HandlerOutline { name: #name, role: __devs::Role::#role, port: #port, doc: #doc, source: #source }
         })

@@ -1,0 +1,54 @@
+//! Statistics and samples between events.
+
+use devs_core::inspect::Parts;
+
+use super::*;
+
+fn sine_model() -> Scalar {
+    Scalar::new(0.0, |t, _| t.cos(), |_, x| x - 0.5)
+}
+
+fn sine() -> Simulation<Scalar> {
+    Simulation::new(sine_model()).unwrap()
+}
+
+#[test]
+fn an_average_follows_the_curve_from_the_warm_up_to_the_present() {
+    let mut simulation = sine();
+    assert!(simulation.statistics().unwrap().mean.is_nan());
+    for (from, to) in [(0.0_f64, 1.234_f64), (1.234, 1.24), (1.24, 20.0)] {
+        simulation.run_until(at(to)).unwrap();
+        let statistics = simulation.statistics().unwrap();
+        assert_near(
+            &[statistics.x, statistics.mean],
+            &[to.sin(), (from.cos() - to.cos()) / (to - from)],
+            1e-7,
+        );
+        simulation.end_warm_up().unwrap();
+    }
+}
+
+#[test]
+fn a_sample_follows_the_curve() {
+    let mut simulation = sine();
+    let x = Parts::of(simulation.model()).watched(&|path| path == "x").remove(0);
+    for time in (0..700).map(|hundredths| at(f64::from(hundredths) / 100.0)) {
+        simulation.run_until(time).unwrap();
+        let sample = Parts::of(simulation.model()).show_at(&x, time.ticks().into()).to_string();
+        assert_near(&[sample.parse().unwrap()], &[time.as_secs_f64().sin()], 1e-8);
+    }
+}
+
+#[test]
+fn pausing_cloning_and_saving_change_no_bit_of_the_run() {
+    let (mut plain, mut disturbed, mut sent) = (sine(), sine(), Vec::new());
+    for tenths in 1..=200 {
+        sent.extend(outputs(&mut disturbed, f64::from(tenths) / 10.0));
+        disturbed.end_warm_up().unwrap();
+        let saved = disturbed.clone().save().unwrap();
+        disturbed = Simulation::restore(sine_model(), &saved).unwrap();
+    }
+    assert_eq!(sent, outputs(&mut plain, 20.0));
+    assert_eq!(disturbed.events(), plain.events());
+    assert_eq!(disturbed.statistics().unwrap().x, plain.statistics().unwrap().x);
+}
