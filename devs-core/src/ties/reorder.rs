@@ -37,7 +37,9 @@ pub struct Reorder {
     /// The last tie that the order decides, once it has changed that one.
     pub(super) last: Option<Tie>,
     delayed: Option<Delayed>,
+    /// How many messages have been sent, and who sent the latest.
     messages: u64,
+    sender: Option<usize>,
     steps: u64,
     /// One for each atomic model, or none under Classic DEVS.
     bags: Vec<Bag>,
@@ -81,6 +83,7 @@ impl Reorder {
             last: None,
             delayed: None,
             messages: 0,
+            sender: None,
             steps: 0,
             bags,
             outputs: None,
@@ -100,16 +103,23 @@ impl Reorder {
     #[doc(hidden)]
     pub fn note_message(
         &mut self,
-        sender: Option<usize>,
-        (place, direction): (Place, Direction),
-        (port, lane): (usize, Option<usize>),
+        place: Place,
+        direction: Direction,
+        port: usize,
+        lane: Option<usize>,
         write: &dyn Fn(&mut String),
     ) {
         let (is_top, is_input) = (place == self.top, direction == Direction::Input);
-        let is_new = if is_input { is_top } else { place.as_atomic().is_some() };
-        self.messages += u64::from(is_new);
-        if is_input && let Some(bag) = place.as_atomic().and_then(|it| self.bags.get_mut(it)) {
-            bag.push(self.steps, Arrival { sender, message: self.messages, port });
+        // A pool's members are numbered past all others, and the pool sends in their name.
+        let atomic = place.as_atomic().filter(|&atomic| atomic < self.bags.len());
+        if is_input && is_top {
+            (self.sender, self.messages) = (None, self.messages + 1);
+        } else if !is_input && atomic.is_some() {
+            (self.sender, self.messages) = (atomic, self.messages + 1);
+        }
+        if is_input && let Some(atomic) = atomic {
+            let arrival = Arrival { sender: self.sender, message: self.messages, port };
+            self.bags[atomic].push(self.steps, arrival);
         }
         if is_top
             && !is_input
@@ -246,9 +256,9 @@ impl<B: TimeBase> Observer<B> for Reorder {
     }
 
     fn message<T: Message>(&mut self, event: MessageEvent<B>, value: &T) {
-        let MessageEvent { sender, place, direction, port, lane, .. } = event;
+        let MessageEvent { place, direction, port, lane, .. } = event;
         let write = |text: &mut String| _ = write!(text, "{}", fmt::from_fn(|f| value.show(f)));
-        self.note_message(sender, (place, direction), (port, lane), &write);
+        self.note_message(place, direction, port, lane, &write);
     }
 
     fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {

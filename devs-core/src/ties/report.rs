@@ -216,7 +216,11 @@ impl Display for Report {
             writeln!(f, "From {time} on, outputs were too many to keep, and were only counted.")?;
         }
         if !self.untried.is_empty() {
-            writeln!(f, "Not tried: ties among the members of {}.", list(&self.untried))?;
+            writeln!(
+                f,
+                "Not tried: ties among the members of {}, or in their bags.",
+                list(&self.untried)
+            )?;
         }
         Ok(())
     }

@@ -142,10 +142,8 @@ impl Listener for Reorder {
     }
 
     fn message(&mut self, crossing: &Crossing, payload: &dyn Payload) {
-        let Crossing { sender, place, direction, port, lane, .. } = *crossing;
-        self.note_message(sender, (place, direction), (port, lane), &|text| {
-            write_text(text, payload)
-        });
+        let Crossing { place, direction, port, lane, .. } = *crossing;
+        self.note_message(place, direction, port, lane, &|text| write_text(text, payload));
     }
 
     fn transition(&mut self, _: &Change, _: &dyn State) {}
