@@ -107,6 +107,18 @@ impl Behaviour {
             .map(|port| Handler { role: Role::Handler.name().into(), port }))
         .chain(roles.map(|role| Handler { role: role.name().into(), port: None }))
         .collect();
+        if self.style == atomic::Style::Continuous {
+            let is_still = |it: &&Variable| {
+                it.ty == "f64"
+                    && !self.methods.iter().any(|method| method.variables.contains(&it.name))
+            };
+            let still = atomic.state.iter().filter(is_still);
+            let derivatives = still.map(|it| (Role::Derivative, Some(it.name.clone())));
+            let marks = derivatives.chain([(Role::Crossing, None), (Role::Average, None)]);
+            atomic
+                .addable
+                .extend(marks.map(|(role, port)| Handler { role: role.name().into(), port }));
+        }
         atomic.style = match self.style {
             atomic::Style::Textbook => Style::Textbook,
             atomic::Style::Handlers => Style::Handlers,

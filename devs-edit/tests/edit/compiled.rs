@@ -6,7 +6,7 @@ use devs_edit::{Edit, Project, Sources};
 use fastrand::Rng;
 
 use crate::{
-    car_wash, changed, package, pools,
+    car_wash, changed, continuous, package, pools,
     random::{AWKWARD, any_edit},
     repository,
 };
@@ -26,7 +26,7 @@ fn cargo(name: &str, sources: &Sources, command: &str) -> String {
     let dependency = |name: &str| format!("{name}.path = {:?}\n", repository().join(name));
     let manifest = format!(
         "[package]\nname = {name:?}\nedition = '2024'\n[workspace]\n[profile.dev]\ndebug = false\n[dependencies]\n{}{RANDOM}",
-        dependency("devs-core"),
+        dependency("devs-core") + &dependency("devs-ode"),
     );
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
     fs::copy(repository().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
@@ -64,6 +64,12 @@ fn the_car_wash_gives_the_answer_of_theory() {
 #[ignore = "compiles a project"]
 fn a_pool_compiles_with_all_its_ports_coupled() {
     cargo("pool", pools::build().sources(), "check");
+}
+
+#[test]
+#[ignore = "compiles a project"]
+fn a_continuous_model_compiles() {
+    cargo("continuous", continuous::build().sources(), "check");
 }
 
 /// Whether a user could make this edit without a mistake, and with nothing left to mend.

@@ -1,5 +1,6 @@
 mod car_wash;
 mod compiled;
+mod continuous;
 mod editing;
 mod outlines;
 mod pools;

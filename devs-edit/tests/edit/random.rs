@@ -55,7 +55,12 @@ pub fn any_edit(rng: &mut Rng, project: &Project, of: &Model, number: usize) -> 
         0 => Edit::NewCoupled { name: type_name, doc, beside },
         1 => Edit::NewAtomic {
             name: type_name,
-            style: rng.choice([Style::Textbook, Style::Handlers, Style::Update])?,
+            style: rng.choice([
+                Style::Textbook,
+                Style::Handlers,
+                Style::Update,
+                Style::Continuous,
+            ])?,
             doc,
             beside,
         },
