@@ -62,13 +62,21 @@ mod event;
 
 pub use solver::Solver;
 
+/// The traits that compile errors name. There is no need to name or implement them.
+pub mod requirements {
+    pub use crate::{
+        equations::{Averaged, Variable},
+        reading::Compared,
+    };
+}
+
 /// What generated code names. None of it is public API.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::{
         equations::{Averaged, Condition, Equations, Outline, Rates, Variable},
         event::{Continuous, Event, WarmUp, average, catch_up, course},
-        reading::{Compared, Reading},
+        reading::Reading,
         solver::Solver,
     };
 }

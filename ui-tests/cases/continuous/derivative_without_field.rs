@@ -1,0 +1,22 @@
+use devs_core::prelude::*;
+use devs_ode::Solver;
+use ui_tests::*;
+
+#[derive(Model, Clone, Default)]
+pub struct Tank {
+    solver: Solver,
+    level: f64,
+}
+
+#[atomic(continuous)]
+impl Tank {
+    #[derivative]
+    //~^ takes the name of a field
+    fn inflow(&self) -> f64 {
+        1.0
+    }
+}
+
+fn main() {
+    simulate::<Tank>();
+}
