@@ -119,7 +119,10 @@ pub fn any_edit(rng: &mut Rng, project: &Project, of: &Model, number: usize) -> 
                 tail: rng.bool().then(|| "if true".into()),
             }
         }
-        16 => Edit::AddSelect { model, members: vec![component?, other?] },
+        16 | 29 => {
+            let second = of.components().iter().rfind(|it| Some(&it.name) != component.as_ref())?;
+            Edit::AddSelect { model, members: vec![component?, second.name.clone()] }
+        }
         17 => Edit::AddInput { model, name, payload: "Rc<u8>".into(), lanes, doc },
         18 => Edit::AddOutput { model, name, payload: "()".into(), lanes, doc },
         19 => Edit::AddParameter { model, field: field("f64", "1.5") },
