@@ -1,9 +1,10 @@
 //! Inputs from outside that wait for their time.
 
 use alloc::{
-    collections::{BTreeMap, VecDeque},
+    collections::{BinaryHeap, VecDeque},
     vec::Vec,
 };
+use core::cmp::Ordering;
 
 use crate::{
     Model,
@@ -18,17 +19,42 @@ type Position<M> = (TicksOf<M>, u64, u64);
 pub(super) struct Inputs<M: Model> {
     /// Those scheduled in order of time, as most are.
     in_order: VecDeque<(Position<M>, M::Input)>,
-    out_of_order: BTreeMap<Position<M>, M::Input>,
+    /// A heap, since a map takes several times as long to compile for each model.
+    out_of_order: BinaryHeap<Waiting<Position<M>, M::Input>>,
     scheduled: u64,
     /// The time and round of the first, or infinity.
     next: (TicksOf<M>, u64),
 }
 
+/// Of two, the one at the earlier position is the greater.
+#[derive(Clone)]
+struct Waiting<P, I>(P, I);
+
+impl<P: Ord, I> Ord for Waiting<P, I> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.0.cmp(&self.0)
+    }
+}
+
+impl<P: Ord, I> PartialOrd for Waiting<P, I> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<P: Ord, I> PartialEq for Waiting<P, I> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<P: Ord, I> Eq for Waiting<P, I> {}
+
 impl<M: Model> Inputs<M> {
     pub fn new() -> Self {
         Self {
             in_order: VecDeque::new(),
-            out_of_order: BTreeMap::new(),
+            out_of_order: BinaryHeap::new(),
             scheduled: 0,
             next: (Ticks::MAX, 0),
         }
@@ -45,15 +71,16 @@ impl<M: Model> Inputs<M> {
         if self.in_order.back().is_none_or(|(last, _)| *last < position) {
             self.in_order.push_back((position, input));
         } else {
-            self.out_of_order.insert(position, input);
+            self.out_of_order.push(Waiting(position, input));
         }
     }
 
     /// Saves them, or restores them to an empty list. Their types matter only if any wait.
     pub fn walk(&mut self, walk: &mut Walk<'_>) {
         let queued = self.in_order.iter().map(|(position, input)| (position, input));
+        let others = self.out_of_order.iter().map(|Waiting(position, input)| (position, input));
         let (mut positions, mut inputs) = (Vec::new(), Vec::new());
-        for (&(time, round, number), input) in queued.chain(&self.out_of_order) {
+        for (&(time, round, number), input) in queued.chain(others) {
             positions.push((time.to_u128(), round, number));
             inputs.push(input.clone());
         }
@@ -104,7 +131,7 @@ impl<M: Model> Inputs<M> {
         {
             self.in_order.pop_front()
         } else {
-            self.out_of_order.pop_first()
+            self.out_of_order.pop().map(|Waiting(position, input)| (position, input))
         };
         self.next = self.first_position().map_or((Ticks::MAX, 0), |(time, round, _)| (time, round));
         first.map(|(_, input)| input)
@@ -112,7 +139,7 @@ impl<M: Model> Inputs<M> {
 
     fn first_position(&self) -> Option<Position<M>> {
         let queued = self.in_order.front().map(|(position, _)| position);
-        queued.into_iter().chain(self.out_of_order.keys().next()).min().copied()
+        queued.into_iter().chain(self.out_of_order.peek().map(|first| &first.0)).min().copied()
     }
 }
 

@@ -1,6 +1,4 @@
 //! What a check of ties found, as data and as text.
-//!
-//! The functions are `#[inline]` so that their caller compiles them, and not every first build.
 
 use alloc::{string::String, vec::Vec};
 use core::fmt::{self, Display};

@@ -1,6 +1,4 @@
 //! Repeating a run under other orders, and narrowing a difference down to one tie.
-//!
-//! The functions are `#[inline]` so that their caller compiles them, and not every first build.
 
 use alloc::{
     collections::{BTreeMap, BTreeSet},
