@@ -12,7 +12,6 @@ use devs_files::{
     error::{Error, Result, file_name, quote, unknown},
     is_stdin, read_text, tell,
 };
-use indexmap::IndexSet;
 
 /// A result of a large sweep is long, and tools may put it on one line.
 const LIMITS: Limits = Limits { file: 256 << 20, line: 16 << 20 };
@@ -126,7 +125,10 @@ impl Reader<'_> {
         let mut text = match node.content {
             Content::Text(text) => text,
             Content::Null => return Ok(()),
-            Content::List(rows) if key == Key::Scenarios => return self.scenarios(rows, origin),
+            Content::List(rows) if key == Key::Scenarios => {
+                self.request.scenarios = Some(Scenarios::of_tables(rows, self.path, origin)?);
+                return Ok(());
+            }
             Content::List(items) if key.takes_list() => {
                 items.into_iter().map(Node::into_text).collect::<Vec<_>>().join(",")
             }
@@ -145,26 +147,6 @@ impl Reader<'_> {
             Some(_) => Err(origin.error(format!("{} is given twice", quote(name)))),
             None => Ok(()),
         }
-    }
-
-    /// Scenarios that stand in the file itself, each as a table.
-    fn scenarios(&mut self, nodes: Vec<Node>, origin: Origin) -> Result<()> {
-        let (mut columns, mut rows) = (IndexSet::<_>::new(), Vec::new());
-        for node in nodes {
-            let cells = self.fields("a scenario", node)?;
-            columns.extend(cells.iter().map(|(name, _)| name.clone()));
-            rows.push(cells.into_iter().map(|(name, node)| (name, self.given(node))).collect());
-        }
-        if columns.is_empty() {
-            return Err(origin.error("the scenarios give no parameter"));
-        }
-        self.request.scenarios = Some(Scenarios {
-            columns: columns.into_iter().collect(),
-            rows,
-            origin,
-            delimiter: None,
-        });
-        Ok(())
     }
 
     fn set(&mut self, name: &str, node: Node) -> Result<()> {

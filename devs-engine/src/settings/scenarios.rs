@@ -4,11 +4,11 @@ use std::path::Path;
 
 use devs_core::description::Variable;
 use devs_files::{
-    Limits, Record, Records,
+    Content, Limits, Node, Record, Records,
     error::{Error, Result, file_name, quote, unknown},
     read_text, tell, unescape_formula,
 };
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::{Given, MAX_RUNS, Origin};
 
@@ -23,11 +23,11 @@ const MOST_TITLE_LINES: usize = 30;
 /// Scenarios that have not been checked. A row lacks the cells that were empty.
 #[derive(Clone, Debug)]
 pub struct Scenarios {
-    pub columns: Vec<String>,
-    pub rows: Vec<IndexMap<String, Given>>,
-    pub origin: Origin,
+    pub(super) columns: Vec<String>,
+    pub(super) rows: Vec<IndexMap<String, Given>>,
+    pub(super) origin: Origin,
     /// `None` if they stand in a run file.
-    pub delimiter: Option<char>,
+    pub(super) delimiter: Option<char>,
 }
 
 /// What a column of the file holds.
@@ -40,6 +40,24 @@ enum Column {
 }
 
 impl Scenarios {
+    /// Those that stand in the run file at `path`, each as a table.
+    pub fn of_tables(tables: Vec<Node>, path: &Path, origin: Origin) -> Result<Self> {
+        let place = |line| Origin::File(path.to_owned(), line);
+        let (mut columns, mut rows) = (IndexSet::<_>::new(), Vec::new());
+        for table in tables {
+            let Content::Table(cells) = table.content else {
+                return Err(place(table.line).error("a scenario must be a table"));
+            };
+            columns.extend(cells.iter().map(|(name, _)| name.clone()));
+            let given = |node: Node| Given { origin: place(node.line), text: node.into_text() };
+            rows.push(cells.into_iter().map(|(name, node)| (name, given(node))).collect());
+        }
+        if columns.is_empty() {
+            return Err(origin.error("the scenarios give no parameter"));
+        }
+        Ok(Self { columns: columns.into_iter().collect(), rows, origin, delimiter: None })
+    }
+
     pub fn read(path: &Path, parameters: &[Variable], origin: &Origin) -> Result<Self> {
         let file = read_text(path, LIMITS)?;
         if file.guessed {
