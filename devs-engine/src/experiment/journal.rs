@@ -236,7 +236,7 @@ impl Disk {
 
     /// In one write, so that a process that is killed leaves whole lines.
     fn append(&mut self, record: &impl serde::Serialize) -> Result<()> {
-        let mut line = Vec::new();
+        let mut line = Vec::with_capacity(1024);
         let written = write_json_line(&mut line, record).and_then(|()| self.file.write_all(&line));
         written.map_err(|error| cannot_write(&self.path, &error))
     }

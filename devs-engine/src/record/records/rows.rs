@@ -62,9 +62,11 @@ impl Rows {
             let [count] = read_numbers(&mut reader)?;
             for _ in 0..count {
                 let [column, len] = read_numbers(&mut reader)?;
-                bytes.resize(len, 0);
-                reader.read_exact(&mut bytes)?;
-                cells[column].push_str(str::from_utf8(&bytes).map_err(io::Error::other)?);
+                if bytes.len() < len {
+                    bytes.resize(len, 0);
+                }
+                reader.read_exact(&mut bytes[..len])?;
+                cells[column].push_str(str::from_utf8(&bytes[..len]).map_err(io::Error::other)?);
             }
             each(&self.columns, &cells)?;
         }
@@ -100,7 +102,10 @@ impl RowSink for Rows {
 }
 
 fn read_numbers<const N: usize>(reader: &mut impl Read) -> io::Result<[usize; N]> {
-    let mut bytes = [[0; 4]; N];
+    let (mut bytes, mut numbers) = ([[0; 4]; N], [0; N]);
     reader.read_exact(bytes.as_flattened_mut())?;
-    Ok(bytes.map(|bytes| u32::from_le_bytes(bytes) as usize))
+    for (number, &bytes) in numbers.iter_mut().zip(&bytes) {
+        *number = u32::from_le_bytes(bytes) as usize;
+    }
+    Ok(numbers)
 }
