@@ -115,7 +115,7 @@ impl Workspace {
                 Err(reason) => problems.push(Problem::unplaced("warning", reason, "")),
             }
         }
-        let (version, project) = (self.source.version + 1, Project::read(sources));
+        let (version, project) = (self.source.version + 1, self.source.project.reread(sources));
         let picture = project.picture();
         let slips = picture.slips.iter().chain(&picture.faults);
         problems.extend(slips.map(|slip| Problem::of_slip(slip, &project)));

@@ -18,11 +18,14 @@ import { redraw } from "./state.js";
 const ROLES = {
   init: ["initialization", "sets the state before the run"],
   initial_elapsed: ["initialization", "how long it has been in its first state"],
-  initialize: ["initialization", "starts it, and returns the time to its first event"],
+  initialize: ["initialization", "returns the first wait"],
   time_advance: ["time_advance", "how long until its next event"],
   output: ["output", "what it sends when that time is up"],
   internal: ["planned", "how the state changes when that time is up"],
-  planned: ["planned", "when its time is up; returns the time to the next"],
+  planned: ["planned", "when its time is up"],
+  derivative: ["time_advance", "how fast a variable changes"],
+  when: ["planned", "when its condition becomes true"],
+  time_average: ["finalization", "a value that is averaged over time"],
   update: ["update", "runs at every event"],
   on: ["unplanned", "when a message comes"],
   external: ["unplanned", "when messages come"],
@@ -37,8 +40,8 @@ const ROLES = {
 
 /** @type {Part[][]} The order in which each of the two columns has them. */
 const COLUMNS = [
-  ["clock", "planned"],
-  ["unplanned", "initial", "final"],
+  ["clock", "planned", "initial"],
+  ["unplanned", "final"],
 ];
 
 /** In the order in which the diamond has them. */
@@ -57,7 +60,7 @@ function partOf({ role }) {
 /** @param {{ role: string | null, port: string | null }} method */
 function meaningOf({ role, port }) {
   const meaning = ROLES[role ?? ""]?.[1] ?? role ?? "a method of your own";
-  return port ? `${meaning} to \`${port}\`` : meaning;
+  return port ? `${meaning}${role === "on" ? " to" : ":"} \`${port}\`` : meaning;
 }
 
 /**
@@ -159,7 +162,7 @@ function askNewHandler(model, addable) {
       const { role, port } = addable[Number(number)];
       await edit(`add ${role}`, { edit: "add_handler", model: model.id, role, port });
       const added = ownModel(model.id)?.atomic?.methods.find(
-        (it) => it.role === role && it.port === port,
+        (it) => !findPart(model, `method:${it.name}`),
       );
       if (added) showPart(model.id, `method:${added.name}`);
     },

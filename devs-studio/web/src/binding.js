@@ -11,6 +11,18 @@ export const refusals = new Map();
 /** @type {Map<string, Promise<void>>} */
 const saving = new Map();
 
+/** How the server ends a refusal that is about one spot of the text. */
+const POSITION = / \(at (\d+):(\d+)\)$/;
+
+/**
+ * @param {Binding} binding
+ * @returns {CodeMark[]}
+ */
+export function refusalMarks({ key }) {
+  const [, line, column] = (POSITION.exec(refusals.get(key) ?? "") ?? []).map(Number);
+  return line ? [{ line: line - 1, from: column - 1, to: column, level: "error" }] : [];
+}
+
 /** @param {Binding} binding */
 export const textOf = ({ key, value }) => drafts.get(key)?.text ?? value;
 
@@ -89,6 +101,11 @@ export function obstacle(binding) {
   }
   const refusal = draft && refusals.get(key);
   return refusal
-    ? html("p", { class: "message error", role: "alert" }, "Not saved: ", withCode(refusal))
+    ? html(
+        "p",
+        { class: "message error", role: "alert" },
+        "Not saved: ",
+        withCode(refusal.replace(POSITION, "")),
+      )
     : null;
 }

@@ -2,12 +2,12 @@
 
 import { html, svg } from "../../../devs-page/web/src/dom.js";
 import { dropPick, isAt, pickIn, pickPort } from "./coupling.js";
-import { problemsOf, worstLevel } from "./problems.js";
-import { openModel, ownModel } from "./project.js";
+import { currentProblems, problemsOf, worstLevel } from "./problems.js";
+import { inside, openModel } from "./project.js";
 import { go, known, notify, place } from "./state.js";
 import { applyScale, drag, wheel } from "./zoom.js";
 
-/** @type {WeakMap<Element, { drawing: string, selected: string }>} */
+/** @type {WeakMap<Element, { drawing: string, selected: string, pick: unknown, faults: string }>} */
 const shown = new WeakMap();
 let isOnBackground = false;
 let travel = 0;
@@ -84,7 +84,7 @@ export function canvas(model) {
  * @param {string} component
  */
 export function goInside(model, component) {
-  const inner = ownModel(model.coupled?.components.find(({ name }) => name === component)?.model);
+  const inner = inside(model.coupled?.components.find(({ name }) => name === component));
   if (inner) openModel(inner.id);
   else notify(`The model of \`${component}\` is not in this project, so it has no inside to edit.`);
 }
@@ -104,16 +104,23 @@ function paint(canvas, model) {
     applyScale(canvas);
     canvas.scrollTo(scrollLeft, scrollTop);
   }
+  // Most drawings of the page leave a large picture as it is.
+  const [pick, faults] = [
+    pickIn(model),
+    JSON.stringify(currentProblems().map((it) => [it.level, it.place])),
+  ];
+  const isNew = before?.drawing !== drawing;
+  if (isNew || before.faults !== faults) markProblems(canvas, model);
+  if (isNew || before.pick !== pick) markPorts(canvas, model);
+  if (isNew || before.selected !== place.part) markSelected(canvas);
   applyScale(canvas);
-  markParts(canvas, model);
-  markPorts(canvas, model);
   if (before?.selected !== place.part) {
     const side = place.part.startsWith("coupling") ? "start" : "center";
     const selected = canvas.querySelector(".selected");
     if (selected && !isInSight(selected, canvas))
       selected.scrollIntoView({ block: side, inline: side });
   }
-  shown.set(canvas, { drawing, selected: place.part });
+  shown.set(canvas, { drawing, selected: place.part, pick, faults });
 }
 
 /** @type {(shape: Element, canvas: Element) => boolean} */
@@ -140,13 +147,15 @@ function widenTargets(canvas) {
 }
 
 /** @type {(canvas: Element, model: SourceModel) => void} */
-function markParts(canvas, model) {
-  const inner = new Map(model.coupled?.components.map((it) => [`component:${it.name}`, it.model]));
+function markProblems(canvas, model) {
+  const inner = new Map(
+    model.coupled?.components.map((it) => [`component:${it.name}`, it.member ?? it.model]),
+  );
   for (const shape of canvas.querySelectorAll(".component, .link")) {
     const parts = partsAt(shape);
     const within = problemsOf(inner.get(parts[0]) ?? null).filter((it) => it.level === "error");
     const level = worstLevel([...parts.flatMap((part) => problemsOf(model.id, part)), ...within]);
-    shape.classList.toggle("selected", parts.includes(place.part));
+
     shape.classList.toggle("error", level === "error");
     shape.classList.toggle("warning", level === "warning");
   }
@@ -166,4 +175,15 @@ function markPorts(canvas, model) {
       !isPickedSide && legal.some(({ end }) => isAt(end, component, port)),
     );
   }
+}
+
+/** @param {Element} canvas */
+function markSelected(canvas) {
+  const [kind, key = ""] = place.part.split(":").map(CSS.escape);
+  const selector = {
+    component: `[data-name="${key}"]`,
+    coupling: `.link[data-couplings~="${key}"]`,
+  }[kind];
+  canvas.querySelector(".selected")?.classList.remove("selected");
+  if (selector) canvas.querySelector(selector)?.classList.add("selected");
 }

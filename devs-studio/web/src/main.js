@@ -81,6 +81,8 @@ function noticeView() {
   return html("div", { class: "notice", "aria-live": "polite" }, box);
 }
 
+const editors = () => [...document.querySelectorAll("textarea")];
+
 function draw() {
   const parts = [
     header(),
@@ -93,10 +95,17 @@ function draw() {
     dialogView(),
   ];
   const focused = document.activeElement;
+  const editorNumber = editors().findIndex((editor) => editor === focused);
   morph(
     document.body,
     parts.flatMap((part) => part || []),
   );
+  // A handler that has just been renamed has a new editor, in which the typing goes on.
+  const successor = place.view === "model" && !focused?.isConnected && editors()[editorNumber];
+  if (successor && focused instanceof HTMLTextAreaElement && successor.value === focused.value) {
+    successor.focus();
+    successor.setSelectionRange(focused.selectionStart, focused.selectionEnd);
+  }
   moveFocus(focused?.isConnected === false);
 }
 

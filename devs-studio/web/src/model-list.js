@@ -15,6 +15,7 @@ const STYLES = [
   ["textbook", "Textbook: time advance, output and transitions"],
   ["handlers", "Handlers: each event returns the time to the next"],
   ["update", "Update: one method for every event"],
+  ["continuous", "Continuous: variables that flow between events"],
 ];
 
 /** @param {Edit & { name: string }} request */

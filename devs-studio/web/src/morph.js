@@ -16,9 +16,13 @@ const identity = (node) =>
  */
 export function morph(parent, wanted) {
   morphChildren(parent, wanted);
-  for (const element of parent.querySelectorAll("*:not([data-own] *)")) {
-    if (listenersOf.get(element)?.drawn) element.dispatchEvent(new Event("drawn"));
-  }
+  announce(parent);
+}
+
+/** @param {Element} element */
+function announce(element) {
+  if (!element.hasAttribute("data-own")) [...element.children].forEach(announce);
+  if (listenersOf.get(element)?.drawn) element.dispatchEvent(new Event("drawn"));
 }
 
 /**

@@ -80,9 +80,13 @@ function openPalette(title, holder, choose) {
  * @param {SourceModel} model
  * @returns {QuestionField[]}
  */
-function genericsFields({ generics }) {
+function genericsFields({ name, generics }) {
   const [first] = generics;
   if (!first || first.default === "Nanos") return [];
+  if (name === "Pool") {
+    const suggestions = picture().models.map((model) => model.name);
+    return [{ name: "generics", label: "The model of its members", suggestions }];
+  }
   const names = generics.map(({ name }) => name).join(", ");
   const usual = first.default ? ` Otherwise \`${first.default}\`.` : "";
   const help = `Mostly the type of its messages, such as \`u64\`. It stands for \`<${names}>\`.${usual}`;

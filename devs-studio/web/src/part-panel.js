@@ -10,7 +10,7 @@ import { editorKey } from "./navigation.js";
 import { askSwap } from "./palette.js";
 import { askExtract, askRename, move, remove } from "./part-actions.js";
 import { markedEditor, problemMessage, problemsOf } from "./problems.js";
-import { anyModel, findPart, ownModel, summary } from "./project.js";
+import { anyModel, findPart, inside, ownModel, summary } from "./project.js";
 import { go, reveal } from "./state.js";
 import { asRust, examplesOf } from "./values.js";
 
@@ -107,8 +107,8 @@ export function partPanel(model, listed) {
 function componentSections(holder, component) {
   const { name, outputs, expression } = component;
   const model = anyModel(component.model);
-  const inside =
-    ownModel(component.model) && button("Open", () => goInside(holder, name), { class: "link" });
+  const opener =
+    inside(component) && button("Open", () => goInside(holder, name), { class: "link" });
   const about = model
     ? summary(model.doc)
     : "The studio cannot read this model, and leaves it alone.";
@@ -125,7 +125,7 @@ function componentSections(holder, component) {
       }),
     );
   return [
-    section("Model", inside, code(component.type), about && hint(withCode(about))),
+    section("Model", opener, code(component.type), about && hint(withCode(about))),
     parameters.length > 0 &&
       section(
         "Parameters",

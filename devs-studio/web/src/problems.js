@@ -2,13 +2,13 @@
 
 import { html } from "../../../devs-page/web/src/dom.js";
 import { counted, withCode } from "../../../devs-page/web/src/text.js";
-import { obstacle, textOf } from "./binding.js";
+import { obstacle, refusalMarks, textOf } from "./binding.js";
 import { codeEditor } from "./code-editor.js";
 import { button, iconButton, row } from "./controls.js";
 import { open } from "./dialog.js";
 import { showSource, showPart } from "./navigation.js";
 import { idOf, ownModel } from "./project.js";
-import { known, redraw } from "./state.js";
+import { known, passing, redraw } from "./state.js";
 
 /** @type {boolean | null} Until the user chooses, the list is open while there are errors. */
 let isOpen = null;
@@ -76,7 +76,7 @@ export function markedEditor(binding, { file, line: first, indent, text }) {
     const isInside = from >= 0 && from <= lines[line].length;
     return isInside ? [{ line, from, to: Math.max(to, from + 1), level }] : [];
   });
-  return [codeEditor(binding, first, marks), obstacle(binding)];
+  return [codeEditor(binding, first, [...marks, ...refusalMarks(binding)]), obstacle(binding)];
 }
 
 /** @param {Problem} problem */
@@ -125,6 +125,7 @@ function buildState() {
   if (builder.is_busy || !isBuildCurrent())
     [state, text] = ["busy", (build.version ? "Compiling…" : first) + done];
   else if (build.has_succeeded) [state, text] = ["ready", "Compiled, and ready to run"];
+  if (!passing.isConnected) [state, text] = ["failed", "Stopped"];
   return html("span", { class: `build ${state}`, role: "status" }, html("i"), text);
 }
 

@@ -10,6 +10,9 @@ export const ownModel = (id) => picture().models.find((model) => model.id === id
 /** @param {string | null | undefined} id */
 export const anyModel = (id) => ownModel(id) ?? picture().blocks.find((block) => block.id === id);
 
+/** @param {SourceComponent | undefined} component The model that opening it shows. */
+export const inside = (component) => ownModel(component?.member ?? component?.model);
+
 /** @returns {SourceModel | undefined} */
 export function currentModel() {
   return ownModel(place.model) ?? ownModel(picture().programs[0]?.model) ?? picture().models.at(-1);

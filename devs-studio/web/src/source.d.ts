@@ -71,6 +71,8 @@ interface SourceCoupled {
 interface SourceComponent extends Named {
   type: string;
   model: string | null;
+  /** Of a pool, the model of its members. */
+  member: string | null;
   size: { kind: "one" | "array" | "vec" };
   inputs: Socket[];
   outputs: Socket[];

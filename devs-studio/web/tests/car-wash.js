@@ -185,7 +185,7 @@ async function compareMachines(studio) {
   await page.getByLabel("Compare").click();
   await studio.do("Save as…", { Name: "machines" });
   await studio.run();
-  await report.getByText("visit").first().waitFor();
+  await report.getByRole("heading", { level: 1, name: "Study" }).waitFor();
   await studio.shoot("sweep");
 
   await studio.click("Console");

@@ -24,7 +24,10 @@ testStudio(
     await studio.see('.selected[data-name="delay"]');
     await studio.press("Alt+ArrowUp");
     await studio.holds(/delay: Delay<Time>,\r\n +server:/);
+    await studio.see('[title="Undo: move delay"]');
     await studio.press("Home", "c");
+    await studio.see(".target:focus", "self.served");
+    await studio.press("ArrowDown");
     await studio.see(".target:focus", "delay.job");
     await studio.press("Enter");
     await studio.holds(/arrivals.customer -> delay.job;\r\n/);
@@ -72,6 +75,7 @@ testStudio("no typed text is lost, and none overwrites another's", "drafts", asy
   await studio.type("Server::join", "fn join(half");
   await studio.press("ControlOrMeta+s");
   await studio.see(".handler-card .message.error", "Not saved");
+  await studio.see(".handler-card .source .error");
   await studio.shoot("not-saved");
   await studio.page.reload();
   assert.equal(await typed(), "fn join(half");
@@ -173,5 +177,39 @@ testStudio(
     await studio.shoot("large-coupling");
     await studio.press("Escape", "Alt+ArrowDown");
     await studio.holds(/stage_152: .*\n +stage_151: /);
+  },
+);
+
+testStudio(
+  "arrays, clauses, messages, handlers and whole files are edited",
+  "more",
+  async (studio) => {
+    await studio.do("New message type", { Name: "Car", Fields: "id: u64, size: (f64, f64)" });
+    await studio.holds(/struct Car \{\s+pub id: u64,\s+pub size: \(f64, f64\),/);
+    await studio.addComponent("Server", { Name: "tills", "How many": "3" });
+    await studio.set("service", "1.5min");
+    await studio.holds(/tills: \[Server; 3\] \{ service: Duration::from_secs_f64\(90.0\) \}/);
+    await studio.port("tills.customer", false).dragTo(studio.port("arrivals.customer", true));
+    await studio.answer({ "Which of tills": "1" }, "array");
+    await studio.holds(/arrivals.customer -> tills\[1\].customer;/);
+    await studio.press("Escape");
+    await studio.choose("arrivals.customer → tills[1].customer", ".panel");
+    await studio.type("the coupling", "arrivals.customer -> tills[j].customer for j in 0..2\n");
+    await studio.see(".canvas .note", "for j in 0..2");
+    await studio.shoot("clauses");
+
+    await studio.page.locator('[data-name="tills"] .name').dblclick();
+    await studio.click("Add handler");
+    await studio.answer({ Handler: { label: "finalize: when the run ends" } });
+    await studio.see('textarea[aria-label="Server::finalize"]:focus');
+    await studio.choose("queue", ".panel");
+    await studio.do("Rename", { "New name": "line" });
+    await studio.holds(/self.line.push_back/);
+    await studio.shoot("state");
+
+    await studio.click("Source");
+    await studio.see('textarea[aria-label="src/model.rs"]:focus');
+    await studio.page.keyboard.type("// Typed here.\n");
+    await studio.holds(/\/\/ Typed here.\n *line: VecDeque/);
   },
 );
