@@ -5,7 +5,7 @@ import { dropPick, isAt, pickIn, pickPort } from "./coupling.js";
 import { currentProblems, problemsOf, worstLevel } from "./problems.js";
 import { inside, openModel } from "./project.js";
 import { go, known, notify, place } from "./state.js";
-import { applyScale, drag, wheel } from "./zoom.js";
+import { applyScale, comeCloser, drag, wheel } from "./zoom.js";
 
 /** @type {WeakMap<Element, { drawing: string, selected: string, pick: unknown, faults: string }>} */
 const shown = new WeakMap();
@@ -113,6 +113,7 @@ function paint(canvas, model) {
   if (isNew || before.faults !== faults) markProblems(canvas, model);
   if (isNew || before.pick !== pick) markPorts(canvas, model);
   if (isNew || before.selected !== place.part) markSelected(canvas);
+  if (place.part && before?.selected !== place.part) comeCloser(canvas);
   applyScale(canvas);
   if (before?.selected !== place.part) {
     const side = place.part.startsWith("coupling") ? "start" : "center";

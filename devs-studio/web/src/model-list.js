@@ -73,6 +73,7 @@ function askNewMessage() {
 export function modelList() {
   const { models, programs } = picture();
   const current = currentModel();
+  const files = Map.groupBy(models, ({ source }) => source.file);
   /** @param {SourceModel} model */
   const item = (model) => {
     const isTop = programs.some((program) => program.model === model.id);
@@ -94,7 +95,9 @@ export function modelList() {
   return html(
     "nav",
     { class: "side", "aria-label": "Project" },
-    section("Models", null, models.map(item)),
+    [...files].map(([file, own]) =>
+      section(files.size > 1 ? file.slice(4, -3) : "Models", null, own.map(item)),
+    ),
     section(
       "New",
       null,

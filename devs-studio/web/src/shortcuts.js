@@ -45,9 +45,13 @@ export function showKeys() {
 /** @param {"undo" | "redo"} direction */
 export async function travel(direction) {
   await saved();
-  const label = known.history[direction];
+  let label = known.history[direction];
+  const make = () => {
+    label = known.history[direction];
+    return { command: direction };
+  };
   const tell = () => notify(`${direction === "undo" ? "Undone" : "Redone"}: ${label}`);
-  if (label) attempt(command(() => ({ command: direction })).then(tell));
+  attempt(command(make).then(tell));
 }
 
 /** @param {number} step */

@@ -23,8 +23,15 @@ function measure(canvas) {
 /** @param {Element} canvas */
 export function applyScale(canvas) {
   const { picture, width, height, scale } = measure(canvas);
+  picture?.classList.toggle("far", scale < READABLE);
   picture?.style.setProperty("width", `${Math.floor(width * scale)}px`);
   picture?.style.setProperty("height", `${Math.floor(height * scale)}px`);
+}
+
+/** @param {Element} canvas Goes back to the usual scale, if no name can be read at this one. */
+export function comeCloser(canvas) {
+  const { model, scale } = measure(canvas);
+  if (scale < READABLE / 3) chosen.delete(model);
 }
 
 /** @param {number | "fit"} factor The middle of the view stays where it is. */
