@@ -17,6 +17,7 @@ pages! {
     coupled: "docs/coupled.md",
     cells: "docs/cells.md",
     continuous: "docs/continuous.md",
+    pools: "docs/pools.md",
     running: "docs/running.md",
     saving: "docs/saving.md",
     blocks: "docs/blocks.md",

@@ -13,7 +13,7 @@ use crate::{
     Model,
     machinery::{
         base::{Direction, Phase},
-        kernel::{Action, Destination, Kernel, Reading, Setup, Survey, View, Walk},
+        kernel::{Action, Destination, Kernel, Reading, Setup, View, Walk},
         outline::{
             AnyPool, Link, Members, Mismatch, Outline, Resident, Shape, Spot, VariableOutline,
             Wiring,
@@ -157,17 +157,6 @@ impl<M: Member> Model for Pool<M> {
 
     fn walk(this: &mut Self, state: &mut PoolState<M>, walk: &mut Walk<'_>) {
         saving::walk(&mut this.roster, state, walk);
-    }
-
-    fn survey(this: &Self, state: &PoolState<M>, _: usize, survey: &mut Survey<'_, M::Base>) {
-        for (id, first, tenant) in this.roster.iter() {
-            survey.reading.of_member(&state.timetable, tenant.membership, |reading| {
-                let (path, summary) = (survey.path.clone(), take(&mut survey.summary));
-                let mut inner = Survey { reading, path, summary, ..*survey };
-                inner.visit("", Some(id.0 as usize), &tenant.model, &tenant.state, first);
-                survey.summary = inner.summary;
-            });
-        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! A pool's ports: those of its members with an address around each message, and then its own.
 
-use core::fmt;
+use core::{any::type_name, fmt};
 
 use super::{Id, Link, Member, New, Sent, To};
 use crate::{
@@ -181,7 +181,12 @@ impl<K: Maker> Maker for Opening<'_, K, Id> {
 }
 
 impl<M: Member> PoolInput<M> {
-    const OUTLINES: &'static List<PortOutline> = &outlines::<Self>(M::Input::PORTS, &INPUTS);
+    const OUTLINES: &'static List<PortOutline> = &{
+        let mut list = outlines::<Self>(M::Input::PORTS, &INPUTS);
+        let create = &mut list.items[list.len - INPUTS.len()];
+        create.payload = TypeName::Instance(type_name::<New<M::Parameters>>);
+        list
+    };
     const SORTED: &'static List<PortName> = &names(M::Input::NAMES, &INPUTS);
     const FIRST_OWN: usize = M::Input::NAMES.len();
 }

@@ -200,8 +200,6 @@ fn statistics_include_those_who_left_but_not_in_the_warm_up() {
     assert_eq!((members.total("pokes"), created.total(), lifetime.mean()), (2.0, 0, 6.0));
     assert_eq!(members.total("mood"), (2.0 + 4.0) + (2.0 + 12.0));
     assert_eq!(members.histogram("values").quantile(0.5), 4.0);
-    let inner = sim.inner_summary(&|path| path == "guests[2]").unwrap();
-    assert_eq!(inner.get("guests[2].pokes").unwrap().as_f64(), Some(1.0));
 }
 
 #[test]

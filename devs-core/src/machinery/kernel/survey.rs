@@ -41,7 +41,7 @@ impl<B: TimeBase> Survey<'_, B> {
 }
 
 fn extend_path(path: &mut String, name: &str, element: Option<usize>) {
-    path.extend([if path.is_empty() || name.is_empty() { "" } else { "." }, name]);
+    path.extend([if path.is_empty() { "" } else { "." }, name]);
     if let Some(element) = element {
         _ = write!(path, "[{element}]");
     }
