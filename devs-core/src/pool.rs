@@ -128,6 +128,7 @@ impl<M: Member> FromIterator<M::Parameters> for Pool<M> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<M: Member> Construct for Pool<M> {
     type Parameters = ();
 

@@ -19,6 +19,7 @@ impl fmt::Display for Id {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Message for Id {
     const SAVING: Saving<Self> = Saving::OF_SAVE;
 

@@ -57,6 +57,7 @@ impl<B: TimeBase> NamedStatistics for PoolStatistics<B> {
         &["population", "created", "removed", "lost", "lifetime", "links", "members"];
 }
 
+#[diagnostic::do_not_recommend]
 impl<B: TimeBase> Statistic<B> for PoolStatistics<B> {
     fn record(&self, name: &str, now: TimeIn<B>, summary: &mut Summary) {
         let Self { population, created, removed, lost, lifetime, links, members } = self;

@@ -33,6 +33,7 @@ impl<P: Parameters + Clone> New<P> {
 }
 
 /// As in `{ cell: 3, length: 2min }`. A parameter that the text leaves out has its default.
+#[diagnostic::do_not_recommend]
 impl<P: Parameters + Clone> Message for New<P> {
     // Parameters are no message themselves, and all that they have is their text.
     const SAVING: Saving<Self> = Saving {

@@ -29,6 +29,7 @@ const STATE: &[VariableOutline] = &[
     variable("links", "usize", "The one-way links between them."),
 ];
 
+#[diagnostic::do_not_recommend]
 impl<M: Member> Model for Pool<M> {
     type Base = M::Base;
     type Input = PoolInput<M>;

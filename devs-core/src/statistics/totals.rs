@@ -220,6 +220,7 @@ impl Totals {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<B: TimeBase> Statistic<B> for Totals {
     fn record(&self, prefix: &str, now: TimeIn<B>, summary: &mut Summary) {
         for (name, total) in &self.entries {
