@@ -17,7 +17,10 @@ mod import;
 mod tests;
 
 use clap::ValueEnum;
-use devs_files::{error::Result, pivot};
+use devs_files::{
+    error::{Error, Result, quote},
+    pivot,
+};
 use devs_page::diagram;
 
 pub use export::Export;
@@ -52,6 +55,15 @@ pub enum Format {
 pub fn export(source: &Source, format: Format) -> Result<Export> {
     let Source { description, behaviour, .. } = source;
     let only = |main| Export { main, ..Export::default() };
+    if matches!(format, Format::Rust | Format::Cdpp | Format::Pydevs)
+        && let Some(pool) = description.models.iter().find(|model| model.member.is_some())
+    {
+        return Err(Error::new(format!(
+            "{} is a pool, whose members come and go, but this format is written with a fixed \
+             structure; json, svg, dot and html can hold it",
+            quote(&pool.name)
+        )));
+    }
     let mut export = match format {
         Format::Json => only(pivot::write(description)),
         Format::Svg => only(diagram::svg(description)),

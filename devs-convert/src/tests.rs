@@ -1,6 +1,7 @@
 //! Seeded properties of the readers and the writers together.
 
 mod messages;
+mod pools;
 mod random_model;
 
 use std::{collections::BTreeSet, fs, path::Path};

@@ -12,6 +12,9 @@ const SUGGESTIONS: usize = 50;
 /// The size that goes with each name. A name that is declared twice has no certain size.
 type Sizes<'a> = HashMap<&'a str, Option<Size>>;
 
+const ADDRESS_IN_MESSAGE: &str = "leave the index out: a message names the members of a pool itself, \
+    as `To::One(id, message)` or `To::All(message)`";
+
 pub(crate) struct Scope<'a, L> {
     network: &'a Network<L>,
     components: Sizes<'a>,
@@ -69,7 +72,13 @@ impl<'a, L: Clone> Scope<'a, L> {
                 return Err(Finding::error(item, &index.location, message));
             }
         };
-        size.map_or(Ok(()), |size| check_index(name, size, index.as_ref(), item))
+        let checked = size.map_or(Ok(()), |size| check_index(name, size, index.as_ref(), item));
+        let is_pool = || {
+            let mut pools = self.network.components.iter().filter(|it| it.permits.feedback);
+            pools.any(|pool| Some(&*pool.name.text) == end.component_name())
+        };
+        checked
+            .map_err(|finding| if is_pool() { finding.hint(ADDRESS_IN_MESSAGE) } else { finding })
     }
 
     fn own_port(

@@ -159,6 +159,9 @@ impl Walk<'_> {
                 extent.atomics = extent.atomics.saturating_add(inner.atomics.saturating_mul(len));
             }
         }
+        if let Some(member) = model.member.as_ref().and_then(|name| self.catalog.model(name)) {
+            self.measure(member, Site::model(number))?;
+        }
         self.path.pop();
         if extent.atomics > MOST_ATOMICS {
             let name = quote(&model.name);

@@ -16,13 +16,6 @@ use crate::structure::{
 impl<'a> Resolved<'a> {
     /// The description must have passed its checks.
     pub(crate) fn new(description: &'a Description) -> Result<Self> {
-        if let Some(pool) = description.models.iter().find(|model| model.member.is_some()) {
-            return Err(Error::new(format!(
-                "{} is a pool, whose members come and go, but an export to this format has a fixed \
-                 structure; the pivot and the diagrams can hold it",
-                quote(&pool.name)
-            )));
-        }
         let catalog = Catalog::new(description);
         let mut notes = Vec::new();
         let scopes: Vec<_> =

@@ -73,3 +73,22 @@ fn the_switch_network_writes_a_row_for_each_job() {
         "time,port,value,seconds\n3s,done,1,3.0\n4s,done,2,4.0\n6s,done,3,6.0\n63s,done,4,63.0\n"
     );
 }
+
+#[test]
+fn a_trace_follows_one_member_of_a_pool_from_its_birth() {
+    let folder = tempfile::tempdir().unwrap();
+    let trace = folder.path().join("calls.csv");
+    run(&[
+        "cellular",
+        "--end",
+        "1h",
+        "--trace-path",
+        "calls[1]",
+        "--trace",
+        trace.to_str().unwrap(),
+    ]);
+    let trace = fs::read_to_string(trace).unwrap();
+    let rows: Vec<_> = trace.lines().filter(|row| row.contains("calls")).collect();
+    assert!(rows[0].contains(",initial,calls[1],"), "{trace}");
+    assert!(rows.len() > 2 && rows.iter().all(|row| row.contains(",calls[1],")), "{trace}");
+}

@@ -6,7 +6,7 @@ coupled! {
         components { generator: Generator, servers: Pool<Server>, sink: Sink }
         couplings {
             generator.job -> servers.job;
-            //~^ carries `u32` to a port that takes `To<u32>`
+            //~^ carries `u32` to a port that takes `devs_core::pool::To<u32>`
             servers.done -> sink.job via Sent::message;
         }
     }

@@ -7,7 +7,7 @@ coupled! {
         couplings {
             generator.job -> servers.job via To::All;
             servers.done -> sink.job;
-            //~^ carries `Sent<u32>` to a port that takes `u32`
+            //~^ `devs_core::pool::Sent<u32>` to a port that takes `u32`
         }
     }
 }
