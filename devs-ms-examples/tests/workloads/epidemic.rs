@@ -26,7 +26,7 @@ fn the_network_settles_at_the_degree_that_its_rates_give() {
 
 /// With short contacts the town mixes well. A case makes 24 contacts in its 10 days, and each
 /// passes the infection on with probability 1/13, so R = 1.85. The share z that is ever infected then
-/// has 1 - z = 0.99 exp(-R z), which gives 0.755. One run's standard deviation is about 0.035.
+/// has 1 - z = 0.99 exp(-R z), which gives 0.755.
 #[test]
 fn a_town_that_mixes_well_has_the_final_size_of_kermack_and_mckendrick() {
     let parameters = EpidemicParameters {
