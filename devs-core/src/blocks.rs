@@ -35,6 +35,7 @@
 mod agenda;
 mod delay;
 mod job;
+pub(crate) mod lineup;
 mod queue;
 mod router;
 mod sink;

@@ -7,7 +7,7 @@ use alloc::{
     string::{String, ToString},
     vec::Vec,
 };
-use core::fmt;
+use core::{fmt, mem::ManuallyDrop};
 
 pub use self::id::Id;
 use crate::{
@@ -24,7 +24,9 @@ use crate::{
 pub struct Context<'a, B: TimeBase = Nanos> {
     pub(crate) clock: Clock<B>,
     pub(crate) stream: Option<&'a mut Stream>,
-    pub(crate) request: Option<Box<Request>>,
+    /// With a destructor, every context would have to lie in memory in case of a panic. So the
+    /// kernel takes the request, and a panic after one leaks it.
+    pub(crate) request: ManuallyDrop<Option<Box<Request>>>,
     pub(crate) is_recording: bool,
     /// In a transition, the number of the atomic model.
     pub(crate) slot: usize,
@@ -87,7 +89,7 @@ impl<'a, B: TimeBase> Context<'a, B> {
         Self {
             clock,
             stream,
-            request: None,
+            request: ManuallyDrop::new(None),
             is_recording: false,
             slot: 0,
             member: None,
@@ -158,25 +160,27 @@ impl<'a, B: TimeBase> Context<'a, B> {
         if self.member.is_none() {
             self.fail("it called `cx.leave()`, but it is not in a pool");
         }
-        self.request().leave = true;
+        self.ask(|request| request.leave = true);
     }
 
     /// Ends the run once the current step is complete. It can be resumed.
+    #[inline]
     pub fn stop(&mut self) {
-        self.request().stop = true;
+        self.ask(|request| request.stop = true);
     }
 
     /// Ends the run with an error that gives `message`, the time and this model's path.
+    #[inline]
     pub fn fail(&mut self, message: impl fmt::Display) {
-        if !self.has_failed() {
-            self.request().failure = Some(Failure::Message(message.to_string()));
-        }
+        self.ask(|request| {
+            request.failure.get_or_insert_with(|| Failure::Message(message.to_string()));
+        });
     }
 
     /// [`fail`](Self::fail), for the toolkit's own blocks.
     #[inline]
-    pub(crate) fn end_with(&mut self, failure: Failure) {
-        self.request().failure.get_or_insert(failure);
+    pub(crate) fn end_with(&mut self, failure: Box<Failure>) {
+        self.ask(|request| _ = request.failure.get_or_insert(*failure));
     }
 
     /// Adds a row to the run's table of records, with one column for each field of the struct.
@@ -199,19 +203,25 @@ impl<'a, B: TimeBase> Context<'a, B> {
     #[inline]
     pub fn record<R: Message>(&mut self, row: impl FnOnce() -> R) {
         if self.is_recording {
-            self.keep(&row());
+            let row = row();
+            self.ask(|request| request.records.push(Datum::of(&row)));
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn keep<R: Message>(&mut self, row: &R) {
-        self.request().records.push(Datum::of(row));
-    }
-
-    #[inline]
-    fn request(&mut self) -> &mut Request {
-        self.request.get_or_insert_default()
+    /// The request is passed by value, so that the context itself can stay in registers.
+    #[inline(always)]
+    fn ask(&mut self, change: impl FnOnce(&mut Request)) {
+        #[cold]
+        #[inline(never)]
+        fn changed(
+            request: Option<Box<Request>>,
+            change: impl FnOnce(&mut Request),
+        ) -> Box<Request> {
+            let mut request = request.unwrap_or_default();
+            change(&mut request);
+            request
+        }
+        *self.request = Some(changed(self.request.take(), change));
     }
 
     #[inline]

@@ -1,8 +1,8 @@
 //! Items that each wait for a time of their own.
 
-use alloc::collections::BinaryHeap;
 use core::cmp::Ordering;
 
+use super::lineup::Lineup;
 use crate::{
     save::Save,
     time::{DurationIn, TimeBase, TimeIn},
@@ -11,27 +11,28 @@ use crate::{
 /// Gives items back when they are due; those due together, in the order in which they came.
 #[derive(Save, Clone, Debug)]
 pub(super) struct Agenda<T, B: TimeBase> {
-    entries: BinaryHeap<Entry<T, B>>,
+    entries: Lineup<Entry<T, B>>,
     added: u64,
 }
 
 impl<T, B: TimeBase> Agenda<T, B> {
+    #[inline(always)]
     pub(super) fn len(&self) -> usize {
         self.entries.len()
     }
 
+    #[inline(always)]
     pub(super) fn add(&mut self, due: TimeIn<B>, item: T) {
         self.entries.push(Entry { key: (due, self.added), item });
         self.added += 1;
     }
 
+    #[inline(always)]
     pub(super) fn take_due(&mut self, now: TimeIn<B>) -> Option<T> {
-        if self.entries.peek()?.key.0 > now {
-            return None;
-        }
-        self.entries.pop().map(|entry| entry.item)
+        self.entries.pop_if(|entry| entry.key.0 <= now).map(|entry| entry.item)
     }
 
+    #[inline(always)]
     pub(super) fn until_next(&self, now: TimeIn<B>) -> DurationIn<B> {
         self.entries.peek().map_or(DurationIn::INFINITY, |entry| entry.key.0 - now)
     }
@@ -39,11 +40,10 @@ impl<T, B: TimeBase> Agenda<T, B> {
 
 impl<T, B: TimeBase> Default for Agenda<T, B> {
     fn default() -> Self {
-        Self { entries: BinaryHeap::new(), added: 0 }
+        Self { entries: Lineup::default(), added: 0 }
     }
 }
 
-/// The earliest is the greatest, and so the top of the heap.
 #[derive(Save, Clone, Debug)]
 struct Entry<T, B: TimeBase> {
     key: (TimeIn<B>, u64),
@@ -52,7 +52,7 @@ struct Entry<T, B: TimeBase> {
 
 impl<T, B: TimeBase> Ord for Entry<T, B> {
     fn cmp(&self, other: &Self) -> Ordering {
-        other.key.cmp(&self.key)
+        self.key.cmp(&other.key)
     }
 }
 

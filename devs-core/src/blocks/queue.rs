@@ -65,11 +65,14 @@ impl<T: Message, B: TimeBase> Queue<T, B> {
             self.served.increment();
             out.done(job);
         }
-        self.refused.drain(..).for_each(|job| out.dropped(job));
+        if !self.refused.is_empty() {
+            self.refused.drain(..).for_each(|job| out.dropped(job));
+        }
         self.serve(cx)
     }
 
     /// Gives waiting jobs to free servers, and plans the next departure.
+    #[inline(always)]
     fn serve(&mut self, cx: &mut Context<B>) -> DurationIn<B> {
         let now = cx.now();
         while self.in_service.len() < self.servers

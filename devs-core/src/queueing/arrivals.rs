@@ -129,7 +129,7 @@ impl<A: Message + Default, B: TimeBase> Arrivals<A, B> {
         let Streams { batch, class, data, .. } = &mut self.streams;
         let count = self.batch.as_ref().map_or(Ok(1), |size| batch_size(size, batch))?;
         for _ in 0..count.min(self.limit.unwrap_or(u64::MAX) - self.next_id) {
-            let class = self.mix.as_ref().map_or(self.class, |mix| class.weighted(mix));
+            let class = self.mix.as_ref().map_or(self.class, |mix| class.by_valid_weights(mix));
             let mut job = Job::new(()).with_id(self.next_id).with_class(class);
             job.created = now;
             let data = self.data.as_ref().map_or_else(A::default, |make| make.call(&job, data));

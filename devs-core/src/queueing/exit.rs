@@ -24,7 +24,7 @@ impl<A: Message, B: TimeBase> Exit<A, B> {
         self.stay.add(stay);
         match self.stay_by_class.entry(job.class) {
             Ok(tally) => tally.add(stay),
-            Err(fault) => cx.end_with(*fault),
+            Err(fault) => cx.end_with(fault),
         }
     }
 

@@ -1,10 +1,9 @@
 //! The jobs that wait, in the order in which they will be taken.
 
-use alloc::collections::{BinaryHeap, VecDeque};
-use core::cmp::Reverse;
+use alloc::collections::VecDeque;
 
 use super::slab::Key;
-use crate::{random::Stream, save::Save};
+use crate::{blocks::lineup::Lineup, random::Stream, save::Save};
 
 /// The lower goes first.
 pub(super) type Rank = i64;
@@ -14,7 +13,7 @@ pub(super) type Rank = i64;
 pub(super) enum Line {
     InTurn(VecDeque<Key>),
     Random(VecDeque<Key>),
-    Ranked(BinaryHeap<Reverse<(Rank, Key)>>),
+    Ranked(Lineup<(Rank, Key)>),
 }
 
 impl Line {
@@ -30,7 +29,7 @@ impl Line {
     pub fn join(&mut self, rank: Rank, key: Key) {
         match self {
             Self::InTurn(keys) | Self::Random(keys) => keys.push_back(key),
-            Self::Ranked(keys) => keys.push(Reverse((rank, key))),
+            Self::Ranked(keys) => keys.push((rank, key)),
         }
     }
 
@@ -51,7 +50,7 @@ impl Line {
                 Some(keys[0])
             }
             Self::InTurn(keys) | Self::Random(keys) => keys.front().copied(),
-            Self::Ranked(keys) => keys.peek().map(|Reverse((_, key))| *key),
+            Self::Ranked(keys) => keys.peek().map(|(_, key)| *key),
         }
     }
 
@@ -74,7 +73,7 @@ impl Line {
     pub fn retain(&mut self, keep: impl Fn(Key) -> bool) {
         match self {
             Self::InTurn(keys) | Self::Random(keys) => keys.retain(|&key| keep(key)),
-            Self::Ranked(keys) => keys.retain(|&Reverse((_, key))| keep(key)),
+            Self::Ranked(keys) => keys.retain(|&(_, key)| keep(key)),
         }
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn until<B: TimeBase>(due: Checked<TimeIn<B>>, cx: &mut Context<B>) -
         Ok(due) => due - cx.now(),
         Err(fault) => {
             core::hint::cold_path();
-            cx.end_with(*fault);
+            cx.end_with(fault);
             DurationIn::INFINITY
         }
     }

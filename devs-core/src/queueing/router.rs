@@ -141,9 +141,9 @@ impl<A: Message, B: TimeBase> Router<A, B> {
             let way = match &self.route {
                 Route::RoundRobin => self.turn,
                 Route::Random => rng.below(self.ways),
-                Route::Weighted(weights) => rng.weighted(weights),
+                Route::Weighted(weights) => rng.by_valid_weights(weights),
                 Route::Class => job.class,
-                Route::ByClass(lists) => rng.weighted(of_class("route", lists, job.class)?),
+                Route::ByClass(lists) => rng.by_valid_weights(of_class("route", lists, job.class)?),
                 Route::Shortest => join_shortest(&mut self.lengths, rng),
                 Route::ByJob(function) => function.call(&job, rng),
             };

@@ -12,11 +12,6 @@ pub(super) struct Key {
     place: usize,
 }
 
-impl Key {
-    /// Names no item.
-    pub const LAST: Self = Self { number: u64::MAX, place: usize::MAX };
-}
-
 #[derive(Clone, Debug)]
 pub(super) struct Slab<T> {
     places: Vec<(u64, Option<T>)>,
@@ -76,14 +71,14 @@ impl<T> Default for Slab<T> {
 impl<T> Index<Key> for Slab<T> {
     type Output = T;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, key: Key) -> &T {
         self.places[key.place].1.as_ref().expect("the item is present")
     }
 }
 
 impl<T> IndexMut<Key> for Slab<T> {
-    #[inline]
+    #[inline(always)]
     fn index_mut(&mut self, key: Key) -> &mut T {
         self.places[key.place].1.as_mut().expect("the item is present")
     }

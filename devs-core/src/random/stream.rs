@@ -205,17 +205,23 @@ impl Stream {
     #[track_caller]
     pub fn weighted(&mut self, weights: &[f64]) -> usize {
         let total: f64 = weights.iter().sum();
-        let last = weights.iter().rposition(|&weight| weight > 0.0);
-        let valid = total.is_finite() && weights.iter().all(|&weight| weight >= 0.0);
-        let Some(last) = last.filter(|_| valid) else {
-            panic!("weights must be finite, at least 0 and not all 0, but they are {weights:?}")
-        };
-        let mut left = total * self.uniform();
+        assert!(
+            total > 0.0 && total.is_finite() && weights.iter().all(|&weight| weight >= 0.0),
+            "weights must be finite, at least 0 and not all 0, but they are {weights:?}"
+        );
+        self.by_valid_weights(weights)
+    }
+
+    /// [`weighted`](Self::weighted), for weights that have been checked.
+    #[inline]
+    pub(crate) fn by_valid_weights(&mut self, weights: &[f64]) -> usize {
+        let mut left = weights.iter().sum::<f64>() * self.uniform();
         let chosen = weights.iter().position(|weight| {
             left -= weight;
             left < 0.0
         });
-        chosen.unwrap_or(last)
+        // Rounding can leave a little over.
+        chosen.or_else(|| weights.iter().rposition(|&weight| weight > 0.0)).unwrap_or(0)
     }
 
     /// Puts the items in a random order.

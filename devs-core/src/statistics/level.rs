@@ -98,13 +98,14 @@ impl<B: TimeBase> Level<B> {
     /// The least value held, the current one included.
     #[inline]
     pub const fn min(&self) -> f64 {
-        self.min.min(self.current)
+        // Neither side is NaN, so this need not cost what `f64::min` does.
+        if self.current < self.min { self.current } else { self.min }
     }
 
     /// The greatest value held, the current one included.
     #[inline]
     pub const fn max(&self) -> f64 {
-        self.max.max(self.current)
+        if self.current > self.max { self.current } else { self.max }
     }
 }
 

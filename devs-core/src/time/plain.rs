@@ -156,11 +156,14 @@ macro_rules! conversions {
             /// The number of seconds, as nearly as a float holds it.
             #[inline]
             pub const fn as_secs_f64(self) -> f64 {
-                if !self.is_finite() {
-                    return f64::INFINITY;
-                }
                 let ticks = widen(self.0);
-                let ticks = if B::Ticks::BITS == 64 { ticks as u64 as f64 } else { ticks as f64 };
+                // Many processors convert only a signed number in one instruction.
+                let ticks = if ticks <= i64::MAX as u128 {
+                    ticks as i64 as f64
+                } else {
+                    core::hint::cold_path();
+                    if self.is_finite() { ticks as f64 } else { f64::INFINITY }
+                };
                 if B::TICK.decimals == 0 {
                     ticks * B::TICK.seconds as f64
                 } else {

@@ -112,7 +112,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         (cx.slot, cx.member) = (self.kernel.number(slot), self.kernel.member_id());
         let mut out = Outbox(Outlet { kernel: self.kernel, destination, slot, lanes });
         let result = method(self.model, &mut out, &mut cx);
-        if let Some(request) = cx.request {
+        if let Some(request) = cx.request.take() {
             self.kernel.grant(slot, due, request);
         }
         result

@@ -1,9 +1,7 @@
 //! Visits that each wait for a time.
 
-use alloc::collections::BinaryHeap;
-use core::{cmp::Reverse, mem::replace};
-
 use crate::{
+    blocks::lineup::Lineup,
     queueing::slab::Key,
     save::Save,
     time::{TimeBase, TimeIn},
@@ -11,80 +9,41 @@ use crate::{
 
 /// Those due together come in order of arrival. Unlike `Timers` it has no index by key, which a
 /// station would pay for with every job and seldom use.
-#[derive(Save, Clone, Debug)]
-pub(super) struct Deadlines<B: TimeBase> {
-    /// The earliest stands apart, as every event reads it and it is often the only one.
-    first: (TimeIn<B>, Key),
-    rest: BinaryHeap<Reverse<(TimeIn<B>, Key)>>,
-    len: usize,
-}
+#[derive(Save, Clone, Debug, Default)]
+pub(super) struct Deadlines<B: TimeBase>(Lineup<(TimeIn<B>, Key)>);
 
 impl<B: TimeBase> Deadlines<B> {
-    /// Stands in `first` while there is none, and comes after any other.
-    const NEVER: (TimeIn<B>, Key) = (TimeIn::INFINITY, Key::LAST);
-
-    #[inline]
+    #[inline(always)]
     pub fn len(&self) -> usize {
-        self.len
+        self.0.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&self) -> TimeIn<B> {
-        self.first.0
+        self.0.peek().map_or(TimeIn::INFINITY, |&(time, _)| time)
     }
 
     #[inline(always)]
     pub fn add(&mut self, time: TimeIn<B>, key: Key) {
-        self.len += 1;
-        if self.len == 1 {
-            self.first = (time, key);
-        } else {
-            let later = if (time, key) < self.first {
-                replace(&mut self.first, (time, key))
-            } else {
-                (time, key)
-            };
-            self.rest.push(Reverse(later));
-        }
+        self.0.push((time, key));
     }
 
     /// Removes the earliest, if the test accepts it.
     #[inline(always)]
     pub fn pop_if(&mut self, test: impl FnOnce(TimeIn<B>, Key) -> bool) -> Option<Key> {
-        let (time, key) = self.first;
-        if self.len == 0 || !test(time, key) {
-            return None;
-        }
-        self.len -= 1;
-        self.first = Self::NEVER;
-        if self.len > 0
-            && let Some(Reverse(next)) = self.rest.pop()
-        {
-            self.first = next;
-        }
-        Some(key)
+        self.0.pop_if(|&(time, key)| test(time, key)).map(|(_, key)| key)
     }
 
     pub fn keys(&self) -> impl Iterator<Item = Key> {
-        let rest = self.rest.iter().map(|Reverse((_, key))| *key);
-        (self.len > 0).then_some(self.first.1).into_iter().chain(rest)
+        self.0.iter().map(|&(_, key)| key)
     }
 
     #[inline]
     pub fn clear(&mut self) {
-        self.rest.clear();
-        (self.first, self.len) = (Self::NEVER, 0);
+        self.0.clear();
     }
 
     pub fn retain(&mut self, keep: impl Fn(Key) -> bool) {
-        self.rest.retain(|&Reverse((_, key))| keep(key));
-        self.len = self.len.min(1) + self.rest.len();
-        self.pop_if(|_, key| !keep(key));
-    }
-}
-
-impl<B: TimeBase> Default for Deadlines<B> {
-    fn default() -> Self {
-        Self { first: Self::NEVER, rest: BinaryHeap::new(), len: 0 }
+        self.0.retain(|&(_, key)| keep(key));
     }
 }

@@ -58,7 +58,9 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         let result = transition(self, cx.now());
         if cx.is_recording {
             core::hint::cold_path();
-            self.log.rows.drain(..).for_each(|row| cx.record(|| row));
+            for row in self.log.rows.drain(..) {
+                cx.record(|| row);
+            }
         }
         result
     }
