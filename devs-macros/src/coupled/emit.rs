@@ -119,7 +119,8 @@ impl Analysis<'_> {
                 } else {
                     quote!(<#ty as __devs::Model>)
                 };
-                let stream = quote!(&__devs::stream_for::<#ty>(__stream, #text));
+                let stream =
+                    quote!(__devs::stream_for::<#ty>(__stream, #text).as_ref().unwrap_or(__stream));
                 (
                     quote!(let #part = #owner::prepare(&__this.#name, #stream);),
                     quote!(#owner::slots(&#part)),
@@ -244,6 +245,7 @@ impl Analysis<'_> {
                     #links
                 }
 
+                #[inline(never)]
                 fn prepare(__this: &Self, __stream: &__devs::Stream) -> Self::State {
                     #prepare
                 }

@@ -8,6 +8,7 @@ use crate::{Model, random::Stream};
 ///
 /// # Panics
 /// If there are more atomic models than a schedule can hold.
+#[inline(never)]
 #[must_use]
 pub fn ends_of<const N: usize>(sizes: [usize; N]) -> [u32; N] {
     let mut end = 0;
@@ -67,7 +68,8 @@ impl Bounds<'_> {
 }
 
 /// The stream of the component `name`, which is derived only if something below it draws.
+#[inline(always)]
 #[must_use]
-pub fn stream_for<M: Model>(parent: &Stream, name: &str) -> Stream {
-    if const { M::SHAPE.draws } { parent.fork(name) } else { parent.clone() }
+pub fn stream_for<M: Model>(parent: &Stream, name: &str) -> Option<Stream> {
+    if const { M::SHAPE.draws } { Some(parent.fork(name)) } else { None }
 }
