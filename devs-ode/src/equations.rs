@@ -7,8 +7,10 @@ use crate::{reading::Reading, settings::Settings};
 pub trait Equations {
     fn outline(&self) -> &'static Outline;
     fn variable(&mut self, number: usize) -> &mut [f64];
-    /// Gives what is averaged, and then the derivatives.
     fn rates(&self, seconds: f64, rates: &mut Rates);
+    /// Gives the values that are averaged over time, which are the rates of their integrals.
+    fn averaged(&self, seconds: f64, values: &mut Rates);
+    /// Evaluates the conditions, and then the comparisons in the averages.
     fn conditions(&self, seconds: f64, reading: &mut Reading);
 }
 
@@ -16,7 +18,7 @@ pub struct Outline {
     pub variables: &'static [&'static str],
     pub averages: &'static [&'static str],
     pub conditions: &'static [Condition],
-    /// How many the conditions have in all.
+    /// How many the conditions and the averages have in all.
     pub comparisons: usize,
     /// Whether a derivative, an average or a condition does.
     pub reads_time: bool,
@@ -108,7 +110,7 @@ impl<T: Into<f64>> Averaged for T {
     }
 }
 
-/// A model's equations over one vector of state: the integral of each average, then each variable.
+/// A model's equations over one vector of state, which holds each variable in turn.
 ///
 /// The model's fields are the scratch space: each call overwrites them with the state that it is given.
 pub(crate) struct System<'a> {
@@ -125,9 +127,9 @@ impl<'a> System<'a> {
         Self { outline: model.outline(), model, settings, origin, rates: Rates::default() }
     }
 
-    /// The state in the model's fields, after these integrals.
-    pub fn state(&mut self, integrals: &[f64]) -> Vec<f64> {
-        let mut state = integrals.to_vec();
+    /// The state in the model's fields.
+    pub fn state(&mut self) -> Vec<f64> {
+        let mut state = Vec::new();
         (0..self.outline.variables.len()).for_each(|it| state.extend(&*self.model.variable(it)));
         state
     }
@@ -137,7 +139,7 @@ impl<'a> System<'a> {
     }
 
     pub fn load(&mut self, state: &[f64]) {
-        let mut values = state[self.outline.averages.len()..].iter();
+        let mut values = state.iter();
         for number in 0..self.outline.variables.len() {
             self.model
                 .variable(number)
@@ -153,6 +155,23 @@ impl<'a> System<'a> {
         (self.rates.variables, self.rates.misfit) = (0, None);
         self.model.rates(self.origin + time, &mut self.rates);
         &self.rates.values
+    }
+
+    pub fn averaged(&mut self, time: f64, state: &[f64]) -> &[f64] {
+        self.load(state);
+        self.rates.values.clear();
+        self.model.averaged(self.origin + time, &mut self.rates);
+        &self.rates.values
+    }
+
+    /// Refuses values of the averages, or their integrals, that are NaN or infinite.
+    pub fn check_averages(&self, values: &[f64]) -> Result<(), String> {
+        match self.outline.averages.iter().zip(values).find(|(_, value)| !value.is_finite()) {
+            Some((name, value)) => {
+                Err(format!("`{name}`, which is averaged over time, is {value}"))
+            }
+            None => Ok(()),
+        }
     }
 
     pub fn read(&mut self, time: f64, state: &[f64]) -> Reading {
@@ -178,18 +197,11 @@ impl<'a> System<'a> {
         }
         let Some(index) = rates.iter().position(|rate| !rate.is_finite()) else { return Ok(rates) };
         let (name, rate) = (self.name(index), rates[index]);
-        Err(if index < self.outline.averages.len() {
-            format!("`{name}`, which is averaged over time, is {rate}")
-        } else {
-            format!("the derivative of `{name}` is {rate}, where `{name}` is {:?}", state[index])
-        })
+        Err(format!("the derivative of `{name}` is {rate}, where `{name}` is {:?}", state[index]))
     }
 
     /// The name of one number of the state, as in `level` or `cells[3]`.
-    pub fn name(&mut self, index: usize) -> String {
-        let Some(mut index) = index.checked_sub(self.outline.averages.len()) else {
-            return self.outline.averages[index].to_owned();
-        };
+    pub fn name(&mut self, mut index: usize) -> String {
         for (name, length) in self.outline.variables.iter().zip(self.lengths()) {
             match index.checked_sub(length) {
                 Some(rest) => index = rest,

@@ -54,7 +54,7 @@ impl Event {
     fn starting(now: u128, tick: f64) -> Self {
         let timeline = Timeline::starting(now, tick);
         let (flow, baseline) = (Flow::new(timeline), (timeline.origin, Vec::new()));
-        let run = Box::new(Run { flow, plan: None, handled: now, loaded: now, baseline });
+        let run = Box::new(Run { flow, plan: None, handled: now, read: None, baseline });
         Self { run, now, pause: Some(Pause::default()), crossings: 0, has_failed: false }
     }
 
@@ -115,7 +115,7 @@ impl Event {
         system.load(&flow.state_at(flow.time_of(now)));
         let own = Some(flow.next_event()).filter(|&tick| tick < infinity - 1);
         let next = own.into_iter().chain(self.run.plan).min();
-        self.run.loaded = now;
+        self.run.read = None;
         model.solver_mut().run = Some(self.run);
         next.map(|tick| tick.saturating_sub(now))
     }
@@ -149,9 +149,10 @@ impl Event {
     fn pause_at(&mut self, model: &mut dyn Continuous, time: f64, risen: Vec<usize>) {
         let mut system = system_of(model, &self.run);
         if self.pause.is_none() {
-            let integrals = self.run.flow.stop_at(&mut system, time, self.now);
-            let mut pause =
-                Pause { held: system.read_fields(0.0).holds, integrals, ..Pause::default() };
+            // Read first: stopping may round the time up, and so make a condition true.
+            let held = system.read(time, &self.run.flow.state_at(time)).holds;
+            let integrals = self.run.flow.stop_at(&mut system, time, self.now, !risen.is_empty());
+            let mut pause = Pause { held, integrals, ..Pause::default() };
             pause.add(&system, risen);
             self.pause = Some(pause);
         }
@@ -160,7 +161,7 @@ impl Event {
     fn resume(&mut self, system: &mut System<'_>) {
         if let Some(Pause { mut integrals, .. }) = self.pause.take() {
             integrals.resize(system.outline.averages.len(), 0.0);
-            self.run.flow.restart(system, &integrals);
+            self.run.flow.restart(system, integrals);
         }
     }
 }
@@ -212,26 +213,30 @@ pub fn catch_up<B: TimeBase>(model: &mut dyn Continuous, cx: &mut Context<'_, B>
 
 fn load(model: &mut dyn Continuous, now: u128) -> Option<&Run> {
     let mut run = model.solver_mut().run.take()?;
-    if std::mem::replace(&mut run.loaded, now) != now {
-        system_of(model, &run).load(&run.flow.state_at(run.flow.time_of(now)));
+    // A second reading at one time must keep what `finalize` has done to the fields.
+    if run.read.as_ref().is_none_or(|(time, _)| *time != now) {
+        let integrals = run.flow.integrals_at(&mut system_of(model, &run), run.flow.time_of(now));
+        run.read = Some((now, integrals));
     }
     Some(model.solver_mut().run.insert(run))
 }
 
-/// The mean of a `#[time_average]` method since the start or the warm-up; NaN if no time has passed.
-pub fn average<B: TimeBase>(model: &dyn Continuous, number: usize, cx: &Context<'_, B>) -> f64 {
-    let Some(Run { flow, baseline: (since, before), .. }) = model.solver().run.as_deref() else {
+/// The mean of a `#[time_average]` method, from the start or the warm-up to the last [`catch_up`].
+/// It is NaN if no time has passed.
+pub fn average(model: &dyn Continuous, number: usize) -> f64 {
+    let Some(Run { flow, baseline: (since, before), read: Some((now, integrals)), .. }) =
+        model.solver().run.as_deref()
+    else {
         return f64::NAN;
     };
-    let time = flow.time_of(now_of(cx));
-    let integral = flow.state_at(time)[number] - before.get(number).unwrap_or(&0.0);
-    integral / (flow.timeline.origin + time - since)
+    let integral = integrals[number] - before.get(number).unwrap_or(&0.0);
+    integral / (flow.timeline.origin + flow.time_of(*now) - since)
 }
 
 pub fn course(model: &dyn Continuous, field: &str) -> Option<Course> {
     let (outline, flow) = (model.outline(), &model.solver().run.as_ref()?.flow);
     let number = outline.variables.iter().position(|&name| name == field)?;
-    let index = outline.averages.len() + flow.lengths[..number].iter().sum::<usize>();
+    let index = flow.lengths[..number].iter().sum::<usize>();
     let flow = (flow.lengths[number] == 1).then(|| flow.clone())?;
     Some(Box::new(move |tick| flow.state_at(flow.time_of(tick))[index]))
 }
@@ -239,6 +244,8 @@ pub fn course(model: &dyn Continuous, field: &str) -> Option<Course> {
 /// The end of the warm-up. It is no event, so the modeller's `warm_up` must leave the flow alone.
 pub struct WarmUp {
     run: Box<Run>,
+    /// In seconds since the flow restarted.
+    time: f64,
     before: Snapshot,
 }
 
@@ -246,6 +253,7 @@ pub struct WarmUp {
 struct Snapshot {
     state: Vec<f64>,
     rates: Vec<f64>,
+    averaged: Vec<f64>,
     reading: Reading,
 }
 
@@ -258,10 +266,9 @@ impl WarmUp {
 
     fn restart_averages(model: &mut dyn Continuous, mut run: Box<Run>, now: u128) -> Self {
         let time = run.flow.time_of(now);
-        let mut integrals = run.flow.state_at(time);
-        integrals.truncate(model.outline().averages.len());
+        let integrals = run.flow.integrals_at(&mut system_of(model, &run), time);
         run.baseline = (run.flow.timeline.origin + time, integrals);
-        Self { before: Snapshot::of(model, &run), run }
+        Self { before: Snapshot::of(model, &run, time), run, time }
     }
 
     pub fn finish<B: TimeBase>(self, model: &mut dyn Continuous, cx: &mut Context<'_, B>) {
@@ -274,20 +281,21 @@ impl WarmUp {
     }
 
     fn leaves_the_flow(self, model: &mut dyn Continuous) -> bool {
-        let (before, after) = (self.before, Snapshot::of(model, &self.run));
+        let (before, after) = (self.before, Snapshot::of(model, &self.run, self.time));
         model.solver_mut().run = Some(self.run);
         // As text, NaN equals itself.
-        let text = |it: Snapshot| format!("{:?}", (it.state, it.rates, it.reading));
+        let text = |it: Snapshot| format!("{:?}", (it.state, it.rates, it.averaged, it.reading));
         text(before) == text(after)
     }
 }
 
 impl Snapshot {
-    fn of(model: &mut dyn Continuous, run: &Run) -> Self {
-        let (mut system, time) = (system_of(model, run), run.flow.time_of(run.loaded));
-        let state = system.state(&run.baseline.1);
+    fn of(model: &mut dyn Continuous, run: &Run, time: f64) -> Self {
+        let mut system = system_of(model, run);
+        let state = system.state();
         Self {
             rates: system.rates(time, &state).to_vec(),
+            averaged: system.averaged(time, &state).to_vec(),
             reading: system.read_fields(time),
             state,
         }

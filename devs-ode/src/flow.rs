@@ -1,11 +1,12 @@
 //! The course of a model from its last restart, as far as it has been computed.
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, mem::take};
 
 use devs_core::save::Save;
 
 use crate::{
     equations::System,
+    passage::Passage,
     search::{Finding, Rise, Search},
     step::Step,
     stepper::Stepper,
@@ -19,7 +20,7 @@ const PILE_SHARE: f64 = 1e-6;
 pub(crate) struct Flow {
     pub timeline: Timeline,
     /// The steps that have been searched, and that hold a tick which is yet to come. Never empty.
-    searched: VecDeque<Step>,
+    searched: VecDeque<Passage>,
     ahead: VecDeque<Step>,
     /// Why there are no steps after those. It is an error only if the run gets there.
     dead_end: Option<String>,
@@ -35,7 +36,7 @@ impl Flow {
     pub fn new(timeline: Timeline) -> Self {
         Self {
             timeline,
-            searched: [Step::point(&[])].into(),
+            searched: [point(&[], Vec::new())].into(),
             ahead: VecDeque::new(),
             dead_end: None,
             stepper: Stepper::default(),
@@ -51,34 +52,42 @@ impl Flow {
     }
 
     pub fn state_at(&self, time: f64) -> Vec<f64> {
-        self.step_at(time).state_at(time)
+        self.passage_at(time).step.state_at(time)
     }
 
-    fn step_at(&self, time: f64) -> &Step {
-        self.searched.iter().find(|step| time <= step.end).unwrap_or_else(|| self.last())
+    /// The integral of each average up to `time`. It leaves the state there in the model's fields.
+    pub fn integrals_at(&self, system: &mut System<'_>, time: f64) -> Vec<f64> {
+        let integrals = self.passage_at(time).integrals_at(system, time);
+        system.load(&self.state_at(time));
+        integrals
     }
 
-    fn last(&self) -> &Step {
-        &self.searched[self.searched.len() - 1]
+    fn passage_at(&self, time: f64) -> &Passage {
+        let last = &self.searched[self.searched.len() - 1];
+        self.searched.iter().find(|it| time <= it.step.end).unwrap_or(last)
     }
 
     /// Stops at `time`, in an event at `now`, and puts the state there into the model's fields.
     /// Returns the integrals of the averages.
-    pub fn stop_at(&mut self, system: &mut System<'_>, time: f64, now: u128) -> Vec<f64> {
-        let mut state = self.state_at(time);
+    pub fn stop_at(
+        &mut self,
+        system: &mut System<'_>,
+        time: f64,
+        now: u128,
+        is_crossing: bool,
+    ) -> Vec<f64> {
+        let integrals = self.integrals_at(system, time);
         if time > 0.0 {
-            self.stepper.guess = Some(self.step_at(time).width.min(10.0 * time));
+            self.stepper.guess = Some(self.passage_at(time).step.width.min(10.0 * time));
         }
-        self.timeline.restart(time, now);
+        self.timeline.restart(time, now, is_crossing);
         system.origin = self.timeline.origin;
-        system.load(&state);
-        state.truncate(system.outline.averages.len());
-        state
+        integrals
     }
 
     /// Starts from the state in the model's fields.
-    pub fn restart(&mut self, system: &mut System<'_>, integrals: &[f64]) {
-        self.searched = [Step::point(&system.state(integrals))].into();
+    pub fn restart(&mut self, system: &mut System<'_>, integrals: Vec<f64>) {
+        self.searched = [point(&system.state(), integrals)].into();
         (self.lengths, self.dead_end) = (system.lengths(), system.settings.check().err());
         self.ahead.clear();
         self.search.restart();
@@ -91,15 +100,22 @@ impl Flow {
         while self.search.finding.is_none() && self.timeline.tick_of(self.search.reached) <= until {
             let last = &self.searched[self.searched.len() - 1];
             if let Some(step) = self.ahead.pop_front() {
-                self.search.cover(system, last, &step);
+                let integrals = last.integrals_at(system, step.start);
+                if let Err(failure) = system.check_averages(&integrals) {
+                    self.search.finding = Some(Finding::Failure(failure));
+                    return;
+                }
+                self.search.cover(system, &last.step, &step);
                 let holds_a_tick =
                     |it: &Step| it.end >= next || (it.start..=it.end).contains(&present.max(0.0));
-                self.searched.retain(holds_a_tick);
-                self.searched.push_back(step);
+                self.searched.retain(|it| holds_a_tick(&it.step));
+                let breaks = take(&mut self.search.breaks);
+                self.searched.push_back(Passage { step, breaks, integrals });
             } else if let Some(failure) = self.dead_end.take() {
                 self.search.finding = Some(Finding::Failure(failure));
             } else {
-                let stretch = self.stepper.extend(system, last, self.timeline.resolution(last.end));
+                let resolution = self.timeline.resolution(last.step.end);
+                let stretch = self.stepper.extend(system, &last.step, resolution);
                 (self.ahead, self.dead_end) = (stretch.steps.into(), stretch.failure);
             }
         }
@@ -151,4 +167,8 @@ impl Flow {
              model come to rest, or put a band between its thresholds"
         ))
     }
+}
+
+fn point(state: &[f64], integrals: Vec<f64>) -> Passage {
+    Passage { step: Step::point(state), breaks: Vec::new(), integrals }
 }

@@ -51,6 +51,8 @@ mod stepper;
 
 mod search;
 
+mod passage;
+
 mod timeline;
 
 mod flow;

@@ -42,7 +42,7 @@ times!(TimeIn DurationIn);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Comparison {
-    /// The number of the condition that has it.
+    /// The number of the condition that has it. In an average, it is one past the last.
     pub condition: usize,
     /// `None` if a side is NaN.
     pub holds: Option<bool>,
@@ -99,6 +99,7 @@ impl Reading {
 
     /// A condition that compares NaN.
     pub(crate) fn undefined(&self) -> Option<usize> {
-        self.comparisons.iter().flatten().find(|it| it.holds.is_none()).map(|it| it.condition)
+        let undefined = self.comparisons.iter().flatten().find(|it| it.holds.is_none())?;
+        Some(undefined.condition).filter(|&condition| condition < self.holds.len())
     }
 }

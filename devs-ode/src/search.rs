@@ -14,6 +14,9 @@ use crate::{
 
 /// The shortest stride, as a share of the step. Within it a polynomial shows its rounding errors.
 const FINEST: f64 = 1e-10;
+/// How much longer a stride is than the last. With this, and the halving at a restart, it stays within
+/// one tooth of a gap such as `t % period`. Points on three teeth could lie on a straight line.
+const GROWTH: f64 = 1.5;
 
 #[derive(Save, Clone, Debug)]
 pub(crate) enum Finding {
@@ -35,7 +38,12 @@ pub(crate) struct Search {
     pub reached: f64,
     /// What happens at that time, which ends the search.
     pub finding: Option<Finding>,
-    stride: Option<f64>,
+    /// The times just before and just after each change of a comparison in the last step, if the
+    /// model has averages.
+    pub breaks: Vec<f64>,
+    stride: f64,
+    /// For each comparison: whether it was evaluated at the last point, and so had a say in the stride.
+    was_evaluated: Vec<bool>,
     /// For each comparison: whether its sides have been well apart since it last made a crossing.
     has_parted: Vec<bool>,
 }
@@ -47,41 +55,60 @@ struct Point {
 
 impl Search {
     pub fn restart(&mut self) {
-        (self.reached, self.finding) = (0.0, None);
+        (self.reached, self.finding, self.stride) = (0.0, None, self.stride / 2.0);
     }
 
     /// Goes on to the end of `step`, or to a finding in it. `before` is the step that ends here.
     pub fn cover(&mut self, system: &mut System<'_>, before: &Step, step: &Step) {
         self.has_parted.resize(system.outline.comparisons, false);
+        self.was_evaluated.resize(system.outline.comparisons, false);
         let mut from = Point::on(system, before, self.reached);
         if let Some(condition) = from.reading.undefined() {
             self.finding = Some(undefined(system, condition));
             return;
         }
-        if system.outline.conditions.is_empty() || step.end.is_infinite() {
+        if (system.outline.conditions.is_empty() && system.outline.comparisons == 0)
+            || step.end.is_infinite()
+        {
             self.reached = step.end;
             return;
         }
         let finest = (FINEST * step.width).max(4.0 * f64::EPSILON * (system.origin + step.end));
         // A condition without a comparison has no gap to go by.
         let longest = (step.end - step.start) / 4.0;
-        let mut stride = self.stride.unwrap_or(0.0).min(longest).max(finest);
+        let mut stride = self.stride.min(longest).max(finest);
         while self.finding.is_none() && from.time < step.end {
-            let to = Point::on(system, step, (from.time + stride).min(step.end));
+            if self.meets_new_comparison(&from.reading) {
+                stride = finest;
+            }
+            let goal = from.time + stride;
+            let to = Point::on(system, step, goal.min(step.end));
             let middle = Point::on(system, step, from.time.midpoint(to.time));
             if stride > finest && !is_plain([&from, &middle, &to]) {
                 stride /= 2.0;
                 continue;
             }
-            stride = (2.0 * stride).min(longest).max(finest);
             from = if from.reading.agrees(&middle.reading) {
                 self.note_gaps(system, &middle.reading);
                 self.pass(system, step, middle, to)
             } else {
                 self.pass(system, step, from, middle)
             };
+            if from.time == goal {
+                stride = (GROWTH * stride).min(longest).max(finest);
+            }
         }
-        (self.reached, self.stride) = (from.time, Some(stride));
+        (self.reached, self.stride) = (from.time, stride);
+    }
+
+    /// Whether `&&` or `||` skipped a comparison at the last point, but no longer do.
+    fn meets_new_comparison(&mut self, reading: &Reading) -> bool {
+        let mut is_new = false;
+        for (was_evaluated, comparison) in self.was_evaluated.iter_mut().zip(&reading.comparisons) {
+            is_new |= comparison.is_some() && !*was_evaluated;
+            *was_evaluated = comparison.is_some();
+        }
+        is_new
     }
 
     /// Goes from `low` to `high`, or to the first change between them.
@@ -100,6 +127,9 @@ impl Search {
             let middle = Point::on(system, step, low.time.midpoint(high.time));
             (low, high) =
                 if low.reading.agrees(&middle.reading) { (middle, high) } else { (low, middle) };
+        }
+        if !system.outline.averages.is_empty() {
+            self.breaks.extend([low.time, high.time]);
         }
         let rises: Vec<_> = (high.reading.risen(&low.reading.holds))
             .map(|condition| self.rise(condition, &low.reading, &high.reading))
@@ -148,7 +178,11 @@ fn is_plain(points: [&Point; 3]) -> bool {
             0.0
         };
         let rounding = 64.0 * f64::EPSILON * middle.scale;
-        !bend.is_finite() || 4.0 * bend <= clearance.max((last.gap - first.gap).abs()).max(rounding)
+        // A gap that is nearly straight may still hide the tip of a V, as a distance has. So its slope
+        // excuses a bend only if it is known to meet zero here.
+        let slope = (last.gap - first.gap).abs();
+        let room = if clearance > FINEST * slope { clearance } else { slope };
+        !bend.is_finite() || 4.0 * bend <= room.max(rounding)
     };
     (0..points[0].reading.comparisons.len()).all(|number| {
         match points.map(|point| point.reading.comparisons[number]) {

@@ -31,8 +31,9 @@ pub(crate) struct Run {
     pub plan: Option<u128>,
     /// When a handler last ran.
     pub handled: u128,
-    /// The time whose state is in the model's fields.
-    pub loaded: u128,
+    /// The time to which the fields have been moved since the last event, and the integrals of the
+    /// averages then.
+    pub read: Option<(u128, Vec<f64>)>,
     /// The model's time in seconds at which the averages begin, and their integrals then.
     pub baseline: (f64, Vec<f64>),
 }

@@ -50,7 +50,7 @@ impl Stepper {
             Ok(rates) => rates,
             Err(failure) => return Stretch { steps: Vec::new(), failure: Some(failure) },
         };
-        let is_still = rates[system.outline.averages.len()..].iter().all(|&rate| rate == 0.0);
+        let is_still = rates.iter().all(|&rate| rate == 0.0);
         if (is_still && !system.outline.reads_time) || state.is_empty() {
             return Self::rest(system, Step::ray(start, &state, &rates));
         }
@@ -210,7 +210,7 @@ fn stuck(system: &System<'_>, outcome: &Outcome, width: f64, is_implicit: bool) 
         let tolerance = system.settings.tolerance(high);
         ((high - low) / tolerance, outcome.peaks[index] * width / tolerance)
     };
-    let mut variables = system.outline.averages.len()..outcome.peaks.len();
+    let mut variables = 0..outcome.peaks.len();
     if is_implicit {
         // Its large rates are no sign of trouble, but tiny steps in which nothing moves are.
         variables.clone().all(|index| motion(index).0 < 1.0).then_some(())?;
@@ -248,8 +248,8 @@ fn end_of_domain(
 
 fn collapse(system: &mut System<'_>, state: &[f64], rates: &[f64]) -> String {
     let pace = |&index: &usize| rates[index].abs() / system.settings.tolerance(state[index]);
-    let variables = system.outline.averages.len()..state.len();
-    let fastest = variables.max_by(|one, other| pace(one).total_cmp(&pace(other))).unwrap_or(0);
+    let fastest =
+        (0..state.len()).max_by(|one, other| pace(one).total_cmp(&pace(other))).unwrap_or(0);
     format!(
         "the solver's step has collapsed, where `{}` is {:.3e} and changes by {:.3e} per second: \
          it may grow without bound, or its derivative may jump",

@@ -43,11 +43,12 @@ impl Timeline {
     }
 
     /// Moves the origin to `time`, in an event at the tick `now`.
-    pub fn restart(&mut self, time: f64, now: u128) {
-        let lead = self.time_of(now) - time;
-        // On a tick, the sum gives way to the exact time. It never goes back.
-        let origin =
-            if lead == 0.0 { self.seconds(now).max(self.origin) } else { self.origin + time };
+    pub fn restart(&mut self, time: f64, now: u128, is_crossing: bool) {
+        let (lead, sum) = (self.time_of(now) - time, self.origin + time);
+        // On a tick, the sum gives way to the exact time. It never goes back to before a crossing,
+        // or a condition on the time would fire twice.
+        let earliest = if is_crossing { sum } else { self.origin };
+        let origin = if lead == 0.0 { self.seconds(now).max(earliest) } else { sum };
         *self = Self { tick: self.tick, origin, anchor: now, lead };
     }
 

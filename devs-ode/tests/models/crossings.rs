@@ -32,12 +32,67 @@ fn a_brief_crossing_within_a_long_step_is_found() {
 }
 
 #[test]
+fn a_distance_that_dips_below_its_limit_is_found_each_time() {
+    let passing = Scalar::new(0.0, |t, _| t.cos(), |_, x| 1e-4 - (x - 0.3).abs());
+    let turn = [0.2999_f64.asin(), PI - 0.3001_f64.asin()];
+    let expected: Vec<_> = (0..8).flat_map(|n| turn.map(|it| it + TAU * f64::from(n))).collect();
+    assert_near(&times(passing, 8.0 * TAU), &expected, 1e-6);
+}
+
+#[test]
 fn a_periodic_condition_is_followed_while_the_steps_grow() {
     let expected: Vec<_> = (0..200).map(|turn| 0.999_f64.asin() + TAU * f64::from(turn)).collect();
     let of_time = Scalar::new(0.0, |_, _| 0.0, |t, _| t.sin() - 0.999);
     let of_state = Scalar::new(0.0, |_, _| 1.0, |_, x| x.sin() - 0.999);
     for model in [of_time, of_state] {
         assert_near(&times(model, 200.0 * TAU), &expected, 1e-8);
+    }
+}
+
+/// A clock's alarm, which can be put on by an input.
+#[derive(Model, Clone, Default)]
+#[input(on: bool)]
+#[output(ring: ())]
+struct Alarm {
+    solver: Solver,
+    x: f64,
+    is_on: bool,
+    second: f64,
+}
+
+#[atomic(continuous)]
+impl Alarm {
+    #[derivative(x)]
+    fn drift(&self) -> f64 {
+        0.0
+    }
+
+    #[when(self.is_on && t % 86_400.0 >= self.second)]
+    fn ring(&mut self, out: &mut impl AlarmOutbox) {
+        out.ring(());
+    }
+
+    #[on(on)]
+    fn switch(&mut self, is_on: bool) {
+        self.is_on = is_on;
+    }
+}
+
+#[test]
+fn a_time_of_day_fires_once_each_day_for_years() {
+    let midnight = |day: u32| f64::from(day) * 86_400.0;
+    // The inputs come on the same day as the alarm, or at the very time.
+    for (second, input, days) in
+        [(43_200.0, 1.0, 0..100), (26_000.1, 26_000.1, 900..970), (7.0, 0.5, 4_000..4_070)]
+    {
+        let mut simulation = Simulation::new(Alarm { second, ..Alarm::default() }).unwrap();
+        simulation.schedule(at(midnight(days.start) + 0.25), AlarmInput::On(true)).unwrap();
+        for day in days.clone().skip(50).step_by(3) {
+            simulation.schedule(at(midnight(day) + input), AlarmInput::On(true)).unwrap();
+        }
+        let rings: Vec<_> =
+            outputs(&mut simulation, midnight(days.end)).iter().map(|it| it.0).collect();
+        assert_near(&rings, &days.map(|day| midnight(day) + second).collect::<Vec<_>>(), 1e-5);
     }
 }
 

@@ -146,6 +146,41 @@ fn a_derivative_of_another_length_is_refused() {
     failure(model, "`parts` has 3 elements, but its derivative has 2");
 }
 
+#[derive(Model, Clone)]
+struct Drain {
+    solver: Solver,
+    level: f64,
+    floor: f64,
+}
+
+#[atomic(continuous)]
+impl Drain {
+    #[derivative(level)]
+    fn outflow(&self) -> f64 {
+        -0.3
+    }
+
+    #[when(self.level < self.floor)]
+    fn refill(&mut self) {
+        self.level = 1.0;
+    }
+
+    #[time_average]
+    fn root(&self) -> f64 {
+        self.level.sqrt()
+    }
+}
+
+#[test]
+fn an_average_may_reach_the_border_of_its_domain_but_not_pass_it() {
+    let drain = |floor| Drain { solver: Solver::default(), level: 1.0, floor };
+    let mut simulation = Simulation::new(drain(0.0)).unwrap();
+    simulation.run_until(at(100.0)).unwrap();
+    assert_near(&[simulation.statistics().unwrap().root], &[2.0 / 3.0], 1e-8);
+    let time = failure(drain(-0.3), "`root`, which is averaged over time, is NaN");
+    assert!((3.33..4.34).contains(&time), "{time}");
+}
+
 #[test]
 fn the_warm_up_may_not_change_the_flow() {
     let mut simulation =

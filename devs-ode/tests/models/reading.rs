@@ -1,5 +1,7 @@
 //! Statistics and samples between events.
 
+use std::f64::consts::TAU;
+
 use devs_core::inspect::Parts;
 
 use super::*;
@@ -51,4 +53,64 @@ fn pausing_cloning_and_saving_change_no_bit_of_the_run() {
     assert_eq!(sent, outputs(&mut plain, 20.0));
     assert_eq!(disturbed.events(), plain.events());
     assert_eq!(disturbed.statistics().unwrap().x, plain.statistics().unwrap().x);
+}
+
+/// A hand that turns at a constant rate, so nothing holds the solver's steps down.
+#[derive(Model, Clone, Default)]
+struct Dial {
+    solver: Solver,
+    angle: f64,
+    #[statistic]
+    entries: Count,
+}
+
+#[atomic(continuous)]
+impl Dial {
+    #[derivative(angle)]
+    fn turn(&self) -> f64 {
+        1.0
+    }
+
+    #[when((700.0..700.5).contains(&self.angle))]
+    fn enter(&mut self) {
+        self.entries.increment();
+    }
+
+    #[time_average]
+    fn in_window(&self) -> bool {
+        self.angle > 300.0 && self.angle < 301.0
+    }
+
+    #[time_average]
+    fn near_top(&self) -> bool {
+        let height = self.angle.sin();
+        height > 0.999
+    }
+
+    #[time_average]
+    fn square(&self) -> f64 {
+        self.angle.sin().powi(2)
+    }
+
+    #[time_average]
+    fn is_late(&self) -> bool {
+        self.has_passed(1234.5)
+    }
+
+    fn has_passed(&self, angle: f64) -> bool {
+        self.angle > angle
+    }
+}
+
+#[test]
+fn an_average_sees_all_that_happens_within_a_long_step() {
+    let (mut simulation, end) = (Simulation::new(Dial::default()).unwrap(), 200.0 * TAU);
+    simulation.run_until(at(end)).unwrap();
+    let it = simulation.statistics().unwrap();
+    assert_near(
+        &[it.in_window, it.near_top, it.square, it.is_late],
+        &[1.0 / end, 2.0 * 0.999_f64.acos() / TAU, 0.5, 1.0 - 1234.5 / end],
+        1e-9,
+    );
+    assert_eq!(it.entries.total(), 1);
 }

@@ -48,8 +48,8 @@ impl Robertson {
     }
 }
 
-/// The reference solution of the problem ROBER, in the Test Set for IVP Solvers of Mazzia and
-/// Magherini, is at 1e11 s. The values at 40 s are the usual ones from Hairer and Wanner's code.
+/// The values at 1e11 s are those of `solut` in `rober.f`, revision 1.2, of the Test Set for IVP
+/// Solvers (University of Bari). Those at 40 s are from SciPy's Radau, at a tolerance of 1e-12.
 #[test]
 fn robertsons_reactions_match_the_published_values() {
     let published = [

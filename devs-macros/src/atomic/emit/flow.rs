@@ -7,7 +7,7 @@ use devs_syntax::{
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{BinOp, Expr, Type, UnOp, parse_quote};
+use syn::{BinOp, Expr, ExprMethodCall, ImplItemFn, RangeLimits, Stmt, Type, UnOp, parse_quote};
 
 use super::{Emitter, method::MethodCode};
 use crate::emit::{generated_at, ident_at, self_to_this, spanning};
@@ -108,7 +108,7 @@ impl Emitter<'_> {
         let number = self.sound(Role::Average).position(|it| std::ptr::eq(it, method)).unwrap_or(0);
         let (attributes, name) = (method.item.attrs.clone(), method.item.sig.ident.clone());
         let variable = Variable { attributes, name, ty: parse_quote!(f64), value: None };
-        Some((variable, quote!(__ode::average(__this, #number, __cx))))
+        Some((variable, quote!(__ode::average(__this, #number))))
     }
 
     pub(super) fn equations(&self) -> TokenStream {
@@ -126,6 +126,8 @@ impl Emitter<'_> {
         let mut comparisons = 0;
         let conditions: Vec<_> =
             self.conditions().map(|(it, _)| watch(it, &mut comparisons)).collect();
+        let shares: Vec<_> =
+            self.sound(Role::Average).filter_map(|it| watch_share(it, &mut comparisons)).collect();
         let handlers = self.sound(Role::Crossing).enumerate().map(|(number, method)| {
             let call = self.flow_call(Some(method));
             quote!(#number => { #call })
@@ -146,13 +148,18 @@ impl Emitter<'_> {
 
                 fn rates(&self, __seconds: f64, __rates: &mut __ode::Rates) {
                     let __this = self;
-                    #(#averaged)*
                     #(#derivatives)*
+                }
+
+                fn averaged(&self, __seconds: f64, __rates: &mut __ode::Rates) {
+                    let __this = self;
+                    #(#averaged)*
                 }
 
                 fn conditions(&self, __seconds: f64, __reading: &mut __ode::Reading) {
                     let __this = self;
                     #(#conditions)*
+                    #(#shares)*
                 }
             }
 
@@ -238,6 +245,36 @@ fn watch(condition: &Expr, comparisons: &mut usize) -> TokenStream {
     quote!({ #time let __holds: bool = #holds; __reading.end_condition(__holds); })
 }
 
+/// Adds the comparisons of an averaged `bool` to `__reading`, so that it is seen however briefly it holds.
+fn watch_share(method: &Method, comparisons: &mut usize) -> Option<TokenStream> {
+    let ImplItemFn { sig, block, .. } = &method.item;
+    let is_bool = matches!(returned(sig)?, Type::Path(ty) if ty.path.is_ident("bool"));
+    let [before @ .., Stmt::Expr(last, None)] = &block.stmts[..] else { return None };
+    (is_bool && find_mention(block, "return").is_none()).then_some(())?;
+    let first = *comparisons;
+    let holds = with_gaps(last, comparisons);
+    let code = self_to_this(quote!(#(#before)* let _: bool = #holds;));
+    let time = sig.inputs.iter().skip(1);
+    (*comparisons > first).then(|| quote!({ #(let #time = __seconds;)* #code }))
+}
+
+/// `(a..b).contains(&x)` as two comparisons.
+fn bounds_of(call: &ExprMethodCall) -> Option<Expr> {
+    let (Expr::Range(range), Expr::Reference(value)) =
+        (ungroup(&call.receiver), call.args.first()?)
+    else {
+        return None;
+    };
+    let (low, high, value) = (range.start.as_ref()?, range.end.as_ref()?, &value.expr);
+    let at = call.method.span();
+    let below = match range.limits {
+        RangeLimits::HalfOpen(_) => quote_spanned!(at=> >),
+        RangeLimits::Closed(_) => quote_spanned!(at=> >=),
+    };
+    let bounds = quote_spanned!(at=> #value >= #low && #high #below #value);
+    syn::parse2(bounds).ok().filter(|_| call.method == "contains")
+}
+
 /// The same condition, but each comparison also tells how far its sides are apart.
 fn with_gaps(condition: &Expr, count: &mut usize) -> TokenStream {
     match ungroup(condition) {
@@ -263,6 +300,7 @@ fn with_gaps(condition: &Expr, count: &mut usize) -> TokenStream {
             let (left, right) = (&binary.left, &binary.right);
             quote_spanned!(generated_at(at)=> __reading.compare(#number, #left, #right, ::core::cmp::Ordering::#test))
         }
+        Expr::MethodCall(call) if let Some(bounds) = bounds_of(call) => with_gaps(&bounds, count),
         other => quote_spanned!(generated_at(Location::of(other).start)=> (#other)),
     }
 }
