@@ -28,6 +28,7 @@ use crate::{
     },
     observe::{AnySpace, State, Transition},
     random::Stream,
+    statistics::origin::{origin_ticks, replace_origin_ticks},
     time::{Ticks, TimeIn},
 };
 
@@ -343,10 +344,11 @@ impl<M: Member, C: Setup<Base = M::Base>> Work<'_, M, C> {
         destination: &mut impl Destination<C, PoolOutput<M>>,
     ) -> usize {
         let (index, pool) = (self.roster.owner_of(slot), self.slot);
-        let by = self.roster.entries[index].id;
+        let (by, origin) = (self.roster.entries[index].id, origin_ticks());
         self.visit(index, |member, kernel, outer| {
             kernel.suspect(slot);
-            let mut outward = Outward { by, pool, parked, outer, destination, member: PhantomData };
+            let mut outward =
+                Outward { by, pool, parked, outer, origin, destination, member: PhantomData };
             member.run::<C, A, _>(slot, kernel, &mut outward)
         })
     }
@@ -358,6 +360,8 @@ struct Outward<'a, M: Member, D> {
     pool: usize,
     parked: &'a mut Timetable<M::Base>,
     outer: &'a mut Membership,
+    /// When the models outside began to measure.
+    origin: u128,
     destination: &'a mut D,
     member: PhantomData<M>,
 }
@@ -372,7 +376,9 @@ impl<M: Member, C: Setup<Base = M::Base>, D: Destination<C, PoolOutput<M>>>
             swap(&mut kernel.member, self.outer);
             kernel.current = self.pool;
             kernel.announce(Place::atomic(self.pool), Direction::Output, &output);
+            let birth = replace_origin_ticks(self.origin);
             self.destination.send::<K>(kernel, output);
+            replace_origin_ticks(birth);
             swap(&mut kernel.member, self.outer);
         });
     }

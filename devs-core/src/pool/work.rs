@@ -17,7 +17,8 @@ use crate::{
         reflect::path_of,
     },
     random::Stream,
-    time::TimeIn,
+    statistics::origin::{origin_ticks, replace_origin_ticks},
+    time::{Ticks, TimeIn},
 };
 
 /// What a pool keeps during a run, apart from its members and their timetable.
@@ -101,7 +102,9 @@ impl<M: Member, C: Setup<Base = M::Base>> Work<'_, M, C> {
         let mut outer = replace(&mut self.kernel.member, tenant.membership);
         self.kernel.current = *first;
         let view = View::new(&mut tenant.model, &mut tenant.state, *first);
+        let origin = replace_origin_ticks(origin_ticks().max(tenant.birth.time.ticks().to_u128()));
         let result = code(view, self.kernel, &mut outer);
+        replace_origin_ticks(origin);
         tenant.membership = replace(&mut self.kernel.member, outer);
         self.kernel.current = self.slot;
         if tenant.membership.is_leaving() {

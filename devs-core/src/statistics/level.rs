@@ -26,7 +26,7 @@ pub struct Level<B: TimeBase = Nanos> {
 
 impl<B: TimeBase> Level<B> {
     /// A level that starts the run at this value. If a model makes it later, it has had this value
-    /// since the start or the warm-up.
+    /// since the start, the warm-up or, in a pool, the member's birth.
     ///
     /// # Panics
     /// If the value is NaN or infinite.

@@ -113,11 +113,17 @@ impl Totals {
             "the members have no statistic `{field}`; they have {:?}",
             self.known
         );
-        let (found, total) = self.entries.iter().find(|(entry, _)| {
-            name.strip_prefix(entry).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
-        })?;
-        assert!(found == name, "`{name}` is a part of a statistic: ask for `{found}`");
-        Some(total)
+        let is_part = |part: &str, whole: &str| {
+            part.strip_prefix(whole).is_some_and(|rest| rest.starts_with(['.', '[']))
+        };
+        for (entry, total) in &self.entries {
+            if entry == name {
+                return Some(total);
+            }
+            assert!(!is_part(name, entry), "`{name}` is a part of a statistic: ask for `{entry}`");
+            assert!(!is_part(entry, name), "`{name}` has parts: ask for one, such as `{entry}`");
+        }
+        None
     }
 
     pub(crate) fn new(known: Vec<&'static str>) -> Self {

@@ -208,6 +208,82 @@ fn a_misspelt_statistic_of_the_members_is_refused_even_before_there_are_any() {
     _ = run::<Hotel>(&[], 1).0.statistics().unwrap().guests.members.total("poke");
 }
 
+/// Makes a level only when it is first called, and passes the call on.
+#[derive(Model, Default)]
+#[input(call: ())]
+#[output(relay: ())]
+struct Latecomer {
+    #[statistic]
+    levels: Vec<Level>,
+}
+
+#[atomic(handlers)]
+impl Latecomer {
+    #[on(call)]
+    fn called(&mut self, (): (), cx: &mut Context) -> Duration {
+        self.levels.push(Level::default());
+        self.levels[0].set(cx.now(), 1);
+        Duration::ZERO
+    }
+
+    fn planned(&mut self, out: &mut impl LatecomerOutbox) -> Duration {
+        out.relay(());
+        Duration::INFINITY
+    }
+}
+
+coupled! {
+    struct Office {
+        inputs { hire: (), call: () }
+        components { staff: Pool<Latecomer>, boss: Latecomer }
+        couplings {
+            self.hire -> staff.create;
+            self.call -> staff.call via To::All;
+            staff.relay -> boss.call via Sent::message;
+        }
+        statistics {
+            of_staff: f64 = staff.members.mean("levels[0]"),
+            of_boss: f64 = boss.levels[0].mean(cx.now()),
+        }
+    }
+}
+
+#[test]
+fn a_level_that_a_member_makes_later_counts_from_its_birth() {
+    let mut sim = Simulation::new(Office::construct((), &mut construction_stream(0, 0))).unwrap();
+    sim.schedule(at(60), OfficeInput::Hire(())).unwrap();
+    sim.schedule(at(80), OfficeInput::Call(())).unwrap();
+    sim.run_until(at(100)).unwrap();
+    let statistics = sim.statistics().unwrap();
+    assert_eq!((statistics.of_staff, statistics.of_boss), (20.0 / 40.0, 20.0 / 100.0));
+}
+
+#[derive(Model)]
+struct Shelf {
+    #[statistic]
+    #[initial(vec![1, 2])]
+    stock: Vec<u32>,
+}
+
+#[atomic]
+impl Shelf {}
+
+coupled! {
+    struct Store {
+        components { #[permit(unconnected)] shelves: Pool<Shelf> = Pool::from_iter([(); 3]) }
+        statistics { shelves: PoolStatistics = shelves }
+    }
+}
+
+#[test]
+#[should_panic(expected = "`stock` has parts: ask for one, such as `stock[0]`")]
+fn a_list_of_the_members_is_added_up_by_element_and_refused_as_a_whole() {
+    let sim = Simulation::new(Store::construct((), &mut construction_stream(0, 0))).unwrap();
+    let members = sim.statistics().unwrap().shelves.members;
+    assert_eq!(members.total("stock[1]"), 6.0);
+    _ = members.total("stock");
+}
+
 #[test]
 fn a_member_draws_by_its_id_whoever_came_and_went_before() {
     let draw = |first_stay| {
