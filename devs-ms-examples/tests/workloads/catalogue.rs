@@ -92,3 +92,34 @@ fn a_trace_follows_one_member_of_a_pool_from_its_birth() {
     assert!(rows[0].contains(",initial,calls[1],"), "{trace}");
     assert!(rows.len() > 2 && rows.iter().all(|row| row.contains(",calls[1],")), "{trace}");
 }
+
+#[test]
+fn a_report_ends_the_curve_of_a_member_when_it_leaves() {
+    let folder = tempfile::tempdir().unwrap();
+    let [trace, page] = ["calls.jsonl", "calls.html"].map(|name| folder.path().join(name));
+    let [trace, page] = [&trace, &page].map(|path| path.to_str().unwrap());
+    run(&[
+        "cellular",
+        "--end",
+        "1h",
+        "--trace-path",
+        "calls[0]",
+        "--trace",
+        trace,
+        "--report",
+        page,
+    ]);
+    let trace = fs::read_to_string(trace).unwrap();
+    let last: Value =
+        serde_json::from_str(trace.lines().rfind(|row| row.contains("calls[0]")).unwrap()).unwrap();
+
+    let page = fs::read_to_string(page).unwrap();
+    let (_, rest) = page.split_once(r#""curves":"#).unwrap();
+    let curves: Vec<Value> =
+        serde_json::Deserializer::from_str(rest).into_iter().next().unwrap().unwrap();
+    let until = |path| curves.iter().find(|curve| curve["path"] == path).unwrap()["until"].as_f64();
+    assert_eq!(
+        [until("calls[0]"), until("calls")],
+        [Some(last["seconds"].as_f64().unwrap()), None]
+    );
+}

@@ -33,7 +33,7 @@ export const memberName = (path, name) => (path ? `${path}.${name}` : name);
  * @param {Curve} curve
  * @param {number} end In seconds.
  */
-function curveFigure({ path, name, stride, flows, samples }, end) {
+function curveFigure({ path, name, stride, flows, until, samples }, end) {
   const [unit, length] = timeUnit(end);
   const points = samples
     .map(([seconds, text]) => [seconds / length, levelOf(text)])
@@ -58,7 +58,7 @@ function curveFigure({ path, name, stride, flows, samples }, end) {
   const moves = points.map(([at, level]) =>
     isLine ? `L${x(at)} ${y(level)}` : `H${x(at)}V${y(level)}`,
   );
-  const d = `M${x(points[0][0])} ${y(levels[0])}${moves.join("")}${isLine ? "" : `H${x(end / length)}`}`;
+  const d = `M${x(points[0][0])} ${y(levels[0])}${moves.join("")}${isLine ? "" : `H${x((until ?? end) / length)}`}`;
   picture.append(svg("path", { class: "line value", d }));
   const sampling = stride > 1 && html("small", {}, `at one event in ${grouped(stride)}`);
   return html(

@@ -2,7 +2,7 @@
 
 import { methodListing, methodsCalled } from "./diamond.js";
 import { code, facts, hint, html, pressable, table } from "./dom.js";
-import { labelOf } from "./model.js";
+import { flowingFields, labelOf } from "./model.js";
 import { linkTo } from "./route.js";
 import {
   KIND_NAMES,
@@ -34,6 +34,9 @@ export function inspect(event, select) {
   const called = methodsCalled(event);
   const formal = TRANSITION_NAMES[event.kind];
   const isTransition = event.kind !== "input";
+  // Most are steps of the solver, and the trace does not tell which are crossings.
+  const mayBeStep = event.kind === "planned" && flowingFields(event.at.model).length > 0;
+  const handlers = called.map(({ name }) => name).join(", ");
   /** @type {[string, string | false][]} */
   const timing = [
     ["Time", timeOf(event)],
@@ -43,7 +46,7 @@ export function inspect(event, select) {
       "Planned",
       isTransition && (event.planned === "inf" ? "inf (it waits for input)" : event.planned),
     ],
-    ["Handler", called.map(({ name }) => name).join(", ")],
+    ["Handler", mayBeStep && handlers ? `none, or one of: ${handlers}` : handlers],
   ];
   const leaving = event.sent.map(({ hops }) =>
     messageItem(

@@ -80,6 +80,17 @@ export function childOf(parent, component, element = 0) {
 }
 
 /**
+ * The names of the fields that have a derivative. Only a continuous model has any.
+ * @param {Model} model
+ */
+export function flowingFields(model) {
+  const marks = model.handlers.flatMap(({ source }) => [
+    ...source.matchAll(/^#\[derivative\((.*)\)\]$/gm),
+  ]);
+  return marks.flatMap(([, names]) => names.split(",").map((name) => name.trim()));
+}
+
+/**
  * A member of a pool. In the diagram around it, it has its pool's place.
  * @param {Instance} pool
  * @param {string} id

@@ -1,6 +1,8 @@
-// Watched state over time: numbers and lengths as steps, anything else as bands of words.
+// Watched state over time: numbers and lengths as steps, what flows as dots, and anything else as
+// bands of words.
 
 import { LETTER_WIDTH } from "./labels.js";
+import { flowingFields } from "./model.js";
 import { stateAfter, stateBefore } from "./run.js";
 import { partitionPoint } from "./scene.js";
 import { bareFields, levelOf, rounded, shortened } from "./text.js";
@@ -48,6 +50,7 @@ function seriesOf(scene, instance, variable) {
  */
 export function paintPlot(pen, colours, view, scene, instance, { variable, top, height }) {
   const { points, range } = seriesOf(scene, instance, variable);
+  const flows = flowingFields(instance.model).includes(instance.model.state[variable].name);
   const end = Math.min(((scene.marks.at(-1)?.x ?? 0) + 1 - view.left) * view.scale, view.width);
   /** @param {number} index */
   const xOf = (index) => {
@@ -81,10 +84,17 @@ export function paintPlot(pen, colours, view, scene, instance, { variable, top, 
     if (from === to && level >= drawn[0] && level <= drawn[1]) continue;
     drawn = [Math.min(drawn[0], level), Math.max(drawn[1], level)];
     const y = yOf(level);
-    if (joined) line.lineTo(from, y);
-    else line.moveTo(from, y);
-    line.lineTo(to, y);
-    area.rect(from, y, to - from, yOf(0) - y);
+    if (flows) {
+      // Its value is known only at the events, and one that is out of sight gets no dot.
+      if (from === 0) continue;
+      line.rect(from - 1, y - 1, 2, 2);
+      area.rect(from - 1, y, 2, yOf(0) - y);
+    } else {
+      if (joined) line.lineTo(from, y);
+      else line.moveTo(from, y);
+      line.lineTo(to, y);
+      area.rect(from, y, to - from, yOf(0) - y);
+    }
     joined = true;
     if (letters < 1) continue;
     const label = rounded(level, 4) + (/^[\d.]+[a-z]+$/.test(text) ? "s" : "");

@@ -171,6 +171,8 @@ interface Curve {
   stride: number;
   /** Whether it changes between events. */
   flows: boolean;
+  /** The seconds at which a member of a pool left. */
+  until: number | null;
   samples: [seconds: number, text: string][];
 }
 

@@ -1,6 +1,6 @@
 //! A few watched variables, sampled over the whole run.
 
-use std::fmt;
+use std::{fmt, ops::Range};
 
 use devs_core::{
     description::Located,
@@ -26,6 +26,8 @@ pub(super) struct Curve {
     stride: u64,
     /// Whether it changes between events, so that a line joins the samples.
     flows: bool,
+    /// For a member of a pool that has left, the seconds at which it did.
+    until: Option<f64>,
     /// Seconds, and the value's text.
     samples: Vec<(f64, String)>,
     #[serde(skip)]
@@ -36,6 +38,14 @@ pub(super) struct Curve {
     to_skip: u64,
     #[serde(skip)]
     trail: Option<Trail>,
+}
+
+impl Curve {
+    fn close(&mut self, end: Ticks, clock: Clock) {
+        for (time, value) in self.trail.take().map_or_else(Vec::new, |trail| trail.finish(end)) {
+            self.samples.push((clock.seconds(time), format!("{value:?}")));
+        }
+    }
 }
 
 pub(super) struct Curves {
@@ -90,11 +100,14 @@ impl Curves {
 
     /// Draws the continuous variables up to the end of the run.
     pub fn close(&mut self, end: Ticks, clock: Clock) {
-        for curve in &mut self.all {
-            for (time, value) in curve.trail.take().map_or_else(Vec::new, |trail| trail.finish(end))
-            {
-                curve.samples.push((clock.seconds(time), format!("{value:?}")));
-            }
+        self.all.iter_mut().for_each(|curve| curve.close(end, clock));
+    }
+
+    /// Ends the curves of a member that leaves its pool.
+    pub fn leave(&mut self, atomics: &Range<usize>, time: Ticks, clock: Clock) {
+        for curve in self.all.iter_mut().filter(|curve| atomics.contains(&curve.atomic)) {
+            curve.until = Some(clock.seconds(time));
+            curve.close(time, clock);
         }
     }
 
@@ -111,6 +124,7 @@ impl Curves {
                 name,
                 stride: 1,
                 flows: false,
+                until: None,
                 samples,
                 atomic,
                 variable,

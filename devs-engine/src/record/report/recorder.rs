@@ -254,6 +254,7 @@ impl Listener for Recorder {
     }
 
     fn left(&mut self, atomics: Range<usize>) {
+        self.curves.leave(&atomics, self.now.time, self.clock);
         self.members.leave(atomics.clone());
         for atomic in atomics {
             self.activity.leave(atomic);
