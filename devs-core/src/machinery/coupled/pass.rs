@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Others, Peers, Row, RowState, row::Held};
+use super::{Others, Row, RowState, row::Held};
 use crate::{
     Model,
     machinery::{
@@ -45,15 +45,15 @@ impl<'a, M: Model, C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool
         kernel: &mut Kernel<C>,
         destination: &mut impl Destination<C, M::Output>,
     ) -> usize {
-        if Self::AHEAD
+        if const { Self::AHEAD }
             && let Some(message) = self.held
         {
             kernel.current = self.slot;
             destination.send::<AnyPort>(kernel, message);
             NO_SLOT
-        } else if !Self::IN_BULK {
+        } else if const { !Self::IN_BULK } {
             self.model.run::<C, A, _>(self.slot, kernel, destination)
-        } else if !Self::AHEAD {
+        } else if const { !Self::AHEAD } {
             self.model.run::<C, A::InBulk, _>(self.slot, kernel, destination)
         } else {
             unreachable!("such a row only delivers what it has held")
@@ -78,25 +78,22 @@ impl<M: Model> RowState<M> {
             &mut Kernel<C>,
         ) -> usize,
     ) -> usize {
+        if const { !View::<M>::may_take::<C, A>() } {
+            unreachable!("no model here waits for the second half of a round");
+        }
         let (mut row, held) = Row::with_held(models, self, first);
         let end = row.end();
-        if Sender::<M, C, A, FEEDS_ITSELF>::AHEAD
+        if const { Sender::<M, C, A, FEEDS_ITSELF>::AHEAD }
             && (Sender::<M, C, A, FEEDS_ITSELF>::IN_BULK || kernel.has_several_imminent())
         {
-            kernel.sweep::<A>(
-                end,
-                #[inline(always)]
-                |slot, kernel| {
-                    let destination = &mut Holder::<M> { element: slot - first, held };
-                    row.at(slot - first).run::<C, A::InBulk, _>(slot, kernel, destination);
-                },
-            );
+            let (models, states) = row.elements();
+            fire_ahead::<M, C, A>(models, states, first, held, kernel);
             for (element, message) in held.drain(..) {
                 let (_, model, others) = row.split(first + element);
                 turn(Sender::new(model, first + element, Some(message)), element, others, kernel);
             }
             kernel.next_to_send()
-        } else if Sender::<M, C, A, FEEDS_ITSELF>::IN_BULK {
+        } else if const { Sender::<M, C, A, FEEDS_ITSELF>::IN_BULK } {
             kernel.sweep::<A>(
                 end,
                 #[inline(always)]
@@ -120,6 +117,28 @@ impl<M: Model> RowState<M> {
             }
         }
     }
+}
+
+/// Fires the imminent atomic models of a row, and holds what they send. This needs no route, so
+/// all rows of one type share it.
+#[inline(never)]
+fn fire_ahead<M: Model, C: Setup<Base = M::Base>, A: Action>(
+    models: &mut [M],
+    states: &mut [M::State],
+    first: usize,
+    held: &mut Held<M>,
+    kernel: &mut Kernel<C>,
+) {
+    let states = &mut states[..models.len()];
+    kernel.sweep::<A>(
+        first + models.len(),
+        #[inline(always)]
+        |slot, kernel| {
+            let element = slot - first;
+            let model = View::new(&mut models[element], &mut states[element], slot);
+            model.run::<C, A::InBulk, _>(slot, kernel, &mut Holder::<M> { element, held });
+        },
+    );
 }
 
 /// Keeps one element's messages for later in the round.

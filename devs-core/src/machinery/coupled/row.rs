@@ -26,6 +26,7 @@ pub struct RowState<M: Model> {
 pub(super) type Held<M> = Vec<(usize, <M as Model>::Output)>;
 
 impl<M: Model> RowState<M> {
+    #[inline(never)]
     #[must_use]
     pub fn prepare(models: &[M], stream: &Stream) -> Self {
         let prepare = |(element, model)| {
@@ -125,10 +126,16 @@ impl<'a, M: Model> Row<'a, M> {
         (Self { models, states, starts: &state.starts, first }, &mut state.held)
     }
 
+    #[inline(never)]
     pub fn enter_phase<C: Setup<Base = M::Base>>(mut self, kernel: &mut Kernel<C>, phase: Phase) {
         for element in 0..self.len() {
             self.at(element).enter_phase(kernel, phase);
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn elements(&mut self) -> (&mut [M], &mut [M::State]) {
+        (self.models, self.states)
     }
 
     /// The slot after its last.

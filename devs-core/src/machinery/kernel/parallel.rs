@@ -227,6 +227,9 @@ impl<C: Setup> Kernel<C> {
                 act(start + bits.trailing_zeros() as usize, self);
                 bits &= bits - 1;
             }
+            if end - start <= u64::BITS as usize {
+                return;
+            }
         }
     }
 

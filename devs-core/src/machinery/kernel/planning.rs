@@ -74,7 +74,9 @@ impl<C: Setup> Kernel<C> {
             self.plan_round(slot, due, counter);
         } else if delay == Ticks::ZERO {
             self.schedule.due_now.insert(slot);
-            if known.is_timed {
+            // A later time may stay in the tree, as the clock cannot reach it before the slot has
+            // fired and planned again. Often it then plans that very time.
+            if known.is_timed && self.schedule.tree.due(slot) == self.now {
                 self.schedule.cancel(slot);
             }
         } else {

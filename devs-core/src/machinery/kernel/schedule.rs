@@ -1,7 +1,7 @@
 //! When each slot is next due.
 //!
-//! A slot is either in the set of those due now, or in a tree at its due time, which is infinity
-//! for a passive model. A zero time advance therefore never touches the tree.
+//! A slot whose time advance is zero is in the set of those due now, and its place in the tree means
+//! nothing. Any other is in the tree at its due time, which is infinity for a passive model.
 
 mod packed;
 mod tree;

@@ -41,7 +41,7 @@ impl<M: Model, O: Observer<M::Base>> Setup for Top<M, O> {
     const SLOTS: Option<usize> = if Self::HAS_POOLS { None } else { M::SHAPE.slots };
     const HAS_POOLS: bool = M::SHAPE.has_pools;
     const TIMERS: usize = M::SHAPE.timers;
-    const SETTLES: bool = M::SHAPE.settles || O::ACTIVE || (M::SHAPE.plans_late && Self::BATCHES);
+    const SETTLES: bool = M::SHAPE.may_settle(O::ACTIVE, Self::BATCHES);
 }
 
 pub(crate) type TicksOf<C> = <<C as Setup>::Base as TimeBase>::Ticks;

@@ -1,6 +1,6 @@
 //! A model borrowed together with its kernel state and its place in the schedule.
 
-use super::{Action, Destination, Kernel, Setup};
+use super::{Action, Destination, Kernel, Setup, Step};
 use crate::{
     Model,
     machinery::{
@@ -48,6 +48,11 @@ impl<'a, M: Model> View<'a, M> {
         M::enter_phase(self, kernel, phase);
     }
 
+    /// Whether the action can ever come to this model. If not, no code is compiled for it.
+    pub(crate) const fn may_take<C: Setup, A: Action>() -> bool {
+        !matches!(A::STEP, Step::Settle) || M::SHAPE.may_settle(C::OBSERVED, C::BATCHES)
+    }
+
     /// Acts on `slot`, and perhaps on slots of this model that follow it. Returns the next slot.
     #[inline(always)]
     pub fn run<C: Setup<Base = M::Base>, A: Action, D: Destination<C, M::Output>>(
@@ -56,7 +61,10 @@ impl<'a, M: Model> View<'a, M> {
         kernel: &mut Kernel<C>,
         destination: &mut D,
     ) -> usize {
-        if !Self::STARTS_GROUP {
+        if const { !Self::may_take::<C, A>() } {
+            unreachable!("no model here waits for the second half of a round");
+        }
+        if const { !Self::STARTS_GROUP } {
             return M::act::<C, A, D>(self, slot, kernel, destination);
         }
         // In a deep model, a chain of steps stays down here and does not descend again for each.
@@ -83,7 +91,7 @@ impl<'a, M: Model> View<'a, M> {
         input: M::Input,
     ) {
         kernel.announce(self.place(), Direction::Input, &input);
-        if Self::STARTS_GROUP {
+        if const { Self::STARTS_GROUP } {
             receive_out_of_line::<M, C, K>(self.model, self.state, self.first, kernel, input);
         } else {
             receive_maybe_inline::<M, C, K>(self.model, self.state, self.first, kernel, input);

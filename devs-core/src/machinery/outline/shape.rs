@@ -146,6 +146,11 @@ impl Shape {
         shape
     }
 
+    /// Whether any atomic model may wait for the second half of a Parallel round.
+    pub(crate) const fn may_settle(&self, is_observed: bool, has_batches: bool) -> bool {
+        self.settles || is_observed || (self.plans_late && has_batches)
+    }
+
     /// The number of atomic models in a component of this shape.
     #[must_use]
     pub const fn slots_for(&self, size: Extent) -> Option<usize> {
