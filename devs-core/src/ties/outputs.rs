@@ -72,6 +72,15 @@ impl Outputs {
         self.sent.iter().flatten().map(|sent| sent.count).sum()
     }
 
+    /// The ports with a message, or a part of one, that has no text to compare.
+    #[inline]
+    pub fn opaque_ports(&self) -> Vec<String> {
+        let is_opaque = |sent: &Sent| sent.kept.iter().any(|(_, text)| text.contains("<opaque>"));
+        let ports = self.ports.iter().zip(&self.sent);
+        let ports = ports.filter(|(_, lanes)| lanes.iter().any(is_opaque));
+        ports.map(|(port, _)| port.name.to_string()).collect()
+    }
+
     /// The ports on which `other` differs, and those on which it does by rounding alone.
     #[inline]
     pub fn compare(
@@ -91,6 +100,7 @@ impl Outputs {
             if sent[0] == sent[1] {
                 continue;
             }
+            let tolerance = tolerance.of_messages((self.ports[port].form)(port));
             let port = &self.ports[port];
             let port = if port.is_array() {
                 format!("{}[{lane}]", port.name)

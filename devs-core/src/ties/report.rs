@@ -35,6 +35,8 @@ pub struct Report {
     pub failures: Vec<Failure>,
     /// The statistics and ports that moved by no more than float rounding.
     pub rounded: Vec<String>,
+    /// The output ports whose messages show as `<opaque>`, whole or in part. That part is not compared.
+    pub opaque: Vec<String>,
     /// The earliest tie that was found to matter.
     pub first: Option<Tie>,
     /// The paths of the pools. Ties among their members are neither counted nor reordered.
@@ -209,6 +211,10 @@ impl Display for Report {
         }
         if !self.rounded.is_empty() {
             writeln!(f, "Moved by float rounding alone: {}.", list(&self.rounded))?;
+        }
+        if !self.opaque.is_empty() {
+            let ports = list(&self.opaque);
+            writeln!(f, "Not compared: what shows as <opaque> in the outputs of {ports}.")?;
         }
         if let Some(time) = self.outputs_cut_at {
             writeln!(f, "From {time} on, outputs were too many to keep, and were only counted.")?;

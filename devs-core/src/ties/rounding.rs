@@ -1,8 +1,8 @@
 //! Telling a real difference from the rounding of a sum taken in another order.
 
-use alloc::string::ToString;
+use alloc::{string::ToString, vec, vec::Vec};
 
-use crate::statistics::Value;
+use crate::{message::form::Form, statistics::Value};
 
 /// How alike two results are, from most to least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,13 +20,21 @@ const DOUBLE: f64 = 1e-9;
 pub(super) struct Tolerance {
     /// What may be left of a sum that cancels.
     dust: f64,
+    /// Whether a number in text may be an `f32`. Its digits cannot tell: 25000.01 suits both types.
+    reads_singles: bool,
 }
 
 impl Tolerance {
     /// Times are results too, so one `tick`, in seconds, must never pass for dust.
     #[inline]
     pub fn new(tick: f64) -> Self {
-        Self { dust: (tick / 1000.0).min(1e-12) }
+        Self { dust: (tick / 1000.0).min(1e-12), reads_singles: false }
+    }
+
+    /// For the text of messages of this form.
+    #[inline]
+    pub fn of_messages(self, form: Form) -> Self {
+        Self { reads_singles: holds_single(form), ..self }
     }
 
     #[inline]
@@ -54,12 +62,15 @@ impl Tolerance {
                 continue;
             }
             let are_integers = !tokens.iter().any(|token| token.contains(['.', 'e']));
+            // A time, as in `2.5s`, is a count of ticks.
+            let is_time = one.starts_with('s');
             likeness = match tokens.map(str::parse::<f64>) {
+                _ if is_time => Likeness::Different,
                 [Ok(one), Ok(other)] if !are_integers || one == 0.0 => {
                     // The text of an `f32` is the shortest that reads back as it.
                     let is_single = |number: f64| (number as f32).to_string().parse() == Ok(number);
-                    let relative = if is_single(one) && is_single(other) { 5e-7 } else { DOUBLE };
-                    self.numbers(one, other, relative)
+                    let are_singles = self.reads_singles && is_single(one) && is_single(other);
+                    self.numbers(one, other, if are_singles { 5e-7 } else { DOUBLE })
                 }
                 _ => Likeness::Different,
             };
@@ -81,12 +92,31 @@ impl Tolerance {
     }
 }
 
-/// Whether both came from `f32`, and not just from short numbers such as 2.5.
+/// Whether there is an `f32` anywhere in a message of this form.
+#[inline]
+fn holds_single(form: Form) -> bool {
+    let (mut waiting, mut seen) = (vec![form], Vec::new());
+    while let Some(Form { name, cases, items, .. }) = waiting.pop() {
+        if name == "f32" {
+            return true;
+        }
+        // A type may hold itself.
+        if !seen.contains(&name) {
+            seen.push(name);
+            let fields = cases.iter().flat_map(|(_, _, forms)| forms);
+            waiting.extend(fields.chain(&items).map(|form| form()));
+        }
+    }
+    false
+}
+
+/// Whether both came from `f32`, and not from exact sums of halves or quarters, such as 1000000.5.
 #[inline]
 fn are_singles(one: f64, other: f64) -> bool {
     let unused_bits = (one.to_bits() | other.to_bits()).trailing_zeros();
     let in_single = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
-    (in_single..in_single + 5).contains(&unused_bits)
+    let is_short = |number: f64| number * 16.0 == libm::trunc(number * 16.0);
+    (in_single..in_single + 5).contains(&unused_bits) && !(is_short(one) && is_short(other))
 }
 
 /// Takes a number, or else one character, off the front of `text`.
@@ -116,6 +146,7 @@ fn take_token<'a>(text: &mut &'a str) -> &'a str {
 #[cfg(test)]
 mod tests {
     use super::{Likeness::*, *};
+    use crate::Message;
 
     #[test]
     fn only_the_last_digits_of_a_float_are_rounding() {
@@ -127,6 +158,8 @@ mod tests {
         for (one, other) in [(0.6, 0.600_001), (1e12, 1e12 + 1.0), (100_000.5, 100_001.0)] {
             assert_eq!(numbers(one, other), Different, "{one}");
         }
+        assert_eq!(numbers(1_000_000.5, 1_000_008.0), Different);
+        assert_eq!(numbers(200_000.25, 200_001.5), Different);
         assert_eq!(numbers(f64::INFINITY, 1e300), Different);
         assert_eq!(numbers(f64::INFINITY, f64::NEG_INFINITY), Different);
         let (one, other) = (Value::Number(1e-15), Value::Number(2e-15));
@@ -138,10 +171,17 @@ mod tests {
         let texts = |one, other| Tolerance::new(1e-9).texts(one, other);
         assert_eq!(texts("{é: 0.6, n: 1}", "{é: 0.6000000000000001, n: 1}"), Rounded);
         assert_eq!(texts("[0, 1]", "[-5.5e-17, 0.9999999999999999]"), Rounded);
-        assert_eq!(texts("0.6", "0.6000001"), Rounded);
         assert_eq!(texts("{é: 0.6, n: 1}", "{é: 0.6000000000000001, n: 2}"), Different);
         assert_eq!(texts("18446744073709551615", "18446744073709551614"), Different);
         assert_eq!(texts("12345.6", "12345.7"), Different);
         assert_eq!(texts("ab", "abc"), Different);
+        assert_eq!(texts("86400.000000001s", "86400.000000002s"), Different);
+    }
+
+    #[test]
+    fn only_a_message_with_an_f32_is_allowed_its_rounding() {
+        let cents = |form| Tolerance::new(1e-9).of_messages(form).texts("25000.01", "25000.02");
+        assert_eq!(cents(<(u32, Vec<f64>)>::__form()), Different);
+        assert_eq!(cents(<(u32, Vec<f32>)>::__form()), Rounded);
     }
 }

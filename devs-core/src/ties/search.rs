@@ -127,6 +127,7 @@ fn search(orders: u64, runner: &mut Runner<'_>) -> Option<Report> {
         outputs: Vec::new(),
         failures: Vec::new(),
         rounded: Vec::new(),
+        opaque: if reorder.ties > 0 { outputs.opaque_ports() } else { Vec::new() },
         first: None,
         untried: reorder.hierarchy.pools.iter().map(|&it| reorder.hierarchy.path(it)).collect(),
     };

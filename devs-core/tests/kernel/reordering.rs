@@ -4,6 +4,7 @@ use std::{cell::Cell, collections::BTreeSet};
 
 use devs_core::{
     Error,
+    message::Opaque,
     pool::{Pool, Sent},
     prelude::*,
     statistics::{Summary, Value},
@@ -288,6 +289,55 @@ fn draws_rounding_and_the_order_of_simultaneous_outputs_are_no_difference() {
     let report = check(30, Dice::default);
     assert_eq!((report.verdict, report.outputs_compared), (Verdict::NoneMattered, 9 * 29));
     assert_eq!(report.rounded, ["sum"]);
+}
+
+coupled! {
+    /// A tie that decides no more than a cent or a hundredth of a second.
+    struct Invoices {
+        outputs { price: f64, due: Time, single: f32, sealed: Opaque<u32> }
+        components { clock: Metronome, worker: Latest }
+        couplings {
+            clock.tick -> worker.job;
+            worker.seen -> self.price via |job| f64::from(2_500_001 + job) / 100.0;
+            worker.seen -> self.due via |job| Time::from_millis(86_400_010 + 10 * u64::from(job));
+            worker.seen -> self.single via |job| f32::from_bits(0.6_f32.to_bits() + job);
+            worker.seen -> self.sealed via Opaque;
+        }
+    }
+}
+
+/// After two seconds, tells how many jobs it has had.
+#[derive(Model, Default)]
+#[input(job: u32)]
+#[output(seen: u32)]
+struct Latest {
+    jobs: u32,
+}
+
+#[atomic(handlers)]
+impl Latest {
+    fn initialize(&mut self) -> Duration {
+        Duration::from_secs(2)
+    }
+
+    #[on(job)]
+    fn note(&mut self, _: u32, cx: &mut Context) -> Duration {
+        self.jobs += 1;
+        cx.remaining()
+    }
+
+    fn planned(&mut self, out: &mut impl LatestOutbox) -> Duration {
+        out.seen(self.jobs);
+        Duration::INFINITY
+    }
+}
+
+#[test]
+fn a_cent_is_no_rounding_and_what_has_no_text_is_not_vouched_for() {
+    let report = check(3, || Invoices { clock: metronome(2), worker: Latest::default() });
+    assert!(report.outputs.iter().map(|moved| &moved.port).eq(["price", "due"]), "{report}");
+    assert_eq!(report.rounded, ["single"]);
+    assert_eq!(report.opaque, ["sealed"]);
 }
 
 coupled! {

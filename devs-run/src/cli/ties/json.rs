@@ -59,6 +59,7 @@ pub(super) fn of(plan: &Plan, Checked { report, runs, id }: &Checked) -> String 
         "outputs": Vec::from_iter(outputs),
         "failures": Vec::from_iter(failures),
         "rounded": report.rounded,
+        "opaque": report.opaque,
         "untried": report.untried,
         "first": report.first.as_ref().map(tie),
     });
