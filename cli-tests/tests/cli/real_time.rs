@@ -50,7 +50,7 @@ fn the_log_replays_exactly_in_both_formats() {
         let folder = Folder::with("file.csv", "time,port,value\n0s,job,5\n1h,job,6\n");
         let arguments = format!("echo --real-time 1e6 --input file.csv --input-log {log}");
         let (live, said) = fed(&folder, &arguments, &[good.as_bytes(), bad].concat());
-        assert_says(&said, &["inputs taken: 10", "bad lines left out: 7"]);
+        assert_says(&said, &["inputs taken: 10", "bad lines left out: 7", "and input flags"]);
         assert_eq!(live.lines().count(), 1 + 2 + 10);
         assert_eq!(folder.run(&format!("echo --input {log} --output -")), live);
     }
@@ -80,6 +80,15 @@ fn a_run_that_cannot_keep_up_is_ended_by_its_bound() {
     let child = start(&folder, "workshop --real-time 1e12 --max-lateness 1ms");
     let said = ended_with(3, child.wait_with_output().unwrap()).1;
     assert_says(&said, &["past --max-lateness 1ms", "ran to"]);
+}
+
+#[test]
+fn a_run_that_ends_in_its_warm_up_can_be_repeated() {
+    let (folder, model) = (Folder::new(), "workshop --warm-up 300d");
+    let child = start(&folder, &format!("{model} --real-time 1e12 --max-lateness 1ms"));
+    let (outputs, said) = ended_with(3, child.wait_with_output().unwrap());
+    let (_, flags) = said.lines().find_map(|line| line.split_once("flags with:")).unwrap();
+    assert_eq!(folder.run(&format!("{model}{flags} --output -")), outputs);
 }
 
 #[test]

@@ -153,6 +153,10 @@ impl<'a> Live<'a> {
         }
         if let Some((time, why)) = self.cut {
             (settings.end, status) = (self.clock.show(time).to_string(), why);
+            // A run that is all warm-up would be refused.
+            if plan.warm_up > 0 && time <= plan.warm_up {
+                flags += " --warm-up 0s";
+            }
             match self.pacer.bound.filter(|_| why == Status::CheckFailed) {
                 Some(bound) => tell!(
                     "error: at {}: the run is {:.1?} late, which is past --max-lateness {bound:?}",
@@ -185,8 +189,11 @@ impl<'a> Live<'a> {
         if !matches!(ending, Err(Halt::Interrupted(_))) {
             self.tell_pace();
             if self.taken > 0 || self.cut.is_some() {
+                // The flags that say how to read the input file would misread the log.
+                let has_file = self.taken > 0 && plan.settings.input.is_some();
+                let old = if has_file { "real-time and input" } else { "real-time" };
                 tell!(
-                    "to repeat it at full speed, replace the real-time flags with:{flags} --end {}",
+                    "to repeat it at full speed, replace the {old} flags with:{flags} --end {}",
                     settings.end
                 );
             }
