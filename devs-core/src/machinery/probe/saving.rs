@@ -48,8 +48,8 @@ impl Advice for Neither {
         } else if is_shared {
             "what is shared must be a message, so put `#[derive(Message, Clone)]` on it"
         } else {
-            "put `#[derive(Save)]`, from `devs_core::save`, on each type of your own in it, or \
-             bound its type parameter by `Save`"
+            "put `#[derive(Save)]`, from `devs_core::save`, on each type of your own in it, and \
+             where a model or such a type is generic, bound its type parameter by `Save`"
         };
         format!("`{name}` is not `Save`; {advice}")
     }

@@ -45,8 +45,9 @@ fn a_field_is_refused_by_its_type_while_it_is_still_empty() {
     assert_eq!(
         refusal!(Option<Plain>),
         "`Holder` cannot be saved, because of the field `value`: `Option<Plain>` is not `Save`; put \
-         `#[derive(Save)]`, from `devs_core::save`, on each type of your own in it, or bound its \
-         type parameter by `Save`; or, if the field never changes after `init`, mark it \
+         `#[derive(Save)]`, from `devs_core::save`, on each type of your own in it, and where a \
+         model or such a type is generic, bound its type parameter by `Save`; or, if the field \
+         never changes after `init`, mark it \
          `#[permit(unsaved)]`"
     );
     for (refusal, cause) in [
