@@ -162,10 +162,25 @@ impl File {
         units.find(|unit| !unit.is_empty()).unwrap_or("    ")
     }
 
+    /// The lines of these bytes, with their ends, and whether each goes on with a string. The space
+    /// at the start of such a line is part of a value, and no indentation.
+    pub fn lines(&self, bytes: Range<usize>) -> impl Iterator<Item = (&str, bool)> {
+        let mut start = bytes.start;
+        self.text[bytes].split_inclusive('\n').map(move |line| {
+            let token = self.before(start);
+            let is_in_string = token.kind() == Some(Kind::Literal) && start < token.end();
+            start += line.len();
+            (line, is_in_string)
+        })
+    }
+
     /// These bytes with `\n` for line ends, and later lines less the indentation of the first.
     pub fn dedented(&self, bytes: Range<usize>) -> String {
-        let line_start = format!("\n{}", self.indent_before(bytes.start));
-        self.text[bytes].replace("\r\n", "\n").replace(&line_start, "\n")
+        let indent = self.indent_before(bytes.start);
+        let lines = self.lines(bytes).enumerate().map(|(number, (line, is_in_string))| {
+            line.strip_prefix(indent).filter(|_| number > 0 && !is_in_string).unwrap_or(line)
+        });
+        lines.collect::<String>().replace("\r\n", "\n")
     }
 
     pub fn excerpt(&self, bytes: Range<usize>) -> Excerpt {

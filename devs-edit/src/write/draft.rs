@@ -128,20 +128,27 @@ impl<'a> Draft<'a> {
 /// Text as the file would have it near the byte `at`, with `indent` before each later line.
 pub fn laid_out(file: &File, at: usize, indent: &str, text: &str) -> String {
     let unit = file.indent_unit();
-    let lines = text.split('\n').enumerate().map(|(number, line)| {
+    let lines = reindented(&text.replace("\r\n", "\n"), |number, line| {
         let code = line.trim_start_matches('\t');
         let indent = if number == 0 || line.trim().is_empty() { "" } else { indent };
-        format!("{indent}{}{}", unit.repeat(line.len() - code.len()), code.trim_end_matches('\r'))
+        format!("{indent}{}{code}", unit.repeat(line.len() - code.len()))
     });
-    lines.collect::<Vec<_>>().join(file.newline(at))
+    lines.concat().replace('\n', file.newline(at))
 }
 
 /// Each line one level further in.
 pub fn indented(text: &str) -> String {
-    let lines = text
-        .split('\n')
-        .map(|line| if line.is_empty() { String::new() } else { format!("\t{line}") });
-    lines.collect::<Vec<_>>().join("\n")
+    reindented(text, |_, line| format!("\t{line}")).concat()
+}
+
+/// The lines of a text, with their ends. `indent` gets each that is neither empty nor within a
+/// string, with its number from 0.
+pub fn reindented(text: &str, indent: impl Fn(usize, &str) -> String) -> Vec<String> {
+    let file = File::of_text(text);
+    let lines = file.lines(0..text.len()).enumerate().map(|(number, (line, is_in_string))| {
+        if is_in_string || line == "\n" { line.to_owned() } else { indent(number, line) }
+    });
+    lines.collect()
 }
 
 /// A doc comment, with its last line end.

@@ -93,7 +93,8 @@ impl<'a> Draft<'a> {
         holder.statistics.iter().try_for_each(|it| group.take_statistic(it))?;
         let (text, arguments) = group.finish(model)?;
 
-        self.write(file, place, &format!("{name}: {model}{}", braced(&arguments)));
+        let comma = if file.before(place.end).is(",") { "," } else { "" };
+        self.write(file, place, &format!("{name}: {model}{}{comma}", braced(&arguments)));
         self.add_item(&project.spot(Some(&holder.id))?, model, &text)?;
         self.warn(STREAMS);
         Ok(())
@@ -112,11 +113,12 @@ impl<'a> Group<'a, '_> {
         components.flat_map(|it| variables(tokens.iter().copied(), &it.name)).collect()
     }
 
-    /// Returns the bytes of the first member, where the group is to stand.
+    /// Returns the bytes of the first member and its comments, where the group is to stand.
     fn take_components(&mut self) -> Range<usize> {
         let taken: Vec<_> =
             self.coupled.components.iter().filter(|it| self.members.contains(&it.name)).collect();
-        self.components.push(taken[0].source.text.clone());
+        let (place, first) = with_comments(self.file, &taken[0].source);
+        self.components.push(first);
         for component in &taken[1..] {
             let (bytes, text) = with_comments(self.file, &component.source);
             self.draft.doom(&self.file.excerpt(bytes));
@@ -134,7 +136,7 @@ impl<'a> Group<'a, '_> {
             self.draft.warn_of_uses(member, members(code.iter().copied(), "self", member));
             self.draft.warn_of_uses(member, literals.iter().filter_map(|&it| entry_of(it, member)));
         }
-        taken[0].source.range()
+        place
     }
 
     fn take_coupling(&mut self, coupling: &Coupling) -> Done {

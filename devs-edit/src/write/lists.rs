@@ -70,7 +70,7 @@ fn space_before(file: &File, byte: usize) -> Range<usize> {
 }
 
 /// Whether at most a `//` comment follows on the line.
-fn is_last_on_line(file: &File, byte: usize) -> bool {
+pub fn is_last_on_line(file: &File, byte: usize) -> bool {
     let rest = file.text[byte..file.line_end(byte)].trim();
     rest.is_empty() || (rest.starts_with("//") && file.at(byte).start() >= file.line_end(byte))
 }

@@ -143,6 +143,7 @@ impl<'a> Draft<'a> {
             Part::Statistic(name) | Part::Method(name) if is_method(name) => {
                 self.doom(source);
                 self.drop_statistic(model, name);
+                self.warn_if_nothing_flows(model);
                 let calls = members(project.own_code(model).into_iter(), "self", name);
                 self.warn_of_uses(name, calls.filter(|&it| is_called(it)));
             }
@@ -177,11 +178,20 @@ impl<'a> Draft<'a> {
                 {
                     self.doom(&derivative.source);
                 }
+                self.warn_if_nothing_flows(model);
                 self.remove_field(model, part, name);
                 return self.settle_default(model);
             }
         }
         Ok(())
+    }
+
+    fn warn_if_nothing_flows(&mut self, model: &Model) {
+        let mut derivatives =
+            model.methods().iter().filter(|it| !it.variables.is_empty()).peekable();
+        if derivatives.peek().is_some() && derivatives.all(|it| self.is_doomed(&it.source)) {
+            self.warn(format!("That was the last derivative, so `{}` needs another.", model.name));
+        }
     }
 
     fn remove_field(&mut self, model: &'a Model, part: &Part, name: &str) {
@@ -212,7 +222,11 @@ impl<'a> Draft<'a> {
         } else {
             for component in model.components() {
                 for argument in component.arguments.iter().filter(|it| it.value == raw(name)) {
-                    self.drop_with_notice(&argument.source);
+                    self.doom(&argument.source);
+                    self.warn(format!(
+                        "`{}` is no longer given its `{}`.",
+                        component.name, argument.name
+                    ));
                     self.warn_if_required(model, component, &argument.name);
                 }
             }

@@ -29,6 +29,17 @@ impl Project {
         marks.flat_map(|it| it.file.tokens(it.next().inside())).collect()
     }
 
+    /// Each `"name"` in `Program::new::<Model>().set("name", ..)`.
+    fn settings_of(&self, model: &Model, name: &str) -> Vec<Cursor<'_>> {
+        let programs =
+            self.picture.programs.iter().filter(|it| it.model.as_ref() == Some(&model.id));
+        let chains = programs.flat_map(|it| {
+            self.last(&it.source).partner().onwards().take_while(|it| !it.is_any(&[",", ";"]))
+        });
+        let keys = chains.filter(|&it| it.is("set") && is_member(it)).map(|it| it.next().next());
+        keys.filter(|it| it.is(&format!("{name:?}"))).collect()
+    }
+
     /// Where later formulas of a coupled model read one of its statistics.
     pub(super) fn later_readings<'a>(
         &'a self,
@@ -153,6 +164,9 @@ impl<'a> Draft<'a> {
             let reads = members(project.own_code(holder).into_iter(), &component.name, name);
             let through_self = reads.filter(|&it| !is_called(it) && is_member(owner(it)));
             through_self.for_each(|word| self.respell(word, to));
+        }
+        for key in project.settings_of(model, name) {
+            self.respell(key, format!("{to:?}"));
         }
         for label in labels {
             self.respell(

@@ -4,7 +4,11 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use super::{Done, added, draft::Draft};
+use super::{
+    Done, added,
+    draft::{Draft, reindented},
+    lists::{is_last_on_line, with_its_separator},
+};
 use crate::{
     Refusal,
     change::refuse,
@@ -28,35 +32,20 @@ impl<'a> Draft<'a> {
         let start = bytes.start.max(file.whole().start);
         let bytes = start..bytes.end.max(start);
         let text = text.trim_start_matches(BYTE_ORDER_MARK).replace("\r\n", "\n");
-        self.patch_differences(file, bytes.clone(), &text);
+        if must_parse && file.at(bytes.end).kind().is_some() {
+            self.patch_entry(file, bytes.clone(), &text);
+        } else {
+            self.patch_differences(file, bytes.clone(), &text);
+        }
 
-        let (line, indent) = (file.line(start), file.indent_before(start).len());
         self.then(|next| {
             let after = &next.project.picture;
             match added(&project.picture.slips, &after.slips) {
                 Some(slip) if must_parse => {
-                    let position =
-                        next.project.files.get(path).filter(|_| slip.source.file == path).and_then(
-                            |file| {
-                                let lines = slip
-                                    .source
-                                    .line
-                                    .checked_sub(line)
-                                    .filter(|&it| it <= text.matches('\n').count())?;
-                                let from = if lines == 0 {
-                                    start
-                                } else {
-                                    file.line_start(slip.source.start) + indent
-                                };
-                                Some((
-                                    lines + 1,
-                                    file.text
-                                        .get(from..slip.source.start)
-                                        .map_or(0, |it| it.chars().count())
-                                        + 1,
-                                ))
-                            },
-                        );
+                    let file = next.project.files.get(path).filter(|_| slip.source.file == path);
+                    let position = file
+                        .and_then(|file| position(file, start, slip.source.start))
+                        .filter(|&(line, _)| line <= text.split('\n').count());
                     return Err(Refusal { message: slip.message.clone(), position });
                 }
                 Some(_) => {}
@@ -77,20 +66,28 @@ impl<'a> Draft<'a> {
         })
     }
 
+    /// An excerpt lacks the `,` or `;` after it. So one that is typed is dropped, and a comment at
+    /// the end goes after that of the file, where it hides no code.
+    fn patch_entry(&mut self, file: &'a File, bytes: Range<usize>, text: &str) {
+        let typed = File::of_text(text);
+        let last = typed.before(text.len());
+        let end = with_its_separator(file, bytes.clone()).end;
+        let is_separator = end > bytes.end && last.is(file.before(end).text());
+        let code = &text[..if is_separator { last.start() } else { last.end() }];
+        self.patch_differences(file, bytes, code);
+
+        let (comment, indent) = (text[last.end()..].trim_end(), file.indent(end));
+        self.write(file, end..end, comment);
+        if !comment.is_empty() && !is_last_on_line(file, end) {
+            self.insert(file, end, [file.newline(end), indent].concat());
+        }
+    }
+
     /// Patches only the lines that differ, and of those only the part that does.
     fn patch_differences(&mut self, file: &'a File, bytes: Range<usize>, text: &str) {
         let indent = file.indent_before(bytes.start);
-        let lines = |text: &str| -> Vec<String> {
-            let lines = text.split_inclusive('\n').enumerate();
-            lines
-                .map(|(number, line)| {
-                    if number == 0 || line == "\n" {
-                        line.into()
-                    } else {
-                        format!("{indent}{line}")
-                    }
-                })
-                .collect()
+        let lines = |text: &str| {
+            reindented(text, |number, line| [if number == 0 { "" } else { indent }, line].concat())
         };
         let (old, new) = (lines(&file.dedented(bytes.clone())), lines(text));
         let ends = file.text[bytes.clone()].match_indices('\n').map(|(at, _)| bytes.start + at + 1);
@@ -115,6 +112,12 @@ impl<'a> Draft<'a> {
             self.patch(file, bytes.start + head..bytes.end - tail, &new[head..new.len() - tail]);
         }
     }
+}
+
+/// The line and the column of `byte`, from 1, in an excerpt that begins at `start`.
+fn position(file: &File, start: usize, byte: usize) -> Option<(usize, usize)> {
+    let above = file.dedented(start..Some(byte).filter(|&it| it >= start)?);
+    Some((above.split('\n').count(), above.rsplit('\n').next()?.chars().count() + 1))
 }
 
 /// The number of bytes for which two texts agree.

@@ -49,3 +49,13 @@ fn a_continuous_model_brings_its_crate_and_follows_its_variables() {
     );
     assert_eq!(tank.statistics[0].name, "mean");
 }
+
+#[test]
+fn removing_the_last_derivative_is_warned_of() {
+    let mut project = build();
+    let [first, last] = ["depth", "heat"].map(|key| {
+        let part = json!({"kind": "state", "key": key});
+        edit(&mut project, json!({"edit": "remove", "model": "lib::Tank", "part": part})).concat()
+    });
+    assert!(!first.contains("last derivative") && last.contains("last derivative"));
+}

@@ -245,7 +245,8 @@ coupled! {
         inputs { job: Job }
         outputs { done: u64 }
         components {
-            line: Queue { servers: 2 },
+            // The slow part.
+            line: Queue { servers: 2 }, // for now
             desk: Desk { speed },
         }
         couplings {
@@ -268,8 +269,7 @@ coupled! {
         parameters { speed: f64 = 1.0 }
         components {
             door: Source,
-            // The slow part.
-            back: Back { speed }, // for now
+            back: Back { speed },
             exit: Sink,
         }
         couplings {
@@ -442,4 +442,59 @@ fn a_long_chain_is_read_and_edited() {
         json!({"edit": "remove", "model": "crate::Chain", "part": part("component", "q7")}),
     );
     assert_eq!(project.picture().models[0].couplings().len(), length - 3);
+}
+
+#[test]
+fn a_renamed_parameter_keeps_the_value_that_main_gives_it() {
+    let main = "fn main() { Program::new::<Shop>().name(\"speed\").set(\"speed\", \"2\").main(); }";
+    let mut project = project(&[("src/main.rs", &[MAIN, main].concat()), ("src/desk.rs", DESK)]);
+    for (model, to) in [(DESK_ID, "rate"), (SHOP_ID, "pace")] {
+        let part = part("parameter", "speed");
+        edit(&mut project, json!({"edit": "rename", "model": model, "part": part, "to": to}));
+    }
+    assert!(project.sources()["src/main.rs"].ends_with(&main.replace("set(\"speed", "set(\"pace")));
+}
+
+#[test]
+fn a_string_of_several_lines_keeps_its_value() {
+    let table = "\"1,2\n3,4\n\t5,6\n                7,8\"";
+    let main = MAIN.replace("servers: 2", &format!("servers: count({table})"));
+    let start = project(&[("src/main.rs", &main), ("src/desk.rs", DESK)]);
+    let line = &start.picture().model(SHOP_ID).unwrap().components()[1].source;
+    assert!(line.text.contains(table), "{}", line.text);
+
+    let typed = line.text.replace("3,4", "3,9");
+    let other = table.replace("3,4", "3,9");
+    for (step, table) in [
+        (json!({"edit": "move_component", "model": SHOP_ID, "component": "line"}), table),
+        (
+            json!({"edit": "extract", "model": SHOP_ID, "components": ["line"], "name": "Hall", "component": "hall"}),
+            table,
+        ),
+        (
+            json!({"edit": "replace", "file": line.file, "start": line.start, "end": line.end, "text": typed}),
+            &other,
+        ),
+    ] {
+        let after = changed(&start, &try_edit(&start, step).unwrap());
+        let text = &after.sources()["src/main.rs"];
+        assert!(text.contains(table), "{text}");
+    }
+}
+
+#[test]
+fn a_typed_separator_or_comment_spoils_nothing_after_it() {
+    let project = shop();
+    let coupled = project.picture().model(SHOP_ID).unwrap().coupled.as_ref().unwrap();
+    let (coupling, rule) = (&coupled.couplings[1].source, &coupled.select[0].source);
+    for (source, typed, written) in [
+        (coupling, "line.done -> desk.job if true;", "line.done -> desk.job if true;"),
+        (coupling, "line.done -> desk.job // why", "line.done -> desk.job; // why"),
+        (rule, "[desk, door]; // why", "[desk, door]; // why\n        "),
+    ] {
+        assert_edit(
+            json!({"edit": "replace", "file": source.file, "start": source.start, "end": source.end, "text": typed, "must_parse": true}),
+            &[(&format!("{};", source.text), written)],
+        );
+    }
 }
