@@ -17,7 +17,7 @@ use self::{
 };
 use crate::{
     model::{Subject, panics},
-    settings::{Request, default_parameters},
+    settings::{Literal, Request, default_parameters},
 };
 
 /// Answers requests until standard input ends. `pivot` writes the answer to `describe`.
@@ -30,7 +30,7 @@ pub fn serve(
     let mut session = None;
     while let Some(call) = connection.next_call() {
         let answer = panics::catch(|| match (call, &mut session) {
-            (Call::Describe, session) => Ok(describe(subject, session.as_ref(), pivot)),
+            (Call::Describe, session) => Ok(describe(subject, defaults, session.as_ref(), pivot)),
             (Call::Start(settings), session) => {
                 Ok(session.insert(start::start(subject, defaults, settings)?).greeting())
             }
@@ -45,14 +45,19 @@ pub fn serve(
 /// The model of the run, with its sizes, or before any run its type.
 fn describe(
     subject: &Subject,
+    defaults: &Request,
     session: Option<&Session>,
     pivot: fn(&Description) -> String,
 ) -> Value {
     let description = session.map_or(&subject.description, |session| &session.description);
     let description: Value = serde_json::from_str(&pivot(description)).unwrap_or_default();
+    let mut parameters = default_parameters(subject);
+    for (name, choice) in &defaults.parameters {
+        parameters.insert(name.clone(), Literal(choice.values()[0].text.clone()));
+    }
     json!({
         "model": subject.name,
-        "parameters": default_parameters(subject),
+        "parameters": parameters,
         "description": description,
     })
 }

@@ -16,9 +16,12 @@ testStudio(
     studio.write(
       studio.read().replace("Duration::INFINITY", `${talking}\n        Duration::INFINITY`),
     );
+    const main = studio.read("src/main.rs").replace(".end(", '.set("service", "1.5s").end(');
+    studio.write(main, "src/main.rs");
     await studio.run();
     await report.getByText("mean_stay").first().waitFor();
     await studio.see('.parameter input[placeholder="0.5"]');
+    await studio.see('.parameter input[placeholder="1.5s"]');
     await studio.shoot("results");
 
     await studio.set("Run for", "soon");
