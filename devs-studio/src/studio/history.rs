@@ -1,14 +1,21 @@
 //! Undo and redo.
 
-use std::{collections::VecDeque, ops::Range};
+use std::{
+    collections::VecDeque,
+    ops::Range,
+    time::{Duration, Instant},
+};
 
 use devs_files::error::{Error, Result};
 use serde_json::{Value, json};
+use similar::{Algorithm, DiffTag, capture_diff_slices_deadline};
 
 use super::folder::{Change, Folder};
 
 const MOST_STEPS: usize = 500;
 const MOST_BYTES: usize = 128 << 20;
+/// After this long, a comparison takes the rest of two texts for one change.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 #[derive(Default)]
 pub(super) struct History {
@@ -76,7 +83,8 @@ fn reverse(
 
 /// Makes way for what another editor has changed since, if that lies apart from this change.
 fn up_to_date(change: Change, folder: &Folder) -> Change {
-    let Ok(Some(theirs)) = folder.read(&change.file) else { return change };
+    let found = folder.read(&change.file).ok().filter(|found| *found != change.before);
+    let Some(theirs) = found.flatten() else { return change };
     let texts = change.before.as_ref().zip(change.after.as_ref());
     match texts.and_then(|(base, ours)| merged(base, ours, &theirs)) {
         Some(after) => Change { before: Some(theirs), after: Some(after), ..change },
@@ -84,23 +92,52 @@ fn up_to_date(change: Change, folder: &Folder) -> Change {
     }
 }
 
-/// `base` with the changes of both, if at least one unchanged line lies between them.
+/// `base` with the changes of both, if at least one unchanged line lies between any two.
 fn merged(base: &str, ours: &str, theirs: &str) -> Option<String> {
     let [base, ours, theirs] =
         [base, ours, theirs].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
-    let mut hunks = [hunk(&base, &ours), hunk(&base, &theirs)];
+    let mut hunks: Vec<_> = hunks(&base, &ours).chain(hunks(&base, &theirs)).collect();
     hunks.sort_by_key(|(replaced, _)| replaced.start);
-    let [(first, upper), (second, lower)] = hunks;
-    (first.end < second.start).then(|| {
-        let between = &base[first.end..second.start];
-        [&base[..first.start], upper, between, lower, &base[second.end..]].concat().concat()
-    })
+    let (mut lines, mut done) = (Vec::new(), None);
+    for (replaced, new) in hunks {
+        if done.is_some_and(|done| replaced.start <= done) {
+            return None;
+        }
+        lines.extend([&base[done.unwrap_or(0)..replaced.start], new].concat());
+        done = Some(replaced.end);
+    }
+    lines.extend(&base[done.unwrap_or(0)..]);
+    Some(lines.concat())
 }
 
-/// The lines of `old` from the first that differs to the last, and what `new` has for them.
-fn hunk<'a>(old: &[&str], new: &'a [&'a str]) -> (Range<usize>, &'a [&'a str]) {
-    let start = old.iter().zip(new).take_while(|(a, b)| a == b).count();
-    let from_the_end = old[start..].iter().rev().zip(new[start..].iter().rev());
-    let kept = from_the_end.take_while(|(a, b)| a == b).count();
-    (start..old.len() - kept, &new[start..new.len() - kept])
+/// Each run of lines of `old` that differ, and what `new` has for them.
+fn hunks<'a>(
+    old: &[&'a str],
+    new: &'a [&'a str],
+) -> impl Iterator<Item = (Range<usize>, &'a [&'a str])> + use<'a> {
+    let steps =
+        capture_diff_slices_deadline(Algorithm::Myers, old, new, Some(Instant::now() + PATIENCE));
+    let changes = steps.into_iter().filter(|step| step.tag() != DiffTag::Equal);
+    changes.map(|step| (step.old_range(), &new[step.new_range()]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn changes_merge_unless_they_meet() {
+        let text = |letters: &str| letters.chars().flat_map(|it| [it, '\n']).collect::<String>();
+        for (ours, theirs, both) in [
+            ("abcXefg", "1abcdefg2", Some("1abcXefg2")),
+            ("Xbcdef", "abc1efg", Some("Xbc1ef")),
+            ("abcXefg", "abcdefg", Some("abcXefg")),
+            ("abcXefg", "abcd1fg", None),
+            ("abcXdefg", "abc1defg", None),
+            ("abfg", "abc1efg", None),
+        ] {
+            let found = merged(&text("abcdefg"), &text(ours), &text(theirs));
+            assert_eq!(found, both.map(text), "{ours} and {theirs}");
+        }
+    }
 }
