@@ -6,7 +6,7 @@ use devs_files::{
 };
 use serde::{Deserialize, Serialize};
 use serde_json::Map;
-use toml_edit::{Array, DocumentMut, Item, Value};
+use toml_edit::{Array, Document, DocumentMut, Item, Value};
 
 /// The run that has no name yet.
 pub(super) const UNNAMED: &str = ".devs/run.toml";
@@ -25,6 +25,16 @@ pub(super) enum Table {
     Settings,
     Parameters,
     Sweep,
+}
+
+impl Table {
+    fn name(self) -> Option<&'static str> {
+        match self {
+            Self::Settings => None,
+            Self::Parameters => Some("parameters"),
+            Self::Sweep => Some("sweep"),
+        }
+    }
 }
 
 /// Empty text removes the key.
@@ -76,22 +86,28 @@ impl Form {
 /// The file's text with these entries.
 pub(super) fn with_entries(saved: &str, entries: &[Entry]) -> Result<String> {
     let body = saved.trim_start_matches('\u{feff}');
-    let mut document: DocumentMut = body.replace("\r\n", "\n").parse().map_err(Error::new)?;
-    for Entry { table, key, text } in entries {
-        let text = text.trim();
-        let name = match table {
-            Table::Settings => None,
-            Table::Parameters => Some("parameters"),
-            Table::Sweep => Some("sweep"),
-        };
-        let holder = match name {
+    let text = entries.iter().try_fold(body.replace("\r\n", "\n"), |text, it| it.set_in(&text))?;
+    let line_end = if body.contains("\r\n") { "\r\n" } else { "\n" };
+    Ok(saved[..saved.len() - body.len()].to_owned() + &text.replace('\n', line_end))
+}
+
+impl Entry {
+    fn set_in(&self, file: &str) -> Result<String> {
+        let (key, text) = (&self.key, self.text.trim());
+        if text.is_empty()
+            && let Some(shorter) = self.cut_from(file)
+        {
+            return Ok(shorter);
+        }
+        let mut document: DocumentMut = file.parse().map_err(Error::new)?;
+        let holder = match self.table.name() {
             None => document.as_item_mut(),
-            Some(name) if text.is_empty() && !document.contains_key(name) => continue,
+            Some(name) if text.is_empty() && !document.contains_key(name) => return Ok(file.into()),
             Some(name) => document.entry(name).or_insert_with(toml_edit::table),
         };
         let holder = holder.as_table_like_mut();
         let holder = holder.ok_or_else(|| Error::new("`parameters` and `sweep` must be tables"))?;
-        let mut value = if *table == Table::Sweep { swept(text) } else { scalar(text) };
+        let mut value = if self.table == Table::Sweep { swept(text) } else { scalar(text) };
         if text.is_empty() {
             holder.remove(key);
         } else if let Some(old) = holder.get_mut(key).and_then(Item::as_value_mut) {
@@ -100,9 +116,20 @@ pub(super) fn with_entries(saved: &str, entries: &[Entry]) -> Result<String> {
         } else {
             holder.insert(key, value.into());
         }
+        Ok(document.to_string())
     }
-    let line_end = if body.contains("\r\n") { "\r\n" } else { "\n" };
-    Ok(saved[..saved.len() - body.len()].to_owned() + &document.to_string().replace('\n', line_end))
+
+    /// The file without this key, if that has a line of its own. `toml_edit` would take the
+    /// comments around it too.
+    fn cut_from(&self, file: &str) -> Option<String> {
+        let document = Document::parse(file).ok()?;
+        let root = document.as_item();
+        let holder = self.table.name().map_or(Some(root), |name| root.get(name))?.as_table()?;
+        let value = holder.get(&self.key)?.as_value()?.span()?;
+        let start = file[..value.start].rfind('\n').map_or(0, |at| at + 1);
+        let rest = file[value.end..].trim_start_matches([' ', '\t']);
+        Some([&file[..start], rest.strip_prefix('\n').unwrap_or(rest)].concat())
+    }
 }
 
 /// Numbers and flags stay as they were typed, and all else is quoted.
@@ -155,6 +182,21 @@ mod tests {
         assert_eq!(with_entries(text, &entries).unwrap(), changed);
         let on_windows = |text: &str| format!("\u{feff}{}", text.replace('\n', "\r\n"));
         assert_eq!(with_entries(&on_windows(text), &entries).unwrap(), on_windows(&changed));
+    }
+
+    #[test]
+    fn a_removed_key_leaves_its_comments() {
+        let entries = [entry(Table::Settings, "end", ""), entry(Table::Parameters, "rate", "")];
+        for (text, left) in [
+            (
+                "# Rush hour\nend = '8h'\n[parameters]\n# At noon\nrate = 2 # counted\nn = 1\n",
+                "# Rush hour\n[parameters]\n# At noon\n# counted\nn = 1\n",
+            ),
+            ("parameters.rate = 2\nseed = 1\n", "seed = 1\n"),
+            ("parameters = { rate = 2, n = 1 }\n", "parameters = { n = 1 }\n"),
+        ] {
+            assert_eq!(with_entries(text, &entries).unwrap(), left);
+        }
     }
 
     #[test]
