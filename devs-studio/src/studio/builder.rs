@@ -125,8 +125,11 @@ impl Builder {
             let problems = vec![Problem::unplaced("error", &message, "")];
             Build { version: source.version, problems, ..Build::default() }
         });
-        self.feed.publish("build", &build);
         let mut orders = lock(&self.orders);
+        // Otherwise the compiler may have read a later text, and its errors would be out of place.
+        if orders.source.as_ref().is_some_and(|latest| latest.version == build.version) {
+            self.feed.publish("build", &build);
+        }
         (orders.done, orders.latest) = (number, Arc::new(build));
         self.show(&orders, 0);
         self.changed.notify_all();
@@ -154,8 +157,8 @@ impl Builder {
             let manifest = path(&message["manifest_path"]).and_then(|it| it.canonicalize().ok());
             let is_own = manifest.as_deref().and_then(Path::parent) == Some(root);
             let problem = Problem::of_diagnostic(&message["message"], root, project);
-            let problem =
-                problem.filter(|it| (is_own || it.level == "error") && !problems.contains(it));
+            let problem = problem.filter(|it| is_own || it.level == "error");
+            let problem = problem.filter(|it| !problems.iter().any(|earlier| it.repeats(earlier)));
             problems.extend(problem.filter(|_| problems.len() < MOST_PROBLEMS));
         }
         let has_succeeded = cargo.child.wait()?.success();

@@ -9,7 +9,7 @@ use devs_edit::{
 use serde::Serialize;
 use serde_json::Value;
 
-#[derive(Clone, PartialEq, Serialize)]
+#[derive(Clone, Serialize)]
 pub(super) struct Problem {
     /// `error` or `warning`.
     pub level: &'static str,
@@ -20,7 +20,7 @@ pub(super) struct Problem {
     place: Option<Place>,
 }
 
-#[derive(Clone, PartialEq, Serialize)]
+#[derive(Clone, Serialize)]
 struct Position {
     file: String,
     /// From 1.
@@ -62,6 +62,13 @@ impl Problem {
             Some((file, start, end)) => Some(problem.placed(project, file, start, end)),
             None => (level == "error").then_some(problem),
         }
+    }
+
+    /// Whether the page would list the two alike.
+    pub fn repeats(&self, other: &Self) -> bool {
+        let [line, other_line] =
+            [self, other].map(|it| it.at.as_ref().map(|at| (&at.file, at.line)));
+        self.message == other.message && self.place == other.place && line == other_line
     }
 
     fn placed(self, project: &Project, file: &str, start: usize, end: usize) -> Self {

@@ -7,7 +7,7 @@ use std::{
 
 use serde_json::{Value, json};
 
-use super::{MODEL, Studio, comment_in, project};
+use super::{MODEL, Studio, comment_in, eventually, project};
 
 const DRAFTS: &str = include_str!("../../../samples/drafts-1.json");
 
@@ -109,4 +109,18 @@ fn a_compiler_error_is_put_on_its_part() {
         problem["at"],
         json!({ "file": "src/model.rs", "line": line, "from": 12, "to": 18 })
     );
+}
+
+#[test]
+fn errors_are_not_shown_if_the_source_changed_while_it_was_compiled() {
+    let cargo = "[ -e first ] && touch second && sleep 600
+        touch first; until [ -e go ]; do sleep 0.05; done; echo 'error: old' >&2; exit 1";
+    let folder = project().and_script("cargo", cargo);
+    let studio = Studio::start(&folder);
+    let await_build = |name| eventually(|| folder.path(name).exists().then_some(()));
+    await_build("first");
+    studio.edit(&comment_in("src/model.rs")).unwrap();
+    fs::write(folder.path("go"), "").unwrap();
+    await_build("second");
+    assert_eq!(studio.news()["build"]["problems"], json!([]));
 }
