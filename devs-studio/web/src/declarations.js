@@ -8,6 +8,8 @@ import { asRust } from "./values.js";
 
 const VALUE_TYPES = ["Duration", "f64", "u64", "usize", "bool", "Distribution", "String"];
 const STATE_TYPES = ["Time", "VecDeque<u64>", "Vec<u64>", "Option<u64>", "Count", "Tally", "Level"];
+/** @type {Record<string, string>} How a formula gets a number from a collector. */
+const MEANS = { Tally: ".mean()", Histogram: ".mean()", Level: ".mean(cx.now())" };
 
 /** @type {(example: string, suggestions: string[]) => QuestionField} */
 const typeField = (example, suggestions) => ({ name: "type", label: "Type", example, suggestions });
@@ -37,7 +39,7 @@ function portFields(example) {
 function statisticFields({ coupled }) {
   const suggestions = coupled?.components.flatMap(({ name, model }) =>
     (anyModel(model)?.statistics ?? []).map(
-      (it) => `${name}.${it.name}${/^(Tally|Histogram)$/.test(it.type) ? ".mean()" : ""}`,
+      (it) => `${name}.${it.name}${MEANS[it.type.split("<")[0]] ?? ""}`,
     ),
   );
   const help = coupled

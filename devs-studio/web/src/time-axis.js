@@ -2,6 +2,7 @@
 
 import { pressable, svg } from "../../../devs-page/web/src/dom.js";
 import { parseSeconds, rounded, shortened } from "../../../devs-page/web/src/text.js";
+import { unitOf } from "./values.js";
 
 const [WIDTH, LEFT, RIGHT, LANE, RULER] = [980, 130, 30, 46, 28];
 /** @type {[string, number][]} */
@@ -17,10 +18,16 @@ const UNITS = [
 
 /** @param {string} time Such as `1h30min` or `08:30:15`. */
 export function secondsOf(time) {
-  if (time.includes(":"))
-    return time.split(":").reduce((sum, it, at) => sum + Number(it) * 60 ** (2 - at), 0);
-  const parts = time.match(/[\d.]+(?:e[-+]?\d+)?\s*[a-z]*/gi) ?? [time];
-  return parts.reduce((sum, part) => sum + parseSeconds(part), 0);
+  const parts = time.match(/\d+:[\d:.]+|[\d.]+(?:e[-+]?\d+)?\s*[a-z]*/gi) ?? [time];
+  return parts.reduce((sum, part) => sum + secondsOfPart(part), 0);
+}
+
+/** @param {string} part */
+function secondsOfPart(part) {
+  if (part.includes(":"))
+    return part.split(":").reduce((sum, it, at) => sum + Number(it) * 60 ** (2 - at), 0);
+  const unit = unitOf(part.replace(/^.*\d\s*/, ""));
+  return unit ? parseFloat(part) * unit[1] : parseSeconds(part);
 }
 
 /** @param {number} seconds In the largest unit of which it is a whole number. */

@@ -1,16 +1,18 @@
 // Values as the command line takes them, such as `5min`, turned into Rust.
 
-/** @type {Record<string, [constructor: string, seconds: number]>} */
-const UNITS = {
-  ns: ["nanos", 1e-9],
-  us: ["micros", 1e-6],
-  ms: ["millis", 1e-3],
-  s: ["secs", 1],
-  min: ["mins", 60],
-  h: ["hours", 3600],
-  d: ["days", 86400],
-};
-const TIME = /(?<![\w.])(\d+(?:\.\d+)?) ?(ns|us|ms|s|min|h|d)\b/g;
+/** @type {[constructor: string, seconds: number, spellings: string][]} */
+const UNITS = [
+  ["nanos", 1e-9, "ns|nanoseconds?"],
+  ["micros", 1e-6, "us|microseconds?"],
+  ["millis", 1e-3, "ms|milliseconds?"],
+  ["secs", 1, "s|secs?|seconds?"],
+  ["mins", 60, "mins?|minutes?"],
+  ["hours", 3600, "h|hours?"],
+  ["days", 86400, "d|days?"],
+];
+const SPELLINGS = UNITS.map((unit) => unit[2]).join("|");
+const PART = new RegExp(String.raw`(\d+(?:\.\d+)?) ?(${SPELLINGS})(?![a-z_])`, "gi");
+const TIME = new RegExp(String.raw`(?<![\w.])${PART.source}(?: ?${PART.source})*\b`, "gi");
 const DISTRIBUTION =
   /^(?=(constant|exponential|uniform|\w*normal|triangular|erlang|gamma|weibull|pareto)\()/;
 
@@ -22,13 +24,26 @@ const DISTRIBUTION =
 export function asRust(text, type) {
   const value = text.trim();
   if (/^f(32|64)$/.test(type) && /^-?\d+$/.test(value)) return `${value}.0`;
-  if (!/Duration|Distribution/.test(type) || value.includes('"')) return text;
-  return value.replace(DISTRIBUTION, "Distribution::").replace(TIME, (_, number, unit) => {
-    const [name, length] = UNITS[unit];
-    if (!number.includes(".")) return `Duration::from_${name}(${number})`;
-    const seconds = String(Number((number * length).toPrecision(15)));
-    return `Duration::from_secs_f64(${/[.e]/.test(seconds) ? seconds : `${seconds}.0`})`;
-  });
+  if (!/^Time$|Duration|Distribution/.test(type) || value.includes('"')) return text;
+  const kind = type === "Time" && value.replace(TIME, "") === "" ? "Time" : "Duration";
+  return value
+    .replace(DISTRIBUTION, "Distribution::")
+    .replace(TIME, (time) => `${kind}::${constructorOf(time)}`);
+}
+
+/** @param {string} word A unit of time. @returns {(typeof UNITS)[number] | undefined} */
+export const unitOf = (word) => UNITS.find((it) => new RegExp(`^(${it[2]})$`, "i").test(word));
+
+/** @param {string} time Such as `1h30min`, which is counted in its last unit. */
+function constructorOf(time) {
+  let [name, length, seconds] = ["", 0, 0];
+  for (const [, number, unit] of time.matchAll(PART)) {
+    [name, length] = unitOf(unit) ?? ["", NaN];
+    seconds += Number(number) * length;
+  }
+  const [count, total] = [seconds / length, seconds].map((it) => Number(it.toPrecision(15)));
+  if (Number.isInteger(count)) return `from_${name}(${count})`;
+  return `from_secs_f64(${/[.e]/.test(String(total)) ? total : `${total}.0`})`;
 }
 
 /** @param {string} type Values to suggest for it. */

@@ -187,6 +187,8 @@ testStudio(
     await studio.do("New message type", { Name: "Car", Fields: "id: u64, size: (f64, f64)" });
     await studio.holds(/struct Car \{\s+pub id: u64,\s+pub size: \(f64, f64\),/);
     await studio.addComponent("Server", { Name: "tills", "How many": "3" });
+    await studio.set("service", "1h 30 minutes");
+    await studio.holds(/service: Duration::from_mins\(90\) /);
     await studio.set("service", "1.5min");
     await studio.holds(/tills: \[Server; 3\] \{ service: Duration::from_secs_f64\(90.0\) \}/);
     await studio.port("tills.customer", false).dragTo(studio.port("arrivals.customer", true));
