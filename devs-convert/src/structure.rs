@@ -3,6 +3,7 @@
 pub(crate) mod behaviour;
 pub(crate) mod catalog;
 pub mod excerpt;
+pub(crate) mod fields;
 pub(crate) mod files;
 pub(crate) mod network;
 pub(crate) mod problem;

@@ -3,6 +3,7 @@
 mod messages;
 mod pools;
 mod random_model;
+mod watched;
 
 use std::{collections::BTreeSet, fs, path::Path};
 

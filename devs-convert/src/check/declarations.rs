@@ -7,6 +7,7 @@ use devs_files::error::quote;
 
 use super::{Problems, report_repeats, report_unknown};
 use crate::structure::{
+    fields::own_state,
     problem::{Problem, Site},
     time_bases,
 };
@@ -128,10 +129,15 @@ fn fields(model: &ModelDescription, site: Site) -> impl Iterator<Item = Named<'_
     let lists = [
         (("parameters", "parameter"), &model.parameters),
         (("constants", "constant"), &model.constants),
-        (("state", "state variable"), &model.state),
     ];
     let name: fn(&Variable) -> &String = |variable| &variable.name;
-    lists.into_iter().flat_map(move |(list, variables)| named(site, list, variables, name))
+    let state = own_state(model).map(move |(at, variable)| {
+        ("state variable", variable.name.as_str(), site.at(&["name"]).entry("state", at))
+    });
+    lists
+        .into_iter()
+        .flat_map(move |(list, variables)| named(site, list, variables, name))
+        .chain(state)
 }
 
 fn components(model: &ModelDescription, site: Site) -> impl Iterator<Item = Named<'_>> {

@@ -169,7 +169,7 @@ impl Writer<'_> {
                 self.attribute(name, port.len, |label| format!("self.{add}({label})"));
             }
         }
-        if !model.source.state.is_empty() {
+        if model.fields_with(Role::State).next().is_some() {
             self.code.open("self.state = {");
             for (_, field) in model.fields_with(Role::State) {
                 let value = self.initial(number, field);

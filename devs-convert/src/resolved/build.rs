@@ -10,6 +10,7 @@ use super::{
 };
 use crate::structure::{
     catalog::{Catalog, Numbers, numbers, ports},
+    fields::own_state,
     syntax::{Type, Value, settings},
 };
 
@@ -73,15 +74,11 @@ struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     fn new(model: &'a ModelDescription, notes: &mut Vec<String>) -> Self {
-        let lists = [
-            (Role::Parameter, &model.parameters),
-            (Role::Constant, &model.constants),
-            (Role::State, &model.state),
-        ];
+        let parameters = model.parameters.iter().map(|source| (Role::Parameter, source));
+        let constants = model.constants.iter().map(|source| (Role::Constant, source));
+        let state = own_state(model).map(|(_, source)| (Role::State, source));
         let mut scope = Self::default();
-        for (role, source) in
-            lists.into_iter().flat_map(|(role, list)| list.iter().map(move |v| (role, v)))
-        {
+        for (role, source) in parameters.chain(constants).chain(state) {
             let of = Type::parse(&source.type_name);
             let value = source.value.as_deref().and_then(|text| Value::parse(text, &of));
             // A default cannot read another parameter.

@@ -38,7 +38,7 @@ fn convert(input: &Path, format: &str, name: &str) -> PathBuf {
 }
 
 #[test]
-fn every_example_passes_the_check_and_converts_to_every_format() {
+fn every_example_passes_the_check_and_converts_to_every_format_that_can_hold_it() {
     let help =
         String::from_utf8(Command::new(EXAMPLES).arg("--help").output().unwrap().stdout).unwrap();
     let rows = help.lines().filter_map(|line| line.strip_prefix("  "));
@@ -54,8 +54,15 @@ fn every_example_passes_the_check_and_converts_to_every_format() {
             ExitCode::SUCCESS,
             "{name}"
         );
-        for format in ["json", "svg", "dot", "html", "rust", "cdpp", "pydevs"] {
+        for format in ["json", "svg", "dot", "html"] {
             convert(&described, format, format);
+        }
+        // The other formats have a fixed structure, and refuse a pool.
+        let pivot: Value = serde_json::from_slice(&fs::read(&described).unwrap()).unwrap();
+        if pivot["models"].as_array().unwrap().iter().all(|model| model["member"].is_null()) {
+            for format in ["rust", "cdpp", "pydevs"] {
+                convert(&described, format, format);
+            }
         }
     }
 }
