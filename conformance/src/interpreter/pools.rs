@@ -63,7 +63,8 @@ impl Order {
     #[must_use]
     pub fn of(sender: Option<u64>, value: u64) -> Self {
         let own = sender.unwrap_or(value / 40);
-        let (other, flag) = ((own + value / 16 % 9).saturating_sub(4), value / 16 % 2 == 0);
+        let (other, flag) =
+            ((own + value / 16 % 9).saturating_sub(4), (value / 16).is_multiple_of(2));
         let message = (usize::from(flag), value);
         match value % 16 {
             0..=3 if own <= Self::LAST_PARENT => Self::Create(value),
