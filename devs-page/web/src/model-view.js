@@ -47,8 +47,7 @@ export function modelView() {
     html("h1", {}, model.name, tags),
     prose(instance.component?.doc ?? ""),
     prose(model.doc),
-    model.member &&
-      linkTo({ path: memberOf(instance, "0").path }, `Each is a ${model.member} →`),
+    model.member && linkTo({ path: memberOf(instance, "0").path }, `Each is a ${model.member} →`),
     html(
       "section",
       { class: "card figure" },
