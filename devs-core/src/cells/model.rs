@@ -10,7 +10,7 @@ use crate::{
         atomic::{Behavior, Emit, Inbox, Interface, NextEvent, Outbox, TimeAdvance, plan_after},
         base::{BehaviorFlags, Phase, Style},
         kernel::Walk,
-        outline::{Declaration, HandlerOutline, Outline, TypeName, VariableOutline, port::AnyPort},
+        outline::{Declaration, HandlerOutline, Outline, VariableOutline, port::AnyPort},
     },
     observe::AnySpace,
     random::Stream,
@@ -38,15 +38,6 @@ impl<B: TimeBase> Statistic<B> for SpaceStatistics<B> {
         self.changes.record(&join(name, "changes"), now, summary);
         self.last_change.record(&join(name, "last_change"), now, summary);
     }
-}
-
-const fn statistic(
-    name: &'static str,
-    type_name: &'static str,
-    doc: &'static str,
-) -> VariableOutline {
-    let type_name = TypeName::Written(type_name);
-    VariableOutline { name, doc, type_name, value: None, reads: &[], watched: false }
 }
 
 /// The inputs of one round, in order of arrival.
@@ -129,9 +120,9 @@ impl<R: Rule<D, M>, const D: usize, M: Default + Send> Behavior for Space<R, D, 
     };
     const HANDLERS: &'static [HandlerOutline] = &[];
     const STATISTICS: &'static [VariableOutline] = &[
-        statistic("cells", "usize", "The number of cells."),
-        statistic("changes", "u64", "The changes that cells have made."),
-        statistic("last_change", "Option<Time>", "When the last of them was."),
+        VariableOutline::plain("cells", "usize", "The number of cells."),
+        VariableOutline::plain("changes", "u64", "The changes that cells have made."),
+        VariableOutline::plain("last_change", "Option<Time>", "When the last of them was."),
     ];
     const HAS_CELLS: bool = true;
 

@@ -153,6 +153,14 @@ pub struct VariableOutline {
     pub watched: bool,
 }
 
+impl VariableOutline {
+    /// One with no formula and no mark, for a model that the macros did not write.
+    pub(crate) const fn plain(name: &'static str, of: &'static str, doc: &'static str) -> Self {
+        let type_name = TypeName::Written(of);
+        Self { name, doc, type_name, value: None, reads: &[], watched: false }
+    }
+}
+
 pub struct HandlerOutline {
     pub name: &'static str,
     pub role: Role,

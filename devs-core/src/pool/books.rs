@@ -5,10 +5,7 @@ use alloc::boxed::Box;
 use super::Totals;
 use crate::{
     Model,
-    machinery::{
-        outline::{TypeName, VariableOutline},
-        verify::compile::statistics::NamedStatistics,
-    },
+    machinery::{outline::VariableOutline, verify::compile::statistics::NamedStatistics},
     statistics::{Collector, Count, Level, Statistic, Summary, Tally, statistic::join},
     time::{Nanos, TimeBase, TimeIn},
 };
@@ -33,23 +30,26 @@ pub struct PoolStatistics<B: TimeBase = Nanos> {
     pub members: Totals,
 }
 
-pub(super) const fn variable(
-    name: &'static str,
-    type_name: &'static str,
-    doc: &'static str,
-) -> VariableOutline {
-    let type_name = TypeName::Written(type_name);
-    VariableOutline { name, doc, type_name, value: None, reads: &[], watched: false }
-}
-
 pub(super) const OUTLINES: &[VariableOutline] = &[
-    variable("population", "Level", "The number of living members."),
-    variable("created", "Count", "The members that were created."),
-    variable("removed", "Count", "The members that were removed, or left by themselves."),
-    variable("lost", "Count", "The messages and requests for a member who was not there."),
-    variable("lifetime", "Tally", "How long the removed members had lived."),
-    variable("links", "Level", "The number of one-way links."),
-    variable("members", "Totals", "The members' own statistics, with those of the removed."),
+    VariableOutline::plain("population", "Level", "The number of living members."),
+    VariableOutline::plain("created", "Count", "The members that were created."),
+    VariableOutline::plain(
+        "removed",
+        "Count",
+        "The members that were removed, or left by themselves.",
+    ),
+    VariableOutline::plain(
+        "lost",
+        "Count",
+        "The messages and requests for a member who was not there.",
+    ),
+    VariableOutline::plain("lifetime", "Tally", "How long the removed members had lived."),
+    VariableOutline::plain("links", "Level", "The number of one-way links."),
+    VariableOutline::plain(
+        "members",
+        "Totals",
+        "The members' own statistics, with those of the removed.",
+    ),
 ];
 
 impl<B: TimeBase> NamedStatistics for PoolStatistics<B> {

@@ -3,8 +3,7 @@
 use core::{any::type_name, fmt, mem::take};
 
 use super::{
-    Member, Pool, PoolInput, PoolOutput, PoolStatistics, Totals,
-    books::{self, variable},
+    Member, Pool, PoolInput, PoolOutput, PoolStatistics, Totals, books,
     driving::{Driver, PoolState, run_coupled_to_itself},
     ports::fault_of,
     saving,
@@ -25,8 +24,11 @@ use crate::{
 };
 
 const STATE: &[VariableOutline] = &[
-    VariableOutline { watched: true, ..variable("population", "usize", "The living members.") },
-    variable("links", "usize", "The one-way links between them."),
+    VariableOutline {
+        watched: true,
+        ..VariableOutline::plain("population", "usize", "The living members.")
+    },
+    VariableOutline::plain("links", "usize", "The one-way links between them."),
 ];
 
 #[diagnostic::do_not_recommend]
