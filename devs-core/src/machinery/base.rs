@@ -1,5 +1,6 @@
 //! Small types that every layer shares. They import nothing from this crate.
 
+mod hash;
 mod kinds;
 mod names;
 mod panics;
@@ -7,13 +8,14 @@ mod place;
 mod sealed;
 mod style;
 
+pub(crate) use self::{
+    hash::fnv1a,
+    names::shorten,
+    panics::{Panic, catch_panic, panic_of},
+    sealed::Sealed,
+};
 pub use self::{
     kinds::{Direction, Formalism, ParameterNames, Phase},
     place::Place,
     style::{BehaviorFlags, Shortcut, Style},
-};
-pub(crate) use self::{
-    names::shorten,
-    panics::{Panic, catch_panic, panic_of},
-    sealed::Sealed,
 };

@@ -6,6 +6,7 @@ use super::{Id, Link, Member, New, Sent, To};
 use crate::{
     Message,
     machinery::{
+        base::fnv1a,
         outline::{
             Cause, Extent, PortOutline, TypeName,
             port::{Key, Maker, Port, PortName, Ports, Visitor},
@@ -57,11 +58,7 @@ const OUTPUTS: [Own; 2] =
 
 /// The hash that the macros give a port's name.
 const fn key_of(name: &str) -> u64 {
-    let (mut hash, mut bytes) = (0xcbf2_9ce4_8422_2325, name.as_bytes());
-    while let [byte, rest @ ..] = bytes {
-        (hash, bytes) = ((hash ^ *byte as u64).wrapping_mul(0x0100_0000_01b3), rest);
-    }
-    hash
+    fnv1a(name.as_bytes())
 }
 
 /// A list that a generic constant can build.

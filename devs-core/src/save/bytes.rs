@@ -4,12 +4,7 @@ use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::fmt;
 
 use super::{Save, SaveError};
-
-/// 64-bit FNV-1a.
-pub(super) fn checksum(bytes: &[u8]) -> u64 {
-    let mix = |hash: u64, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    bytes.iter().fold(0xcbf2_9ce4_8422_2325, mix)
-}
+use crate::machinery::base::fnv1a;
 
 /// Where [`Save::save`] writes.
 #[derive(Default)]
@@ -79,7 +74,7 @@ impl Writer {
         self.digests.get_or_insert_default();
         let start = self.bytes.len();
         save(self);
-        checksum(self.bytes.drain(start..).as_slice())
+        fnv1a(self.bytes.drain(start..).as_slice())
     }
 
     /// Whether `save` writes what `saved` is about to read. If so, it counts as read.

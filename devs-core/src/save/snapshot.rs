@@ -3,7 +3,8 @@
 use alloc::{format, vec::Vec};
 use core::fmt;
 
-use super::{Reader, Save, SaveError, Writer, bytes::checksum};
+use super::{Reader, Save, SaveError, Writer};
+use crate::machinery::base::fnv1a;
 
 const MAGIC: [u8; 8] = *b"DEVSsave";
 /// Raise it when the same model would write other bytes, or read the same bytes differently.
@@ -62,7 +63,7 @@ impl Snapshot {
             [&MAGIC, &VERSION.to_le_bytes(), &len.to_le_bytes(), &head.bytes, &self.state, &[0; 8]];
         let mut bytes = parts.concat();
         if let Some((contents, sum)) = bytes.split_last_chunk_mut() {
-            *sum = checksum(contents).to_le_bytes();
+            *sum = fnv1a(contents).to_le_bytes();
         }
         bytes
     }
@@ -92,7 +93,7 @@ impl Snapshot {
             let (how, by) = (if found < wanted { "short" } else { "long" }, found.abs_diff(wanted));
             return Err(damaged(&format!("it is too {how}, by {by} of {wanted} bytes")));
         };
-        if checksum(&bytes[..bytes.len() - sum.len()]) != u64::from_le_bytes(*sum) {
+        if fnv1a(&bytes[..bytes.len() - sum.len()]) != u64::from_le_bytes(*sum) {
             return Err(damaged("its checksum does not match its contents"));
         }
         let mut from = Reader::new(body);
