@@ -86,10 +86,11 @@ impl<'a> Draft<'a> {
         match core.filter(|(_, line)| is_plain(line)) {
             Some((at, line)) => {
                 // The name stands first, and last in a path. A folder between them may have it too.
-                let line_for_it = line
-                    .replacen("devs-core", name, 1)
-                    .replace("devs-core\"", &format!("{name}\""))
-                    .replace("devs-core'", &format!("{name}'"));
+                let mut line_for_it = line.replacen("devs-core", name, 1);
+                for end in ["\"", "'", concat!("-", env!("CARGO_PKG_VERSION"), "\"")] {
+                    line_for_it =
+                        line_for_it.replace(&format!("devs-core{end}"), &format!("{name}{end}"));
+                }
                 self.insert(file, at + line.len(), format!("{}{line_for_it}", file.newline(at)));
             }
             None => {

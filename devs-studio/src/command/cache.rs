@@ -17,7 +17,7 @@ use devs_files::error::{Error, Result};
 
 use super::{
     cargo, project, tell,
-    toolkit::{self, Toolkit},
+    toolkit::{Crates, Toolkit},
 };
 
 /// Those that were used longest ago are removed.
@@ -32,7 +32,7 @@ const READS_HASH: &str = "\nconst _: Option<&str> = option_env!(\"DEVS_BUILD\");
 
 pub(super) struct Cache {
     folder: PathBuf,
-    checkout: PathBuf,
+    crates: Crates,
 }
 
 impl Cache {
@@ -49,16 +49,16 @@ impl Cache {
         let remedy = "install `devs` again, or set DEVS_TOOLKIT to a checkout of the toolkit";
         Ok(Self {
             folder: std::path::absolute(&folder).unwrap_or(folder),
-            checkout: toolkit::checkout(None, remedy)?,
+            crates: Crates::find(None, remedy)?,
         })
     }
 
     /// The program of these two source files, which is built unless it has been before.
     pub(super) fn program(&self, name: &str, main: &str, model: &str) -> Result<PathBuf> {
-        let manifest = project::manifest("model", &Toolkit::Checkout(self.checkout.clone()), true);
+        let manifest = project::manifest("model", &Toolkit::Local(self.crates.clone()), true);
         let mut hasher = DefaultHasher::new();
         (&manifest, main, model, env::var_os("RUSTFLAGS")).hash(&mut hasher);
-        hash_toolkit(&self.checkout, &mut hasher);
+        hash_toolkit(&self.crates, &mut hasher);
         let hash = format!("{:016x}", hasher.finish());
         let folder = self.folder.join("programs").join(&hash);
         let program = folder.join(format!("{name}{}", env::consts::EXE_SUFFIX));
@@ -103,7 +103,7 @@ impl Cache {
             fs::write(project.join(file), text)?;
         }
         // With the versions that `devs` was built with, Cargo has nothing to download.
-        if let Ok(versions) = fs::read(self.checkout.join("Cargo.lock")) {
+        if let Ok(versions) = fs::read(self.crates.lock_file()) {
             fs::write(project.join("Cargo.lock"), versions)?;
         }
         Ok(project)
@@ -126,7 +126,7 @@ impl Cache {
 }
 
 /// Hashes the size and the time of each source file, so that a changed toolkit builds anew.
-fn hash_toolkit(checkout: &Path, hasher: &mut impl Hasher) {
+fn hash_toolkit(crates: &Crates, hasher: &mut impl Hasher) {
     let entries = |folder: &Path| {
         let mut paths: Vec<_> = fs::read_dir(folder)
             .into_iter()
@@ -140,8 +140,8 @@ fn hash_toolkit(checkout: &Path, hasher: &mut impl Hasher) {
     let is_crate = |path: &PathBuf| {
         path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("devs-"))
     };
-    let mut paths: Vec<_> = entries(checkout).into_iter().filter(is_crate).collect();
-    paths.push(checkout.join("Cargo.lock"));
+    let mut paths: Vec<_> = entries(&crates.root).into_iter().filter(is_crate).collect();
+    paths.push(crates.lock_file());
     while let Some(path) = paths.pop() {
         match path.symlink_metadata() {
             _ if NOT_SOURCES.iter().any(|name| path.ends_with(name)) => {}

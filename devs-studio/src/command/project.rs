@@ -11,7 +11,7 @@ use devs_files::error::{Error, Result, quote};
 use super::{
     input::{Purpose, Reading},
     output, tell,
-    toolkit::{self, Toolkit},
+    toolkit::{Crates, Toolkit},
 };
 
 const MANIFEST: &str = include_str!("../../template/Cargo.toml.in");
@@ -28,7 +28,7 @@ const TAKEN: &str = "build deps examples incremental test std core alloc proc-ma
 pub(super) struct Request {
     /// The folder to make; its last part names the package
     name: PathBuf,
-    /// Take the toolkit from this checkout [default: the one that this program was built from]
+    /// Take the toolkit from this checkout, or folder of unpacked packages [default: the one that this program was built from]
     #[arg(long, value_name = "FOLDER")]
     path: Option<PathBuf>,
     /// Take the toolkit from this git repository
@@ -90,7 +90,7 @@ pub(super) fn create(request: &Request) -> Result<()> {
     }
     let toolkit = match &request.git {
         Some(url) => Toolkit::Git(url.clone()),
-        None => Toolkit::Checkout(toolkit::checkout(
+        None => Toolkit::Local(Crates::find(
             request.path.as_deref(),
             "say where the toolkit is with --path or --git",
         )?),

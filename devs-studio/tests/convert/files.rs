@@ -104,6 +104,26 @@ fn a_new_project_names_the_toolkit_s_sources() {
 }
 
 #[test]
+fn unpacked_packages_are_told_where_to_find_each_other() {
+    let version = env!("CARGO_PKG_VERSION");
+    let manifest = |name: &str| format!("all/{name}-{version}/Cargo.toml");
+    let folder = Folder::with(&manifest("devs-run"), "[dependencies.devs-core]\nversion = '1'")
+        .and(&manifest("devs-core"), "[dependencies]\ndevs-macros = '1'\nserde = '1'")
+        .and(&manifest("devs-macros"), "")
+        .and(&manifest("devs-edit"), "");
+    assert!(folder.devs("new shop --path all").succeeded);
+    let written: toml_edit::DocumentMut = folder.read("shop/Cargo.toml").parse().unwrap();
+    let patches = written["patch"]["crates-io"].as_table().unwrap();
+    assert_eq!(Vec::from_iter(patches.iter().map(|(name, _)| name)), ["devs-core", "devs-macros"]);
+    for (name, source) in patches.iter().chain(written["dependencies"].as_table().unwrap()) {
+        assert!(source["path"].as_str().unwrap().ends_with(&format!("{name}-{version}")));
+    }
+
+    assert!(folder.devs("new on-checkout").succeeded);
+    assert!(!folder.read("on-checkout/Cargo.toml").contains("patch"));
+}
+
+#[test]
 fn a_dash_reads_standard_input() {
     let folder = Folder::with("unused", "");
     for text in [QUIRKS, crate::EVERYTHING] {
