@@ -12,4 +12,4 @@ sources=(devs-core/tests/blocks/queueing/run_ciw.py benches/python/*.py)
 ruff check --quiet --no-cache --select E4,E7,E9,F,B "${sources[@]}"
 mypy --cache-dir "$scratch/mypy" --disallow-untyped-defs --ignore-missing-imports "${sources[@]}"
 
-cargo test --package devs-core --test blocks -- --ignored
+cargo test --workspace --test blocks -- --ignored ciw

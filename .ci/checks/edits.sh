@@ -1,4 +1,4 @@
 #!/usr/bin/env bash
 # Compiles what the editor's edits write: the tutorial's car wash, and the examples after random edits.
 set -euo pipefail
-cargo test -p devs-edit --test edit compiled -- --ignored
+cargo test --workspace --test edit compiled -- --ignored

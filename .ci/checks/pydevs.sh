@@ -29,4 +29,4 @@ for file in files:
     jsonschema.validate(file, schema)
 PYTHON
 
-cargo test --package devs-ms-examples --test convert -- --ignored
+cargo test --workspace --test convert -- --ignored pydevs::

@@ -4,4 +4,4 @@ set -euo pipefail
 
 .ci/browser-tools
 (cd devs-page/web && npm run --silent check)
-cargo test -p devs-ms-examples -p cli-tests --test browser -- --ignored
+cargo test --workspace --test browser -- --ignored

@@ -7,7 +7,7 @@ if ! { command -v slurmctld && command -v slurmd && command -v sbatch; } >/dev/n
     DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends \
         slurmctld slurmd slurm-client >/dev/null
 fi
-cargo test -p cli-tests --test cli --no-run
+cargo test --workspace --test cli --no-run
 
 scratch=$(mktemp -d)
 daemons=()
@@ -34,4 +34,4 @@ for _ in {1..60}; do
     for daemon in "${daemons[@]}"; do kill -0 "$daemon"; done
     if [[ $(sinfo --noheader --format=%T) == idle ]]; then break; fi
 done
-timeout 300 cargo test -p cli-tests --test cli -- --ignored slurm
+timeout 300 cargo test --workspace --test cli -- --ignored slurm

@@ -4,4 +4,4 @@ set -euo pipefail
 
 .ci/browser-tools
 (cd devs-studio/web && npm run --silent check)
-cargo test -p devs-studio --test convert studio::browser -- --ignored
+cargo test --workspace --test convert studio::browser -- --ignored

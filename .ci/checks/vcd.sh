@@ -7,4 +7,4 @@ trap 'rm -rf "$scratch"' EXIT
 python3 -m venv "$scratch/venv"
 export PATH="$scratch/venv/bin:$PATH"
 pip install --quiet --disable-pip-version-check pyvcd
-cargo test -p cli-tests --test cli -- --ignored pyvcd
+cargo test --workspace --test cli -- --ignored pyvcd
