@@ -1,5 +1,6 @@
 //! Carries out one run: construction, inputs, warm-up, events and statistics.
 
+mod batches;
 mod gauges;
 pub mod interrupt;
 mod pace;
@@ -20,7 +21,7 @@ pub use progress::Progress;
 pub use saving::Saver;
 pub use threads::spawn_for;
 
-use self::sampler::Sampler;
+use self::{batches::Cut, sampler::Sampler};
 use crate::{
     inputs::Feed,
     model::{
@@ -31,7 +32,7 @@ use crate::{
         panics,
     },
     record::{grids::GridFile, records::RecordWriter},
-    results::{Batches, RunResult, Statistics, Value},
+    results::{RunResult, Statistics, Value},
     settings::{Pattern, Plan, Settings, any_matches},
 };
 
@@ -122,7 +123,7 @@ pub fn run(
             pace,
             saver,
             is_warm: false,
-            batches: Vec::new(),
+            cuts: Vec::new(),
             span: 1,
         }
         .run(id)
@@ -147,8 +148,8 @@ struct Driver<'a, 'plan, 'sink> {
     saver: Option<&'a mut Saver>,
     /// Whether the warm-up has ended.
     is_warm: bool,
-    /// The statistics of each batch so far.
-    batches: Vec<Statistics>,
+    /// One for each batch so far.
+    cuts: Vec<Cut>,
     /// The simulated length of the next slice.
     span: Ticks,
 }
@@ -169,13 +170,12 @@ impl Driver<'_, '_, '_> {
             }
         }
         let count = plan.settings.study.batches.unwrap_or(1);
-        for batch in self.batches.len() as u64 + 1..=count {
+        for batch in self.cuts.len() as u64 + 1..=count {
             if stop != Stop::Requested {
                 stop = self.run_until(plan.end_of_batch(batch, count))?;
             }
             if stop != Stop::Requested && batch < count {
-                self.batches.push(self.statistics(&self.simulation.summary()?)?);
-                self.simulation.end_warm_up()?;
+                self.cut()?;
             }
         }
         if let Some(sampler) = self.sampler.as_mut().filter(|_| stop == Stop::Requested) {
@@ -192,8 +192,7 @@ impl Driver<'_, '_, '_> {
         let mut statistics = self.statistics(&summary)?;
         let batches = plan.settings.study.batches.map(|_| {
             let last = std::mem::take(&mut statistics);
-            self.batches.extend((stop != Stop::Requested).then_some(last));
-            Box::new(Batches(self.batches))
+            Box::new(batches::join(self.cuts, (stop != Stop::Requested).then_some(last)))
         });
         Ok(RunResult {
             id,

@@ -45,6 +45,9 @@ pub struct Findings {
     /// The statistics whose batches are not independent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub correlated: Option<Vec<String>>,
+    /// The statistics that went on from one batch into the next.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub not_reset: Option<Vec<String>>,
     #[serde(skip_serializing_if = "IndexMap::is_empty")]
     pub series: IndexMap<String, Settling>,
 }
@@ -65,6 +68,7 @@ impl Point {
                 .then(|| precision::is_reached(settings, runs)),
             batches: study.batches.map(|_| observations(runs).count()),
             correlated: study.batches.map(|_| correlated()),
+            not_reset: runs[0].batches.as_ref().map(|batches| batches.not_reset.clone()),
             series: series::settling(outcome, runs),
         };
         Self {

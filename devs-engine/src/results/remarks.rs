@@ -3,7 +3,7 @@
 use devs_files::error::{printable, quote};
 use indexmap::IndexSet;
 
-use super::{Named, Outcome, Point, run::observations, steadiness::FEWEST_SAMPLES};
+use super::{Named, Outcome, Point, Pooled, run::observations, steadiness::FEWEST_SAMPLES};
 use crate::{model::clock::readable, settings::Pattern};
 
 /// Reasons to doubt the results.
@@ -13,20 +13,31 @@ pub fn warnings(outcome: &Outcome) -> Vec<String> {
     if study.sample.is_empty() && study.precision.is_empty() && study.batches.is_none() {
         return warnings;
     }
-    let [mut drifting, mut correlated, mut imprecise, mut cut_short] = <[Places; 4]>::default();
+    let [mut drifting, mut not_reset, mut correlated, mut imprecise, mut unvaried] =
+        <[Places; 5]>::default();
+    let mut is_cut_short = false;
     for point in outcome.points() {
         let found = &point.findings;
         let series = found.series.iter().filter(|(_, series)| series.drifting == Some(true));
         drifting.add(&point, series.map(|(name, _)| name));
+        not_reset.add(&point, found.not_reset.iter().flatten());
         correlated.add(&point, found.correlated.iter().flatten());
         imprecise
             .add(&point, study.precision.keys().filter(|_| found.precision_reached == Some(false)));
-        cut_short.count += usize::from(found.batches.map(|count| count as u64) < study.batches);
+        let is_unvaried = |name: &&String| matches!(point.statistics.get(*name), Some(Pooled::Estimate(it)) if it.std_dev == Some(0.0));
+        let met = study.precision.keys().filter(|_| found.precision_reached == Some(true));
+        unvaried.add(&point, met.filter(is_unvaried));
+        is_cut_short |= found.batches.map(|count| count as u64) < study.batches;
     }
     let most = outcome.settings.most_replications();
     warnings.extend(drifting.say(
         "still drifting at the end",
         "the run is too short to settle, or the system has no steady state",
+    ));
+    warnings.extend(not_reset.say(
+        "not reset between batches",
+        "if that is a running total or mean, its mean over the batches is wrong; keep it in a \
+         collector such as `Count` or `Tally`, or reset it in the model's `warm_up`",
     ));
     warnings.extend(correlated.say(
         "the batches are correlated",
@@ -36,7 +47,11 @@ pub fn warnings(outcome: &Outcome) -> Vec<String> {
         "the precision was not reached",
         &format!("the cap is {most} replications, which --max-replications sets"),
     ));
-    if cut_short.count > 0 {
+    warnings.extend(unvaried.say(
+        "every replication gave the same value, so the precision was met at once",
+        "if a rare event could change it, begin with more --replications",
+    ));
+    if is_cut_short {
         warnings.push("the model stopped the run, and only whole batches are counted".into());
     }
     warnings

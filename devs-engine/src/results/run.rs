@@ -32,14 +32,19 @@ pub struct RunResult {
     pub real_time: Option<Box<serde_json::Value>>,
 }
 
-/// The statistics of each batch that was completed.
+/// What a run gives that was cut into batches.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Batches(pub Vec<Statistics>);
+pub struct Batches {
+    /// Those of each batch that was completed.
+    pub statistics: Vec<Statistics>,
+    /// The statistics that went on from one batch into the next, as a plain total does.
+    pub not_reset: Vec<String>,
+}
 
 impl RunResult {
     /// What counts as independent observations: its batches, or else the run as a whole.
     pub fn observations(&self) -> &[Statistics] {
-        self.batches.as_ref().map_or(std::slice::from_ref(&self.statistics), |batches| &batches.0)
+        self.batches.as_ref().map_or(std::slice::from_ref(&self.statistics), |it| &it.statistics)
     }
 
     /// Adds it to `runs`, without its own copy of what it has in common with the latest of them.

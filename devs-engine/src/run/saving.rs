@@ -19,7 +19,6 @@ use crate::{
         erased::{Instance, Running},
         listen::Listener,
     },
-    results::Statistics,
     settings::{Past, Plan, Reached},
 };
 
@@ -88,8 +87,7 @@ impl Driver<'_, '_, '_> {
         self.feed.skip_before(reached.time)?;
         self.is_warm = reached.is_warm;
         for batch in &reached.batches {
-            let batch = serde_json::from_str::<Statistics>(batch);
-            self.batches.push(batch.map_err(|why| Error::in_file(path, why))?);
+            self.cuts.push(serde_json::from_str(batch).map_err(|why| Error::in_file(path, why))?);
         }
         Ok(if reached.is_stopped { Stop::Requested } else { Stop::EndTime })
     }
@@ -119,7 +117,7 @@ impl Driver<'_, '_, '_> {
     fn save(&mut self, reached: Reached) -> Option<&Result<Ticks>> {
         let saver = self.saver.as_deref_mut()?;
         let saved = self.plan.inputs.checksum_before(reached.time).and_then(|inputs| {
-            let batches = self.batches.iter().map(serde_json::to_string);
+            let batches = self.cuts.iter().map(serde_json::to_string);
             let reached = Reached {
                 events: self.simulation.events(),
                 inputs,

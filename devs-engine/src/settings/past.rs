@@ -29,7 +29,7 @@ pub struct Reached {
     pub is_stopped: bool,
     /// Whether the run had come to its end.
     pub is_whole: bool,
-    /// The statistics of each batch so far, as JSON.
+    /// What each batch so far has measured, as JSON.
     pub batches: Vec<String>,
     /// The next sampling time, and each series so far with its name.
     pub samples: (Ticks, Vec<(String, Vec<f64>)>),
