@@ -96,6 +96,7 @@ fn decisive(settings: &Settings) -> Vec<(String, String)> {
         ("seed", settings.seed.to_string()),
         ("number of replications", optional(settings.replications)),
         ("only replication", optional(settings.only_replication)),
+        ("order of ties", settings.tie_order.as_deref().unwrap_or("declared").to_owned()),
         ("input checksum", settings.input_checksum.as_deref().unwrap_or("none").to_owned()),
         ("saved past", settings.restore_checksum.as_deref().unwrap_or("none").to_owned()),
         ("list of swept parameters", swept.join(", ")),

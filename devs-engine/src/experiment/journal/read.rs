@@ -12,9 +12,15 @@ use devs_files::{
 use serde_json::Value;
 
 use super::{Header, header::FORMAT};
-use crate::{results::RunResult, settings::MAX_RUNS, version::check_version};
+use crate::{
+    results::RunResult,
+    settings::{MAX_RUNS, MAX_SAMPLES},
+    version::check_version,
+};
 
 const MAX_LINE_MIB: u64 = 256;
+/// A run's line also holds its samples, each of which takes up to 25 bytes.
+const MAX_SAMPLED_LINE_MIB: u64 = MAX_LINE_MIB + ((25 * MAX_SAMPLES as u64) >> 20);
 
 /// What a journal holds.
 pub struct Stored {
@@ -31,6 +37,7 @@ struct Lines<'a> {
     bytes: Vec<u8>,
     number: usize,
     start: u64,
+    most_mib: u64,
 }
 
 pub fn read_header(path: &Path) -> Result<Header> {
@@ -64,7 +71,14 @@ pub fn read(path: &Path) -> Result<Stored> {
 impl<'a> Lines<'a> {
     fn open(path: &'a Path) -> Result<Self> {
         let file = open_input(path).map_err(|error| Error::in_file(path, error))?;
-        Ok(Self { path, reader: BufReader::new(file), bytes: Vec::new(), number: 0, start: 0 })
+        Ok(Self {
+            path,
+            reader: BufReader::new(file),
+            bytes: Vec::new(),
+            number: 0,
+            start: 0,
+            most_mib: MAX_LINE_MIB,
+        })
     }
 
     /// Moves to the next line that is not blank, if there is one.
@@ -72,13 +86,10 @@ impl<'a> Lines<'a> {
         loop {
             (self.start, self.number) = (self.start + self.bytes.len() as u64, self.number + 1);
             self.bytes.clear();
-            let read =
-                (&mut self.reader).take(MAX_LINE_MIB << 20).read_until(b'\n', &mut self.bytes);
-            if read.map_err(|error| Error::in_file(self.path, error))? as u64 == MAX_LINE_MIB << 20
-            {
-                return Err(
-                    self.error(&format!("the line is past the limit of {MAX_LINE_MIB} MiB"))
-                );
+            let most = self.most_mib;
+            let read = (&mut self.reader).take(most << 20).read_until(b'\n', &mut self.bytes);
+            if read.map_err(|error| Error::in_file(self.path, error))? as u64 == most << 20 {
+                return Err(self.error(&format!("the line is past the limit of {most} MiB")));
             }
             if self.bytes.is_empty() || !self.record().is_empty() {
                 return Ok(!self.bytes.is_empty());
@@ -98,6 +109,9 @@ impl<'a> Lines<'a> {
             .map_err(|why| self.error(&format!("the header is damaged: {why}")))?;
         if !(1..=MAX_RUNS).contains(&header.settings.run_count()) {
             return Err(self.error(&format!("an experiment has from 1 to {MAX_RUNS} runs")));
+        }
+        if !header.settings.study.sample.is_empty() {
+            self.most_mib = MAX_SAMPLED_LINE_MIB;
         }
         Ok(header)
     }

@@ -111,6 +111,7 @@ fn setting_list(settings: &Settings) -> Vec<(&'static str, String)> {
         ),
         ("Sampled every", settings.study.every.as_deref().map(readable)),
         ("Replication", settings.only_replication.map(|number| number.to_string())),
+        ("Order of ties", settings.tie_order.clone()),
         ("Input", settings.input.as_ref().map(|path| path.display().to_string())),
     ];
     all.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
