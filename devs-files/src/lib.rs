@@ -9,6 +9,7 @@ mod streams;
 pub mod cdpp;
 mod document;
 pub mod error;
+mod names;
 mod new_file;
 pub mod pivot;
 mod records;
@@ -16,36 +17,18 @@ mod spool;
 mod table;
 mod text;
 
-use std::{
-    io::{self, Write},
-    path::Path,
-};
+use std::io::{self, Write};
 
 pub use document::{Content, Node};
+pub use names::{
+    extension, full_name, is_json_lines, warn_of_misleading_name, warn_of_misleading_table,
+};
 pub use new_file::{NewFile, cannot_write, discard_drafts, write};
 pub use records::{Cell, Record, Records, trim};
 pub use spool::{Spool, SpoolReader};
 pub use streams::{is_stdin, is_stdout, open_input, write_stderr};
 pub use table::{unescape_formula, write_csv_row};
 pub use text::{Limits, Text, TextFile, Window, read_text, read_text_as, with_plain_line_ends};
-
-/// In lower case, and empty if there is none.
-pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
-/// Warns if the file's name promises another format than `content`, whose own extensions `fit`.
-pub fn warn_of_misleading_name(path: &Path, content: &str, fit: &[&str]) {
-    const FORMATS: &str = "arrow bz2 csv db docx dot ev feather gz h5 htm html json jsonl ma mat md \
-        ndjson npy ods parquet pdf png sqlite svg tab toml tsv vcd xls xlsm xlsx xml xz yaml yml zip zst";
-    let extension = extension(path);
-    if FORMATS.split(' ').any(|format| format == extension) && !fit.contains(&&*extension) {
-        let (path, usual) = (path.display(), fit[0]);
-        tell!(
-            "warning: {path} will hold {content}, which is no .{extension} file; name it .{usual}"
-        );
-    }
-}
 
 pub fn write_json_line(writer: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
     serde_json::to_writer(&mut *writer, value)?;

@@ -10,7 +10,7 @@ use encoding_rs::{Encoding, WINDOWS_1252};
 pub use self::window::Window;
 use crate::{
     Spool,
-    error::{Error, Result, quote},
+    error::{Error, Result, file_name, quote},
 };
 
 /// How much a reader accepts, in bytes as stored.
@@ -38,6 +38,16 @@ pub struct TextFile {
     encoding: &'static Encoding,
     /// As for [`Text`].
     pub guessed: bool,
+}
+
+impl Text {
+    /// The text, after a note to the user if its encoding was a guess.
+    pub fn noting_guess(self, path: &Path) -> String {
+        if self.guessed {
+            tell!("note: {} is not Unicode, and was read as Windows-1252", file_name(path));
+        }
+        self.text
+    }
 }
 
 impl TextFile {

@@ -5,20 +5,18 @@ mod catalogue;
 mod control;
 mod destinations;
 mod experiment;
+mod flags;
 mod help;
-mod reading;
 mod real_time;
 mod recording;
 mod saving;
 mod single;
-mod study;
 mod ties;
 
 use std::{
     env, ffi::OsString, fmt, marker::PhantomData, path::Path, process::ExitCode, sync::Arc, thread,
 };
 
-use clap::{CommandFactory, FromArgMatches};
 use devs_core::{Construct, Model};
 use devs_engine::{
     experiment::{Header, journal},
@@ -182,21 +180,19 @@ impl Program {
         let selector = is_in_catalogue.then_some(&*subject.name);
         let name =
             [Some(&*program_name()), selector].into_iter().flatten().collect::<Vec<_>>().join(" ");
-        let command = help::describe(Arguments::command(), &subject, &self.defaults);
-        let command =
-            if words.iter().any(|word| word == "-h") { help::shorten(command) } else { command };
-        let command = command.bin_name(name).no_binary_name(true);
-        reading::warn_of_repeated_files(&words);
-        let matches = command.try_get_matches_from(words);
-        let arguments = matches.and_then(|matches| Arguments::from_arg_matches(&matches));
-        let mut arguments = arguments.map_err(|error| {
+        let help = if words.iter().any(|word| word == "-h") { help::short } else { help::long };
+        let command = flags::command().bin_name(name).no_binary_name(true);
+        arguments::warn_of_repeated_files(&words);
+        let given = help(command, &subject, &self.defaults).try_get_matches_from(words);
+        let given = given.map_err(|error| {
             help::misplaced_parameter(&error, &subject).unwrap_or_else(|| error.exit())
         })?;
 
         let mut request = self.defaults.clone();
-        match &arguments.command {
-            Some(Command::Merge(merge)) => return experiment::merge(&subject, merge),
-            Some(Command::Slurm(job)) => {
+        let mut arguments = match Command::read(&given) {
+            Command::Run(arguments) => *arguments,
+            Command::Merge(merge) => return experiment::merge(&subject, &merge),
+            Command::Slurm(job) => {
                 overlay(&mut request, &subject, &job.settings)?;
                 let plan = saved::plan(&subject, request)?;
                 experiment::require(&plan, "a Slurm job")?;
@@ -206,19 +202,16 @@ impl Program {
                     slurm::write(settings, model, selector, job.shards, &job.folder, job.force)?;
                 return destinations::print(&next).map(|()| Status::Done);
             }
-            Some(Command::Serve) => {
+            Command::Serve => {
                 return serve(&subject, &request, pivot::write).map(|()| Status::Done);
             }
-            None => {}
-        }
+        };
         control::check_flags(&arguments)?;
         if let Some(path) = &arguments.experiment.resume {
             journal::check_ordinary(path)?;
             request = recorded_in(path, &journal::read_header(path)?, &subject)?;
         }
         overlay(&mut request, &subject, &arguments.settings)?;
-        request.overlay(arguments.grids.request());
-        request.overlay(arguments.results.files.request());
         if arguments.describe.is_some() || arguments.diagram.is_some() {
             request.settings.entry(Key::End).or_insert(Given::new("inf", &Origin::Default));
             return describe(&saved::plan(&subject, request)?, &arguments);

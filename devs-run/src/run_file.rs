@@ -9,8 +9,8 @@ use devs_engine::{
 };
 use devs_files::{
     Content, Limits, Node,
-    error::{Error, Result, file_name, quote, unknown},
-    is_stdin, read_text, tell,
+    error::{Error, Result, quote, unknown},
+    is_stdin, read_text,
 };
 
 /// A result of a large sweep is long, and tools may put it on one line.
@@ -18,17 +18,14 @@ const LIMITS: Limits = Limits { file: 256 << 20, line: 16 << 20 };
 
 /// The model's `parameters` may also stand outside `[parameters]`.
 pub(crate) fn read(path: &Path, parameters: &[Variable]) -> Result<Request> {
-    let file = read_text(path, LIMITS)?;
-    if file.guessed {
-        tell!("note: {} is not Unicode, and was read as Windows-1252", file_name(path));
-    }
-    if file.text.trim().is_empty() {
+    let text = read_text(path, LIMITS)?.noting_guess(path);
+    if text.trim().is_empty() {
         return Err(Error::in_file(path, "the file is empty"));
     }
-    if file.text.trim_start().starts_with('{') {
-        return read_json(path, &file.text, parameters);
+    if text.trim_start().starts_with('{') {
+        return read_json(path, &text, parameters);
     }
-    let root = Node::from_toml(path, &file.text)?;
+    let root = Node::from_toml(path, &text)?;
     Reader { path, parameters, request: Request::default() }.read(root)
 }
 

@@ -13,7 +13,7 @@ use devs_engine::{
 };
 use devs_files::{
     error::{Error, Result, file_name, quote},
-    tell,
+    full_name, tell,
 };
 
 use crate::{checksum::ModelChecksum, run_file};
@@ -107,8 +107,7 @@ impl SavedRun {
         }
         // A run that only carries on has the settings of the unbroken one.
         (plan.settings.restore, plan.settings.restore_checksum) = if is_branch {
-            let full = fs::canonicalize(&path).ok().filter(|full| full.to_str().is_some());
-            (Some(full.unwrap_or_else(|| path.clone())), Some(checksum))
+            (Some(full_name(&path)), Some(checksum))
         } else {
             (header.settings.restore, header.settings.restore_checksum)
         };

@@ -204,8 +204,42 @@ every  seconds  difference
 }
 
 #[test]
-fn the_short_help_fits_on_a_screen() {
-    let [short, long] = ["-h", "--help"].map(|flag| Folder::new().run(&format!("bank {flag}")));
-    assert!(short.lines().count() <= 50, "{short}");
-    assert!(!short.contains("--shard") && long.contains("--shard"));
+fn a_statistic_that_goes_on_across_batches_is_named() {
+    let folder = Folder::new();
+    // Three batches are too few for the test of correlation. `clock` gives 10s, 20s and 30s.
+    let arguments = "bank --end 30s --batches 3";
+    assert_eq!(folder.json(arguments)["not_reset"], json!(["clock"]));
+    assert_says(&folder.stderr(0, arguments), &["warning: `clock`: not reset between batches"]);
+    // `first` and `load` are plain numbers too, but they never change.
+    assert_eq!(folder.json("dice --end 30s --batches 3")["not_reset"], json!([]));
+    // This count is zero at the only cut, and then rises.
+    assert_eq!(folder.json("clock --set period=7s --end 10s --batches 2")["not_reset"], json!([]));
+}
+
+#[test]
+fn a_precision_that_is_met_for_want_of_any_spread_gets_a_warning() {
+    let warnings = Folder::new().stderr(0, "dice --end 3s --precision load=0.001");
+    assert_says(&warnings, &["`load`: every replication gave the same value"]);
+}
+
+#[test]
+fn a_flag_turns_off_the_comparison_of_a_run_file() {
+    let folder = Folder::with("run.toml", "end = '5s'\ncompare = true\n[sweep]\nservers = [3, 4]");
+    assert!(folder.run("bank --params run.toml").contains("difference"));
+    assert!(!folder.run("bank --params run.toml --compare=false").contains("difference"));
+}
+
+#[test]
+fn a_flag_with_the_name_of_a_parameter_says_that_it_does_not_set_it() {
+    let (folder, arguments) = (Folder::new(), "lifts --end 9s --sample *.floor --every 2s");
+    assert_says(&folder.stderr(0, arguments), &["--set every=VALUE"]);
+    assert!(!folder.stderr(0, &format!("{arguments} --set every=1s")).contains("--set"));
+}
+
+#[test]
+fn shards_in_two_orders_of_ties_are_not_merged() {
+    let (folder, arguments) = (Folder::new(), "bank --end 5s --replications 2");
+    folder.run(&format!("{arguments} --shard 1/2 --journal a"));
+    folder.run(&format!("{arguments} --shard 2/2 --journal b --tie-order 1"));
+    folder.refuses("bank merge a b", &["order of ties"]);
 }

@@ -38,6 +38,6 @@ pub struct Reading {
     pub time_zone: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub date_order: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub round_times: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub round_times: bool,
 }

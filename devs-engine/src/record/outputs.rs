@@ -3,7 +3,9 @@
 use std::{cell::RefCell, fmt::Write as _, io, path::Path};
 
 use devs_core::{description::Port, message::Datum};
-use devs_files::{NewFile, error::Result, warn_of_misleading_name, write_csv_row, write_json_line};
+use devs_files::{
+    NewFile, error::Result, is_json_lines, warn_of_misleading_table, write_csv_row, write_json_line,
+};
 use serde::Serialize;
 
 use super::{Size, size::SizeNotes};
@@ -13,7 +15,6 @@ use crate::{
         erased::Outputs,
         listen::{Payload, PortName, datum_of, write_text},
     },
-    results::table::is_json_lines,
     settings::Typed,
 };
 
@@ -43,9 +44,7 @@ impl OutputFile {
     pub fn create(path: &Path, force: bool, ports: &[Port], clock: Clock) -> Result<Self> {
         let mut file = NewFile::create(path, force)?;
         let is_json = is_json_lines(path);
-        if !is_json {
-            warn_of_misleading_name(path, "comma-separated text", &["csv"]);
-        }
+        warn_of_misleading_table(path);
         let notes = SizeNotes::new(path, "it grows until the run ends");
         let error = if is_json {
             None

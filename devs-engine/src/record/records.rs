@@ -8,15 +8,11 @@ use std::{
 };
 
 use devs_core::message::Datum;
-use devs_files::{NewFile, error::Result, warn_of_misleading_name, write_csv_row};
+use devs_files::{NewFile, error::Result, is_json_lines, warn_of_misleading_table, write_csv_row};
 use serde_json::json;
 
 pub use self::rows::Rows;
-use crate::{
-    model::RunId,
-    results::table::{headings, is_json_lines},
-    settings::Settings,
-};
+use crate::{model::RunId, results::table::headings, settings::Settings};
 
 const OWN_COLUMNS: [&str; 3] = ["replication", "seconds", "path"];
 /// In a pipe, the header of a CSV has the columns of so many rows.
@@ -158,9 +154,7 @@ impl<'a> RecordWriter<'a> {
 impl RecordFile {
     pub fn create(path: &Path, force: bool, settings: &Settings) -> Result<Self> {
         let (file, is_json) = (NewFile::create(path, force)?, is_json_lines(path));
-        if !is_json {
-            warn_of_misleading_name(path, "comma-separated text", &["csv"]);
-        }
+        warn_of_misleading_table(path);
         let waiting = Rows::new(file.folder()).with_columns(headings(settings, &OWN_COLUMNS));
         Ok(Self { file, is_json, waiting, width: None })
     }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use devs_files::{NewFile, error::Result, extension, write_csv_row, write_json_line};
+use devs_files::{NewFile, error::Result, is_json_lines, write_csv_row, write_json_line};
 use indexmap::IndexSet;
 use serde_json::{Map, json};
 
@@ -20,11 +20,6 @@ pub fn write_runs(outcome: &Outcome, mut file: NewFile) -> Result<()> {
 pub fn write_series(outcome: &Outcome, mut file: NewFile) -> Result<()> {
     let written = series_rows(outcome, is_json_lines(file.path()), &mut file);
     file.commit_if(written)
-}
-
-/// Whether the name of a table's file asks for JSON Lines, and not for CSV.
-pub fn is_json_lines(path: &std::path::Path) -> bool {
-    matches!(&*extension(path), "jsonl" | "ndjson" | "json")
 }
 
 /// The headings of the swept parameters and then of a file's `own` columns, which keep their names.

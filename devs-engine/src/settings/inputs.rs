@@ -1,9 +1,12 @@
 //! The file of inputs, and the settings that say how to read it.
 
-use std::{fs, path::Path};
+use std::path::Path;
 
 use devs_core::Message;
-use devs_files::error::{Result, file_name};
+use devs_files::{
+    error::{Result, file_name},
+    full_name,
+};
 
 use super::{Given, Key, Origin, Request, Settings};
 use crate::{
@@ -26,8 +29,9 @@ pub(super) fn read(
         return stray.map_or(Ok(Inputs::default()), |(_, flag)| Err(flag.origin.error(message)));
     };
     let path = Path::new(&given.text);
-    settings.reading = reading(request);
-    let inputs = Inputs::read(subject, path, &options(subject, request)?)?;
+    let options = options(subject, request)?;
+    settings.reading = reading(request, options.round_times);
+    let inputs = Inputs::read(subject, path, &options)?;
     let checksum = inputs.checksum()?;
     if let Some(expected) = request.settings.get(&Key::InputChecksum)
         && expected.text != checksum
@@ -39,8 +43,7 @@ pub(super) fn read(
         )));
     }
     // In full, so that the run can be repeated from any folder.
-    let full = fs::canonicalize(path).ok().filter(|full| full.to_str().is_some() && path != "-");
-    settings.input = Some(full.unwrap_or_else(|| path.to_owned()));
+    settings.input = Some(full_name(path));
     settings.input_checksum = Some(checksum);
     Ok(inputs)
 }
@@ -76,7 +79,7 @@ fn parsed<T>(
     request.settings.get(&key).map(read).transpose()
 }
 
-fn reading(request: &Request) -> Reading {
+fn reading(request: &Request, round_times: bool) -> Reading {
     let text = |key| request.settings.get(&key).map(|given| given.text.trim().to_owned());
     Reading {
         time_column: text(Key::TimeColumn),
@@ -87,6 +90,6 @@ fn reading(request: &Request) -> Reading {
         origin: text(Key::Origin),
         time_zone: text(Key::TimeZone),
         date_order: text(Key::DateOrder),
-        round_times: text(Key::RoundTimes),
+        round_times,
     }
 }

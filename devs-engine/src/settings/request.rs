@@ -193,16 +193,6 @@ impl Key {
 }
 
 impl Request {
-    /// The settings of those flags that were given.
-    pub fn of_flags<'a>(
-        flags: impl IntoIterator<Item = (Key, &'static str, &'a Option<String>)>,
-    ) -> Self {
-        let given = |(key, flag, text): (_, _, &Option<String>)| {
-            Some((key, Given::new(text.as_ref()?, &Origin::Flag(flag))))
-        };
-        Self { settings: flags.into_iter().filter_map(given).collect(), ..Self::default() }
-    }
-
     /// Lets a later source override this one.
     pub fn overlay(&mut self, later: Self) {
         for displaced in later.settings.keys().flat_map(|key| key.displaces()) {

@@ -5,8 +5,8 @@ use std::path::Path;
 use devs_core::description::Variable;
 use devs_files::{
     Content, Limits, Node, Record, Records,
-    error::{Error, Result, file_name, quote, unknown},
-    read_text, tell, unescape_formula,
+    error::{Error, Result, quote, unknown},
+    read_text, unescape_formula,
 };
 use indexmap::{IndexMap, IndexSet};
 
@@ -59,11 +59,8 @@ impl Scenarios {
     }
 
     pub fn read(path: &Path, parameters: &[Variable], origin: &Origin) -> Result<Self> {
-        let file = read_text(path, LIMITS)?;
-        if file.guessed {
-            tell!("note: {} is not Unicode, and was read as Windows-1252", file_name(path));
-        }
-        let (mut records, delimiter) = find_header(path, &file.text, parameters)?;
+        let text = read_text(path, LIMITS)?.noting_guess(path);
+        let (mut records, delimiter) = find_header(path, &text, parameters)?;
         let line = records.peek_line().map_or(1, |(line, _)| line);
         let header = records.read(delimiter);
         let columns =

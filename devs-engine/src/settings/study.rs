@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use devs_core::Message;
 use devs_files::error::{Error, Result, quote};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -155,13 +156,9 @@ fn every(request: &Request, clock: Clock, end: Ticks) -> Result<Option<Ticks>> {
 }
 
 fn compares(given: &Given, settings: &Settings) -> Result<bool> {
-    let is_asked = match given.text.trim() {
-        "true" => true,
-        "false" => false,
-        other => return Err(given.origin.error(format!("{} is not true or false", quote(other)))),
-    };
+    let is_asked = bool::parse(given.text.trim()).map_err(|why| given.origin.error(why))?;
     match given.origin {
-        Origin::Flag(_) => settings.check_comparable().map(|()| is_asked),
+        Origin::Flag(_) if is_asked => settings.check_comparable().map(|()| true),
         // Flags may have narrowed a run file's experiment to one point.
         _ => Ok(is_asked && settings.points() > 1),
     }

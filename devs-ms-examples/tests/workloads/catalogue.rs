@@ -53,6 +53,25 @@ fn every_example_has_a_default_for_all_that_it_needs() {
 }
 
 #[test]
+fn every_short_help_fits_on_a_screen_of_80_by_24() {
+    let short = |words: &[&str]| {
+        let help = run(&[words, &["-h"]].concat());
+        // The prompt takes the last line.
+        assert!(help.lines().count() < 24, "{help}");
+        assert!(help.lines().all(|line| line.chars().count() <= 80), "{help}");
+        help
+    };
+    let catalogue = short(&[]);
+    for name in names().iter().map(String::as_str) {
+        assert!(catalogue.contains(name), "{catalogue}");
+        assert!(short(&[name]).contains("--end") && !short(&[name]).contains("--shard"));
+    }
+    assert!(short(&["mmc"]).contains("servers: usize"));
+    assert!(short(&["mmc", "merge"]).contains("--partial"));
+    assert!(short(&["mmc", "slurm"]).contains("--shards"));
+}
+
+#[test]
 fn the_dual_cache_has_the_mean_response_of_queueing_theory() {
     let flags = "dual-cache --end 400s --warm-up 20s --replications 10 --json";
     let result: Value = serde_json::from_str(&run(&Vec::from_iter(flags.split(' ')))).unwrap();

@@ -1,254 +1,195 @@
-//! The flags. Their doc comments are the help.
+//! What the [flags] of a command line ask for.
 
-use std::path::PathBuf;
+use std::{ffi::OsString, path::PathBuf, time::Duration};
 
-use clap::{
-    Args, Parser, Subcommand,
-    builder::{PossibleValuesParser, TypedValueParser},
-    value_parser,
-};
+use clap::ArgMatches;
 use devs_core::description::Variable;
 use devs_engine::{
     experiment::Shard,
-    record::{Size, report::Window, trace::Format},
-    settings::{Choice, Given, Key, MAX_RUNS, Origin, Request, Scenarios},
+    record::{Size, trace::Format},
+    settings::{Choice, Given, Origin, Request, Scenarios, StudyFiles},
 };
-use devs_files::error::{Result, quote};
+use devs_files::{
+    error::{Result, quote},
+    tell,
+};
 
-use super::control::ControlArguments;
-use super::reading::ReadingArguments;
-use super::saving::SaveArguments;
-use super::study::{StudyArguments, StudyFileArguments};
+use super::flags;
 
-const RUN_FLAGS: [&str; 11] = [
-    "json", "csv", "series", "records", "report", "output", "grids", "trace", "shard", "journal",
-    "resume",
-];
-
-#[derive(Debug, Parser)]
-#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
-#[command(args_override_self = true, max_term_width = 100)]
-pub(super) struct Arguments {
-    #[command(subcommand)]
-    pub(super) command: Option<Command>,
-    #[command(flatten)]
-    pub(super) settings: SettingArguments,
-    #[command(flatten)]
-    pub(super) experiment: ExperimentArguments,
-    #[command(flatten)]
-    pub(super) results: ResultArguments,
-    /// Write the model's outputs, as CSV or, for a .jsonl or .json, as JSON Lines
-    #[arg(long, value_name = "FILE", help_heading = "Results")]
-    pub(super) output: Option<PathBuf>,
-    #[command(flatten)]
-    pub(super) grids: GridArguments,
-    #[command(flatten)]
-    pub(super) trace: TraceArguments,
-    #[command(flatten)]
-    pub(super) saving: SaveArguments,
-    #[command(flatten)]
-    pub(super) control: ControlArguments,
-    /// Print the model's structure as JSON, or write it to a file
-    #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "-")]
-    #[arg(help_heading = "Without a run", conflicts_with_all = RUN_FLAGS)]
-    pub(super) describe: Option<PathBuf>,
-    /// Draw the model, as .svg or .dot
-    #[arg(long, value_name = "FILE", help_heading = "Without a run", conflicts_with_all = RUN_FLAGS)]
-    pub(super) diagram: Option<PathBuf>,
-}
-
-#[derive(Debug, Subcommand)]
 pub(super) enum Command {
-    /// Give the results of an experiment from the journals of its shards
-    Merge(MergeArguments),
-    /// Write an experiment as a Slurm array job
+    Run(Box<Arguments>),
+    Merge(Box<MergeArguments>),
     Slurm(Box<SlurmArguments>),
-    /// Let another program drive runs, in JSON Lines on standard input and output
     Serve,
 }
 
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Settings")]
-pub(super) struct SettingArguments {
-    /// When the run ends, as in 5000s or 1h; `inf` runs until nothing is left to happen
-    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
-    end: Option<String>,
-    /// Reset the statistics at this time
-    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
-    warm_up: Option<String>,
-    /// The seed of every random stream
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    seed: Option<String>,
-    /// Set a parameter; repeatable
-    #[arg(long, value_name = "NAME=VALUE")]
-    set: Vec<String>,
-    /// Take settings from a run file, or from an earlier result; flags override them
-    #[arg(long, value_name = "FILE")]
-    pub(super) params: Option<PathBuf>,
-    /// Carry on from a saved run, with its settings; --replications or a new --seed branch from it
-    #[arg(long, value_name = "FILE")]
-    pub(super) restore: Option<String>,
-    /// Read the model's inputs from a file, as CSV, JSON Lines or CD++ events; here and
-    /// for --params, the file `-` is standard input
-    #[arg(long, value_name = "FILE")]
-    input: Option<String>,
-    /// The encoding of an input file that is not Unicode [default: windows-1252]
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<String>,
-    /// Give means with 95% intervals from N independent replications
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    replications: Option<String>,
-    /// Run replication K alone; they are numbered from 0
-    #[arg(long, value_name = "K", allow_negative_numbers = true)]
-    only_replication: Option<String>,
-    /// Try each value of a parameter, or a range such as 'x=1..4 step 0.2'; repeatable
-    #[arg(long, value_name = "NAME=A,B,C")]
-    sweep: Vec<String>,
-    /// Allow N transitions in a row without time advancing [default: a million or more]
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    livelock_limit: Option<String>,
-    /// Decide ties in an order that --check-ties names, and not as they are declared
-    #[arg(long, value_name = "ORDER", allow_hyphen_values = true)]
-    tie_order: Option<String>,
-    #[command(flatten)]
-    pub(super) study: StudyArguments,
-    #[command(flatten)]
-    reading: ReadingArguments,
+/// Those of a run or an experiment. The innermost fields are named after their flags.
+pub(super) struct Arguments {
+    pub(super) settings: SettingArguments,
+    pub(super) experiment: ExperimentArguments,
+    pub(super) results: ResultArguments,
+    pub(super) output: Option<PathBuf>,
+    pub(super) trace: TraceArguments,
+    pub(super) saving: SaveArguments,
+    pub(super) control: ControlArguments,
+    pub(super) describe: Option<PathBuf>,
+    pub(super) diagram: Option<PathBuf>,
 }
 
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Experiments")]
+pub(super) struct SettingArguments {
+    pub(super) params: Option<PathBuf>,
+    pub(super) scenarios: Option<PathBuf>,
+    set: Vec<String>,
+    sweep: Vec<String>,
+    /// Every flag that is also a key of a run file.
+    keyed: Request,
+}
+
 pub(super) struct ExperimentArguments {
-    /// Use N threads; results do not depend on it [default: all cores]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=4096))]
     pub(super) threads: Option<u16>,
-    /// Keep each finished run in this file, and skip those that are there already
-    #[arg(long, value_name = "FILE")]
     pub(super) journal: Option<PathBuf>,
-    /// Finish the experiment in this journal, with the settings that it records
-    #[arg(long, value_name = "FILE", conflicts_with = "journal")]
     pub(super) resume: Option<PathBuf>,
-    /// Keep a journal's runs although the model's code has changed since
-    #[arg(long)]
     pub(super) allow_changed_model: bool,
-    /// Run share I of N, from 1/N to N/N, into a journal for `merge`
-    #[arg(long, value_name = "I/N")]
     pub(super) shard: Option<Shard>,
 }
 
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Results")]
 pub(super) struct ResultArguments {
-    /// Print the result as JSON, with all that is needed to repeat it
-    #[arg(long)]
     pub(super) json: bool,
-    /// Write one row for each run; here and elsewhere, the file `-` is standard output
-    #[arg(long, value_name = "FILE")]
     pub(super) csv: Option<PathBuf>,
-    /// Write one HTML page with the model and its results, and a timeline of events
-    #[arg(long, value_name = "FILE")]
     pub(super) report: Option<PathBuf>,
-    /// Begin the report's timeline at this time
-    #[arg(long, value_name = "TIME", requires = "report")]
     pub(super) report_from: Option<String>,
-    /// End the report's timeline before this time
-    #[arg(long, value_name = "TIME", requires = "report")]
     pub(super) report_to: Option<String>,
-    /// The most events on the report's timeline
-    #[arg(long, value_name = "N", requires = "report", default_value_t = Window::DEFAULT_EVENTS as u64)]
-    #[arg(value_parser = value_parser!(u64).range(1..=Window::MAX_EVENTS as u64))]
     pub(super) report_events: u64,
-    /// Replace files that exist
-    #[arg(long)]
     pub(super) force: bool,
-    #[command(flatten)]
-    pub(super) files: StudyFileArguments,
+    /// Only those that flags name. A plan also has those of the run file.
+    pub(super) files: StudyFiles,
 }
 
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Results")]
-pub(super) struct GridArguments {
-    /// Write the states of the cells of every cell space, as JSON Lines
-    #[arg(long, value_name = "FILE")]
-    grids: Option<String>,
-    /// Write them after the events at each of these times [default: at the end]
-    #[arg(long, value_name = "T1,T2", allow_hyphen_values = true)]
-    grids_at: Option<String>,
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Trace")]
 pub(super) struct TraceArguments {
-    /// Write every transition and message, with the watched state, as .jsonl, .csv or .vcd
-    #[arg(long, value_name = "FILE")]
     pub(super) trace: Option<PathBuf>,
-    /// The format, whatever the file's name
-    #[arg(long, value_name = "FORMAT", requires = "trace", ignore_case = true, value_parser = trace_formats())]
     pub(super) trace_format: Option<Format>,
-    #[arg(long, value_name = "PATH", requires = "trace")]
-    #[arg(help = "Only this component and what is inside it, as in clients[*].queue; repeatable")]
     pub(super) trace_path: Vec<String>,
-    /// Only from this time on
-    #[arg(long, value_name = "TIME", requires = "trace")]
     pub(super) trace_from: Option<String>,
-    /// Only before this time
-    #[arg(long, value_name = "TIME", requires = "trace")]
     pub(super) trace_to: Option<String>,
-    /// Stop tracing at this size, as in 500MB; the run goes on, and the file says where it was cut
-    #[arg(long, value_name = "SIZE", requires = "trace")]
     pub(super) trace_limit: Option<Size>,
 }
 
-#[derive(Debug, Args)]
+pub(super) struct SaveArguments {
+    pub(super) save: Option<PathBuf>,
+    pub(super) save_every: Option<Duration>,
+}
+
+pub(super) struct ControlArguments {
+    pub(super) real_time: Option<f64>,
+    pub(super) max_lateness: Option<Duration>,
+    pub(super) input_log: Option<PathBuf>,
+    pub(super) check_ties: Option<u64>,
+}
+
 pub(super) struct MergeArguments {
-    /// The journal of each shard
-    #[arg(value_name = "JOURNAL", required = true)]
     pub(super) journals: Vec<PathBuf>,
-    /// Accept that shards or runs are missing
-    #[arg(long)]
     pub(super) partial: bool,
-    /// Give each point's paired difference from the first
-    #[arg(long)]
-    pub(super) compare: bool,
-    #[command(flatten)]
+    pub(super) compare: Option<bool>,
     pub(super) results: ResultArguments,
 }
 
-#[derive(Debug, Args)]
 pub(super) struct SlurmArguments {
-    /// Where the job and its journals go; every node must see it
     pub(super) folder: PathBuf,
-    /// The number of tasks in the array
-    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=MAX_RUNS))]
     pub(super) shards: u64,
-    /// Replace a job that exists
-    #[arg(long)]
     pub(super) force: bool,
-    #[command(flatten)]
     pub(super) settings: SettingArguments,
 }
 
+impl Command {
+    pub(super) fn read(given: &ArgMatches) -> Self {
+        match given.subcommand() {
+            None => Self::Run(Box::new(Arguments::read(given))),
+            Some(("merge", given)) => Self::Merge(Box::new(MergeArguments {
+                journals: all(given, "JOURNAL"),
+                partial: given.get_flag("--partial"),
+                compare: one(given, "--compare"),
+                results: ResultArguments::read(given),
+            })),
+            Some(("slurm", given)) => Self::Slurm(Box::new(SlurmArguments {
+                folder: one(given, "FOLDER").expect("it is required"),
+                shards: one(given, "--shards").expect("it is required"),
+                force: given.get_flag("--force"),
+                settings: SettingArguments::read(given),
+            })),
+            Some(_) => Self::Serve,
+        }
+    }
+}
+
+impl Arguments {
+    fn read(given: &ArgMatches) -> Self {
+        Self {
+            settings: SettingArguments::read(given),
+            experiment: ExperimentArguments {
+                threads: one(given, "--threads"),
+                journal: one(given, "--journal"),
+                resume: one(given, "--resume"),
+                allow_changed_model: given.get_flag("--allow-changed-model"),
+                shard: one(given, "--shard"),
+            },
+            results: ResultArguments::read(given),
+            output: one(given, "--output"),
+            trace: TraceArguments {
+                trace: one(given, "--trace"),
+                trace_format: one(given, "--trace-format"),
+                trace_path: all(given, "--trace-path").into_iter().flat_map(paths).collect(),
+                trace_from: one(given, "--trace-from"),
+                trace_to: one(given, "--trace-to"),
+                trace_limit: one(given, "--trace-limit"),
+            },
+            saving: SaveArguments {
+                save: one(given, "--save"),
+                save_every: one(given, "--save-every"),
+            },
+            control: ControlArguments {
+                real_time: one(given, "--real-time"),
+                max_lateness: one(given, "--max-lateness"),
+                input_log: one(given, "--input-log"),
+                check_ties: one(given, "--check-ties"),
+            },
+            describe: one(given, "--describe"),
+            diagram: one(given, "--diagram"),
+        }
+    }
+}
+
+impl ResultArguments {
+    fn read(given: &ArgMatches) -> Self {
+        Self {
+            json: given.get_flag("--json"),
+            csv: one(given, "--csv"),
+            report: one(given, "--report"),
+            report_from: one(given, "--report-from"),
+            report_to: one(given, "--report-to"),
+            report_events: one(given, "--report-events").expect("it has a default"),
+            force: given.get_flag("--force"),
+            files: StudyFiles::new(&keyed(given)),
+        }
+    }
+}
+
 impl SettingArguments {
+    fn read(given: &ArgMatches) -> Self {
+        Self {
+            params: one(given, "--params"),
+            scenarios: one::<String>(given, "--scenarios").map(PathBuf::from),
+            set: all(given, "--set"),
+            sweep: all(given, "--sweep"),
+            keyed: keyed(given),
+        }
+    }
+
     /// The flags, without the run file.
     pub(super) fn request(&self, parameters: &[Variable]) -> Result<Request> {
-        let flags = [
-            (Key::End, "--end", &self.end),
-            (Key::WarmUp, "--warm-up", &self.warm_up),
-            (Key::Seed, "--seed", &self.seed),
-            (Key::Restore, "--restore", &self.restore),
-            (Key::Input, "--input", &self.input),
-            (Key::Encoding, "--encoding", &self.encoding),
-            (Key::Replications, "--replications", &self.replications),
-            (Key::OnlyReplication, "--only-replication", &self.only_replication),
-            (Key::LivelockLimit, "--livelock-limit", &self.livelock_limit),
-            (Key::TieOrder, "--tie-order", &self.tie_order),
-        ];
-        let mut request = Request::of_flags(flags);
-        request.settings.extend(self.reading.request().settings);
-        request.settings.extend(self.study.request().settings);
-        if let Some(path) = &self.study.scenarios {
+        let mut request = self.keyed.clone();
+        if let Some(path) = &self.scenarios {
             let origin = &Origin::Flag("--scenarios");
-            request.scenarios = Some(Scenarios::read(path.as_ref(), parameters, origin)?);
+            request.scenarios = Some(Scenarios::read(path, parameters, origin)?);
         }
         let origin = &Origin::Flag("--set");
         for text in &self.set {
@@ -261,21 +202,63 @@ impl SettingArguments {
             let values = split_list(values).map(|value| Given::new(value, origin));
             request.choose(name, Choice::Swept(values.collect()), origin)?;
         }
+        note_namesakes(&request, parameters);
         Ok(request)
     }
 }
 
-impl GridArguments {
-    pub(super) fn request(&self) -> Request {
-        let flags =
-            [(Key::Grids, "--grids", &self.grids), (Key::GridsAt, "--grids-at", &self.grids_at)];
-        Request::of_flags(flags)
+fn one<T: Clone + Send + Sync + 'static>(given: &ArgMatches, flag: &str) -> Option<T> {
+    given.get_one(flag).cloned()
+}
+
+fn all<T: Clone + Send + Sync + 'static>(given: &ArgMatches, flag: &str) -> Vec<T> {
+    given.get_many(flag).map_or_else(Vec::new, |values| values.cloned().collect())
+}
+
+/// The settings that flags give, as a run file would. Commas join the values of a repeated flag.
+fn keyed(given: &ArgMatches) -> Request {
+    let mut request = Request::default();
+    for (flag, key) in flags::settings() {
+        if let Ok(Some(values)) = given.try_get_raw(flag) {
+            let text = values.map(|value| value.to_string_lossy()).collect::<Vec<_>>().join(",");
+            request.settings.insert(key, Given::new(text, &Origin::Flag(flag)));
+        }
+    }
+    request
+}
+
+/// A model may have a parameter `batches`, and whoever writes `--batches 5` may mean that.
+fn note_namesakes(request: &Request, parameters: &[Variable]) {
+    for (flag, key) in flags::settings() {
+        let name = flag.trim_start_matches('-').replace('-', "_");
+        if !key.is_original()
+            && request.settings.contains_key(&key)
+            && !request.parameters.contains_key(&name)
+            && parameters.iter().any(|parameter| parameter.name == name)
+        {
+            tell!("note: {flag} does not set the parameter `{name}`; that is --set {name}=VALUE");
+        }
+    }
+}
+
+/// The last of a repeated flag wins, but whoever names two files expects both to be read.
+pub(super) fn warn_of_repeated_files(words: &[OsString]) {
+    for flag in ["--input", "--params", "--scenarios"] {
+        let is_flag = |word: &&OsString| word.to_string_lossy().split('=').next() == Some(flag);
+        if words.iter().filter(is_flag).count() > 1 {
+            tell!("warning: {flag} is given more than once, and only its last file is read");
+        }
     }
 }
 
 fn assignment<'a>(text: &'a str, origin: &Origin, form: &str) -> Result<(&'a str, &'a str)> {
     let parts = text.split_once('=').map(|(name, value)| (name.trim(), value.trim()));
     parts.ok_or_else(|| origin.error(format!("{} is not of the form {form}", quote(text))))
+}
+
+/// Commas may separate paths, as they do for `--sample`.
+fn paths(text: String) -> Vec<String> {
+    if text.contains(',') { split_list(&text).map(str::to_owned).collect() } else { vec![text] }
 }
 
 /// Splits at the commas outside brackets and quotation marks.
@@ -295,24 +278,9 @@ fn split_list(text: &str) -> impl Iterator<Item = &str> {
     text.split_terminator(separates).map(str::trim)
 }
 
-fn trace_formats() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(["jsonl", "csv", "vcd"]).map(|name| match &*name.to_lowercase() {
-        "csv" => Format::Csv,
-        "vcd" => Format::Vcd,
-        _ => Format::Jsonl,
-    })
-}
-
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
     use super::*;
-
-    #[test]
-    fn the_flags_are_consistent() {
-        Arguments::command().debug_assert();
-    }
 
     #[test]
     fn a_swept_value_may_hold_commas() {

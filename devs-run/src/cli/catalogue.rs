@@ -7,7 +7,11 @@ use devs_files::{
     error::{Error, unknown},
 };
 
-use super::{Program, Status, exit_code, help, program_name};
+use super::{
+    Program, Status, exit_code,
+    help::{self, Entry, List, SCREEN_LINES},
+    program_name,
+};
 
 /// Runs the program that the first argument names. Without one, it lists them all.
 ///
@@ -42,8 +46,8 @@ fn choose(mut programs: Vec<Program>) -> ExitCode {
     }
     let known = || names.iter().map(String::as_str);
     exit_code(match &*first {
-        "" => list(&programs, &names).map(|()| Status::Refused),
-        "-h" | "--help" | "help" => list(&programs, &names).map(|()| Status::Done),
+        "" => list(&programs, &names, false).map(|()| Status::Refused),
+        "-h" | "--help" | "help" => list(&programs, &names, first == "-h").map(|()| Status::Done),
         flag if flag.starts_with('-') => {
             let known = known().collect::<Vec<_>>().join(", ");
             Err(Error::new(format!("the name of a model comes first. The models are: {known}")))
@@ -52,15 +56,23 @@ fn choose(mut programs: Vec<Program>) -> ExitCode {
     })
 }
 
-fn list(programs: &[Program], names: &[String]) -> Result<(), Error> {
-    let summaries = programs.iter().map(|program| help::summary(&program.subject().top().doc));
-    let models = help::list("Models", names.iter().cloned().zip(summaries).collect());
+fn list(programs: &[Program], names: &[String], is_short: bool) -> Result<(), Error> {
+    /// The usage, a blank line, and the two lines that say what else to ask.
+    const OTHER_LINES: usize = 4;
+    let entry = |(program, name): (&Program, &String)| {
+        Entry::new(name.clone(), help::summary(&program.subject().top().doc))
+    };
+    let models = List::new("Models", programs.iter().zip(names).map(entry).collect());
     let name = program_name();
+    let mut text = if is_short {
+        models.within(SCREEN_LINES - OTHER_LINES) + "--help says in full what each model is.\n"
+    } else {
+        models.in_full()
+    };
+    text += &format!("`{name} <MODEL> -h` lists a model's options and parameters.");
     let mut command = clap::Command::new(&name)
         .override_usage(format!("{name} <MODEL> [OPTIONS]"))
         .disable_help_flag(true)
-        .after_help(format!(
-            "{models}`{name} <MODEL> --help` lists a model's options and parameters."
-        ));
+        .after_help(text);
     command.print_help().map_err(|error| cannot_write(Path::new("-"), &error))
 }

@@ -1,9 +1,5 @@
-//! The flags for a run in real time and for a check of ties, and what they do not go with.
+//! The flags that a run in real time and a check of ties do not go with.
 
-use std::{path::PathBuf, time::Duration};
-
-use clap::{Args, value_parser};
-use devs_core::Message;
 use devs_engine::settings::{Key, Origin, Request};
 use devs_files::{
     error::{Error, Result},
@@ -11,35 +7,6 @@ use devs_files::{
 };
 
 use super::arguments::Arguments;
-
-#[derive(Debug, Args)]
-pub(super) struct ControlArguments {
-    /// Keep in step with the wall clock, or FACTOR times as fast; inputs are lines such as
-    /// `job 7` on standard input, and outputs leave at once
-    #[arg(long, value_name = "FACTOR", num_args = 0..=1, default_missing_value = "1")]
-    #[arg(value_parser = factor, allow_negative_numbers = true, help_heading = "Real time")]
-    pub(super) real_time: Option<f64>,
-    /// End the run, with exit code 3, rather than begin an event this late by the wall clock
-    #[arg(long, value_name = "TIME", value_parser = Duration::parse, allow_hyphen_values = true)]
-    #[arg(requires = "real_time", help_heading = "Real time")]
-    pub(super) max_lateness: Option<Duration>,
-    /// Log the inputs here, for --input to repeat the run [default: a temporary file]
-    #[arg(long, value_name = "FILE", requires = "real_time", help_heading = "Real time")]
-    pub(super) input_log: Option<PathBuf>,
-    /// Repeat the run under N other orders of its ties, and exit with 3 if they change its
-    /// result [default: 20]
-    #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "20")]
-    #[arg(value_parser = value_parser!(u64).range(1..=1_000_000), allow_negative_numbers = true)]
-    #[arg(help_heading = "Ties")]
-    pub(super) check_ties: Option<u64>,
-}
-
-fn factor(text: &str) -> Result<f64, &'static str> {
-    let factor = text.trim().trim_end_matches('x').parse().ok();
-    factor.filter(|factor: &f64| factor.is_normal() && *factor > 0.0).ok_or(
-        "expected the simulated seconds to each real one, such as 60 to play a minute in a second",
-    )
-}
 
 /// Refuses the flags that `--real-time` or `--check-ties` would have to ignore.
 pub(super) fn check_flags(arguments: &Arguments) -> Result<()> {

@@ -12,7 +12,7 @@ use devs_engine::{
 use devs_files::{
     NewFile,
     error::{Error, Result, all_written},
-    is_stdout, tell, warn_of_misleading_name, write_stderr,
+    is_stdout, tell, warn_of_misleading_name, warn_of_misleading_table, write_stderr,
 };
 
 use super::arguments::{Arguments, ResultArguments};
@@ -37,9 +37,10 @@ impl Destinations {
         StudyFiles { series, records }: &StudyFiles,
         others: &[&Option<PathBuf>],
     ) -> Result<Self> {
-        let tables =
-            arguments.csv.iter().chain(series.iter().filter(|it| !table::is_json_lines(it)));
-        tables.for_each(|path| warn_of_misleading_name(path, "comma-separated text", &["csv"]));
+        if let Some(path) = &arguments.csv {
+            warn_of_misleading_name(path, "comma-separated text", &["csv"]);
+        }
+        series.iter().for_each(|path| warn_of_misleading_table(path));
         let create = |path: &Option<PathBuf>| {
             path.as_ref().map(|path| NewFile::create(path, arguments.force)).transpose()
         };
@@ -84,7 +85,7 @@ pub(super) fn check_apart(arguments: &Arguments, plan: &Plan) -> Result<()> {
         ("--input", plan.settings.input.as_deref()),
         ("--save or --restore", plan.past.as_ref().map(|past| &*past.path)),
         ("--params", arguments.settings.params.as_deref()),
-        ("--scenarios", arguments.settings.study.scenarios.as_deref().map(Path::new)),
+        ("--scenarios", arguments.settings.scenarios.as_deref()),
     ];
     let written = [
         ("--save or --restore", arguments.saving.save.as_deref()),

@@ -86,17 +86,17 @@ pub(super) fn run(subject: &Subject, plan: &Arc<Plan>, arguments: &Arguments) ->
 pub(super) fn merge(subject: &Subject, arguments: &MergeArguments) -> Result<Status> {
     let MergeArguments { journals, partial, compare, results } = arguments;
     let read: Vec<_> = journals.iter().map(|path| ("a journal", Some(&**path))).collect();
-    let files = StudyFiles::new(&results.files.request());
-    destinations::check_apart_from(results, &files, &read, &[])?;
-    let destinations = Destinations::open(results, &files, &[])?;
+    let files = &results.files;
+    destinations::check_apart_from(results, files, &read, &[])?;
+    let destinations = Destinations::open(results, files, &[])?;
     let report = Report::open(results, subject.model.clock())?;
     let mut journal = merge::merge(subject, journals, *partial)?;
     let header = journal.header().clone();
     let mut settings = header.settings.clone();
-    if *compare {
+    if *compare == Some(true) {
         settings.check_comparable()?;
-        settings.study.compare = true;
     }
+    settings.study.compare = compare.unwrap_or(settings.study.compare);
     if files.series.is_some() && settings.study.sample.is_empty() {
         return Err(Error::new("--series: these shards were run without --sample"));
     }
@@ -142,7 +142,7 @@ fn shard(arguments: &Arguments) -> Result<Option<Shard>> {
     let resumed = experiment.resume.as_deref().map(journal::read_header).transpose()?;
     let resumed = resumed.map(|header| header.shard).filter(|shard| *shard != Shard::WHOLE);
     let shard = experiment.shard.or(resumed);
-    let names_files = !results.files.request().settings.is_empty();
+    let names_files = results.files.series.is_some() || results.files.records.is_some();
     if shard.is_some()
         && (results.json || results.csv.is_some() || results.report.is_some() || names_files)
     {

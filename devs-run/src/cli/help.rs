@@ -1,8 +1,9 @@
-//! The part of `--help` that comes from the model.
+//! What `-h` and `--help` say of the model, and which flags `-h` leaves out.
+
+mod list;
 
 use clap::{
-    Command,
-    builder::styling::Style,
+    Arg, Command,
     error::{ContextKind, ErrorKind},
 };
 use devs_core::{DEFAULT_SEED, description::Port};
@@ -12,63 +13,47 @@ use devs_engine::{
 };
 use devs_files::error::{Error, printable};
 
-/// Adds the model's documentation, the program's defaults, and the lists of parameters, ports and
-/// statistics.
-pub(super) fn describe(mut command: Command, subject: &Subject, defaults: &Request) -> Command {
-    let default = |key| defaults.settings.get(&key).map(|given| given.text.clone());
-    let flags = [
-        ("end", default(Key::End)),
-        ("warm_up", default(Key::WarmUp)),
-        ("seed", Some(DEFAULT_SEED.to_string())),
-    ];
-    for (flag, default) in flags {
-        let Some(default) = default else { continue };
-        command = command.mut_arg(flag, |flag| {
-            let help = flag.get_help().map(ToString::to_string).unwrap_or_default();
-            flag.help(format!("{help} [default: {default}]"))
-        });
-    }
-    let (top, own_defaults) = (subject.top(), default_parameters(subject));
-    let parameters = top.parameters.iter().map(|parameter| {
-        let chosen = defaults.parameters.get(&parameter.name).map(|set| &set.values()[0].text);
-        let own = parameter.value.as_ref().and(own_defaults.get(&parameter.name));
-        let default = match chosen.or(own.map(|value| &value.0)) {
-            Some(value) => format!("[default: {}]", shortened(value)),
-            None => "[required]".to_owned(),
-        };
-        (
-            format!("{}: {}", parameter.name, parameter.type_name),
-            format!("{} {default}", summary(&parameter.doc)),
-        )
-    });
-    let statistics = top.statistics.iter();
-    let statistics =
-        statistics.map(|at| (format!("{}: {}", at.name, at.type_name), summary(&at.doc)));
+pub(super) use self::list::{Entry, List, SCREEN_LINES};
+use self::list::{SCREEN_COLUMNS, cut};
+
+/// The flags that `-h` shows, for the commands that have them.
+const USUAL: &str = "--end --warm-up --seed --set --params --input --replications --sweep --json \
+    --report JOURNAL --partial FOLDER --shards";
+
+/// `--help`: every flag, and then the model's parameters, ports and statistics.
+pub(super) fn long(command: Command, subject: &Subject, defaults: &Request) -> Command {
+    let top = subject.top();
+    let statistics = top.statistics.iter().map(|it| variable(&it.name, &it.type_name, &it.doc));
     let lists = [
-        list("Parameters", parameters.collect()),
-        list("Input ports", top.inputs.iter().map(port).collect()),
-        list("Output ports", top.outputs.iter().map(port).collect()),
-        list("Statistics", statistics.collect()),
+        parameters(subject, defaults),
+        List::new("Input ports", top.inputs.iter().map(port).collect()),
+        List::new("Output ports", top.outputs.iter().map(port).collect()),
+        List::new("Statistics", statistics.collect()),
     ];
-    let about =
-        if top.doc.is_empty() { format!("Simulates {}", subject.name) } else { summary(&top.doc) };
-    command.about(about).after_help(lists.concat().trim_end().to_owned())
+    let lists = lists.map(|list| list.in_full()).concat();
+    with_defaults(command, defaults).about(about(subject)).after_help(lists.trim_end().to_owned())
 }
 
-/// Leaves the flags that most studies use, each with the start of its help, so that `-h` fits on a screen.
-pub(super) fn shorten(command: Command) -> Command {
-    const USUAL: &str = "end warm_up seed set params input replications sweep scenarios compare \
-        precision statistics sample every json csv series records report output trace";
-    let lists = command.get_after_help().map(|lists| format!("{}\n\n", lists.ansi()));
-    let command = command.mut_args(|flag| {
-        let is_usual = USUAL.split(' ').any(|usual| flag.get_id() == usual);
-        let help = flag.get_help().map(ToString::to_string).unwrap_or_default();
-        let (text, default) = help.split_at(help.find(" [default").unwrap_or(help.len()));
-        let first_clause = text.split([';', ',']).next().unwrap_or_default();
-        flag.help(format!("{first_clause}{default}")).hide(!is_usual).help_heading(None)
-    });
-    command
-        .after_help(lists.unwrap_or_default().trim_start().to_owned() + "--help lists every flag.")
+/// `-h`: the usual flags and the parameters, on one screen.
+pub(super) fn short(command: Command, subject: &Subject, defaults: &Request) -> Command {
+    const MORE: &str = "--help lists every flag and command, the ports and the statistics.";
+    let has_inputs = !subject.top().inputs.is_empty();
+    let shorten = |command: Command| {
+        command.mut_args(|flag| {
+            let id = flag.get_id().as_str();
+            let is_usual = USUAL.split(' ').any(|usual| usual == id);
+            let is_shown = is_usual && (has_inputs || id != "--input");
+            first_clause(flag).hide(!is_shown).help_heading(None)
+        })
+    };
+    let command = shorten(with_defaults(command, defaults))
+        .mut_subcommands(|it| shorten(it).hide(true).after_help("--help lists every flag."))
+        .about(cut(&about(subject), SCREEN_COLUMNS))
+        .max_term_width(SCREEN_COLUMNS)
+        .after_help(MORE);
+    let taken = command.clone().render_help().to_string().lines().count();
+    let parameters = parameters(subject, defaults).within(SCREEN_LINES.saturating_sub(taken));
+    command.after_help(parameters + MORE)
 }
 
 /// Explains `--rate 2` and `rate=2`, where clap would offer some flag that is spelled alike.
@@ -88,44 +73,59 @@ pub(super) fn summary(doc: &str) -> String {
     lines.collect::<Vec<_>>().join(" ")
 }
 
-/// A heading and two columns, as clap lists flags. Nothing if there are no entries.
-pub(super) fn list(heading: &str, entries: Vec<(String, String)>) -> String {
-    const WIDEST: usize = 40;
-    let widths = entries.iter().map(|(name, _)| name.chars().count().min(WIDEST));
-    let Some(width) = widths.max() else { return String::new() };
-    let (bold, style) = (Style::new().bold(), Style::new().bold().underline());
-    let mut text = format!("{style}{heading}:{style:#}\n");
-    for (name, doc) in entries {
-        let indent = format!("\n{:1$}", "", width + 4);
-        let doc = wrapped(&doc, 96 - width).join(&indent);
-        text += format!(
-            "  {bold}{name}{bold:#}{:1$}  {doc}",
-            "",
-            width.saturating_sub(name.chars().count())
-        )
-        .trim_end();
-        text += "\n";
-    }
-    text + "\n"
+fn about(subject: &Subject) -> String {
+    let doc = &subject.top().doc;
+    if doc.is_empty() { format!("Simulates {}", subject.name) } else { summary(doc) }
 }
 
-fn wrapped(text: &str, width: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
-        match lines.last_mut() {
-            Some(line) if line.len() + word.len() < width => line.extend([" ", word]),
-            _ => lines.push(word.to_owned()),
-        }
-    }
-    lines
+/// Puts the program's default of a flag after the first clause of its help.
+fn with_defaults(command: Command, defaults: &Request) -> Command {
+    let default = |key| defaults.settings.get(&key).map(|given| given.text.clone());
+    command.mut_args(|flag| {
+        let default = match flag.get_id().as_str() {
+            "--end" => default(Key::End),
+            "--warm-up" => default(Key::WarmUp),
+            "--seed" => Some(DEFAULT_SEED.to_string()),
+            _ => None,
+        };
+        let Some(default) = default else { return flag };
+        let (clause, rest) = split_help(&flag);
+        flag.help(format!("{clause} [default: {default}]{rest}"))
+    })
 }
 
-fn port(port: &Port) -> (String, String) {
+fn first_clause(flag: Arg) -> Arg {
+    let (clause, _) = split_help(&flag);
+    flag.help(clause)
+}
+
+fn split_help(flag: &Arg) -> (String, String) {
+    let mut help = flag.get_help().map(ToString::to_string).unwrap_or_default();
+    let rest = help.split_off(help.find(';').unwrap_or(help.len()));
+    (help, rest)
+}
+
+fn parameters(subject: &Subject, defaults: &Request) -> List {
+    const LONGEST_VALUE: usize = 60;
+    let own_defaults = default_parameters(subject);
+    let entries = subject.top().parameters.iter().map(|parameter| {
+        let name = &parameter.name;
+        let chosen = defaults.parameters.get(name).map(|set| &set.values()[0].text);
+        let own = parameter.value.as_ref().and(own_defaults.get(name)).map(|value| &value.0);
+        let (note, brief) = match chosen.or(own).map(|it| cut(&printable(it), LONGEST_VALUE)) {
+            Some(value) => (format!("[default: {value}]"), format!("{name}={value}")),
+            None => ("[required]".to_owned(), format!("{name} (required)")),
+        };
+        Entry { note, brief, ..variable(name, &parameter.type_name, &parameter.doc) }
+    });
+    List::new("Parameters", entries.collect())
+}
+
+fn port(port: &Port) -> Entry {
     let index = if port.len.is_some() { "[i]" } else { "" };
-    (format!("{}{index}: {}", port.name, port.type_name), summary(&port.doc))
+    variable(&format!("{}{index}", port.name), &port.type_name, &port.doc)
 }
 
-fn shortened(value: &str) -> String {
-    let end = value.floor_char_boundary(60);
-    printable(&value[..end]) + if end < value.len() { "..." } else { "" }
+fn variable(name: &str, type_name: &str, doc: &str) -> Entry {
+    Entry::new(format!("{name}: {type_name}"), summary(doc))
 }

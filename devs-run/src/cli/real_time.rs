@@ -4,7 +4,7 @@ mod clock;
 mod lines;
 mod log;
 
-use std::{cell::RefCell, fs, path::Path, time::Duration};
+use std::{cell::RefCell, path::Path, time::Duration};
 
 use devs_core::real_time::{Next, Pacer};
 use devs_engine::{
@@ -21,7 +21,7 @@ use devs_engine::{
 };
 use devs_files::{
     error::{Error, Result, printable},
-    is_stdin, is_stdout, shell_word, tell,
+    full_name, is_stdin, is_stdout, shell_word, tell,
 };
 use serde_json::json;
 
@@ -147,8 +147,7 @@ impl<'a> Live<'a> {
         if self.taken > 0 {
             let path = self.log.path();
             flags += &format!(" --input {}", printable(&shell_word(&path.to_string_lossy())));
-            let full = fs::canonicalize(path).ok().filter(|full| full.to_str().is_some());
-            settings.input = full.or_else(|| Some(path.to_string_lossy().into_owned().into()));
+            settings.input = Some(full_name(path));
             (settings.input_checksum, settings.encoding, settings.reading) = Default::default();
         }
         if let Some((time, why)) = self.cut {

@@ -1,12 +1,7 @@
-//! `--save` and `--save-every`. Their doc comments are the help.
+//! `--save` and `--save-every`.
 
-use std::{
-    path::{Path, PathBuf},
-    time::Duration,
-};
+use std::path::Path;
 
-use clap::Args;
-use devs_core::Message;
 use devs_engine::{
     experiment::{Header, Shard},
     model::{Subject, clock::readable},
@@ -19,24 +14,12 @@ use devs_files::{
     is_stdout, shell_word, tell,
 };
 
-use super::{Status, arguments::Arguments, destinations::identity};
+use super::{
+    Status,
+    arguments::{Arguments, SaveArguments},
+    destinations::identity,
+};
 use crate::{checksum::ModelChecksum, saved::SavedRun};
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Saving")]
-pub(super) struct SaveArguments {
-    /// Keep the state at the end of the run, or when a signal ends it, for --restore; the same
-    /// command then carries on a run that was cut short
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["describe", "diagram"])]
-    pub(super) save: Option<PathBuf>,
-    /// Also save it this often by the computer's clock, as in 10min, in case of a crash
-    #[arg(long, value_name = "TIME", requires = "save", value_parser = period)]
-    save_every: Option<Duration>,
-}
-
-fn period(text: &str) -> Result<Duration, String> {
-    Duration::parse(text).map_err(|why| why.to_string())
-}
 
 /// Refuses the kinds of run that have more state than their model's.
 pub(super) fn check_flags(request: &Request, arguments: &Arguments) -> Result<()> {

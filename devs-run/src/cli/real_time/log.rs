@@ -11,12 +11,10 @@ use std::{
 };
 
 use devs_core::description::Port;
-use devs_engine::{
-    model::{clock::Clock, erased::Input, listen::PortName},
-    results::table::is_json_lines,
-};
+use devs_engine::model::{clock::Clock, erased::Input, listen::PortName};
 use devs_files::{
-    NewFile, cannot_write, error::Result, warn_of_misleading_name, write_csv_row, write_json_line,
+    NewFile, cannot_write, error::Result, is_json_lines, warn_of_misleading_table, write_csv_row,
+    write_json_line,
 };
 use serde_json::json;
 
@@ -47,7 +45,7 @@ impl InputLog {
         };
         let mut log = Self { file, ports: ports.to_vec(), clock, written: Ok(()) };
         if let Some(file) = log.file.as_mut().filter(|file| !is_json_lines(file.path())) {
-            warn_of_misleading_name(file.path(), "comma-separated text", &["csv"]);
+            warn_of_misleading_table(file.path());
             log.written = write_csv_row(file, ["time", "port", "value"]);
         }
         path.map(|_| log.keep()).transpose()?;
