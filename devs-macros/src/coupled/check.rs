@@ -1,5 +1,6 @@
 //! The mistakes that one level shows by itself. Each item at fault is left out of the model.
 
+mod clones;
 mod defaults;
 mod names;
 
@@ -41,7 +42,12 @@ pub fn model(model: &mut Coupled, errors: &mut Errors) -> Vec<Warning> {
     let unconnected = warnings.into_iter().map(|it| {
         Warning::new("unconnected", it.location.start, it.message, it.hint.unwrap_or_default())
     });
-    unconnected.chain(names::warnings(model)).chain(defaults::warning(model)).collect()
+    let clones = model.components.iter().filter_map(clones::warning);
+    unconnected
+        .chain(names::warnings(model))
+        .chain(defaults::warning(model))
+        .chain(clones)
+        .collect()
 }
 
 /// Even an empty block is refused, which `devs-rules` cannot see.
