@@ -1,5 +1,6 @@
 //! `#[derive(Collector)]`: a type restarts the collectors among its fields, and keeps the rest.
 
+use devs_syntax::{Errors, fields_of, model::Permit};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Data, DeriveInput, Field, Generics, TypeParam, parse_quote};
@@ -14,14 +15,14 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Ok(item) => item,
         Err(error) => return error.into_compile_error(),
     };
-    let fields: Vec<_> = match &data {
-        Data::Struct(data) => data.fields.iter().collect(),
-        Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.fields).collect(),
-        Data::Union(data) => {
-            let message = "a union cannot be a collector; use an enum";
-            return syn::Error::new_spanned(data.union_token, message).into_compile_error();
-        }
-    };
+    if let Data::Union(data) = &data {
+        let message = "a union cannot be a collector; use an enum";
+        return syn::Error::new_spanned(data.union_token, message).into_compile_error();
+    }
+    let mut errors = Errors::default();
+    // The type may be a model too, whose fields take either permit.
+    Permit::check_fields(&data, &Permit::ON_FIELD, &mut errors);
+    let fields = fields_of(&data);
     let bounds = generics.type_params().filter(|it| needs_bound(it, &generics, &fields));
     let bounds = bounds.map(|TypeParam { ident, .. }| quote!(#ident: __devs::Collector<__B>));
     let where_clause = where_also(&generics, bounds);
@@ -32,6 +33,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
 
     let Restarts { items, body } = restarts(&name, &generics, &data);
     hidden(quote! {
+        #errors
         #items
 
         // One body serves both methods, so that a warning about a field is given once.

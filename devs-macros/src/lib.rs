@@ -25,7 +25,7 @@ pub fn derive_message(input: TokenStream) -> TokenStream {
     message::expand(input.into()).into()
 }
 
-/// Lets a saved simulation hold a struct or an enum. `#[derive(Message)]` includes it.
+/// Lets a snapshot hold a struct or an enum. `#[derive(Message)]` includes it.
 ///
 /// A type parameter must be a message, unless the type bounds it by `Save`.
 #[proc_macro_derive(Save)]
@@ -46,6 +46,7 @@ pub fn derive_collector(input: TokenStream) -> TokenStream {
 /// | Attribute | Where | Meaning |
 /// |---|---|---|
 /// | `#[input(job: u32, lane[4]: u32)]` | struct | input ports and port arrays |
+/// | `#[input(#[optional] reset: ())]` | struct | an input that need not be coupled |
 /// | `#[output(done: u32)]` | struct | output ports |
 /// | `#[time_base(Picos)]` | struct | the unit of time, by default `Nanos` |
 /// | `#[resolution(Micros)]` | struct | the coarsest tick that the model tolerates |
@@ -53,9 +54,9 @@ pub fn derive_collector(input: TokenStream) -> TokenStream {
 /// | `#[initial(expression)]` | field | its first value, from parameters and `rng` |
 /// | `#[watch]` | field | recorded in traces and plotted in reports |
 /// | `#[statistic]` | field | reported with the results |
-/// | `#[permit(never_fires)]` | struct | lifts that warning; so do `unused_plan` and `different_default` |
+/// | `#[permit(never_fires)]` | struct | lifts that warning; so do `unused_plan`, `different_default` and `too_large` |
 /// | `#[permit(unreset)]` | field | no warning if it holds a collector that the warm-up leaves alone |
-/// | `#[permit(unsaved)]` | field | left out of a saved state, as it never changes after `init` |
+/// | `#[permit(unsaved)]` | field | left out of a snapshot, as it never changes after `init` |
 ///
 /// For a model `X` it generates the enums `XInput` and `XOutput`, the trait `XOutbox`, the struct
 /// `XInbox`, and `XParameters` if there are any. The behaviour goes in an `#[atomic]` impl.

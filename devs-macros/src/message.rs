@@ -1,7 +1,8 @@
 //! `#[derive(Message)]`: a type is a message if each of its fields is.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use devs_syntax::words;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Fields, Ident, parse_quote};
 
@@ -176,8 +177,9 @@ impl<'a> Shape<'a> {
 
 fn parse_struct(shape: &Shape, ident: &Ident) -> TokenStream {
     let (name, parse) = (&shape.name, shape.parse());
+    let is_own_name = |word: &Ident| word == ident || word == "Self";
     // A recursive newtype such as `Tree(Vec<Tree>)` would hand a bare word to itself for ever.
-    let is_recursive = shape.fields.len() == 1 && mentions(shape.fields.to_token_stream(), ident);
+    let is_recursive = shape.fields.len() == 1 && words(shape.fields).iter().any(is_own_name);
     let name_check =
         is_recursive.then(|| quote!(::devs_core::message::derive::require(__text, #name)?;));
     quote! {
@@ -196,12 +198,4 @@ fn parse_enum(shapes: &[Shape]) -> TokenStream {
             _ => ::core::unreachable!(),
         }
     }
-}
-
-fn mentions(tokens: TokenStream, name: &Ident) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => ident == *name || ident == "Self",
-        TokenTree::Group(group) => mentions(group.stream(), name),
-        _ => false,
-    })
 }

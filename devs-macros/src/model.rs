@@ -3,7 +3,10 @@
 mod defaults;
 mod emit;
 
-use devs_syntax::{Errors, model::parse};
+use devs_syntax::{
+    Errors,
+    model::{Permit, parse},
+};
 pub use emit::ports_constant;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -19,6 +22,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
     let items = errors.keep(syn::parse2(input)).map(|item: DeriveInput| {
         let data = item.data.clone();
+        Permit::check_fields(&data, &Permit::ON_FIELD, &mut errors);
         let model = parse(item, &mut errors);
         let (items, warning) = (emit::model(&model, &data), defaults::check(&model));
         quote!(#items #warning)

@@ -18,6 +18,7 @@ mod attributes;
 pub mod coupled;
 mod defaults;
 mod errors;
+mod fields;
 mod header;
 mod list;
 pub mod model;
@@ -30,6 +31,7 @@ mod variable;
 pub use attributes::{doc_of, is_disabled, take_attributes};
 pub use defaults::is_default;
 pub use errors::{Error, Errors, Location, hinted};
+pub use fields::fields_of;
 pub use header::Header;
 use list::ListOf;
 pub use names::{name_of, parse_name};
@@ -37,6 +39,6 @@ pub use ports::Port;
 pub use text::{source_of, text_of};
 pub use tokens::{
     find_mention, find_variable, format_captures, literal_index, mentions, mentions_generics,
-    possible_reads, ungroup, ungroup_type,
+    possible_reads, ungroup, ungroup_type, words,
 };
 pub use variable::Variable;

@@ -17,16 +17,18 @@ pub fn mentions(tokens: impl ToTokens) -> Vec<Ident> {
 /// Each name that code may read. A macro can make a variable of any word that it is given, and of
 /// one between the braces of a string.
 pub fn possible_reads(tokens: impl ToTokens) -> Vec<Ident> {
-    fn words(tokens: TokenStream) -> Vec<Ident> {
-        let words = |token| match token {
-            TokenTree::Group(group) => words(group.stream()),
-            TokenTree::Ident(name) => vec![name],
-            TokenTree::Literal(literal) => format_captures(literal),
-            TokenTree::Punct(_) => Vec::new(),
-        };
-        tokens.into_iter().flat_map(words).collect()
-    }
-    scan(tokens.into_token_stream(), &words)
+    scan(tokens.into_token_stream(), &|arguments| words(arguments))
+}
+
+/// Every identifier, wherever it stands, and each word between the braces of a string.
+pub fn words(tokens: impl ToTokens) -> Vec<Ident> {
+    let words = |token| match token {
+        TokenTree::Group(group) => words(group.stream()),
+        TokenTree::Ident(name) => vec![name],
+        TokenTree::Literal(literal) => format_captures(literal),
+        TokenTree::Punct(_) => Vec::new(),
+    };
+    tokens.into_token_stream().into_iter().flat_map(words).collect()
 }
 
 /// The variables in `tokens`, with those that `in_macro` finds in the arguments of each macro.

@@ -4,7 +4,7 @@ mod mailboxes;
 mod statistics;
 
 use devs_syntax::{
-    Header, Port, Variable, mentions,
+    Header, Port, Variable,
     model::{Field, Model, Permit},
     name_of, ungroup_type,
 };
@@ -65,11 +65,6 @@ fn place(field: &Field) -> TokenStream {
     field.member.as_ref().map_or_else(|| quote!(*__this), |member| quote!(__this.#member))
 }
 
-fn is_saved(field: &Field) -> bool {
-    let permits = field.variable.attributes.iter().filter(|it| it.path().is_ident("permit"));
-    !permits.flat_map(mentions).any(|name| name == "unsaved")
-}
-
 fn parameters(model: &Model) -> Vec<&Variable> {
     model.fields.iter().filter(|field| field.is_parameter).map(|field| &field.variable).collect()
 }
@@ -120,7 +115,7 @@ fn interface(model: &Model, data: &Data) -> TokenStream {
     let shown = shown.map(|(number, place)| {
             quote!(#number => (&&&__devs::Probe::of(&#place)).show_value(&#place, __f),)
         });
-    let saved = model.fields.iter().filter(|field| is_saved(field));
+    let saved = model.fields.iter().filter(|it| !Permit::Unsaved.is_among(&it.variable.attributes));
     let saved = saved.map(|field| walk_field(&field.variable.name, &place(field)));
     let Restarts { items, body: restarts } = collectors::of_model(header, data);
     let ((statistics, with_fields), marks) =

@@ -44,7 +44,7 @@ pub fn parse(mut item: DeriveInput, errors: &mut Errors) -> Model {
         "a field",
         errors,
     );
-    Model { header, fields, permits: Permit::take(&mut item.attrs, &Permit::ALL, errors) }
+    Model { header, fields, permits: Permit::take(&mut item.attrs, &Permit::ON_STRUCT, errors) }
 }
 
 fn read_ports(

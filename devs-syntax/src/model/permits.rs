@@ -1,9 +1,9 @@
-//! The warnings about an atomic model that `#[permit(..)]` lifts.
+//! The checks of an atomic model, or of a field, that `#[permit(..)]` lifts.
 
 use devs_rules::suggestion;
-use syn::{Attribute, Ident, Token, punctuated::Punctuated};
+use syn::{Attribute, Data, Ident, Token, punctuated::Punctuated};
 
-use crate::{Errors, take_attributes};
+use crate::{Errors, fields_of, take_attributes};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Permit {
@@ -11,11 +11,14 @@ pub enum Permit {
     UnusedPlan,
     DifferentDefault,
     TooLarge,
+    Unreset,
+    Unsaved,
 }
 
 impl Permit {
-    pub const ALL: [Self; 4] =
+    pub const ON_STRUCT: [Self; 4] =
         [Self::NeverFires, Self::UnusedPlan, Self::DifferentDefault, Self::TooLarge];
+    pub const ON_FIELD: [Self; 2] = [Self::Unreset, Self::Unsaved];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -23,6 +26,20 @@ impl Permit {
             Self::UnusedPlan => "unused_plan",
             Self::DifferentDefault => "different_default",
             Self::TooLarge => "too_large",
+            Self::Unreset => "unreset",
+            Self::Unsaved => "unsaved",
+        }
+    }
+
+    /// Whether a field's attributes give this permit.
+    pub fn is_among(self, attributes: &[Attribute]) -> bool {
+        Self::take(&mut attributes.to_vec(), &[self], &mut Errors::default()).contains(&self)
+    }
+
+    /// Reports each permit on one of the fields that is not in `known`.
+    pub fn check_fields(data: &Data, known: &[Self], errors: &mut Errors) {
+        for field in fields_of(data) {
+            Self::take(&mut field.attrs.clone(), known, errors);
         }
     }
 

@@ -1,6 +1,6 @@
 //! The constants that say whether a type has a collector inside, for a warning where none is reached.
 
-use devs_syntax::{mentions, mentions_generics};
+use devs_syntax::{mentions_generics, model::Permit};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Field, Generics, Type, TypeParam, parse_quote};
@@ -29,7 +29,7 @@ impl<'a> Checks<'a> {
 
     /// `None` if `ty`, in this field, can never be worth a warning.
     pub(super) fn suspect(&mut self, field: &Field, member: &str, ty: &Type) -> Option<Suspicion> {
-        if is_permitted(field) || matches!(ty, Type::TraitObject(_)) {
+        if Permit::Unreset.is_among(&field.attrs) || matches!(ty, Type::TraitObject(_)) {
             return None;
         }
         let place = format!("self.{member}");
@@ -103,9 +103,4 @@ impl<'a> Checks<'a> {
 fn auto_traits(generics: &Generics, inspect: &TokenStream) -> TokenStream {
     let traits = quote!(#inspect::UNPIN | #inspect::UNWIND_SAFE | #inspect::REF_UNWIND_SAFE);
     ask(generics, &quote!(u8), &quote!(__devs::Some(#traits)))
-}
-
-fn is_permitted(field: &Field) -> bool {
-    let permits = field.attrs.iter().filter(|attribute| attribute.path().is_ident("permit"));
-    permits.flat_map(mentions).any(|name| name == "unreset")
 }
