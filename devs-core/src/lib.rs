@@ -105,6 +105,8 @@
 //! | count time in another unit | [`time`] |
 //! | build a queueing network from ready-made parts | [`queueing`], or the simpler [`blocks`] |
 //! | fill a grid with cells that follow one rule | [`cells`] |
+//! | create and remove models during a run | [`pool`] |
+//! | keep several deadlines in one model | [`timers`] |
 //! | send your own types | [`mod@message`] |
 //! | draw random numbers, and collect results | [`random`], [`statistics`] |
 //! | save a run, to carry on or to branch from it | [`save`] |
@@ -119,11 +121,15 @@
 //!
 //! - `std`, on by default: a model's panic becomes an [`Error`] with its time and path. Without it
 //!   the crate needs only `alloc`.
-//! - `serde`: a [`description::Description`] implements the traits of `serde` 1.
+//! - `serde`: a [`description::Description`] implements the traits of `serde` 1, and a
+//!   [`message::Datum`] can be serialized.
 //!
 //! # Stability
 //!
 //! What these pages show keeps working. Hidden items serve generated code, and change with it.
+//!
+//! A [`queueing`] block may gain parameters and ports. So end a literal of its parameters with
+//! `..Default::default()`, and give a `match` on its inputs or outputs a `_` arm.
 
 #![no_std]
 #![warn(missing_docs)]

@@ -34,7 +34,7 @@ use alloc::format;
 use core::any::type_name;
 use core::fmt;
 
-pub use datum::{Datum, Seconds};
+pub use datum::{AnyTime, Datum};
 pub(crate) use decimal::Decimal;
 pub use error::ParseError;
 pub(crate) use error::Quoted;

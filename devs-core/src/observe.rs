@@ -9,9 +9,12 @@ mod space;
 use alloc::boxed::Box;
 use core::fmt;
 
+pub use self::space::{AnySpace, Palette};
 #[doc(hidden)]
-pub use self::arbiter::Arbiter;
-pub use self::space::{AnySpace, Palette, Swatch, fields_of};
+pub use self::{
+    arbiter::Arbiter,
+    space::{Swatch, fields_of},
+};
 pub use crate::machinery::base::Direction;
 use crate::{
     context::Id,
@@ -47,10 +50,10 @@ pub trait Observer<B: TimeBase = Nanos> {
     }
 
     /// A member has joined a [pool](crate::pool), and is about to start.
-    fn joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {}
+    fn member_joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {}
 
     /// A member has left its pool. No later event has its numbers.
-    fn left(&mut self, event: MemberEvent<B>) {}
+    fn member_left(&mut self, event: MemberEvent<B>) {}
 }
 
 /// The arrival or the departure of a member of a pool.
@@ -137,12 +140,14 @@ pub trait State: Sealed {
     fn space(&self) -> Option<&dyn AnySpace>;
 
     /// The course of a field, if it is one number of a continuous model that has a derivative.
+    #[doc(hidden)]
     fn course(&self, _field: &str) -> Option<Course> {
         None
     }
 }
 
 /// A variable's value at any time in ticks, from one transition of its model until the next.
+#[doc(hidden)]
 pub type Course = Box<dyn Fn(u128) -> f64>;
 
 impl<B: TimeBase> Observer<B> for () {
@@ -168,12 +173,12 @@ impl<B: TimeBase, O: Observer<B>> Observer<B> for &mut O {
         O::arbiter(self)
     }
 
-    fn joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {
-        O::joined(self, event, member);
+    fn member_joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {
+        O::member_joined(self, event, member);
     }
 
-    fn left(&mut self, event: MemberEvent<B>) {
-        O::left(self, event);
+    fn member_left(&mut self, event: MemberEvent<B>) {
+        O::member_left(self, event);
     }
 }
 
@@ -199,13 +204,13 @@ impl<B: TimeBase, O: Observer<B>, P: Observer<B>> Observer<B> for (O, P) {
         self.0.arbiter().or(self.1.arbiter())
     }
 
-    fn joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {
-        self.0.joined(event, member);
-        self.1.joined(event, member);
+    fn member_joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {
+        self.0.member_joined(event, member);
+        self.1.member_joined(event, member);
     }
 
-    fn left(&mut self, event: MemberEvent<B>) {
-        self.0.left(event);
-        self.1.left(event);
+    fn member_left(&mut self, event: MemberEvent<B>) {
+        self.0.member_left(event);
+        self.1.member_left(event);
     }
 }

@@ -60,7 +60,7 @@ pub use self::{
 };
 use crate::{
     Error, Model, Simulation, Stop,
-    message::Seconds,
+    message::AnyTime,
     observe::Observer,
     time::{Ticks, TimeIn},
 };
@@ -95,7 +95,7 @@ pub enum Ending {
 impl<M: Model, C: Clock<Input = M::Input>> RealTime<M, C> {
     /// One simulated second to each second of `clock`, however late the run gets.
     pub fn new(clock: C) -> Self {
-        Self { clock, pacer: Pacer::new(Seconds::of::<M::Base>), left_at: None, model: PhantomData }
+        Self { clock, pacer: Pacer::new(AnyTime::of::<M::Base>), left_at: None, model: PhantomData }
     }
 
     /// Sets the simulated seconds to each second of the clock: 60 plays a minute in a second.

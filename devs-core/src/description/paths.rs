@@ -18,6 +18,7 @@ pub struct Located<'a> {
 
 impl<'a> Located<'a> {
     /// For a model that [`Paths`] does not know, as one in a pool.
+    #[doc(hidden)]
     #[must_use]
     pub fn new(path: String, model: &'a ModelDescription) -> Self {
         Self { path, model }

@@ -33,7 +33,7 @@ pub enum Datum {
     /// A real number.
     Number(f64),
     /// A time or a duration.
-    Time(Seconds),
+    Time(AnyTime),
     /// Text, or a value that has no other structure.
     Text(Cow<'static, str>),
     /// Parts in order.
@@ -42,9 +42,9 @@ pub enum Datum {
     Fields(Vec<(Cow<'static, str>, Datum)>),
 }
 
-/// A time on any base. It displays exactly, with its unit.
+/// A time or a duration on any time base. It displays exactly, with its unit.
 #[derive(Clone, Copy, Debug)]
-pub struct Seconds {
+pub struct AnyTime {
     pub(crate) nearest: f64,
     pub(crate) ticks: u128,
     pub(crate) show: fn(u128, &mut fmt::Formatter<'_>) -> fmt::Result,
@@ -86,21 +86,21 @@ impl Datum {
     }
 }
 
-impl Seconds {
-    /// The nearest float, which may be infinite.
+impl AnyTime {
+    /// The nearest number of seconds, which may be infinite.
     #[must_use]
-    pub fn as_f64(self) -> f64 {
+    pub fn as_secs_f64(self) -> f64 {
         self.nearest
     }
 }
 
-impl Display for Seconds {
+impl Display for AnyTime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         (self.show)(self.ticks, f)
     }
 }
 
-impl PartialEq for Seconds {
+impl PartialEq for AnyTime {
     fn eq(&self, other: &Self) -> bool {
         self.to_string() == other.to_string()
     }

@@ -34,6 +34,7 @@ pub trait AnySpace: Sealed {
     fn changed(&self, each: &mut dyn FnMut(usize));
 
     /// The colours that its rule asks for.
+    #[doc(hidden)]
     fn palette(&self) -> Palette;
 
     /// The cell whose rule has failed or panicked.
@@ -118,6 +119,7 @@ impl Palette {
     }
 
     /// The colours, in the order in which they were added.
+    #[doc(hidden)]
     #[must_use]
     pub fn colours(&self) -> &[(Swatch, [u8; 3])] {
         &self.0

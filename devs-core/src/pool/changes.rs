@@ -152,7 +152,7 @@ impl<M: Member, C: Setup<Base = M::Base>> Work<'_, M, C> {
         if C::OBSERVED {
             let event = self.event(index);
             let member = Newcomer { model: &self.roster.tenant(index).model, first: event.first };
-            self.kernel.tell(|observer| observer.joined(event, &member));
+            self.kernel.tell(|observer| observer.member_joined(event, &member));
         }
     }
 
@@ -222,7 +222,7 @@ impl<M: Member, C: Setup<Base = M::Base>> Work<'_, M, C> {
         let event = self.event(index);
         self.kernel.forget_member(event.atomics);
         if C::OBSERVED {
-            self.kernel.tell(|observer| observer.left(event));
+            self.kernel.tell(|observer| observer.member_left(event));
         }
         event.atomics
     }

@@ -5,7 +5,7 @@
 use core::{fmt, time::Duration};
 
 use super::{Clock, Wake};
-use crate::message::Seconds;
+use crate::message::AnyTime;
 
 /// How long after their moment on the clock events began. All those of one time count as one.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -18,7 +18,7 @@ pub struct Lateness {
     /// The most.
     pub worst: Duration,
     /// The simulated time of the most.
-    pub worst_at: Option<Seconds>,
+    pub worst_at: Option<AnyTime>,
 }
 
 impl Lateness {
@@ -60,7 +60,7 @@ pub enum Next<I> {
 /// The part of a driver that does not depend on the model.
 #[derive(Debug)]
 pub struct Pacer {
-    time: fn(u128) -> Seconds,
+    time: fn(u128) -> AnyTime,
     nanos_per_tick: f64,
     /// A reading of the clock and the simulated time that falls on it. Every deadline is counted
     /// from here, so errors do not add up.
@@ -75,15 +75,15 @@ pub struct Pacer {
 
 impl Pacer {
     /// For the time base whose ticks `time` reads.
-    pub fn new(time: fn(u128) -> Seconds) -> Self {
-        let (nanos_per_tick, lateness) = (time(1).as_f64() * 1e9, Lateness::default());
+    pub fn new(time: fn(u128) -> AnyTime) -> Self {
+        let (nanos_per_tick, lateness) = (time(1).as_secs_f64() * 1e9, Lateness::default());
         Self { time, nanos_per_tick, origin: None, took_input: false, bound: None, lateness }
     }
 
     /// Sets the simulated seconds to a second of the clock. It must be positive and finite.
     pub fn set_factor(&mut self, factor: f64) {
         assert!(factor > 0.0 && factor.is_finite(), "a factor must be positive, and not {factor}");
-        self.nanos_per_tick = (self.time)(1).as_f64() * 1e9 / factor;
+        self.nanos_per_tick = (self.time)(1).as_secs_f64() * 1e9 / factor;
         self.restart();
     }
 

@@ -12,7 +12,7 @@ use super::{
     MovedOutput, Order,
     rounding::{Likeness, Tolerance},
 };
-use crate::{machinery::outline::PortOutline, message::Seconds};
+use crate::{machinery::outline::PortOutline, message::AnyTime};
 
 /// Once the outputs take this many bytes, those of later times are only counted.
 const MEMORY: usize = 256 << 20;
@@ -87,9 +87,9 @@ impl Outputs {
         &self,
         other: &Self,
         order: Order,
-        time: fn(u128) -> Seconds,
+        time: fn(u128) -> AnyTime,
     ) -> (Vec<MovedOutput>, Vec<String>) {
-        let tolerance = Tolerance::new(time(1).as_f64());
+        let tolerance = Tolerance::new(time(1).as_secs_f64());
         let cut = self.cut.unwrap_or(u128::MAX).min(other.cut.unwrap_or(u128::MAX));
         let (mut moved, mut rounded, nothing) = (Vec::new(), Vec::new(), Sent::default());
         let lanes = |port: usize| 0..self.sent[port].len().max(other.sent[port].len());

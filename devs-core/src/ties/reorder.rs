@@ -14,7 +14,7 @@ use crate::{
     Model,
     inspect::Parts,
     machinery::base::{Direction, Formalism, Place},
-    message::{Message, Seconds},
+    message::{AnyTime, Message},
     observe::{Arbiter, MessageEvent, Observer},
     random::Stream,
     time::{DenseTimeIn, Ticks, TimeBase},
@@ -28,7 +28,7 @@ pub struct Reorder {
     stream: Stream,
     pub(super) hierarchy: Hierarchy,
     top: Place,
-    pub(super) time: fn(u128) -> Seconds,
+    pub(super) time: fn(u128) -> AnyTime,
     now: u128,
     /// Ties from this time on are left in declaration order.
     pub(super) until: u128,
@@ -61,12 +61,12 @@ type Upset = (usize, [usize; 2]);
 impl Reorder {
     /// For one run of `model`.
     pub fn new<M: Model>(model: &M, order: Order) -> Self {
-        Self::of_parts(Parts::of(model), Seconds::of::<M::Base>, order)
+        Self::of_parts(Parts::of(model), AnyTime::of::<M::Base>, order)
     }
 
     #[doc(hidden)]
     #[must_use]
-    pub fn of_parts(Parts(top): Parts<'_>, time: fn(u128) -> Seconds, order: Order) -> Self {
+    pub fn of_parts(Parts(top): Parts<'_>, time: fn(u128) -> AnyTime, order: Order) -> Self {
         let has_bags =
             top.shape().formalism.is_some_and(|formalism| formalism != Formalism::Classic);
         let hierarchy = Hierarchy::of(top);

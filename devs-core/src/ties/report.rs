@@ -4,7 +4,7 @@ use alloc::{string::String, vec::Vec};
 use core::fmt::{self, Display};
 
 use super::Order;
-use crate::{message::Seconds, statistics::Value};
+use crate::{message::AnyTime, statistics::Value};
 
 /// The text lists at most this many of a kind.
 const LISTED: usize = 12;
@@ -26,7 +26,7 @@ pub struct Report {
     /// The number of the top model's outputs, in declaration order.
     pub outputs_compared: u64,
     /// From this time on, outputs were too many to keep, and only their number was compared.
-    pub outputs_cut_at: Option<Seconds>,
+    pub outputs_cut_at: Option<AnyTime>,
     /// The statistics that moved.
     pub statistics: Vec<MovedStatistic>,
     /// The output ports that moved.
@@ -88,7 +88,7 @@ pub struct MovedOutput {
     /// The number of times at which they differ.
     pub times: u64,
     /// The first of those times.
-    pub time: Seconds,
+    pub time: AnyTime,
     /// The messages at that time, in declaration order.
     pub declared: Vec<String>,
     /// The messages at that time, in `order`.
@@ -114,7 +114,7 @@ pub struct Failure {
 #[non_exhaustive]
 pub struct Tie {
     /// When it occurs.
-    pub time: Seconds,
+    pub time: AnyTime,
     /// The paths of two atomic models that were due, the declared winner first, or those of the
     /// senders in a bag.
     pub components: Vec<String>,

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     Model,
     inspect::Parts,
-    message::Seconds,
+    message::AnyTime,
     statistics::{Summary, Value},
 };
 
@@ -31,12 +31,12 @@ pub struct Trial {
 impl Trial {
     /// The observer that the simulation of `model` must be built with.
     pub fn observer<M: Model>(&mut self, model: &M) -> &mut Reorder {
-        self.observer_of_parts(Parts::of(model), Seconds::of::<M::Base>)
+        self.observer_of_parts(Parts::of(model), AnyTime::of::<M::Base>)
     }
 
     #[doc(hidden)]
     #[inline]
-    pub fn observer_of_parts(&mut self, top: Parts<'_>, time: fn(u128) -> Seconds) -> &mut Reorder {
+    pub fn observer_of_parts(&mut self, top: Parts<'_>, time: fn(u128) -> AnyTime) -> &mut Reorder {
         let reorder = self.reorder.insert(Reorder::of_parts(top, time, self.order));
         (reorder.until, reorder.outputs) =
             (self.until, Some(Outputs::new(top.0.outline().outputs)));
@@ -203,7 +203,7 @@ struct Search<'a, 'b> {
     runner: &'a mut Runner<'b>,
     summary: Summary,
     outputs: Outputs,
-    time: fn(u128) -> Seconds,
+    time: fn(u128) -> AnyTime,
 }
 
 impl Search<'_, '_> {
@@ -217,7 +217,7 @@ impl Search<'_, '_> {
             Err(message) => return Some(Difference { failure: Some(message), ..found }),
         };
         (found.outputs, found.rounded) = self.outputs.compare(&outputs, order, self.time);
-        let tolerance = Tolerance::new((self.time)(1).as_f64());
+        let tolerance = Tolerance::new((self.time)(1).as_secs_f64());
         let mut compare =
             |name: &str, declared: &Value, other: &Value| match tolerance.values(declared, other) {
                 Likeness::Same => {}

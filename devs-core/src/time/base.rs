@@ -32,6 +32,12 @@ pub trait TimeBase:
 const DAY: u64 = 86_400;
 const YEAR: u64 = 365 * DAY;
 
+/// Puts each type in turn at the front of a list.
+macro_rules! type_list {
+    ($list:ty;) => { $list };
+    ($list:ty; $next:ident $($rest:ident)*) => { type_list!(($next, $list); $($rest)*) };
+}
+
 macro_rules! bases {
     ($($(#[$doc:meta])* $name:ident($ticks:ty, $seconds:expr, $decimals:expr, $label:literal);)*) => {
         $(
@@ -55,6 +61,9 @@ macro_rules! bases {
 
         /// Every tick length, coarsest first.
         pub(super) const RESOLUTIONS: &[Resolution] = &[$($name::TICK),*];
+
+        /// Every time base, finest first, as `(Microquectos, (Milliquectos, ..))`.
+        pub(crate) type EveryBase = type_list!((); $($name)*);
     };
 }
 

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::{Attos, DenseDurationIn, DenseTimeIn, DurationIn, Ticks, TimeBase, TimeIn};
 use crate::{
-    message::{Datum, Message, ParseError, Seconds},
+    message::{AnyTime, Datum, Message, ParseError},
     save::{Layout, Reader, Save, SaveError, Saving, Writer},
 };
 
@@ -32,10 +32,10 @@ macro_rules! times {
 times!(TimeIn: seconds, DurationIn: seconds, DenseTimeIn, DenseDurationIn);
 
 fn seconds<B: TimeBase>(ticks: B::Ticks) -> Datum {
-    Datum::Time(Seconds::of::<B>(ticks.to_u128()))
+    Datum::Time(AnyTime::of::<B>(ticks.to_u128()))
 }
 
-impl Seconds {
+impl AnyTime {
     /// So many ticks of `B`, or infinity if it cannot count them.
     #[doc(hidden)]
     #[must_use]

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use devs_core::{
-    message::Seconds,
+    message::AnyTime,
     time::{DurationIn, Ticks as _, TimeBase, TimeIn},
 };
 use devs_files::error::printable;
@@ -28,7 +28,7 @@ pub struct Clock {
     /// The length of a tick, as in `1ns`.
     pub tick: &'static str,
     /// A time that knows its base.
-    pub time: fn(Ticks) -> Seconds,
+    pub time: fn(Ticks) -> AnyTime,
     parse: fn(&str) -> Result<Ticks, String>,
     parse_exact: fn(&str) -> Result<Exact, String>,
     show: fn(Ticks, &mut fmt::Formatter<'_>) -> fmt::Result,
@@ -39,7 +39,7 @@ impl Clock {
     pub fn of<B: TimeBase>() -> Self {
         Self {
             tick: B::TICK.label(),
-            time: Seconds::of::<B>,
+            time: AnyTime::of::<B>,
             parse: |text| {
                 text.parse::<TimeIn<B>>().map(erase).map_err(|why| printable(&why.to_string()))
             },

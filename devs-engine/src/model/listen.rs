@@ -177,11 +177,11 @@ impl<B: TimeBase> Observer<B> for Forwarder<'_> {
         self.0.transition(&Change { time: erase(time), atomic, kind, elapsed, planned }, state);
     }
 
-    fn joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {
+    fn member_joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {
         self.0.joined(event.pool, event.id, member);
     }
 
-    fn left(&mut self, event: MemberEvent<B>) {
+    fn member_left(&mut self, event: MemberEvent<B>) {
         self.0.left(event.first..event.first + event.atomics);
     }
 

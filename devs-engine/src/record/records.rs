@@ -80,7 +80,7 @@ impl Row {
                 Datum::Text(text) => cell.write_str(text),
                 Datum::Integer(integer) => write!(cell, "{integer}"),
                 Datum::Number(number) => write!(cell, "{number:?}"),
-                Datum::Time(time) => write!(cell, "{:?}", time.as_f64()),
+                Datum::Time(time) => write!(cell, "{:?}", time.as_secs_f64()),
                 other => cell.write_str(&serde_json::to_string(other).unwrap_or_default()),
             };
             return;

@@ -56,7 +56,7 @@ pub fn restarts(name: &Ident, generics: &Generics, data: &Data) -> Restarts {
 
 /// The steps that restart `value` if it is a collector on any time base.
 fn as_collector(value: &Ident) -> TokenStream {
-    quote!(__restart.visit(&mut *#value).on_own_base().on_nanos().on_other_base())
+    quote!(__restart.visit(&mut *#value).on_own_base().on_other_base().choose_base())
 }
 
 struct Visitor<'a, 'b> {

@@ -1,6 +1,6 @@
 //! A value on its way into a parameter, which may take `10` for `Some(10)`.
 
-use devs_syntax::{Location, text_of, ungroup};
+use devs_syntax::{Location, find_mention, text_of, ungroup};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Block, Expr, ExprMacro, Path, Stmt, Type};
@@ -13,7 +13,12 @@ pub fn converted(probe: &TokenStream, written: &Expr, value: TokenStream) -> Tok
         return value;
     }
     let span = generated_at(Location::of(written).start);
-    let strict_option = any_result(written, may_hide_option).then(|| quote_spanned!(span=> &));
+    // Each further `&` makes more kinds of `Option` take only themselves.
+    let strict_option = if any_result(written, may_hide_option) {
+        Some(quote_spanned!(span=> &&))
+    } else {
+        any_result(written, is_call).then(|| quote_spanned!(span=> &))
+    };
     // With the braces, an error about the value's type does not speak of these calls.
     quote_spanned!(span=> (#strict_option &&#probe).setter().set({ #value }).into_parameter())
 }
@@ -37,11 +42,20 @@ fn is_option(value: &Expr) -> bool {
     }
 }
 
-/// Whether it is a macro that could stand for such an `Option`.
+/// Whether such an `Option` could come out of it: a macro, a loop, or a call that is given one.
 fn may_hide_option(value: &Expr) -> bool {
     const NO_OPTION: [&str; 7] =
         ["vec", "format", "concat", "panic", "todo", "unimplemented", "unreachable"];
-    matches!(value, Expr::Macro(call) if !ends_in(&call.mac.path, &NO_OPTION))
+    match value {
+        Expr::Macro(call) => !ends_in(&call.mac.path, &NO_OPTION),
+        Expr::Loop(_) => true,
+        _ => is_call(value) && find_mention(value, "Some").is_some(),
+    }
+}
+
+/// A generic function passes the type that is expected of its result on to its arguments.
+fn is_call(value: &Expr) -> bool {
+    matches!(value, Expr::Call(_) | Expr::MethodCall(_))
 }
 
 fn ends_in(path: &Path, names: &[&str]) -> bool {

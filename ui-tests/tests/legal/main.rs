@@ -10,6 +10,7 @@ mod atomic_cfg;
 mod atomic_warnings;
 mod conditions;
 mod couplings;
+mod first_release;
 mod generic;
 mod inference;
 mod levels;

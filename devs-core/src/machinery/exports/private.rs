@@ -64,10 +64,11 @@ pub use crate::{
 pub mod probing {
     pub use crate::machinery::probe::{
         AnyParameter as _, ParseFromStr as _, ShowDebug as _, ShowMessage as _, ShowOpaque as _,
-        ViaConverts as _, ViaFilters as _, Warning as _, WhenConverted as _, WhenCopy as _,
-        WhenLacking as _, WhenLenient as _, WhenNotCollector as _, WhenNotContainer as _,
-        WhenNotCopy as _, WhenOption as _, WhenOtherBase as _, WhenReached as _, WhenSave as _,
-        WhenSavedAsMessage as _, WhenStrict as _, WhenUnsaved as _,
+        ViaConverts as _, ViaFilters as _, Warning as _, WhenCoerced as _, WhenConverted as _,
+        WhenCopy as _, WhenLacking as _, WhenLenient as _, WhenNotCollector as _,
+        WhenNotContainer as _, WhenNotCopy as _, WhenOption as _, WhenOtherBase as _,
+        WhenReached as _, WhenSave as _, WhenSavedAsMessage as _, WhenStrict as _,
+        WhenUnsaved as _,
     };
     pub use crate::machinery::verify::compile::facts::Otherwise as _;
 }

@@ -5,19 +5,19 @@
 //! ```text
 //! restart.visit(field).on_own_base().part::<0>().visit_each(|pair| {
 //!     restart.visit(pair).on_own_base()
-//!         .part::<0>().visit_each(|phase| restart.visit(phase).on_own_base().on_nanos().on_other_base())
-//!         .part::<1>().visit_each(|tally| restart.visit(tally).on_own_base().on_nanos().on_other_base())
+//!         .part::<0>().visit_each(|phase| restart.visit(phase).on_own_base().on_other_base().choose_base())
+//!         .part::<1>().visit_each(|tally| restart.visit(tally).on_own_base().on_other_base().choose_base())
 //! })
 //! ```
 //!
 //! A step that does not apply to the type, or follows one that did, does nothing.
 
-use core::marker::PhantomData;
+use core::{marker::PhantomData, ops::Deref};
 
 use crate::{
     machinery::base::Phase,
     statistics::{Collector, containers::Holds},
-    time::{Nanos, Ticks, TimeBase, TimeIn},
+    time::{EveryBase, Nanos, Ticks, TimeBase, TimeIn},
 };
 
 /// The start of the run, or the end of its warm-up.
@@ -87,27 +87,59 @@ impl<'a, T: Collector<B> + ?Sized, B: TimeBase> Visit<'a, T, B, Unreached> {
     }
 }
 
-/// `impl Collector for Mine` means `Nanos`, whatever the model's base is.
-impl<'a, T: Collector<Nanos> + ?Sized, B: TimeBase> Visit<'a, T, B, Unreached> {
-    pub fn on_nanos(self) -> Visit<'a, T, B, Restarted> {
-        self.restart_on::<Nanos>()
-    }
-}
-
-/// Leaves the compiler to infer the base, which is why it comes last.
+/// Restarts a collector on a time base `C` that the compiler infers.
 pub trait WhenOtherBase<C> {
     type Next;
 
     fn on_other_base(self) -> Self::Next;
 }
 
-impl<'a, T: Collector<C> + ?Sized, B: TimeBase, C: TimeBase> WhenOtherBase<C>
-    for Visit<'a, T, B, Unreached>
+impl<T: Collector<C> + ?Sized, B: TimeBase, C: TimeBase> WhenOtherBase<C>
+    for Visit<'_, T, B, Unreached>
 {
-    type Next = Visit<'a, T, B, Restarted>;
+    // `impl Collector for Mine` means `Nanos`, so that is the likeliest.
+    type Next = Candidates<T, C, (Nanos, EveryBase)>;
 
     fn on_other_base(self) -> Self::Next {
-        self.restart_on::<C>()
+        self.restart_on::<C>();
+        Candidates(PhantomData, PhantomData)
+    }
+}
+
+/// The time bases that `C` may be, as a list `(First, (Second, ..))`.
+///
+/// The compiler cannot infer `C` if `T` is a collector on several bases. A call of `choose_base`
+/// dereferences its way along the list, and so makes `C` the first base that suits `T`.
+pub struct Candidates<T: ?Sized, C, List>(PhantomData<T>, PhantomData<(C, List)>);
+
+impl<T: Collector<C> + ?Sized, C: TimeBase, Rest> Candidates<T, C, (C, Rest)> {
+    pub fn choose_base(&self) -> Restarted {
+        Restarted
+    }
+}
+
+/// The base is in no list if it is a type parameter.
+impl<T: ?Sized, C> Candidates<T, C, ()> {
+    pub fn choose_base(&self) -> Restarted {
+        Restarted
+    }
+}
+
+impl<T: ?Sized, C, First, Rest> Deref for Candidates<T, C, (First, Rest)> {
+    type Target = Candidates<T, C, Rest>;
+
+    fn deref(&self) -> &Self::Target {
+        &Candidates(PhantomData, PhantomData)
+    }
+}
+
+impl Restarted {
+    pub fn is_restarted(&self) -> bool {
+        true
+    }
+
+    pub fn verdict<const HAS_COLLECTOR: bool>(&self) -> Verdict<Self, HAS_COLLECTOR> {
+        Verdict(PhantomData)
     }
 }
 
@@ -122,11 +154,11 @@ pub trait WhenNotCollector: Sized {
         self
     }
 
-    fn on_nanos(self) -> Self {
+    fn on_other_base(&self) -> &Self {
         self
     }
 
-    fn on_other_base(&self) -> &Self {
+    fn choose_base(&self) -> &Self {
         self
     }
 

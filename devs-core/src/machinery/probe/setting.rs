@@ -3,6 +3,7 @@
 //! Most types take only themselves. A lenient type also takes what it [`Accepts`], and still tells
 //! the compiler what is meant by a value with no type of its own, such as `x.into()`.
 
+use alloc::{boxed::Box, rc::Rc, sync::Arc, vec::Vec};
 use core::marker::PhantomData;
 
 use super::Probe;
@@ -70,14 +71,34 @@ pub trait AnyParameter: Sized {
 
 impl<T> AnyParameter for T {}
 
-/// One more `&` asks that an `Option` take only itself, and so give its type to the value.
+/// Two more `&` ask that an `Option` take only itself, and so give its type to the value.
 pub trait WhenOption<T> {
     fn setter(&self) -> StrictSetter<T> {
         StrictSetter(PhantomData)
     }
 }
 
-impl<T> WhenOption<Option<T>> for &&Probe<Option<T>> {}
+impl<T> WhenOption<Option<T>> for &&&Probe<Option<T>> {}
+
+/// A type that others coerce to, as `&[u8; 2]` does to `&[u8]`, or a list of such.
+pub trait CoercionTarget {}
+
+impl<T: ?Sized> CoercionTarget for &T {}
+impl<T: ?Sized> CoercionTarget for Box<T> {}
+impl<T: ?Sized> CoercionTarget for Rc<T> {}
+impl<T: ?Sized> CoercionTarget for Arc<T> {}
+impl<T: CoercionTarget> CoercionTarget for Option<T> {}
+impl<T: CoercionTarget> CoercionTarget for Vec<T> {}
+impl<T: CoercionTarget, const N: usize> CoercionTarget for [T; N] {}
+
+/// One more `&` asks the same, but only of an `Option` whose content may need a coercion.
+pub trait WhenCoerced<T> {
+    fn setter(&self) -> StrictSetter<T> {
+        StrictSetter(PhantomData)
+    }
+}
+
+impl<T: CoercionTarget> WhenCoerced<Option<T>> for &&Probe<Option<T>> {}
 
 pub trait WhenLenient<T> {
     fn setter(&self) -> LenientSetter<T> {

@@ -159,7 +159,7 @@ fn each_visit_gives_one_record() {
         let Datum::Fields(fields) = record.datum else { panic!("{record:?}") };
         let texts = fields.iter().map(|(_, value)| match value {
             Datum::Integer(integer) => integer.to_string(),
-            Datum::Time(time) => time.as_f64().to_string(),
+            Datum::Time(time) => time.as_secs_f64().to_string(),
             Datum::Text(text) => text.to_string(),
             other => panic!("{other:?}"),
         });

@@ -70,7 +70,7 @@ fn tie(tie: &Tie) -> serde_json::Value {
     let pin = tie.pin.as_ref();
     json!({
         "time": tie.time.to_string(),
-        "seconds": tie.time.as_f64(),
+        "seconds": tie.time.as_secs_f64(),
         "components": tie.components,
         "ports": tie.ports,
         "select": pin.map(|pin| json!({"model": pin.model, "rule": pin.rule, "opposite": pin.opposite})),
