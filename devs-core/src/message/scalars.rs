@@ -223,7 +223,7 @@ macro_rules! strings {
     )*};
 }
 
-strings!(String, Box<str>, Rc<str>, Arc<str>, Cow<'static, str>);
+strings!(String, Box<str>, Rc<str>, Arc<str>, Cow<'_, str>);
 
 /// Parsed text is kept until the program ends, since nothing else can give it this lifetime.
 #[diagnostic::do_not_recommend]

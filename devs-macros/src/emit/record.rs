@@ -81,6 +81,7 @@ impl Record<'_> {
         let (text, texts) = (name_of(&self.name), names.iter().map(|name| name_of(name)));
         let cloned =
             self.literal(names.iter().map(|name| quote!(__devs::Clone::clone(&self.#name))));
+        // `==` on a `Box<dyn Trait>` would move it, so `eq` is called by name.
         let impls = [
             implement(quote!(__devs::Clone), quote!(fn clone(&self) -> Self { #cloned })),
             implement(
@@ -93,7 +94,7 @@ impl Record<'_> {
             ),
             implement(
                 quote!(__devs::PartialEq),
-                quote!(fn eq(&self, __other: &Self) -> bool { true #(&& self.#names == __other.#names)* }),
+                quote!(fn eq(&self, __other: &Self) -> bool { true #(&& __devs::PartialEq::eq(&self.#names, &__other.#names))* }),
             ),
         ];
         quote!(#(#impls)*)

@@ -42,13 +42,13 @@ fn is_option(value: &Expr) -> bool {
     }
 }
 
-/// Whether such an `Option` could come out of it: a macro, a loop, or a call that is given one.
+/// Whether such an `Option` could come out of it: a macro, a `break`, or a call that is given one.
 fn may_hide_option(value: &Expr) -> bool {
     const NO_OPTION: [&str; 7] =
         ["vec", "format", "concat", "panic", "todo", "unimplemented", "unreachable"];
     match value {
         Expr::Macro(call) => !ends_in(&call.mac.path, &NO_OPTION),
-        Expr::Loop(_) => true,
+        Expr::Loop(_) | Expr::Block(_) => true,
         _ => is_call(value) && find_mention(value, "Some").is_some(),
     }
 }
@@ -73,7 +73,7 @@ fn any_result(value: &Expr, test: fn(&Expr) -> bool) -> bool {
     };
     match ungroup(value) {
         Expr::Paren(inner) => any_result(&inner.expr, test),
-        Expr::Block(inner) => in_block(&inner.block),
+        Expr::Block(inner) if inner.label.is_none() => in_block(&inner.block),
         Expr::Const(inner) => in_block(&inner.block),
         Expr::Unsafe(inner) => in_block(&inner.block),
         Expr::If(choice) => {

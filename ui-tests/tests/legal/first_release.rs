@@ -70,6 +70,8 @@ struct Marked {
     rows: Option<Vec<&'static [u8]>>,
     #[parameter(default = identity(Some((6, &[7]))))]
     pair: Option<(u8, &'static [u8])>,
+    #[parameter(default = 'found: { break 'found Some(&[0]) })]
+    labelled: Option<&'static [u8]>,
 }
 
 #[atomic]
@@ -90,6 +92,7 @@ fn the_content_of_an_option_coerces_inside_a_generic_call() {
     let Marks { plain, set } = Marks::construct((), &mut construction_stream(0, 0));
     assert_eq!((plain.marks, plain.shared.as_deref()), (Some(&[1][..]), Some(&[2][..])));
     assert_eq!((plain.rows, plain.pair), (Some(vec![&[3][..], &[4, 5]]), Some((6, &[7][..]))));
+    assert_eq!(plain.labelled, Some(&[0][..]));
     assert_eq!((set.marks, set.shared), (Some(&[8, 9][..]), None));
 }
 

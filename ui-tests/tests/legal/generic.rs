@@ -108,3 +108,19 @@ fn a_model_as_an_argument_beside_a_generic_component() {
     }
     assert_eq!(run::<Shop>().fed.inner.jobs, [0, 1, 2]);
 }
+
+#[test]
+fn borrowed_text_as_state_and_a_boxed_closure_as_a_parameter() {
+    #[derive(Model)]
+    struct Sign<'a> {
+        #[parameter(default = Box::new(|count| count + 1))]
+        next: Box<dyn Fn(u8) -> u8>,
+        text: std::borrow::Cow<'a, str>,
+    }
+
+    #[atomic]
+    impl Sign<'_> {}
+
+    let sign: Sign = crate::run();
+    assert_eq!(((sign.next)(1), &*sign.text), (2, ""));
+}
