@@ -121,6 +121,6 @@ fn borrowed_text_as_state_and_a_boxed_closure_as_a_parameter() {
     #[atomic]
     impl Sign<'_> {}
 
-    let sign: Sign = crate::run();
+    let sign: Sign = run();
     assert_eq!(((sign.next)(1), &*sign.text), (2, ""));
 }
