@@ -1,4 +1,4 @@
-//! The benchmark models and the switch network, against theory and published counts.
+//! The examples against theory and published counts, and the list of the manual's pages.
 
 #[cfg(feature = "run")]
 mod catalogue;
@@ -7,6 +7,7 @@ mod dual_cache;
 mod epidemic;
 mod fire;
 mod life;
+mod manual;
 mod net_switch;
 mod phold;
 mod queueing;
