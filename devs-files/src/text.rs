@@ -44,7 +44,11 @@ impl Text {
     /// The text, after a note to the user if its encoding was a guess.
     pub fn noting_guess(self, path: &Path) -> String {
         if self.guessed {
-            tell!("note: {} is not Unicode, and was read as Windows-1252", file_name(path));
+            tell!(
+                "note: {} is not Unicode, and was read as Windows-1252; if its letters come out wrong, \
+                 save it as UTF-8",
+                file_name(path)
+            );
         }
         self.text
     }

@@ -5,7 +5,6 @@ mod catalogue;
 mod control;
 mod destinations;
 mod experiment;
-mod flags;
 mod help;
 mod real_time;
 mod recording;
@@ -37,7 +36,7 @@ use devs_page::diagram;
 
 use self::arguments::{Arguments, Command, SettingArguments};
 pub use self::catalogue::catalogue;
-use crate::{checksum::ModelChecksum, run_file, saved, slurm};
+use crate::{checksum::ModelChecksum, flags, run_file, saved, slurm};
 
 /// Gives a model its whole command line: runs, files, traces, reports and experiments.
 ///
@@ -185,7 +184,8 @@ impl Program {
         arguments::warn_of_repeated_files(&words);
         let given = help(command, &subject, &self.defaults).try_get_matches_from(words);
         let given = given.map_err(|error| {
-            help::misplaced_parameter(&error, &subject).unwrap_or_else(|| error.exit())
+            let explained = help::misplaced_parameter(&error, &subject);
+            explained.or_else(|| help::stray_word(&error)).unwrap_or_else(|| error.exit())
         })?;
 
         let mut request = self.defaults.clone();

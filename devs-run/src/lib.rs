@@ -9,6 +9,8 @@
 // A project builds this crate without optimisation. Work that is done for each event, row or run
 // belongs in `devs-engine`. Each module uses only those above it.
 mod checksum;
+mod flags;
+
 mod run_file;
 
 mod saved;

@@ -13,6 +13,8 @@ use devs_files::{
     is_stdin, read_text,
 };
 
+use crate::flags;
+
 /// A result of a large sweep is long, and tools may put it on one line.
 const LIMITS: Limits = Limits { file: 256 << 20, line: 16 << 20 };
 
@@ -89,7 +91,8 @@ impl Reader<'_> {
         Ok(self.request)
     }
 
-    /// A name that `is_in_table` has its parameter there, as in a result, and here is the setting.
+    /// A name may be both a parameter's and a setting's. It then means the parameter, unless that
+    /// `is_in_table` already, as in a result, or the first release had the setting.
     fn field(&mut self, name: &str, node: Node, is_in_table: bool) -> Result<()> {
         let origin = self.origin(&node);
         let is_parameter = self.parameters.iter().any(|known| known.name == name);
@@ -108,6 +111,9 @@ impl Reader<'_> {
                 fields.try_for_each(|(name, node)| self.sweep(&name, node))
             }
             _ if is_parameter => self.set(name, node),
+            _ if let Some(flag) = flags::named(name) => Err(origin.error(format!(
+                "`{name}` is no key of a run file; give {flag} on the command line"
+            ))),
             _ => {
                 let settings = Key::NAMES.iter().map(|(name, _)| *name);
                 let parameters = self.parameters.iter().map(|known| &*known.name);

@@ -223,6 +223,16 @@ fn a_precision_that_is_met_for_want_of_any_spread_gets_a_warning() {
 }
 
 #[test]
+fn a_word_in_the_wrong_place_is_explained() {
+    let folder = Folder::with("run.toml", "end = '5s'\nsave_every = '1s'");
+    folder.refuses("bank --end 5s --sweep rate=1..2 step 0.5", &["`step`", "needs quotes"]);
+    folder.refuses("bank --end 5s --compare false", &["--compare=false"]);
+    folder.refuses("bank --json merge a", &["`merge`", "before any flag"]);
+    folder.refuses("bank --end 5s rate=2", &["--set rate=VALUE"]);
+    folder.refuses("bank --params run.toml", &["run.toml:2", "give --save-every on the command"]);
+}
+
+#[test]
 fn a_flag_turns_off_the_comparison_of_a_run_file() {
     let folder = Folder::with("run.toml", "end = '5s'\ncompare = true\n[sweep]\nservers = [3, 4]");
     assert!(folder.run("bank --params run.toml").contains("difference"));

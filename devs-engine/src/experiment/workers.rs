@@ -1,4 +1,7 @@
 //! Threads that each carry out the next run that they are given.
+//!
+//! They last for the whole experiment, and have stacks that the model fits on. The threads of a cell
+//! space, in `devs-core`, last for one round and borrow its cells, so the two cannot be one pool.
 
 use std::{
     io, iter,

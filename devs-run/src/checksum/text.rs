@@ -1,4 +1,6 @@
 //! Hashes a text in which some places may have been written in other ways.
+//!
+//! The hash is FNV-1a. It is written out here, since the search for a variant needs its inner steps.
 
 const FNV_OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
 const FNV_PRIME: u64 = 0x0100_0000_01b3;

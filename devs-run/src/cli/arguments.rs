@@ -14,7 +14,7 @@ use devs_files::{
     tell,
 };
 
-use super::flags;
+use crate::flags;
 
 pub(super) enum Command {
     Run(Box<Arguments>),

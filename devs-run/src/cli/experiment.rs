@@ -32,7 +32,7 @@ pub(super) fn require(plan: &Plan, what: &str) -> Result<()> {
 
 pub(super) fn run(subject: &Subject, plan: &Arc<Plan>, arguments: &Arguments) -> Result<Status> {
     let (shard, results, settings) = (shard(arguments)?, &arguments.results, &plan.settings);
-    // The files that a run file names are for the merge.
+    // A shard writes only its journal, even if its run file names other files.
     let files = if shard.is_some() { &StudyFiles::default() } else { &plan.files };
     let destinations = Destinations::open(results, files, &[])?;
     let report = Report::open(results, plan.clock)?;

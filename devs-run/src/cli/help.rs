@@ -3,7 +3,7 @@
 mod list;
 
 use clap::{
-    Arg, Command,
+    Arg, ArgAction, Command,
     error::{ContextKind, ErrorKind},
 };
 use devs_core::{DEFAULT_SEED, description::Port};
@@ -11,10 +11,11 @@ use devs_engine::{
     model::Subject,
     settings::{Key, Request, default_parameters},
 };
-use devs_files::error::{Error, printable};
+use devs_files::error::{Error, printable, quote};
 
 pub(super) use self::list::{Entry, List, SCREEN_LINES};
 use self::list::{SCREEN_COLUMNS, cut};
+use crate::flags;
 
 /// The flags that `-h` shows, for the commands that have them.
 const USUAL: &str = "--end --warm-up --seed --set --params --input --replications --sweep --json \
@@ -50,6 +51,16 @@ pub(super) fn short(command: Command, subject: &Subject, defaults: &Request) -> 
         .mut_subcommands(|it| shorten(it).hide(true).after_help("--help lists every flag."))
         .about(cut(&about(subject), SCREEN_COLUMNS))
         .max_term_width(SCREEN_COLUMNS)
+        // Its own line is better spent on a parameter.
+        .disable_help_flag(true)
+        .arg(
+            Arg::new("help")
+                .short('h')
+                .long("help")
+                .action(ArgAction::Help)
+                .global(true)
+                .hide(true),
+        )
         .after_help(MORE);
     let taken = command.clone().render_help().to_string().lines().count();
     let parameters = parameters(subject, defaults).within(SCREEN_LINES.saturating_sub(taken));
@@ -65,6 +76,21 @@ pub(super) fn misplaced_parameter(error: &clap::Error, subject: &Subject) -> Opt
     let name = word?.to_string().split('=').next()?.trim_start_matches('-').replace('-', "_");
     let is_parameter = subject.top().parameters.iter().any(|parameter| parameter.name == name);
     is_parameter.then(|| Error::new(format!("`{name}` is a parameter: write --set {name}=VALUE")))
+}
+
+/// Explains `--end 10 min`, where clap would take `min` for a command.
+pub(super) fn stray_word(error: &clap::Error) -> Option<Error> {
+    let word = error.get(ContextKind::InvalidSubcommand)?.to_string();
+    (error.kind() == ErrorKind::ArgumentConflict).then(|| {
+        let advice = match &*word {
+            _ if flags::command().find_subcommand(&word).is_some() => {
+                "a command comes before any flag"
+            }
+            "true" | "false" => "join it to its flag with `=`, as in --compare=false",
+            _ => "a value with spaces needs quotes, as in --sweep 'rate=1..2 step 0.5'",
+        };
+        Error::new(format!("unexpected {}; {advice}", quote(&word)))
+    })
 }
 
 /// The first paragraph of a doc comment, on one line.

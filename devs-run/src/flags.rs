@@ -1,7 +1,7 @@
 //! Every flag, in the groups and the order of `--help`.
 //!
 //! A flag that has the name of a key of the run file gives that setting, so the two cannot differ.
-//! The help of a flag begins with a clause that can stand alone, since `-h` stops at the semicolon.
+//! `-h` shows a few of the flags, and their help only up to its first semicolon.
 
 use std::{path::PathBuf, time::Duration};
 
@@ -17,7 +17,7 @@ use devs_engine::{
     settings::{Key, MAX_RUNS},
 };
 
-pub(super) struct Flag {
+struct Flag {
     /// The flag and, if it takes one, the name of its value.
     usage: &'static str,
     help: &'static str,
@@ -68,7 +68,7 @@ const RESULTS: &[Flag] = &[
     .with(path),
     flag(
         "--output FILE",
-        "Write the model's outputs; as CSV, or as JSON Lines for .jsonl or .json",
+        "Write the model's outputs, as CSV, or as JSON Lines for .jsonl or .json",
     )
     .with(path),
     flag(
@@ -115,8 +115,11 @@ const SERIES: &[Flag] = &[
     flag("--sample PATH", "Sample these watched variables, as in 'tills[*].busy'; repeatable")
         .with(repeatable),
     flag("--every TIME", "The time between samples"),
-    flag("--series FILE", "Write one row for each sampled value; as CSV, or as .jsonl"),
-    flag("--records FILE", "Write one row for each record; as CSV, or as .jsonl"),
+    flag("--series FILE", "Write one row for each sampled value, as CSV or .jsonl"),
+    flag(
+        "--records FILE",
+        "Write one row for each record, such as a job's visit, as CSV or .jsonl",
+    ),
     flag("--grids FILE", "Write the states of the cells of every cell space, as JSON Lines"),
     flag(
         "--grids-at TIME",
@@ -260,7 +263,7 @@ const SHARDS: Flag = flag("--shards N", "The number of tasks in the array")
     .with(|arg| arg.required(true).value_parser(value_parser!(u64).range(1..=MAX_RUNS)));
 
 /// The whole command line, as yet without a word about the model. A flag's id is its name.
-pub(super) fn command() -> Command {
+pub(crate) fn command() -> Command {
     let journals = Arg::new("JOURNAL").required(true).num_args(1..);
     let merge = Command::new("merge")
         .about("Give the results of an experiment from the journals of its shards")
@@ -284,9 +287,17 @@ pub(super) fn command() -> Command {
 }
 
 /// Each flag that gives a setting, with the key that the setting has in a run file.
-pub(super) fn settings() -> impl Iterator<Item = (&'static str, Key)> {
-    let flags = GROUPS.iter().flat_map(|(_, flags)| *flags);
-    flags.filter_map(|flag| Some((flag.name(), flag.key()?)))
+pub(crate) fn settings() -> impl Iterator<Item = (&'static str, Key)> {
+    all().filter_map(|flag| Some((flag.name(), flag.key()?)))
+}
+
+/// The flag that has this name, written as a key would be.
+pub(crate) fn named(name: &str) -> Option<&'static str> {
+    all().find(|flag| flag.long() == name.replace('_', "-")).map(Flag::name)
+}
+
+fn all() -> impl Iterator<Item = &'static Flag> {
+    GROUPS.iter().flat_map(|(_, flags)| *flags)
 }
 
 fn args(is_wanted: &dyn Fn(&Flag) -> bool) -> Vec<Arg> {
@@ -405,7 +416,7 @@ mod tests {
     fn the_manual_names_every_flag() {
         let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command-line.md");
         let page = std::fs::read_to_string(page).unwrap();
-        for flag in GROUPS.iter().flat_map(|(_, flags)| *flags) {
+        for flag in all() {
             let is_named = |end| page.contains(&format!("`{}{end}", flag.name()));
             assert!(is_named(' ') || is_named('`'), "{}", flag.name());
         }
