@@ -217,3 +217,19 @@ fn an_option_or_a_distribution_takes_a_bare_value_and_still_guides_inference() {
     assert_eq!([&all[1].patience, &all[2].patience], [&Some(seconds(60.0)), &Some(seconds(1.5))]);
     assert_eq!([3, 4, 6].map(|at| all[at].marks), [Some(&[1, 2][..]), Some(&[1]), Some(&[3, 4])]);
 }
+
+#[test]
+fn an_option_takes_a_bare_value_from_a_call() {
+    coupled! {
+        #[permit(unconnected)]
+        struct Called {
+            parameters { limit: Option<usize> = "four".len() }
+            components {
+                one: Lenient { capacity: "ab".len(), patience: Distribution::exponential(3.0) },
+            }
+        }
+    }
+    let Called { limit, one } = construct(&[]);
+    assert_eq!((limit, one.capacity), (Some(4), Some(2)));
+    assert_eq!(one.patience, Some(Distribution::exponential(3.0)));
+}

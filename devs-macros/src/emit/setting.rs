@@ -13,9 +13,9 @@ pub fn converted(probe: &TokenStream, written: &Expr, value: TokenStream) -> Tok
         return value;
     }
     let span = generated_at(Location::of(written).start);
-    // Each further `&` makes more kinds of `Option` take only themselves.
+    // A deeper reference makes more kinds of `Option` take only themselves.
     let strict_option = if any_result(written, may_hide_option) {
-        Some(quote_spanned!(span=> &&))
+        Some(quote_spanned!(span=> &&&))
     } else {
         any_result(written, is_call).then(|| quote_spanned!(span=> &))
     };

@@ -71,14 +71,15 @@ pub trait AnyParameter: Sized {
 
 impl<T> AnyParameter for T {}
 
-/// Two more `&` ask that an `Option` take only itself, and so give its type to the value.
+/// Three more `&` ask that an `Option` take only itself, and so give its type to the value.
 pub trait WhenOption<T> {
     fn setter(&self) -> StrictSetter<T> {
         StrictSetter(PhantomData)
     }
 }
 
-impl<T> WhenOption<Option<T>> for &&&Probe<Option<T>> {}
+// No impl is for `&&&Probe`: a call may add one `&` by itself, and would reach that impl unasked.
+impl<T> WhenOption<Option<T>> for &&&&Probe<Option<T>> {}
 
 /// A type that others coerce to, as `&[u8; 2]` does to `&[u8]`, or a list of such.
 pub trait CoercionTarget {}
