@@ -306,7 +306,7 @@ impl<M: Behavior> Model for M {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn act<C: Setup<Base = Self::Base>, A: Action, D: Destination<C, Self::Output>>(
         this: View<'_, M>,
         _: usize,

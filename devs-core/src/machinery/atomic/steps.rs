@@ -24,7 +24,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     const SETTLES: bool = M::FLAGS.waits_for_bag() || C::OBSERVED;
 
     /// A Classic step. Returns the slot of the next one, if it follows without delay.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fire(
         mut self,
         lazy_bag: &mut LazyBag<M>,
@@ -101,7 +101,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     }
 
     /// The first half of a round, for an imminent model.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn send(
         mut self,
         lazy_bag: &mut LazyBag<M>,
@@ -167,7 +167,7 @@ impl<M: Behavior, C: Setup<Base = M::Base>> Turn<'_, M, C> {
     }
 
     /// The second half of a round, for an unsettled model.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn settle(mut self, lazy_bag: &mut LazyBag<M>) {
         if Self::MAY_PLAN_LATE {
             self.plan_late();

@@ -55,7 +55,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         Known { is_timed: M::FLAGS.timed, may_be_due_now: true, is_crowded: self.is_crowded() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn elapsed(&self) -> TicksOf<C> {
         if !Self::KEEPS_TIME {
             Ticks::ZERO
@@ -76,7 +76,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clock(&mut self, due: Due) -> Clock<M::Base> {
         let (elapsed, counter) = (self.elapsed(), self.kernel.round());
         // A textbook model is told the time up to the instant at which the event was sent.
@@ -132,7 +132,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
     }
 
     /// Ends a transition: notes its time, and plans the next event now or at the end of the round.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn conclude(&mut self, due: Due, plan: NextEvent<M::Base>) {
         self.note_transition();
         if self.plans_late() {
@@ -150,7 +150,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         self.plan(M::time_advance(self.model), true);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn plan(&mut self, NextEvent { ticks, counter }: NextEvent<M::Base>, may_be_due_now: bool) {
         self.kernel.plan(
             self.slot,
@@ -277,7 +277,7 @@ impl<'a, M: Behavior, C: Setup<Base = M::Base>> Turn<'a, M, C> {
         self.kernel.refuse_time(self.slot, message);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn report(&mut self, kind: Transition, elapsed: TicksOf<C>, bag: Option<&Bag<M>>) {
         if C::OBSERVED {
             let planned = match bag {

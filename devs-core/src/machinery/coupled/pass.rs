@@ -39,7 +39,7 @@ impl<'a, M: Model, C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool
     }
 
     /// Returns the next slot. That means nothing under `IN_BULK`, where the row finds it itself.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(
         self,
         kernel: &mut Kernel<C>,
@@ -64,7 +64,7 @@ impl<'a, M: Model, C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool
 impl<M: Model> RowState<M> {
     /// Acts on `slot` and, in a Parallel round, on the slots of this row that follow it. `turn`
     /// gets each sender with its index and the other elements. Returns the next slot.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<C: Setup<Base = M::Base>, A: Action, const FEEDS_ITSELF: bool>(
         &mut self,
         models: &mut [M],

@@ -43,7 +43,7 @@ impl<C: Setup> Kernel<C> {
     }
 
     /// The next slot in a chain of zero delays, or `NO_SLOT` to return to the event loop.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_in_chain(&mut self) -> usize {
         if self.schedule.has_due_now() && self.budget.try_extend_chain() {
             self.schedule.first_due(self.now)
@@ -77,7 +77,7 @@ fn event_loop<M: Model, C: Setup<Base = M::Base>, D: Destination<C, M::Output>>(
 
 /// Applies one select rule, given each member's slots and the first imminent slot of the level.
 /// If every member is imminent, returns the first imminent slot of the first.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn first_by_rule<C: Setup, const N: usize>(
     kernel: &mut Kernel<C>,
     imminent: usize,

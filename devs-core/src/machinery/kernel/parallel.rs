@@ -122,7 +122,7 @@ impl<C: Setup> Kernel<C> {
     }
 
     /// Moves those slots to `imminent`, and returns whether there were any.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_ties(&mut self) -> bool {
         let has_ties = self.has_ties();
         if has_ties {
@@ -146,7 +146,7 @@ impl<C: Setup> Kernel<C> {
     }
 
     /// Begins the next round and returns its first slot, or `NO_SLOT` if the kernel has to pause.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_round(&mut self) -> usize {
         if self.schedule.has_due_now() {
             return self.next_round_at_once();
@@ -161,7 +161,7 @@ impl<C: Setup> Kernel<C> {
         first
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_round_at_once(&mut self) -> usize {
         if !self.budget.try_add_round(self.events) {
             return NO_SLOT;
@@ -171,7 +171,7 @@ impl<C: Setup> Kernel<C> {
     }
 
     /// The slot that fires next, or `NO_SLOT` to return to the event loop.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_to_send(&mut self) -> usize {
         // In a small model a round begins with so little code that each sender can have a copy.
         if const { C::SMALL && Self::CHAINS_ROUNDS }
@@ -197,27 +197,27 @@ impl<C: Setup> Kernel<C> {
     }
 
     /// Whether `slot` is due in this round and has not fired yet.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_imminent(&self, slot: usize, known: Known) -> bool {
         let may_be_tied = known.is_timed && Self::CHAINS_ROUNDS && !known.is_crowded;
         self.imminent.contains(slot) || (may_be_tied && self.schedule.tree.due(slot) == self.now)
     }
 
     /// Takes back the plan of a model that has fired, and will plan only in the second half.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn withdraw(&mut self, slot: usize) {
         self.schedule.cancel(slot);
     }
 
     /// Notes that the first imminent slot is firing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pop_imminent(&mut self) {
         self.imminent.remove_first();
     }
 
     /// Removes the slots before `end` that wait for the action `A`, 64 at a time, and calls `act`
     /// on each.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn sweep<A: Action>(&mut self, end: usize, mut act: impl FnMut(usize, &mut Self)) {
         let settles = const { matches!(A::STEP, Step::Settle) };
         while let Some((start, mut bits)) =
@@ -234,18 +234,18 @@ impl<C: Setup> Kernel<C> {
     }
 
     /// Has `slot` visited again in the second half of this round.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn unsettle(&mut self, slot: usize) {
         self.unsettled.insert(slot);
     }
 
     /// Notes that the first unsettled slot is making its transition.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pop_unsettled(&mut self) {
         self.unsettled.remove_first();
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_to_settle(&self) -> usize {
         self.unsettled.first()
     }

@@ -23,7 +23,7 @@ impl<C: Setup> Kernel<C> {
     }
 
     /// The time until the planned event of `slot`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn remaining(&self, slot: usize) -> TicksOf<C> {
         if self.schedule.due_now.contains(slot) || (C::DENSE && self.rounds.holds(slot)) {
             return Ticks::ZERO;
@@ -40,7 +40,7 @@ impl<C: Setup> Kernel<C> {
     /// Plans the next event of `slot` after `delay`. In super-dense time its output comes
     /// `counter` instants after that, and its transition in the next. `may_be_random` is asked
     /// only about a delay that ends past the end of time.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plan(
         &mut self,
         slot: usize,

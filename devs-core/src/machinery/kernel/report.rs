@@ -19,7 +19,7 @@ impl<C: Setup> Kernel<C> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn report_step(&mut self) {
         if C::OBSERVED {
             let instant = self.instant();
@@ -28,7 +28,7 @@ impl<C: Setup> Kernel<C> {
     }
 
     /// Reports a message at a port of the model at `place`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn announce(&mut self, place: Place, direction: Direction, message: &impl Ports) {
         if C::OBSERVED {
             let place = Place { first: self.number(place.first), ..place };

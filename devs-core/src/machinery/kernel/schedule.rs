@@ -29,7 +29,7 @@ impl<C: Setup> Schedule<C> {
     }
 
     /// The first imminent slot, given that some are due now.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first_due(&self, now: TicksOf<C>) -> usize {
         let first = self.due_now.first();
         match self.tree.first_at(now) {
@@ -44,7 +44,7 @@ impl<C: Setup> Schedule<C> {
     }
 
     /// The first imminent slot among `slots`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first_due_in(&self, slots: Range<usize>, now: TicksOf<C>) -> Option<usize> {
         if slots.len() == 1 {
             let slot = slots.start;
@@ -61,7 +61,7 @@ impl<C: Setup> Schedule<C> {
     }
 
     /// Takes `slot` out of the tree, if it is there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cancel(&mut self, slot: usize) {
         if self.tree.due(slot) != Ticks::MAX {
             self.take_out(slot);

@@ -86,13 +86,13 @@ impl<C: Setup> Tree<C> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set(&mut self, slot: usize, due: TicksOf<C>) {
         self.set_in(self.is_batching(), slot, due);
     }
 
     /// [`Self::set`], for a caller that has already asked whether this is a batch.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn set_in(&mut self, is_batch: bool, slot: usize, due: TicksOf<C>) {
         debug_assert!(due > Ticks::ZERO, "the tree holds only times that were ahead of the clock");
         if !Self::PACKED && is_batch {
