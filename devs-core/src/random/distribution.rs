@@ -193,7 +193,9 @@ impl FromStr for Distribution {
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
         let unknown = || {
-            let names = Family::ALL.map(|family| family.form().0).join(", ");
+            // Not `join`, which takes the compiler seconds to unroll for a constant list.
+            let names = || Family::ALL.iter().map(|family| family.form().0);
+            let names = fmt::from_fn(|f| write_list(f, ["", ""], names()));
             ParseError::new(format!(
                 "{} is not a distribution; write a value such as `2s`, or a call such as \
                  `exponential(2s)` of one of {names}",
