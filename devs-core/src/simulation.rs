@@ -9,22 +9,21 @@ mod run;
 mod saving;
 
 use alloc::{boxed::Box, format, string::String, vec::Vec};
-use core::{cell::Cell, fmt};
+use core::fmt;
 
 pub use self::builder::Builder;
-use self::{inputs::Inputs, measuring::Measuring, saving::Beginning};
+use self::{faults::Cause, inputs::Inputs, measuring::Measuring, saving::Beginning};
 use crate::{
     Error, ErrorKind, Model, PortValue,
     description::Description,
     machinery::{
-        base::{Direction, Phase, catch_panic},
+        base::{Direction, Phase},
         kernel::{Kernel, Setup, Top, View},
         outline::port::Ports,
         reflect::spaces_in,
     },
     observe::{AnySpace, Observer},
-    statistics::{Statistic, Summary, origin::with_origin},
-    time::{DenseTimeIn, TimeIn},
+    time::{DenseTimeIn, TimeBase, TimeIn},
 };
 
 /// A model with its clock and schedule, compiled into one simulator for that model.
@@ -99,25 +98,16 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         input: M::Input,
     ) -> Result<(), Error<M::Base>> {
         self.ensure_running()?;
-        let (time, port) = (instant.real(), M::Input::PORTS[input.port()].name);
-        let lanes = M::lanes(&self.model, Direction::Input, input.port());
-        let problem = if !time.is_finite() {
-            "is scheduled at infinity".into()
-        } else if time < self.now() {
-            format!("is scheduled at {time}, which is in the past")
-        } else if instant < self.instant() {
-            format!("is scheduled at {instant}, which is in the past: it is now {}", self.instant())
-        } else if let Some(lane) = input.lane().filter(|&lane| lane >= lanes) {
-            format!(
-                "has the index {lane}, which is out of range: the length of `{port}` is {lanes}"
-            )
-        } else {
-            let round = if Top::<M, O>::DENSE { instant.counter().saturating_add(1) } else { 0 };
-            self.inputs.push(time.ticks(), round, input);
-            return Ok(());
-        };
-        let message = format!("an input on `{port}` {problem}");
-        Err(Error::new(ErrorKind::Input, self.now(), String::new(), message))
+        let (time, now) = (instant.real(), self.instant());
+        let (lane, lanes) = (input.lane(), M::lanes(&self.model, Direction::Input, input.port()));
+        let stray_lane = lane.filter(|&lane| lane >= lanes);
+        if !time.is_finite() || instant < now || stray_lane.is_some() {
+            let port = M::Input::PORTS[input.port()].name;
+            return Err(refused_input(port, instant, now, stray_lane, lanes));
+        }
+        let round = if Top::<M, O>::DENSE { instant.counter().saturating_add(1) } else { 0 };
+        self.inputs.push(time.ticks(), round, input);
+        Ok(())
     }
 
     /// Ends the run for good and calls every `finalize`. A second call does nothing.
@@ -128,8 +118,8 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         if self.ended.as_ref().is_none_or(|error| error.kind() != ErrorKind::Finished) {
             self.enter_phase(Phase::Finish)?;
             self.measuring.is_over = true;
-            let message = "the simulation is finished and cannot go on".into();
-            self.ended = Some(Error::new(ErrorKind::Finished, self.now(), String::new(), message));
+            let message = "the simulation is finished and cannot go on";
+            self.end(Cause::general(ErrorKind::Finished, message));
         }
         Ok(())
     }
@@ -138,31 +128,6 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         self.catching_faults(|sim| {
             View::new(&mut *sim.model, &mut sim.state, 0).enter_phase(&mut sim.kernel, phase);
         })
-    }
-
-    /// The model's statistics as they stand now, each in a field of its name. Reading them changes
-    /// nothing.
-    ///
-    /// # Errors
-    /// If a statistic panics.
-    pub fn statistics(&self) -> Result<M::Statistics, Error<M::Base>> {
-        let culprit = Cell::new(None);
-        let read = || {
-            self.kernel.read(&culprit, |reading| M::measure(&self.model, &self.state, 0, reading))
-        };
-        with_origin(self.measuring.since, || catch_panic(read))
-            .map_err(|panic| self.panic_error(culprit.get(), &panic))
-    }
-
-    /// The [`statistics`](Self::statistics) as a list of names and values. Every value is missing
-    /// if the run [ended in its warm-up](Self::ended_in_warm_up).
-    ///
-    /// # Errors
-    /// If a statistic panics.
-    pub fn summary(&self) -> Result<Summary, Error<M::Base>> {
-        let mut summary = Summary::default();
-        self.statistics()?.record("", self.now(), &mut summary);
-        Ok(if self.ended_in_warm_up() { summary.without_values() } else { summary })
     }
 
     /// The simulated time.
@@ -231,6 +196,29 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     pub fn spaces(&self) -> Vec<(String, &dyn AnySpace)> {
         spaces_in(&*self.model)
     }
+}
+
+#[cold]
+#[inline(never)]
+fn refused_input<B: TimeBase>(
+    port: &str,
+    instant: DenseTimeIn<B>,
+    now: DenseTimeIn<B>,
+    stray_lane: Option<usize>,
+    lanes: usize,
+) -> Error<B> {
+    let time = instant.real();
+    let problem = match stray_lane {
+        _ if !time.is_finite() => "is scheduled at infinity".into(),
+        _ if time < now.real() => format!("is scheduled at {time}, which is in the past"),
+        Some(lane) if instant >= now => {
+            format!(
+                "has the index {lane}, which is out of range: the length of `{port}` is {lanes}"
+            )
+        }
+        _ => format!("is scheduled at {instant}, which is in the past: it is now {now}"),
+    };
+    Cause::general(ErrorKind::Input, &format!("an input on `{port}` {problem}")).at(now.real())
 }
 
 impl<M: Model + Clone, O: Observer<M::Base> + Clone> Clone for Simulation<M, O> {

@@ -1,16 +1,12 @@
 //! The settings that a simulation starts with.
 
-use alloc::{boxed::Box, string::String};
+use alloc::boxed::Box;
 use core::fmt;
 
-use super::{Beginning, Inputs, Measuring, Simulation};
+use super::{Beginning, Cause, Inputs, Measuring, Simulation};
 use crate::{
-    DEFAULT_SEED, Error, ErrorKind, Model,
-    machinery::{
-        base::Phase,
-        kernel::Kernel,
-        verify::{build, compile::mismatch::require_sound_top},
-    },
+    DEFAULT_SEED, Error, Model,
+    machinery::{base::Phase, kernel::Kernel, verify::compile::mismatch::require_sound_top},
     observe::Observer,
     random::Stream,
     time::TimeIn,
@@ -91,12 +87,9 @@ impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
     pub(super) fn assemble(self) -> Result<Simulation<M, O>, Error<M::Base>> {
         const { require_sound_top(&M::SHAPE) };
         let Self { model, seed, replication, start, livelock_limit, is_recording, observer } = self;
-        if !start.is_finite() {
-            let message = "a run cannot start at infinity".into();
-            return Err(Error::new(ErrorKind::Time, start, String::new(), message));
+        if let Some(cause) = Cause::against_starting(&*model, start.is_finite()) {
+            return Err(cause.at(start));
         }
-        build::check(&*model)
-            .map_err(|fault| Error::new(ErrorKind::Structure, start, fault.path, fault.message))?;
 
         let state = Box::new(M::prepare(&model, &Stream::new(seed, replication)));
         let kernel =

@@ -10,9 +10,11 @@ use crate::{
         kernel::{Fault, Interrupt},
         outline::Reflect,
         reflect::{find_in_pools, model_at, path_of, slots_in},
+        verify::build,
     },
     observe::Observer,
     statistics::origin::with_origin,
+    time::{TimeBase, TimeIn},
 };
 
 /// The most components that a livelock or deadlock error names.
@@ -35,48 +37,92 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     }
 
     #[cold]
+    #[inline(never)]
     fn diagnose(&mut self, panic: Option<Panic>) {
-        let (interrupt, culprit) = (self.kernel.interrupt.take(), self.kernel.culprit());
+        let culprit = self.kernel.culprit();
+        let cause = Cause::find(&*self.model, culprit, panic.as_ref(), &mut self.kernel.interrupt);
+        if let Some(cause) = cause {
+            self.end(cause);
+        }
+        if let (Some(panic), None) = (panic, culprit) {
+            // The caller's own callback or observer panicked, so the panic is theirs.
+            panic.resume();
+        }
+    }
+
+    pub(super) fn end(&mut self, cause: Cause) {
+        self.ended = Some(cause.at(self.now()));
+    }
+}
+
+/// An error without its time. It is not generic, so it is not compiled again for each model.
+pub(super) struct Cause {
+    kind: ErrorKind,
+    path: String,
+    message: String,
+}
+
+impl Cause {
+    pub fn general(kind: ErrorKind, message: &str) -> Self {
+        Self { kind, path: String::new(), message: message.into() }
+    }
+
+    /// What keeps a model from starting, if anything does.
+    pub fn against_starting(top: &dyn Reflect, is_start_finite: bool) -> Option<Self> {
+        if !is_start_finite {
+            return Some(Self::general(ErrorKind::Time, "a run cannot start at infinity"));
+        }
+        let build::Fault { path, message } = build::check(top).err()?;
+        Some(Self { kind: ErrorKind::Structure, path, message })
+    }
+
+    pub fn panic(top: &dyn Reflect, culprit: Option<Place>, panic: &Panic) -> Self {
+        Self::of(top, ErrorKind::Panic, culprit, format!("panicked: {}", panic.message()))
+    }
+
+    /// Why a step went wrong. It takes the interrupt, unless that is a mere request to stop.
+    fn find(
+        top: &dyn Reflect,
+        culprit: Option<Place>,
+        panic: Option<&Panic>,
+        interrupt: &mut Option<Interrupt>,
+    ) -> Option<Self> {
+        let taken = interrupt.take();
         // A panic cuts a step short, so which other models got to fail depends on the order within
         // the step. Only a fault of the model that panicked, which is the likely cause, outranks it.
-        let is_explained = matches!(&interrupt, Some(Interrupt::Faults(faults))
+        let is_explained = matches!(&taken, Some(Interrupt::Faults(faults))
             if faults.iter().any(|fault| Some(Place::atomic(fault.slot)) == culprit));
         if let Some(panic) = panic.filter(|_| !is_explained) {
-            self.ended = Some(self.panic_error(culprit, &panic));
-            if culprit.is_none() {
-                // The caller's own callback or observer panicked, so the panic is theirs.
-                panic.resume();
-            }
-            return;
+            return Some(Self::panic(top, culprit, panic));
         }
-        match interrupt {
-            Some(Interrupt::Faults(faults)) => {
-                self.ended = Fault::foremost(faults).map(
-                    |Fault { kind, slot, mut message, members, .. }| {
-                        if kind == ErrorKind::Deadlock {
-                            message = deadlock(&*self.model, &members);
-                        }
-                        self.error(kind, Some(Place::atomic(slot)), message)
-                    },
-                );
+        match taken? {
+            Interrupt::Faults(faults) => {
+                let Fault { kind, slot, mut message, members, .. } = Fault::foremost(faults)?;
+                if kind == ErrorKind::Deadlock {
+                    message = deadlock(top, &members);
+                }
+                Some(Self::of(top, kind, Some(Place::atomic(slot)), message))
             }
-            Some(Interrupt::Livelock { limit, mut suspects }) => {
-                drop_departed(&*self.model, &mut suspects);
-                let message = livelock(&*self.model, limit, &suspects);
+            Interrupt::Livelock { limit, mut suspects } => {
+                drop_departed(top, &mut suspects);
                 let first = suspects.first().map(|&slot| Place::atomic(slot));
-                self.ended = Some(self.error(ErrorKind::Livelock, first, message));
+                Some(Self::of(top, ErrorKind::Livelock, first, livelock(top, limit, &suspects)))
             }
-            stop => self.kernel.interrupt = stop,
+            Interrupt::Stop => {
+                *interrupt = Some(Interrupt::Stop);
+                None
+            }
         }
     }
 
-    pub(super) fn panic_error(&self, culprit: Option<Place>, panic: &Panic) -> Error<M::Base> {
-        self.error(ErrorKind::Panic, culprit, format!("panicked: {}", panic.message()))
+    fn of(top: &dyn Reflect, kind: ErrorKind, place: Option<Place>, message: String) -> Self {
+        let path = place.map(|place| culprit_path(top, place, kind)).unwrap_or_default();
+        Self { kind, path, message }
     }
 
-    fn error(&self, kind: ErrorKind, place: Option<Place>, message: String) -> Error<M::Base> {
-        let path = place.map(|place| culprit_path(&*self.model, place, kind)).unwrap_or_default();
-        Error::new(kind, self.now(), path, message)
+    #[inline(never)]
+    pub fn at<B: TimeBase>(self, time: TimeIn<B>) -> Error<B> {
+        Error::new(self.kind, time, self.path, self.message)
     }
 }
 

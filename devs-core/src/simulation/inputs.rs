@@ -84,8 +84,7 @@ impl<M: Model> Inputs<M> {
             positions.push((time.to_u128(), round, number));
             inputs.push(input.clone());
         }
-        walk.value(&mut self.scheduled);
-        walk.value(&mut positions);
+        walk_positions(&mut self.scheduled, &mut positions, walk);
         if !positions.is_empty() {
             let mut field = |walk: &mut Walk<'_>| {
                 walk.field(list_saving(), "the inputs that wait", &mut inputs)
@@ -141,6 +140,12 @@ impl<M: Model> Inputs<M> {
         let queued = self.in_order.front().map(|(position, _)| position);
         queued.into_iter().chain(self.out_of_order.peek().map(|first| &first.0)).min().copied()
     }
+}
+
+/// Not generic, so that it is not compiled again for each model.
+fn walk_positions(scheduled: &mut u64, positions: &mut Vec<(u128, u64, u64)>, walk: &mut Walk<'_>) {
+    walk.value(scheduled);
+    walk.value(positions);
 }
 
 impl<M: Model> Clone for Inputs<M> {

@@ -1,11 +1,11 @@
 //! Saving, restoring and reseeding.
 
-use alloc::{format, string::ToString, vec::Vec};
+use alloc::{boxed::Box, format, vec::Vec};
 use core::fmt;
 
 use super::{Builder, Simulation};
 use crate::{
-    ErrorKind, Model,
+    Error, ErrorKind, Model,
     machinery::{
         base::{Formalism, Phase, shorten},
         kernel::{Interrupt, Setup, Task, Top, Walk},
@@ -46,20 +46,24 @@ impl<M: Model, O: Observer<M::Base>> Builder<M, O> {
     /// If the state is of a model with another structure, other fields, or other parameters of a
     /// coupled model; or as for [`build`](Self::build).
     pub fn restore(self, snapshot: &Snapshot) -> Result<Simulation<M, O>, SaveError> {
-        let mut walk = Walk::new(Task::Restore(Reader::new(&snapshot.state)), M::outline());
-        let mut start = TimeIn::ZERO;
-        Simulation::<M, O>::walk_heading(&mut start, &mut walk);
-        walk.status()?;
-        let builder = self.seed(snapshot.seed).replication(snapshot.replication).start(start);
-        let mut sim = builder.assemble().map_err(|error| cannot_start(&error))?;
-        sim.kernel.set_muted(true);
-        sim.enter_phase(Phase::Start).map_err(|error| cannot_start(&error))?;
-        sim.kernel.set_muted(false);
-        sim.kernel.records.clear();
-        sim.walk(&mut walk);
-        walk.finish()?;
+        let mut restored = None;
+        let pass = Box::new(|walk: &mut Walk<'_>| {
+            let mut start = TimeIn::ZERO;
+            Simulation::<M, O>::walk_heading(&mut start, walk);
+            walk.status()?;
+            let builder = self.seed(snapshot.seed).replication(snapshot.replication).start(start);
+            let sim = restored.insert(builder.assemble().map_err(cannot_start)?);
+            sim.kernel.set_muted(true);
+            sim.enter_phase(Phase::Start).map_err(cannot_start)?;
+            sim.kernel.set_muted(false);
+            sim.kernel.records.clear();
+            sim.walk(walk);
+            Ok(())
+        });
+        Walk::run(Task::Restore(Reader::new(&snapshot.state)), M::outline(), pass)?;
+        let mut sim = restored.expect("a pass that succeeds has built it");
         if Top::<M, O>::OBSERVED {
-            sim.enter_phase(Phase::Restored).map_err(|error| cannot_start(&error))?;
+            sim.enter_phase(Phase::Restored).map_err(cannot_start)?;
         }
         Ok(sim)
     }
@@ -102,25 +106,20 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     /// # Errors
     /// As for [`check_saving`](Self::check_saving), since any field might hold a stream.
     pub fn reseed(&mut self, seed: u64, replication: u64) -> Result<(), SaveError> {
-        let mut walk_models = |task| {
-            let mut walk = Walk::new(task, M::outline());
-            M::walk(&mut self.model, &mut self.state, &mut walk);
-            walk.finish()
-        };
-        let saved = walk_models(Task::Save)?;
-        let mut from = Reader::new(&saved);
-        from.branch = Some(Stream::new(seed, replication).key());
-        walk_models(Task::Restore(from)).map(drop)
+        let models = &mut |walk: &mut Walk<'_>| M::walk(&mut self.model, &mut self.state, walk);
+        branch(M::outline(), &Stream::new(seed, replication), models)
     }
 
     fn write(&mut self, task: Task<'_>) -> Result<Vec<u8>, SaveError> {
         if let Some(error) = &self.ended {
             return Err(has_ended(error.kind(), error));
         }
-        let mut walk = Walk::new(task, M::outline());
-        Self::walk_heading(&mut self.beginning.start, &mut walk);
-        self.walk(&mut walk);
-        walk.finish()
+        let pass = Box::new(|walk: &mut Walk<'_>| {
+            Self::walk_heading(&mut self.beginning.start, walk);
+            self.walk(walk);
+            Ok(())
+        });
+        Walk::run(task, M::outline(), pass)
     }
 
     /// What must be known before the model can start.
@@ -132,16 +131,35 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
     fn walk(&mut self, walk: &mut Walk<'_>) {
         let mut now = self.now();
         walk.value(&mut now);
-        let was_observed = walk.through(Top::<M, O>::OBSERVED);
+        let was_observed = walk.flag(Top::<M, O>::OBSERVED);
         walk.unobserved_at = (!was_observed).then_some(now.ticks().to_u128());
         M::walk(&mut self.model, &mut self.state, walk);
         self.kernel.walk(M::slots(&self.state), walk);
         self.inputs.walk(walk);
         walk.value(&mut self.measuring);
-        walk.value(&mut self.was_stopped);
+        self.was_stopped = walk.flag(self.was_stopped);
         self.kernel.interrupt =
-            walk.through(self.kernel.interrupt.is_some()).then_some(Interrupt::Stop);
+            walk.flag(self.kernel.interrupt.is_some()).then_some(Interrupt::Stop);
     }
+}
+
+/// Saves the models and restores them at once, with streams that branch from the saved ones.
+fn branch(
+    top: &Outline,
+    stream: &Stream,
+    models: &mut dyn FnMut(&mut Walk<'_>),
+) -> Result<(), SaveError> {
+    let mut run = |task| {
+        let pass = Box::new(|walk: &mut Walk<'_>| {
+            models(walk);
+            Ok(())
+        });
+        Walk::run(task, top, pass)
+    };
+    let saved = run(Task::Save)?;
+    let mut from = Reader::new(&saved);
+    from.branch = Some(stream.key());
+    run(Task::Restore(from)).map(drop)
 }
 
 fn describe_top(top: &Outline, base: &str, formalism: Formalism, walk: &mut Walk<'_>) {
@@ -157,8 +175,9 @@ fn describe_top(top: &Outline, base: &str, formalism: Formalism, walk: &mut Walk
     });
 }
 
-fn cannot_start(error: &dyn fmt::Display) -> SaveError {
-    SaveError::new(error.to_string())
+#[inline(never)]
+fn cannot_start<B: TimeBase>(error: Error<B>) -> SaveError {
+    SaveError::new(format!("{error}"))
 }
 
 fn has_ended(kind: ErrorKind, error: &dyn fmt::Display) -> SaveError {

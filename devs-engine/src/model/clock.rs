@@ -40,12 +40,10 @@ impl Clock {
         Self {
             tick: B::TICK.label(),
             time: AnyTime::of::<B>,
-            parse: |text| {
-                text.parse::<TimeIn<B>>().map(erase).map_err(|why| printable(&why.to_string()))
-            },
+            parse: |text| text.parse::<TimeIn<B>>().map(erase).map_err(|why| in_words(&why)),
             parse_exact: |text| match TimeIn::<B>::parse_with_fraction(text) {
                 Ok((time, fraction)) => Ok(Exact { ticks: erase(time), fraction }),
-                Err(why) => Err(printable(&why.to_string())),
+                Err(why) => Err(in_words(&why)),
             },
             show: |ticks, f| fmt::Display::fmt(&restore::<B>(ticks), f),
             seconds: |ticks| restore::<B>(ticks).as_secs_f64(),
@@ -70,6 +68,11 @@ impl Clock {
     pub fn seconds(self, ticks: Ticks) -> f64 {
         (self.seconds)(ticks)
     }
+}
+
+/// Not generic, so that it is not compiled again for each model.
+fn in_words(why: &dyn fmt::Display) -> String {
+    printable(&why.to_string())
 }
 
 pub fn erase<B: TimeBase>(time: TimeIn<B>) -> Ticks {

@@ -3,14 +3,14 @@
 //! It is compiled in the modeller's crate at every rebuild, so it does no more than pass calls
 //! on. The event loop runs behind one call per slice of a run, and is that of `Simulation`.
 
-use std::marker::PhantomData;
+use std::{fmt::Display, marker::PhantomData};
 
 use devs_core::{
     __private::{Outline, Ports, Visitor},
     Builder, Construct, ErrorKind, Model, ParameterError, Parameters, PortValue, Simulation,
     construction_stream,
     description::Description,
-    inspect::Parts,
+    inspect::{Parts, Record},
     message::{Datum, Message, ParseError},
     observe::{AnySpace, Direction, Observer},
     save::{SaveError, Snapshot},
@@ -283,9 +283,7 @@ impl<M: Model, O: Observer<M::Base>> Running for Simulation<M, O> {
     }
 
     fn take_records(&mut self, each: &mut dyn FnMut(Ticks, (usize, String), Datum)) {
-        for record in self.take_records() {
-            each(erase(record.time), (record.atomic, record.member), record.datum);
-        }
+        hand_out(self.take_records(), each);
     }
 
     fn check_saving(&mut self) -> Result<(), SaveError> {
@@ -321,18 +319,33 @@ impl Visitor for PassOn<'_, '_> {
     }
 }
 
+#[inline(never)]
+fn hand_out<B: TimeBase>(
+    records: Vec<Record<B>>,
+    each: &mut dyn FnMut(Ticks, (usize, String), Datum),
+) {
+    for record in records {
+        each(erase(record.time), (record.atomic, record.member), record.datum);
+    }
+}
+
 fn typed<M: Model>(input: &Input) -> M::Input {
     M::Input::parse(input.port, input.lane, &input.value).expect("the input was checked")
 }
 
 impl<B: TimeBase> From<devs_core::Error<B>> for Failure {
+    #[inline(never)]
     fn from(error: devs_core::Error<B>) -> Self {
-        Self {
-            id: RunId::default(),
-            time: (error.kind() != ErrorKind::Structure).then(|| error.time().to_string()),
-            path: error.path().to_owned(),
-            message: error.message().to_owned(),
-            location: panics::take_location(),
-        }
+        failure(error.kind(), &error.time(), error.path(), error.message())
+    }
+}
+
+fn failure(kind: ErrorKind, time: &dyn Display, path: &str, message: &str) -> Failure {
+    Failure {
+        id: RunId::default(),
+        time: (kind != ErrorKind::Structure).then(|| time.to_string()),
+        path: path.to_owned(),
+        message: message.to_owned(),
+        location: panics::take_location(),
     }
 }

@@ -1,6 +1,6 @@
 //! The clock and the plans in a saved state. The schedule's trees are not kept but filled anew.
 
-use super::{Kernel, NO_SLOT, Setup, TicksOf, Walk};
+use super::{EarlyStarts, Kernel, NO_SLOT, Setup, TicksOf, Walk};
 use crate::{save::Save, time::Ticks};
 
 /// When a slot is next due.
@@ -15,7 +15,26 @@ enum Plan {
 impl Walk<'_> {
     /// Takes in a count of ticks.
     pub(crate) fn ticks<T: Ticks>(&mut self, ticks: &mut T) {
-        *ticks = T::from_u128(self.through(ticks.to_u128())).unwrap_or(T::MAX);
+        *ticks = T::from_u128(self.count(ticks.to_u128())).unwrap_or(T::MAX);
+    }
+
+    // These are not generic, so that they are not compiled again for each model.
+
+    fn count(&mut self, count: u128) -> u128 {
+        self.through(count)
+    }
+
+    pub(crate) fn flag(&mut self, flag: bool) -> bool {
+        self.through(flag)
+    }
+
+    fn plan(&mut self, plan: Plan) -> Plan {
+        self.through(plan)
+    }
+
+    fn history(&mut self, events: &mut u64, early: &mut EarlyStarts) {
+        self.value(events);
+        self.value(early);
     }
 }
 
@@ -24,8 +43,7 @@ impl<C: Setup> Kernel<C> {
     pub fn walk(&mut self, slots: usize, walk: &mut Walk<'_>) {
         let mut now = self.now;
         walk.ticks(&mut now);
-        walk.value(&mut self.events);
-        walk.value(&mut self.early);
+        walk.history(&mut self.events, &mut self.early);
         let is_restoring = walk.is_restoring();
         if is_restoring {
             for slot in 0..slots {
@@ -35,7 +53,7 @@ impl<C: Setup> Kernel<C> {
             self.move_to(now);
         }
         for slot in 0..slots {
-            match walk.through(self.plan_of(slot)) {
+            match walk.plan(self.plan_of(slot)) {
                 Plan::AtOnce if is_restoring => self.schedule.due_now.insert(slot),
                 Plan::After(delay) if is_restoring => {
                     let delay = Ticks::from_u128(delay).unwrap_or(Ticks::MAX);

@@ -6,7 +6,7 @@
 
 mod parts;
 
-use alloc::{collections::BTreeSet, format, string::String, vec::Vec};
+use alloc::{boxed::Box, collections::BTreeSet, format, string::String, vec::Vec};
 use core::{fmt::Write, mem};
 
 use self::parts::{Parts, difference};
@@ -31,6 +31,8 @@ enum Order<'a, 'b> {
 
 type Value<'a> = &'a mut dyn FnMut(Order<'_, '_>) -> Result<(), SaveError>;
 
+type Pass<'a> = Box<dyn FnOnce(&mut Walk<'_>) -> Result<(), SaveError> + 'a>;
+
 pub struct Walk<'a> {
     task: Task<'a>,
     /// What is saved. In restoring, it takes each value as it stands, to compare.
@@ -52,8 +54,10 @@ pub struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    pub(crate) fn new(task: Task<'a>, top: &Outline) -> Self {
-        Self {
+    /// Makes one pass, and returns what was saved. The walk is only lent, so that no model's crate
+    /// has to compile the dropping of its maps.
+    pub(crate) fn run(task: Task<'a>, top: &Outline, pass: Pass<'_>) -> Result<Vec<u8>, SaveError> {
+        let mut walk = Self {
             task,
             to: Writer::default(),
             digests: Writer::default(),
@@ -64,15 +68,12 @@ impl<'a> Walk<'a> {
             is_unchanging: false,
             unobserved_at: None,
             error: None,
+        };
+        pass(&mut walk)?;
+        if matches!(&walk.task, Task::Restore(from) if !from.rest().is_empty()) {
+            walk.refuse("more was saved than has been read");
         }
-    }
-
-    /// What was saved.
-    pub(crate) fn finish(mut self) -> Result<Vec<u8>, SaveError> {
-        if matches!(&self.task, Task::Restore(from) if !from.rest().is_empty()) {
-            self.refuse("more was saved than has been read");
-        }
-        self.error.map_or(Ok(self.to.bytes), Err)
+        walk.error.map_or(Ok(walk.to.bytes), Err)
     }
 
     pub(crate) fn status(&self) -> Result<(), SaveError> {
@@ -177,20 +178,36 @@ impl<'a> Walk<'a> {
 
     /// Takes in a value whose type is the same in every model.
     pub fn value<T: Save>(&mut self, value: &mut T) {
-        match &mut self.task {
-            _ if self.parts.is_some() || self.error.is_some() => {}
-            Task::Check => {}
-            Task::Save => {
-                self.to.put(value);
-                if let Some(reason) = self.to.refusal.take() {
-                    self.refuse(&reason);
-                }
+        match self.order() {
+            None => {}
+            Some(Order::Save(to)) => {
+                to.put(value);
+                self.heed_refusal();
             }
-            Task::Restore(from) => match from.get() {
+            Some(Order::Load(from)) => match from.get() {
                 Ok(saved) => *value = saved,
-                Err(error) => self.fail(None, &error),
+                Err(error) => self.fail_to_load(error),
             },
         }
+    }
+
+    fn order(&mut self) -> Option<Order<'_, 'a>> {
+        match &mut self.task {
+            _ if self.parts.is_some() || self.error.is_some() => None,
+            Task::Check => None,
+            Task::Save => Some(Order::Save(&mut self.to)),
+            Task::Restore(from) => Some(Order::Load(from)),
+        }
+    }
+
+    fn heed_refusal(&mut self) {
+        if let Some(reason) = self.to.refusal.take() {
+            self.refuse(&reason);
+        }
+    }
+
+    fn fail_to_load(&mut self, error: SaveError) {
+        self.fail(None, &error);
     }
 
     /// As [`value`](Self::value), for a copy.
