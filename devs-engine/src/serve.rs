@@ -17,14 +17,16 @@ use self::{
 };
 use crate::{
     model::{Subject, panics},
-    settings::{Literal, Request, default_parameters},
+    settings::{Literal, Plan, Request, default_parameters},
 };
 
-/// Answers requests until standard input ends. `pivot` writes the answer to `describe`.
+/// Answers requests until standard input ends. `pivot` writes the answer to `describe`, and `plan`
+/// checks the settings of a `start`. Both are passed in so that the caller compiles them.
 pub fn serve(
     subject: &Subject,
     defaults: &Request,
     pivot: fn(&Description) -> String,
+    plan: &dyn Fn(Request) -> Result<Plan>,
 ) -> Result<()> {
     let mut connection = Connection::open()?;
     let mut session = None;
@@ -32,7 +34,7 @@ pub fn serve(
         let answer = panics::catch(|| match (call, &mut session) {
             (Call::Describe, session) => Ok(describe(subject, defaults, session.as_ref(), pivot)),
             (Call::Start(settings), session) => {
-                Ok(session.insert(start::start(subject, defaults, settings)?).greeting())
+                Ok(session.insert(start::start(subject, plan, settings)?).greeting())
             }
             (call, Some(session)) => session.answer(call, &mut connection),
             (_, None) => Err(Fault::request("there is no run yet: send `start` first")),

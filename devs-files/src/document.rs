@@ -45,6 +45,8 @@ impl Node {
         Source::new(path, text, first_line).json(root, 0)
     }
 
+    // Inline, so that it is compiled by the caller, which need not be optimised.
+    #[inline]
     pub fn from_toml(path: &Path, text: &str) -> Result<Self> {
         let source = Source::new(path, text, 1);
         let root = DeTable::parse(text).map_err(|error| {
@@ -141,6 +143,7 @@ impl<'a> Source<'a> {
         Ok(Node { line, content })
     }
 
+    #[inline]
     fn toml(&self, value: Spanned<DeValue>) -> Node {
         let span = value.span();
         let content = match value.into_inner() {

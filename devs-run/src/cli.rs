@@ -203,7 +203,12 @@ impl Program {
                 return destinations::print(&next).map(|()| Status::Done);
             }
             Command::Serve => {
-                return serve(&subject, &request, pivot::write).map(|()| Status::Done);
+                let plan = |asked| {
+                    let mut request = request.clone();
+                    request.overlay(asked);
+                    Plan::new(&subject, &request)
+                };
+                return serve(&subject, &request, pivot::write, &plan).map(|()| Status::Done);
             }
         };
         control::check_flags(&arguments)?;

@@ -59,6 +59,7 @@ impl Journal {
 
     /// Begins a journal in a new file, or carries on with one of the same experiment. The runs that
     /// are there must be of a model that `accepts` takes.
+    #[inline]
     pub fn open(path: &Path, header: Header, accepts: &dyn Fn(&Checksum) -> bool) -> Result<Self> {
         check_ordinary(path)?;
         let failed = |error| cannot_write(path, &error);
@@ -192,6 +193,7 @@ fn warn_of_automatic(error: &Error) {
     tell!("warning: the experiment goes on without this automatic journal: {error}");
 }
 
+#[inline]
 fn check_same(
     stored: &Header,
     wanted: &Header,

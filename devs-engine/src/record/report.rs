@@ -39,6 +39,7 @@ pub struct Contents {
 }
 
 /// The results, and what the recorder saw of the run `recorded`.
+#[inline]
 pub fn contents(mut recorder: Recorder, outcome: &Outcome, recorded: RunId) -> Contents {
     recorder.spaces.close();
     let (clock, run) = (recorder.clock, outcome.runs.iter().find(|run| run.id == recorded));
@@ -65,6 +66,7 @@ struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
+    #[inline]
     fn new(recorder: &'a Recorder) -> Self {
         let Recorder { paths, members, clock, activity, films, spaces, log, .. } = recorder;
         Self {

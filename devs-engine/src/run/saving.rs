@@ -87,7 +87,8 @@ impl Driver<'_, '_, '_> {
         self.feed.skip_before(reached.time)?;
         self.is_warm = reached.is_warm;
         for batch in &reached.batches {
-            self.cuts.push(serde_json::from_str(batch).map_err(|why| Error::in_file(path, why))?);
+            let cut = serde_json::from_slice(batch.as_bytes());
+            self.cuts.push(cut.map_err(|why| Error::in_file(path, why))?);
         }
         Ok(if reached.is_stopped { Stop::Requested } else { Stop::EndTime })
     }

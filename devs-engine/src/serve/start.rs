@@ -1,7 +1,7 @@
 //! From the keys of a `start` request to a run.
 
 use devs_core::observe::State;
-use devs_files::error::unknown;
+use devs_files::error::{Result, unknown};
 
 use super::{
     call::{Answer, Fault, Keys},
@@ -24,12 +24,14 @@ const SETTINGS: [(&str, Key); 4] = [
     ("livelock_limit", Key::LivelockLimit),
 ];
 
-pub(super) fn start(subject: &Subject, defaults: &Request, mut keys: Keys) -> Answer<Session> {
+pub(super) fn start(
+    subject: &Subject,
+    plan: &dyn Fn(Request) -> Result<Plan>,
+    mut keys: Keys,
+) -> Answer<Session> {
     let is_stepwise = keys.take("stepwise").map_or(Some(false), |flag| flag.as_bool());
     let is_stepwise = is_stepwise.ok_or_else(|| Fault::request("`stepwise` is true or false"))?;
-    let mut request = defaults.clone();
-    request.overlay(settings(keys)?);
-    let plan = Plan::new(subject, &request)?;
+    let plan = plan(settings(keys)?)?;
     let instance = run::construct(&plan, plan.settings.runs().next().unwrap_or_default())?;
     let description = run::describe(&*instance)?;
     let listener = is_stepwise.then(|| Box::leak(Box::new(Deaf)) as &mut dyn Listener);

@@ -15,6 +15,7 @@ pub struct Grids {
 }
 
 impl Grids {
+    #[inline]
     pub(super) fn new(
         request: &Request,
         clock: Clock,
@@ -38,6 +39,7 @@ impl Grids {
     }
 }
 
+#[inline]
 fn read_times(given: &Given, clock: Clock, end: Ticks) -> Result<Vec<Ticks>> {
     let read = |text: &str| match clock.parse(text.trim()) {
         Ok(time) if time < end => Ok(time),

@@ -15,6 +15,7 @@ use crate::{
 };
 
 /// Reads the inputs, if there are any, and records in `settings` how to read them again.
+#[inline]
 pub(super) fn read(
     subject: &Subject,
     request: &Request,
@@ -48,6 +49,7 @@ pub(super) fn read(
     Ok(inputs)
 }
 
+#[inline]
 fn options<'a>(subject: &Subject, request: &'a Request) -> Result<Options<'a>> {
     let text = |key| request.settings.get(&key).map(|given| given.text.trim());
     parsed(request, Key::InputPort, |port| match request.settings.get(&Key::PortColumn) {
@@ -79,6 +81,7 @@ fn parsed<T>(
     request.settings.get(&key).map(read).transpose()
 }
 
+#[inline]
 fn reading(request: &Request, round_times: bool) -> Reading {
     let text = |key| request.settings.get(&key).map(|given| given.text.trim().to_owned());
     Reading {

@@ -41,6 +41,7 @@ pub struct Plan {
 }
 
 impl Plan {
+    #[inline]
     pub fn new(subject: &Subject, request: &Request) -> Result<Self> {
         let given = |key| request.settings.get(&key);
         let text = |key| given(key).map(|given| given.text.clone());
@@ -98,6 +99,7 @@ impl Plan {
     }
 }
 
+#[inline]
 fn check_subject(subject: &Subject, request: &Request) -> Result<()> {
     let own =
         [(Key::Model, "model", &*subject.name), (Key::Tick, "tick", subject.model.clock().tick)];
@@ -111,6 +113,7 @@ fn check_subject(subject: &Subject, request: &Request) -> Result<()> {
 }
 
 /// The end of the warm-up and of the run.
+#[inline]
 fn times(clock: Clock, request: &Request) -> Result<(Ticks, Ticks)> {
     let time = |given: &Given| clock.parse(&given.text).map_err(|why| given.origin.error(why));
     let end = time(request.settings.get(&Key::End).ok_or_else(|| {

@@ -194,6 +194,7 @@ impl Key {
 
 impl Request {
     /// Lets a later source override this one.
+    #[inline]
     pub fn overlay(&mut self, later: Self) {
         for displaced in later.settings.keys().flat_map(|key| key.displaces()) {
             self.settings.shift_remove(displaced);

@@ -74,6 +74,7 @@ impl StudyFiles {
 }
 
 /// Completes `settings`, whose parameters are chosen, for a run from `warm_up` to `end`.
+#[inline]
 pub(super) fn fill(
     settings: &mut Settings,
     request: &Request,
@@ -123,6 +124,7 @@ fn items(given: &Given) -> impl Iterator<Item = &str> {
     given.text.split(',').map(str::trim).filter(|item| !item.is_empty())
 }
 
+#[inline]
 fn patterns(given: &Given) -> Result<Vec<String>> {
     let patterns: Vec<_> = items(given).map(str::to_owned).collect();
     if patterns.is_empty() && matches!(given.origin, Origin::Flag(_)) {
@@ -131,6 +133,7 @@ fn patterns(given: &Given) -> Result<Vec<String>> {
     Ok(patterns)
 }
 
+#[inline]
 fn every(request: &Request, clock: Clock, end: Ticks) -> Result<Option<Ticks>> {
     let given = |key| request.settings.get(&key);
     let Some(sample) = given(Key::Sample).filter(|sample| items(sample).next().is_some()) else {
@@ -164,6 +167,7 @@ fn compares(given: &Given, settings: &Settings) -> Result<bool> {
     }
 }
 
+#[inline]
 fn targets(given: &Given, clock: Clock) -> Result<IndexMap<String, Literal>> {
     let target = |item: &str| {
         let (name, text) = item.rsplit_once('=')?;
@@ -184,6 +188,7 @@ fn targets(given: &Given, clock: Clock) -> Result<IndexMap<String, Literal>> {
 }
 
 /// The fewest and the most replications at each point.
+#[inline]
 fn replications(settings: &Settings, cap: Option<&Given>, precision: &Given) -> Result<(u64, u64)> {
     let room = MAX_RUNS / settings.points() as u64;
     let usual = USUAL_MAX_REPLICATIONS.max(settings.replications.unwrap_or(0)).min(room);

@@ -44,6 +44,7 @@ impl Checksum {
 }
 
 impl Header {
+    #[inline]
     pub fn new(checksum: Checksum, settings: &Settings, shard: Shard) -> Self {
         let (format, settings) = (FORMAT.to_owned(), settings.clone());
         Self { format, version: FORMAT_VERSION, shard, checksum, settings }
@@ -65,6 +66,7 @@ impl Header {
     }
 
     /// The first setting that would give other results here than `other` does, in words.
+    #[inline]
     pub fn difference(&self, other: &Settings) -> Option<String> {
         let (own, other) = (decisive(&self.settings), decisive(other));
         let ((name, own), (other_name, other)) =
@@ -75,6 +77,7 @@ impl Header {
     }
 
     /// Why this is no shard of an experiment with these settings, cut into `count` shards.
+    #[inline]
     pub fn foreign_to(&self, settings: &Settings, count: u64) -> Option<String> {
         let own = self.shard.count;
         let recut =
@@ -85,6 +88,7 @@ impl Header {
 
 /// The settings that decide results, by name. Labels, the place of the input file and the
 /// livelock limit do not.
+#[inline]
 fn decisive(settings: &Settings) -> Vec<(String, String)> {
     let optional = |number: Option<u64>| number.map_or("none".to_owned(), |some| some.to_string());
     let (swept, study): (Vec<_>, _) = (settings.swept_names().collect(), &settings.study);

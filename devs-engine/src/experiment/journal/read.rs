@@ -40,13 +40,20 @@ struct Lines<'a> {
     most_mib: u64,
 }
 
+#[inline]
 pub fn read_header(path: &Path) -> Result<Header> {
     Lines::open(path)?.header()
 }
 
+#[inline]
 pub fn read(path: &Path) -> Result<Stored> {
     let mut lines = Lines::open(path)?;
-    let mut stored = Stored { header: lines.header()?, runs: Vec::new(), whole: lines.end() };
+    let header = lines.header()?;
+    read_runs(lines, header)
+}
+
+fn read_runs(mut lines: Lines<'_>, header: Header) -> Result<Stored> {
+    let mut stored = Stored { header, runs: Vec::new(), whole: lines.end() };
     let mut seen = vec![false; stored.header.settings.run_count() as usize];
     stored.runs.reserve(stored.header.run_count() as usize);
     while lines.advance()? {
@@ -97,6 +104,7 @@ impl<'a> Lines<'a> {
         }
     }
 
+    #[inline]
     fn header(&mut self) -> Result<Header> {
         self.advance()?;
         let header: Value = serde_json::from_slice(self.record()).unwrap_or_default();

@@ -59,6 +59,7 @@ struct Statistic {
 }
 
 impl<'a> Results<'a> {
+    #[inline]
     pub fn new(outcome: &'a Outcome, recorded: RunId) -> Self {
         let settings = outcome.settings;
         let pooled: Vec<_> = outcome.points().take(MOST_POINTS + 1).collect();
@@ -91,6 +92,7 @@ fn shown(value: &Literal) -> String {
     excerpt(&readable(&value.0))
 }
 
+#[inline]
 fn setting_list(settings: &Settings) -> Vec<(&'static str, String)> {
     let targets = settings.study.precision.iter();
     let targets: Vec<_> = targets.map(|(name, width)| format!("{name} ± {width}")).collect();
@@ -117,6 +119,7 @@ fn setting_list(settings: &Settings) -> Vec<(&'static str, String)> {
     all.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }
 
+#[inline]
 fn ending(outcome: &Outcome) -> String {
     let (finished, failed) = (outcome.runs.len(), outcome.failures.len());
     let ending = match outcome.runs.first() {
@@ -146,6 +149,7 @@ fn run_name(settings: &Settings, run: RunId) -> String {
 }
 
 /// The points that fit, and whether anything did not.
+#[inline]
 fn points(outcome: &Outcome, pooled: &[results::Point]) -> (Vec<Point>, bool) {
     let mut points: Vec<_> = if outcome.settings.is_pooled() {
         let names: IndexSet<_> = pooled.iter().flat_map(|point| point.statistics.keys()).collect();
