@@ -1,6 +1,6 @@
 """Reads the fenced blocks of a page, and the comments that say how to test them.
 
-docs/manual.md describes the comments.
+docs/checks.md describes the comments.
 """
 
 import re
@@ -59,7 +59,7 @@ def require_tests(blocks: list[Block]) -> None:
         if block.language in ("rust", *SCRIPTS) or is_session or is_explained:
             continue
         if "file" not in block.notes:
-            raise Failure(f"{block.line}: nothing tests this block; docs/manual.md says how to")
+            raise Failure(f"{block.line}: nothing tests this block; docs/checks.md says how to")
         later = (it.text + it.notes.get("output of", "") for it in blocks[index + 1 :])
         if not any(block.notes["file"] in text for text in later):
             raise Failure(f"{block.line}: no later command reads {block.notes['file']}")

@@ -1,6 +1,6 @@
 """Follows each page of the manual from top to bottom in a new folder, as a reader would.
 
-Takes the pages to follow, or none for all. docs/manual.md says what is done with each block.
+Takes the pages to follow, or none for all. docs/checks.md says what is done with each block.
 """
 
 import io
@@ -48,10 +48,10 @@ def run_script(script: str) -> list[str]:
         if cover:
             left_out.append(f"`{command.split('  ')[0]}`, covered by {cover}")
         else:
-            kept.append(command)
+            # `set -e` overlooks a failure before `&&`, unless the line's status is tested again.
+            kept += [command, "(exit $?)"] if "&&" in command else [command]
     with tempfile.NamedTemporaryFile("r") as last_folder:
-        # `set -e` overlooks a failure before `&&`, so each line's status is tested too.
-        lines = [f"trap 'pwd > {last_folder.name}' EXIT", *(f"{it}\n(exit $?)" for it in kept)]
+        lines = [f"trap 'pwd > {last_folder.name}' EXIT", *kept]
         done = subprocess.run(
             ["bash", "-eu", "-o", "pipefail", "-c", "\n".join(lines)],
             stdin=subprocess.DEVNULL,
@@ -117,7 +117,7 @@ def follow(page: Path) -> tuple[bool, str]:
                     remarks += f"\n    line {block.line}: left out {left_out}"
             except Failure as failure:
                 return False, f"FAILED {name}:{block.line}: {failure}"
-            except Exception:
+            except (Exception, SystemExit):
                 return False, f"FAILED {name}:{block.line}: {traceback.format_exc()}"
     return True, f"ok {name} ({time.monotonic() - began:.0f} s){remarks}"
 
