@@ -26,7 +26,7 @@ ROOT = HERE.parent.parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 SECONDS_FOR_A_PAGE = 1200
 
-# The beginnings of the commands that are left out, and what covers each instead.
+# The beginnings of the commands that are left out, and the check that tries each kind instead.
 LEFT_OUT = {
     r"cargo test --workspace|(\w+=\S+ )?bash \.ci/|\.ci/": ".ci/run",
     r"mdbook build": "checks/manual.sh",
@@ -46,7 +46,7 @@ def run_script(script: str) -> list[str]:
     for command in script.replace("\\\n", "").splitlines():
         cover = next((by for start, by in LEFT_OUT.items() if re.match(start, command)), None)
         if cover:
-            left_out.append(f"`{command.split('  ')[0]}`, covered by {cover}")
+            left_out.append(f"`{command.split('  ')[0]}` ({cover})")
         else:
             # `set -e` overlooks a failure before `&&`, unless the line's status is tested again.
             kept += [command, "(exit $?)"] if "&&" in command else [command]
