@@ -4,6 +4,9 @@
 //! `devs convert --to rust` and `devs run` write each cell space as a
 //! [`Rule`](devs_core::cells::Rule) whose states are [`Real`]s. Functions keep their CD++ names.
 //!
+//! The crate is for that generated code, and for those who go on to edit it. A rule that is written
+//! afresh needs only `devs_core::cells`, and plain Rust arithmetic.
+//!
 //! ```
 //! use devs_cdpp::*;
 //! use devs_core::{cells::*, prelude::*};

@@ -33,11 +33,15 @@ impl<const D: usize> Table<D> {
         Self { shape, usual, text, others: OnceLock::new() }
     }
 
-    /// The value of a cell.
+    /// The value of a cell. A space may be larger than its table, and the cells beyond the table
+    /// then have the usual value.
     ///
     /// # Panics
     /// If a line of the text cannot be read.
     pub fn get(&self, at: [usize; D]) -> Real {
+        if !is_inside(&at, &self.shape) {
+            return self.usual;
+        }
         let others = self.others.get_or_init(|| read(self.text, &self.shape));
         let cell = number(&at, &self.shape);
         // Of two lines that give one cell a value, the later wins.
@@ -47,6 +51,10 @@ impl<const D: usize> Table<D> {
             .filter(|&&(other, _)| other == cell)
             .map_or(self.usual, |&(_, value)| value)
     }
+}
+
+fn is_inside(at: &[usize], shape: &[usize]) -> bool {
+    at.len() == shape.len() && at.iter().zip(shape).all(|(at, length)| at < length)
 }
 
 fn number(at: &[usize], shape: &[usize]) -> usize {
@@ -70,14 +78,25 @@ fn read(text: &str, shape: &[usize]) -> Vec<(usize, Real)> {
 fn read_line(line: &str, shape: &[usize]) -> Option<(usize, Vec<Real>)> {
     let (at, values) = line.strip_prefix('(')?.split_once(')')?;
     let at: Vec<usize> = at.split(',').map(|at| at.trim().parse().ok()).collect::<Option<_>>()?;
-    let is_inside = at.len() == shape.len() && at.iter().zip(shape).all(|(at, length)| at < length);
     let values = values.split_whitespace().map(read_value).collect::<Option<_>>()?;
-    is_inside.then(|| (number(&at, shape), values))
+    is_inside(&at, shape).then(|| (number(&at, shape), values))
 }
 
 fn read_value(text: &str) -> Option<Real> {
     match text.strip_suffix('f').and_then(|literal| literal.parse().ok()) {
         Some(literal) => Some(real(literal)),
         None => Real::parse(text).ok(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_value_stays_in_its_one_cell_when_the_space_grows() {
+        let table = Table::new([10, 10], real(0.0), "(2,2) 100");
+        let cells = (0..100).flat_map(|row| (0..100).map(move |column| [row, column]));
+        assert_eq!(Vec::from_iter(cells.filter(|&at| table.get(at) != 0.0)), [[2, 2]]);
     }
 }

@@ -1,7 +1,7 @@
 //! The three truth values of a rule's condition.
 
 /// Kleene's logic. A comparison of order between a number and an undefined value is unknown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Truth {
     /// It does not hold.
     False,
