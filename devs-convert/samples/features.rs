@@ -48,7 +48,7 @@ impl Rule for Blinker {
 
     #[inline]
     fn next(&self, cell: &mut BlinkerCell) -> Option<BlinkerChange> {
-        Self::life(cell)
+        self.life(cell)
     }
 
     fn palette(&self) -> Palette {
@@ -59,7 +59,7 @@ impl Rule for Blinker {
 impl Blinker {
     /// The rules of `[life]`, at features.ma:36.
     #[inline]
-    fn life(cell: &mut BlinkerCell) -> Option<BlinkerChange> {
+    fn life(&self, cell: &mut BlinkerCell) -> Option<BlinkerChange> {
         let here = *cell.neighbour(4); // [0, 0]
         let truecount = cell.count(|&state| state == 1);
 
@@ -102,8 +102,8 @@ impl Rule for Late {
     #[inline]
     fn next(&self, cell: &mut LateCell) -> Option<LateChange> {
         match cell.inputs() {
-            [] => Self::follow(cell),
-            _ => Self::on_input(cell),
+            [] => self.follow(cell),
+            _ => self.on_input(cell),
         }
     }
 
@@ -127,7 +127,7 @@ impl Rule for Late {
 impl Late {
     /// The rules of `[follow]`, at features.ma:78.
     #[inline]
-    fn follow(cell: &mut LateCell) -> Option<LateChange> {
+    fn follow(&self, cell: &mut LateCell) -> Option<LateChange> {
         let west = *cell.neighbour(0); // [0, -1]
         let here = *cell.neighbour(1); // [0, 0]
 
@@ -140,7 +140,7 @@ impl Late {
     }
 
     /// Stores every input, and evaluates the one whose port is first in the alphabet.
-    fn on_input(cell: &mut LateCell) -> Option<LateChange> {
+    fn on_input(&self, cell: &mut LateCell) -> Option<LateChange> {
         let at = cell.position();
         // The cell's port `in`.
         let port_0 = cell.inputs().iter().rev().find_map(|input| match (input, at) {
@@ -179,8 +179,8 @@ impl Rule for Firm {
     #[inline]
     fn next(&self, cell: &mut FirmCell) -> Option<FirmChange> {
         match cell.inputs() {
-            [] => Self::follow(cell),
-            _ => Self::on_input(cell),
+            [] => self.follow(cell),
+            _ => self.on_input(cell),
         }
     }
 
@@ -204,7 +204,7 @@ impl Rule for Firm {
 impl Firm {
     /// The rules of `[follow]`, at features.ma:78.
     #[inline]
-    fn follow(cell: &mut FirmCell) -> Option<FirmChange> {
+    fn follow(&self, cell: &mut FirmCell) -> Option<FirmChange> {
         let west = *cell.neighbour(0); // [0, -1]
         let here = *cell.neighbour(1); // [0, 0]
 
@@ -217,7 +217,7 @@ impl Firm {
     }
 
     /// Stores every input, and evaluates the one whose port is first in the alphabet.
-    fn on_input(cell: &mut FirmCell) -> Option<FirmChange> {
+    fn on_input(&self, cell: &mut FirmCell) -> Option<FirmChange> {
         let at = cell.position();
         // The cell's port `in`.
         let port_0 = cell.inputs().iter().rev().find_map(|input| match (input, at) {
@@ -307,10 +307,10 @@ impl Rule<3, LayersMemory> for Layers {
         // A zone may lie wholly under later ones, which come first here.
         #[allow(unreachable_patterns)]
         let (results, delay) = match cell.position() {
-            [1, 0, 2] => Self::rest(cell),
-            [1, 0, 1] => Self::rest(cell),
-            [1, 0, 0..=1] => Self::copy(cell),
-            [0..=1, 0, 0..=2] => Self::warm(cell),
+            [1, 0, 2] => self.rest(cell),
+            [1, 0, 1] => self.rest(cell),
+            [1, 0, 0..=1] => self.copy(cell),
+            [0..=1, 0, 0..=2] => self.warm(cell),
             _ => no_zone(cell),
         }?;
         Some((results.changes_to(*cell.state())?, delay))
@@ -334,7 +334,7 @@ impl Rule<3, LayersMemory> for Layers {
 impl Layers {
     /// The rules of `[warm]`, at features.ma:100.
     #[inline]
-    fn warm(cell: &mut LayersCell) -> Option<LayersChange> {
+    fn warm(&self, cell: &mut LayersCell) -> Option<LayersChange> {
         let here = cell.neighbour(0); // [0, 0, 0]
         let mut own = *cell.memory();
 
@@ -356,7 +356,7 @@ impl Layers {
 
     /// The rules of `[copy]`, at features.ma:105.
     #[inline]
-    fn copy(cell: &mut LayersCell) -> Option<LayersChange> {
+    fn copy(&self, cell: &mut LayersCell) -> Option<LayersChange> {
         let north = cell.neighbour(1); // [-1, 0, 0]
         let mut own = *cell.memory();
 
@@ -388,7 +388,7 @@ impl Layers {
 
     /// The rules of `[rest]`, at features.ma:110.
     #[inline]
-    fn rest(cell: &mut LayersCell) -> Option<LayersChange> {
+    fn rest(&self, cell: &mut LayersCell) -> Option<LayersChange> {
         let here = cell.neighbour(0); // [0, 0, 0]
 
         // features.ma:111
@@ -437,8 +437,8 @@ impl Rule<2, GateMemory> for Gate {
     #[inline]
     fn next(&self, cell: &mut GateCell) -> Option<GateChange> {
         let (results, delay) = match cell.inputs() {
-            [] => Self::gate(cell),
-            _ => Self::on_input(cell),
+            [] => self.gate(cell),
+            _ => self.on_input(cell),
         }?;
         Some((results.over(*cell.planned()), delay))
     }
@@ -458,7 +458,7 @@ impl Rule<2, GateMemory> for Gate {
 impl Gate {
     /// The rules of `[gate]`, at features.ma:113.
     #[inline]
-    fn gate(_cell: &mut GateCell) -> Option<GateChange> {
+    fn gate(&self, _cell: &mut GateCell) -> Option<GateChange> {
         // Inputs with rules of their own, and `send`.
         // features.ma:131
         None
@@ -466,32 +466,32 @@ impl Gate {
 
     /// The rules of `[large]`, at features.ma:133.
     #[inline]
-    fn large(input: Real, cell: &mut GateCell) -> Option<GateChange> {
+    fn large(&self, input: Real, cell: &mut GateCell) -> Option<GateChange> {
         let own = *cell.memory();
 
         // features.ma:134
         if input.greater(6.0).and(Self::send_done(own.last_b, cell) == 0.0).is_true() {
             return Some((GatePorts { out: real(100.0), ..Ports::KEEP }, Duration::from_millis(1)));
         }
-        Self::small(input, cell)
+        self.small(input, cell)
     }
 
     /// The rules of `[small]`, at features.ma:137.
     #[inline]
-    fn small(input: Real, cell: &mut GateCell) -> Option<GateChange> {
+    fn small(&self, input: Real, cell: &mut GateCell) -> Option<GateChange> {
         // features.ma:138
         Some((GatePorts { out: input, time: time(cell) }, Duration::from_millis(1)))
     }
 
     /// The rules of `[note]`, at features.ma:140.
     #[inline]
-    fn note(_cell: &mut GateCell) -> Option<GateChange> {
+    fn note(&self, _cell: &mut GateCell) -> Option<GateChange> {
         // features.ma:141
         Some((GatePorts { out: real(-1.0), ..Ports::KEEP }, Duration::from_millis(1)))
     }
 
     /// Stores every input, and evaluates the one whose port is first in the alphabet.
-    fn on_input(cell: &mut GateCell) -> Option<GateChange> {
+    fn on_input(&self, cell: &mut GateCell) -> Option<GateChange> {
         let at = cell.position();
         // The cell's port `a`.
         let port_0 = cell.inputs().iter().rev().find_map(|input| match (input, at) {
@@ -508,13 +508,13 @@ impl Gate {
             cell.memory().last_b = value;
         }
         if let Some(input) = port_0 {
-            return Self::large(input, cell);
+            return self.large(input, cell);
         }
         if let Some(input) = port_1 {
             if [[0, 0]].contains(&at) {
-                return Self::note(cell);
+                return self.note(cell);
             }
-            return Self::small(input, cell);
+            return self.small(input, cell);
         }
         None
     }
@@ -559,8 +559,8 @@ impl Rule for Logic {
     #[inline]
     fn next(&self, cell: &mut LogicCell) -> Option<LogicChange> {
         match cell.position() {
-            [0, 0..=11] => Self::trials(cell),
-            _ => Self::idle(cell),
+            [0, 0..=11] => self.trials(cell),
+            _ => self.idle(cell),
         }
     }
 
@@ -572,7 +572,7 @@ impl Rule for Logic {
 impl Logic {
     /// The rules of `[idle]`, at features.ma:167.
     #[inline]
-    fn idle(cell: &mut LogicCell) -> Option<LogicChange> {
+    fn idle(&self, cell: &mut LogicCell) -> Option<LogicChange> {
         let here = *cell.neighbour(0); // [0, 0]
 
         let mut is_unknown = false;
@@ -640,7 +640,7 @@ impl Logic {
 
     /// The rules of `[trials]`, at features.ma:154.
     #[inline]
-    fn trials(cell: &mut LogicCell) -> Option<LogicChange> {
+    fn trials(&self, cell: &mut LogicCell) -> Option<LogicChange> {
         let south = *cell.neighbour(1); // [1, 0]
         let falsecount = statecount(0.0, cell);
         let undefcount = statecount(UNDEFINED, cell);
@@ -756,8 +756,8 @@ impl Rule<4, FaultsMemory> for Faults {
     #[inline]
     fn next(&self, cell: &mut FaultsCell) -> Option<FaultsChange> {
         match cell.inputs() {
-            [] => Self::faults(cell),
-            _ => Self::on_input(cell),
+            [] => self.faults(cell),
+            _ => self.on_input(cell),
         }
     }
 
@@ -775,7 +775,7 @@ impl Rule<4, FaultsMemory> for Faults {
 impl Faults {
     /// The rules of `[faults]`, at features.ma:182.
     #[inline]
-    fn faults(_cell: &mut FaultsCell) -> Option<FaultsChange> {
+    fn faults(&self, _cell: &mut FaultsCell) -> Option<FaultsChange> {
         // The value of an input chooses how the run fails.
         // features.ma:193
         Some((real(0.0), Duration::from_millis(0)))
@@ -783,7 +783,7 @@ impl Faults {
 
     /// The rules of `[chosen]`, at features.ma:195.
     #[inline]
-    fn chosen(input: Real, cell: &mut FaultsCell) -> Option<FaultsChange> {
+    fn chosen(&self, input: Real, cell: &mut FaultsCell) -> Option<FaultsChange> {
         let own = *cell.memory();
 
         let mut is_unknown = false;
@@ -804,7 +804,7 @@ impl Faults {
     }
 
     /// Stores every input, and evaluates the one whose port is first in the alphabet.
-    fn on_input(cell: &mut FaultsCell) -> Option<FaultsChange> {
+    fn on_input(&self, cell: &mut FaultsCell) -> Option<FaultsChange> {
         let at = cell.position();
         // The cell's port `in`.
         let port_0 = cell.inputs().iter().rev().find_map(|input| match (input, at) {
@@ -815,7 +815,7 @@ impl Faults {
             cell.memory().last_in = value;
         }
         if let Some(input) = port_0 {
-            return Self::chosen(input, cell);
+            return self.chosen(input, cell);
         }
         None
     }

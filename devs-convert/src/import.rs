@@ -68,6 +68,19 @@ impl Source {
         self.description.models.iter().enumerate().all(is_known)
     }
 
+    /// Ends the top model's documentation with a checksum of the files.
+    ///
+    /// A journal knows its model by the description, which holds no rules. With this, the runs of
+    /// an edited file are not mixed with earlier ones.
+    pub fn note_checksum(&mut self) {
+        let Description { top, models, .. } = &mut self.description;
+        if let Some(model) = models.iter_mut().find(|model| model.name == *top) {
+            let sum = self.files.checksum();
+            let doc = format!("{}\n\nThe checksum of its files is {sum:016x}.", model.doc);
+            model.doc = doc.trim_start().to_owned();
+        }
+    }
+
     /// Whether its Rust needs the crate `devs-cdpp`.
     pub fn has_behaviour(&self) -> bool {
         !self.behaviour.is_empty()

@@ -184,3 +184,17 @@ fn no_damaged_file_of_a_cell_model_causes_a_panic() {
     }
     assert!((40..360).contains(&accepted), "{accepted}");
 }
+
+#[test]
+fn the_checksum_of_a_model_to_run_follows_its_rules_and_not_its_line_ends() {
+    let folder = tempfile::tempdir().unwrap();
+    let described = |text: &str| {
+        let mut source = Source::read(&folder.path().join("m.ma"), text, &Options::default());
+        source.note_checksum();
+        source.description
+    };
+    let model = "[top]\ncomponents : g\n[g]\ntype : cell\ndim : (2,2)\nneighbors : (0,0)\n\
+                 initialValue : 0\nlocalTransition : g\nrule : 1 100 { t }\n";
+    assert_eq!(described(model), described(&model.replace('\n', "\r\n")));
+    assert_ne!(described(model), described(&model.replace("100", "200")));
+}

@@ -2,9 +2,12 @@
 
 use std::{
     cell::OnceCell,
+    hash::Hasher,
     path::{Path, PathBuf},
     rc::Rc,
 };
+
+use fnv::FnvHasher;
 
 use super::problem::Span;
 
@@ -58,6 +61,17 @@ impl Files {
         let start = self.end;
         self.end += length + 1;
         start
+    }
+
+    /// A hash of the lines of every file but a palette, which changes no result.
+    pub(crate) fn checksum(&self) -> u64 {
+        let files = self.files.iter().filter(|file| devs_files::extension(&file.path) != "pal");
+        let mut hasher = FnvHasher::default();
+        for line in files.flat_map(|file| file.text.lines()) {
+            hasher.write(line.as_bytes());
+            hasher.write(b"\n");
+        }
+        hasher.finish()
     }
 
     /// Where a span was written, and if that is in a macro, where the macro was used.

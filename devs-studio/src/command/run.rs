@@ -51,11 +51,12 @@ pub(super) fn sort_words(words: impl IntoIterator<Item = OsString>) -> Vec<OsStr
 }
 
 pub(super) fn run(Request { reading, file, flags }: &Request) -> Result<ExitCode> {
-    let source = reading.load(file, Purpose::Run)?;
+    let mut source = reading.load(file, Purpose::Run)?;
     if !source.is_complete() {
         let message = "a pivot file holds a model's structure and no behaviour, so it cannot run";
         return Err(Error::in_file(file, message));
     }
+    source.note_checksum();
     let rust = export(&source, Format::Rust).map_err(|error| Error::in_file(file, error))?;
     let name = project::model_name(file);
     let program =

@@ -57,6 +57,12 @@ fn a_mistake_in_a_rule_is_shown_where_it_is() {
         ("{ 1e-3 } 1 { t }", 10, "no exponents"),
         ("1 -2 { t }", 10, "not negative"),
         ("1 1 { f }", 14, "not false"),
+        ("1 1 { true }", 14, "write `t` for true"),
+        ("1 1 { (0,0) == 1 }", 20, "write `=`"),
+        ("1 1 { (0,0) = 1 && t }", 24, "write `and`"),
+        ("1 1 { !t }", 14, "write `not`"),
+        ("{ (0,0)^2 } 1 { t }", 15, "write `power(base, exponent)`"),
+        ("1 00:01:00:000 { t }", 10, "a minute is `60000`"),
     ] {
         check(with_rules(&format!("rule : {rule}"))).refuses(&[
             cause,
@@ -110,6 +116,16 @@ fn what_an_author_may_not_expect_is_done_as_cdpp_does_with_a_warning() {
     let ran = rust(with_rules("rule : 1 1 { (0,0) = 1 or (0,0) = 2 and (0,1) = 3 }"));
     ran.says(&["`(a or b) and c`", "m.ma:12:37"]);
     assert!(ran.out.contains("if (here == 1.0 || here == 2.0) && east == 3.0 {"), "{}", ran.out);
+}
+
+#[test]
+fn what_is_sound_but_cannot_be_meant_gets_a_warning() {
+    rust(with_rules("rule : { power((0,0), 0.5) } 1 { t }")).says(&["always `?`", "m.ma:12:10"]);
+    rust(with_rules("rule : 1 0.5 { t }")).says(&["this delay is cut to 0", "m.ma:12:10"]);
+    let linked = "rule : { send(a, power(2, 3)) } 1.5 { t }\n\
+                  [top] out : o link : o@grid o [grid] out : o link : a@grid(0,0) o";
+    assert_eq!(check(with_rules(&format!("{linked} out@grid(0,1) o"))).err, "");
+    rust(with_rules(&format!("{linked} outt@grid(0,1) o"))).says(&["no rule sends on `outt`"]);
 }
 
 #[test]

@@ -173,7 +173,7 @@ fn next(names: &SpaceNames, code: &mut Code) {
     } else if space.zones.is_empty() {
         code.open(format!("{before}match cell.inputs() {{"));
         code.line(format!("[] => {local},"));
-        code.line(format!("_ => Self::{}(cell),", names.on_input));
+        code.line(format!("_ => self.{}(cell),", names.on_input));
         code.close(&format!("}}{after}"));
     } else {
         if space.zones.len() > 1 {
@@ -182,7 +182,7 @@ fn next(names: &SpaceNames, code: &mut Code) {
         }
         code.open(format!("{before}match cell.position() {{"));
         if !space.inputs.is_empty() {
-            code.line(format!("_ if !cell.inputs().is_empty() => Self::{}(cell),", names.on_input));
+            code.line(format!("_ if !cell.inputs().is_empty() => self.{}(cell),", names.on_input));
         }
         for zone in space.zones.iter().rev() {
             code.line(format!("{} => {},", pattern(zone), names.call(zone.group, "UNDEFINED")));

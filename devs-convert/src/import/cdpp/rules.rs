@@ -173,14 +173,7 @@ impl<'a> Parser<'a> {
             .filter(|(variable, value)| *value != Expression::Variable(*variable))
             .collect();
 
-        let start = self.scanner.rest().start;
-        let delay = self.simple("a delay")?;
-        if matches!(delay, Expression::Literal(millis) if millis.is_nan() || millis <= -1.0) {
-            self.fails_if_reached(
-                start..self.scanner.end,
-                "a delay must be a number, and not negative".to_owned(),
-            );
-        }
+        let delay = self.delay()?;
         if !self.scanner.accept("{") {
             return self.scanner.unexpected("a condition between `{` and `}`");
         }
@@ -194,6 +187,27 @@ impl<'a> Parser<'a> {
             delay,
             condition,
         })
+    }
+
+    fn delay(&mut self) -> Read<Expression> {
+        const UNIT: &str = "a delay is a number of milliseconds, so a minute is `60000`";
+        let start = self.scanner.rest().start;
+        let delay = self.simple("a delay")?;
+        let span = start..self.scanner.end;
+        if self.scanner.sees(":") {
+            let span = start..self.scanner.rest().end();
+            return refuse_with(span, "a delay cannot be written as `h:m:s:ms`", UNIT);
+        }
+        match delay {
+            Expression::Literal(millis) if millis.is_nan() || millis <= -1.0 => {
+                self.fails_if_reached(span, "a delay must be a number, and not negative".to_owned())
+            }
+            Expression::Literal(millis) if millis > 0.0 && millis < 1.0 => {
+                self.problems.push(Problem::warning(span, "this delay is cut to 0").hint(UNIT));
+            }
+            _ => {}
+        }
+        Ok(delay)
     }
 
     /// A result or a delay.

@@ -80,7 +80,7 @@ pub(super) fn read(
     let local = section.value("localTransition", problems);
     space.local_group = local.map(|name| groups.number(name)).transpose()?;
     zones::read(section, &mut space, &mut groups, problems)?;
-    ports::read(section, model, &mut space, &mut groups, problems)?;
+    let sources = ports::read(section, model, &mut space, &mut groups, problems)?;
 
     let mut scope = Scope {
         axes: space.shape.len(),
@@ -94,6 +94,7 @@ pub(super) fn read(
     initial::round_like_literals(&mut space);
     ports::add_unlinked(&mut space, scope.outputs);
     space.neighbour_ports = scope.neighbour_ports.into_iter().collect();
+    ports::check_sources(sources, &space, context.problems);
     Ok(space)
 }
 

@@ -1,4 +1,4 @@
-//! A group of rules, as a function.
+//! A group of rules, as a method.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -37,8 +37,9 @@ pub(super) fn write(names: &SpaceNames, number: usize, code: &mut Code) {
     let [input_mark, cell_mark] =
         [uses_input || input.is_empty(), uses_cell].map(|is_used| if is_used { "" } else { "_" });
     code.line("#[inline]");
+    // With `self` at hand, a modeller can put a parameter in place of a number.
     code.line(format!(
-        "fn {}({input_mark}{input}{cell_mark}cell: &mut {model}Cell) -> Option<{model}Change> {{",
+        "fn {}(&self, {input_mark}{input}{cell_mark}cell: &mut {model}Cell) -> Option<{model}Change> {{",
         names.groups[number]
     ));
     code.append(body);

@@ -127,6 +127,6 @@ impl<'a> SpaceNames<'a> {
     /// A call of a group. `input` is what `portValue(thisPort)` gives there.
     pub(super) fn call(&self, group: usize, input: &str) -> String {
         let input = if self.takes_input[group] { format!("{input}, ") } else { String::new() };
-        format!("Self::{}({input}cell)", self.groups[group])
+        format!("self.{}({input}cell)", self.groups[group])
     }
 }

@@ -131,7 +131,9 @@ impl Ports<'_> {
         code.line(
             "/// Stores every input, and evaluates the one whose port is first in the alphabet.",
         );
-        code.open(format!("fn {on_input}(cell: &mut {model}Cell) -> Option<{model}Change> {{"));
+        code.open(format!(
+            "fn {on_input}(&self, cell: &mut {model}Cell) -> Option<{model}Change> {{"
+        ));
         code.line("let at = cell.position();");
         for (number, (input, kept)) in space.inputs.iter().zip(kept_inputs).enumerate() {
             code.comment("//", &format!("The cell's port `{}`.", input.name));

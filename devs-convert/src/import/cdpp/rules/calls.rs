@@ -57,6 +57,8 @@ impl<'a> Parser<'a> {
         let Some((kind, count, known)) = vocabulary::function(name) else {
             let hint = if self.scope.variables.contains(&name.folded()) {
                 format!("a state variable is written `${}`", name.text)
+            } else if name.is("true") || name.is("false") {
+                "write `t` for true, and `not t` for false".to_owned()
             } else {
                 devs_rules::suggestion(&name.folded(), "functions", vocabulary::functions())
             };
@@ -77,6 +79,13 @@ impl<'a> Parser<'a> {
         } else {
             self.enclosed(|parser| parser.arguments(name, 0, count))?
         };
+        if let ("power", [_, Expression::Literal(exponent)]) = (known, &arguments[..])
+            && exponent.fract() != 0.0
+        {
+            let message = "this is always `?`, since CD++'s `power` takes only whole exponents";
+            let hint = "use `sqrt(x)`, `root(x, n)` or `exp(exponent * ln(x))`";
+            self.problems.push(Problem::warning(name.start..self.scanner.end, message).hint(hint));
+        }
         Ok(match kind {
             Kind::Function => Tree::Number(Expression::Function(known, arguments)),
             Kind::Draw => Tree::Number(Expression::Draw(known, arguments)),

@@ -37,6 +37,16 @@ const COMPARISONS: [(&str, Comparison); 6] = [
     (">", Comparison::Greater),
 ];
 
+/// Operators of other languages, with what CD++ has in their place.
+const FOREIGN_OPERATORS: [(&str, &str); 6] = [
+    ("==", "write `=`"),
+    ("<>", "write `!=`"),
+    ("&&", "write `and`"),
+    ("||", "write `or`"),
+    ("**", "write `power(base, exponent)`"),
+    ("^", "write `power(base, exponent)`"),
+];
+
 pub(super) enum Tree {
     Number(Expression),
     Truth(Box<Condition>),
@@ -202,10 +212,21 @@ impl<'a> Parser<'a> {
             );
         } else if self.scanner.sees("[") {
             return refuse(start..start + 1, "tuples as values are not supported");
+        } else if self.scanner.sees("!") {
+            return refuse_with(start..start + 1, "CD++ has no operator `!`", "write `not`");
         } else {
             self.call()?
         };
+        self.refuse_foreign_operator()?;
         Ok(self.node(start, tree))
+    }
+
+    fn refuse_foreign_operator(&self) -> Read<()> {
+        let start = self.scanner.rest().start;
+        let found = FOREIGN_OPERATORS.into_iter().find(|(sign, _)| self.scanner.sees(sign));
+        found.map_or(Ok(()), |(sign, hint)| {
+            refuse_with(start..start + sign.len(), format!("CD++ has no operator `{sign}`"), hint)
+        })
     }
 
     /// A number, a constant or `?`, if one comes next.

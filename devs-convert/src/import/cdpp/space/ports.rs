@@ -16,6 +16,7 @@ use crate::{
     structure::{
         behaviour::{CellPort, Position, Space},
         problem::{Problem, Severity, Span},
+        rules::Expression,
     },
 };
 
@@ -30,14 +31,17 @@ struct End<'a> {
 
 type CellPorts = BTreeMap<String, CellPort>;
 
+/// The ports of cells that links come from, each with the place of its first link.
+type Sources = BTreeMap<String, Span>;
+
 pub(super) fn read(
     section: &Section,
     model: &ModelDescription,
     space: &mut Space,
     groups: &mut Groups,
     problems: &mut Problems,
-) -> Read<()> {
-    let [mut inputs, outputs] = links(section, model, &space.shape, problems)?;
+) -> Read<Sources> {
+    let ([mut inputs, outputs], sources) = links(section, model, &space.shape, problems)?;
     let words: Vec<_> = section.values("portInTransition").collect();
     let mut scanner = Scanner::new(&words, section.name.start);
     while !scanner.is_done() {
@@ -75,7 +79,25 @@ pub(super) fn read(
         None => {}
     }
     [space.inputs, space.outputs] = [inputs, outputs].map(|ports| ports.into_values().collect());
-    Ok(())
+    Ok(sources)
+}
+
+/// Warns of each port among the `sources` of links on which no cell ever sends.
+pub(super) fn check_sources(sources: Sources, space: &Space, problems: &mut Problems) {
+    let mut sent: IndexSet<_> = space.neighbour_ports.iter().map(String::as_str).collect();
+    for group in &space.groups {
+        group.walk(&mut |expression| {
+            if let Expression::Send(port, _) = expression {
+                sent.insert(&space.outputs[*port].name);
+            }
+        });
+    }
+    for (port, span) in sources.into_iter().filter(|(port, _)| !sent.contains(&**port)) {
+        let message = format!("no rule sends on {}, so this link carries nothing", quote(&port));
+        let hint =
+            "`out` carries each value that the cell takes, and any other port needs a `send`";
+        problems.push(Problem::warning(span, message).hint(hint));
+    }
 }
 
 /// Adds the ports that rules send on although no link comes from them.
@@ -90,12 +112,13 @@ fn links(
     model: &ModelDescription,
     shape: &[usize],
     problems: &mut Problems,
-) -> Read<[CellPorts; 2]> {
+) -> Read<([CellPorts; 2], Sources)> {
     let sides = [("input", &model.inputs), ("output", &model.outputs)];
     let numbers = sides.map(|(_, ports)| {
         HashMap::<_, _>::from_iter(ports.iter().map(|port: &Port| &*port.name).zip(0..))
     });
     let (mut cell_ports, mut written) = ([CellPorts::new(), CellPorts::new()], HashSet::new());
+    let mut sources = Sources::new();
     let words: Vec<_> = section.values("link").collect();
     let mut scanner = Scanner::new(&words, section.name.start);
     while !scanner.is_done() {
@@ -137,11 +160,14 @@ fn links(
                 format!("the space has more links than the limit of {MOST_LINKS}"),
             );
         }
+        if side == 1 {
+            sources.entry(inner.folded()).or_insert(inner.span());
+        }
         let new = |name: &String| CellPort { name: name.clone(), ..CellPort::default() };
         cell_ports[side].entry(inner.folded()).or_insert_with_key(new).links.push((cell, number));
     }
     cell_ports.iter_mut().flat_map(BTreeMap::values_mut).for_each(|port| port.links.sort());
-    Ok(cell_ports)
+    Ok((cell_ports, sources))
 }
 
 fn end<'a>(scanner: &mut Scanner<'a>, shape: &[usize]) -> Read<End<'a>> {
