@@ -10,7 +10,7 @@ pub trait Equations {
     fn rates(&self, seconds: f64, rates: &mut Rates);
     /// Gives the values that are averaged over time, which are the rates of their integrals.
     fn averaged(&self, seconds: f64, values: &mut Rates);
-    /// Evaluates the conditions, and then the comparisons in the averages.
+    /// Evaluates the conditions, and then the comparisons in the averages and the derivatives.
     fn conditions(&self, seconds: f64, reading: &mut Reading);
 }
 
@@ -18,10 +18,18 @@ pub struct Outline {
     pub variables: &'static [&'static str],
     pub averages: &'static [&'static str],
     pub conditions: &'static [Condition],
-    /// How many the conditions and the averages have in all.
+    /// How many the conditions, the averages and the derivatives have in all.
     pub comparisons: usize,
+    /// The comparisons from this number on are those of the `if`s in derivatives.
+    pub first_branch: usize,
     /// Whether a derivative, an average or a condition does.
     pub reads_time: bool,
+}
+
+impl Outline {
+    pub(crate) fn has_branches(&self) -> bool {
+        self.first_branch < self.comparisons
+    }
 }
 
 pub struct Condition {

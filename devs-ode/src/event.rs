@@ -204,7 +204,15 @@ fn system_of<'a>(model: &'a mut dyn Continuous, run: &Run) -> System<'a> {
     System::new(model, settings, run.flow.timeline.origin)
 }
 
-/// Puts the present state into the fields, between events. The flow goes on as it would have.
+/// Puts the state at a tick between two events into the fields. The flow goes on as it would have.
+pub fn flow_to(model: &mut dyn Continuous, now: u128) {
+    if let Some(run) = model.solver_mut().run.take() {
+        system_of(model, &run).load(&run.flow.state_at(run.flow.time_of(now)));
+        model.solver_mut().run = Some(run);
+    }
+}
+
+/// Like [`flow_to`], and also brings the averages and the context's clock to the present.
 pub fn catch_up<B: TimeBase>(model: &mut dyn Continuous, cx: &mut Context<'_, B>) {
     if let Some(run) = load(model, now_of(cx)) {
         set_clock(run, cx);

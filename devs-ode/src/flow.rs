@@ -5,6 +5,7 @@ use std::{collections::VecDeque, mem::take};
 use devs_core::save::Save;
 
 use crate::{
+    branches::missed_branch,
     equations::System,
     passage::Passage,
     search::{Finding, Rise, Search},
@@ -105,7 +106,17 @@ impl Flow {
                     self.search.finding = Some(Finding::Failure(failure));
                     return;
                 }
-                self.search.cover(system, &last.step, &step);
+                let earlier = system.outline.has_branches().then(|| self.search.clone());
+                let switches = self.search.cover(system, &last.step, &step);
+                let resolution = self.timeline.resolution(step.start);
+                let missed =
+                    missed_branch(system, &step, &switches, self.search.reached, resolution);
+                if let Some((earlier, inside)) = earlier.zip(missed) {
+                    // A step that ends inside the branch cannot miss it.
+                    self.search = earlier;
+                    self.extend(system, Some(inside));
+                    continue;
+                }
                 let holds_a_tick =
                     |it: &Step| it.end >= next || (it.start..=it.end).contains(&present.max(0.0));
                 self.searched.retain(|it| holds_a_tick(&it.step));
@@ -114,11 +125,16 @@ impl Flow {
             } else if let Some(failure) = self.dead_end.take() {
                 self.search.finding = Some(Finding::Failure(failure));
             } else {
-                let resolution = self.timeline.resolution(last.step.end);
-                let stretch = self.stepper.extend(system, &last.step, resolution);
-                (self.ahead, self.dead_end) = (stretch.steps.into(), stretch.failure);
+                self.extend(system, None);
             }
         }
+    }
+
+    /// Computes the steps after the searched ones, which go no further than `limit`.
+    fn extend(&mut self, system: &mut System<'_>, limit: Option<f64>) {
+        let last = &self.searched[self.searched.len() - 1].step;
+        let stretch = self.stepper.extend(system, last, self.timeline.resolution(last.end), limit);
+        (self.ahead, self.dead_end) = (stretch.steps.into(), stretch.failure);
     }
 
     /// The tick of the finding, or else the last one that has been searched.

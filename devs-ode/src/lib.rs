@@ -51,6 +51,7 @@ mod stepper;
 
 mod search;
 
+mod branches;
 mod passage;
 
 mod timeline;
@@ -65,6 +66,7 @@ mod event;
 pub use solver::Solver;
 
 /// The traits that compile errors name. There is no need to name or implement them.
+#[doc(hidden)]
 pub mod requirements {
     pub use crate::{
         equations::{Averaged, Variable},
@@ -77,8 +79,8 @@ pub mod requirements {
 pub mod __private {
     pub use crate::{
         equations::{Averaged, Condition, Equations, Outline, Rates, Variable},
-        event::{Continuous, Event, WarmUp, average, catch_up, course},
-        reading::Reading,
+        event::{Continuous, Event, WarmUp, average, catch_up, course, flow_to},
+        reading::{Reading, Side},
         solver::Solver,
     };
 }

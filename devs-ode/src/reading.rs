@@ -1,6 +1,6 @@
 //! What the conditions say at one time, and how near each is to changing.
 
-use std::cmp::Ordering;
+use std::{cmp::Ordering, ops::Deref};
 
 use devs_core::prelude::*;
 
@@ -40,9 +40,44 @@ macro_rules! times {
 
 times!(TimeIn DurationIn);
 
+#[diagnostic::do_not_recommend]
+impl<T: Compared> Compared for &T {
+    fn size(self) -> f64 {
+        T::size(*self)
+    }
+}
+
+/// One side of a comparison in a derivative, which may have any type.
+///
+/// Unless that type is [`Compared`], a call of `size` falls through `Deref` to [`Sizeless`].
+pub struct Side<'a, T: ?Sized>(pub &'a T);
+
+impl<T: Compared> Side<'_, T> {
+    pub fn size(&self) -> f64 {
+        T::size(*self.0)
+    }
+}
+
+impl<T: ?Sized> Deref for Side<'_, T> {
+    type Target = Sizeless;
+
+    fn deref(&self) -> &Sizeless {
+        &Sizeless
+    }
+}
+
+/// The search can see such a comparison change, but not how near it is to changing.
+pub struct Sizeless;
+
+impl Sizeless {
+    pub fn size(&self) -> f64 {
+        f64::NAN
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Comparison {
-    /// The number of the condition that has it. In an average, it is one past the last.
+    /// The number of the condition that has it. In an average or a derivative, it is one past the last.
     pub condition: usize,
     /// `None` if a side is NaN.
     pub holds: Option<bool>,
@@ -71,8 +106,12 @@ impl Reading {
         right: T,
         test: fn(Ordering) -> bool,
     ) -> bool {
-        let holds = left.partial_cmp(&right).map(test);
-        let (condition, left, right) = (self.holds.len(), left.size(), right.size());
+        self.note(number, left.size(), right.size(), left.partial_cmp(&right).map(test))
+    }
+
+    /// Keeps the answer of a comparison whose sides have these sizes, and returns it.
+    pub fn note(&mut self, number: usize, left: f64, right: f64, holds: Option<bool>) -> bool {
+        let condition = self.holds.len();
         let (gap, scale) = (left - right, left.abs().max(right.abs()));
         self.comparisons[number] = Some(Comparison { condition, holds, gap, scale });
         holds == Some(true)

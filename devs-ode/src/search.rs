@@ -48,6 +48,12 @@ pub(crate) struct Search {
     has_parted: Vec<bool>,
 }
 
+/// The times just before and just after a comparison in a derivative changes its answer.
+pub(crate) struct Switch {
+    pub before: f64,
+    pub after: f64,
+}
+
 struct Point {
     time: f64,
     reading: Reading,
@@ -59,19 +65,21 @@ impl Search {
     }
 
     /// Goes on to the end of `step`, or to a finding in it. `before` is the step that ends here.
-    pub fn cover(&mut self, system: &mut System<'_>, before: &Step, step: &Step) {
+    /// Returns the places on the way at which a derivative takes another branch.
+    pub fn cover(&mut self, system: &mut System<'_>, before: &Step, step: &Step) -> Vec<Switch> {
+        let mut switches = Vec::new();
         self.has_parted.resize(system.outline.comparisons, false);
         self.was_evaluated.resize(system.outline.comparisons, false);
         let mut from = Point::on(system, before, self.reached);
         if let Some(condition) = from.reading.undefined() {
             self.finding = Some(undefined(system, condition));
-            return;
+            return switches;
         }
         if (system.outline.conditions.is_empty() && system.outline.comparisons == 0)
             || step.end.is_infinite()
         {
             self.reached = step.end;
-            return;
+            return switches;
         }
         let finest = (FINEST * step.width).max(4.0 * f64::EPSILON * (system.origin + step.end));
         // A condition without a comparison has no gap to go by.
@@ -90,15 +98,16 @@ impl Search {
             }
             from = if from.reading.agrees(&middle.reading) {
                 self.note_gaps(system, &middle.reading);
-                self.pass(system, step, middle, to)
+                self.pass(system, step, [middle, to], &mut switches)
             } else {
-                self.pass(system, step, from, middle)
+                self.pass(system, step, [from, middle], &mut switches)
             };
             if from.time == goal {
                 stride = (GROWTH * stride).min(longest).max(finest);
             }
         }
         (self.reached, self.stride) = (from.time, stride);
+        switches
     }
 
     /// Whether `&&` or `||` skipped a comparison at the last point, but no longer do.
@@ -116,8 +125,8 @@ impl Search {
         &mut self,
         system: &mut System<'_>,
         step: &Step,
-        mut low: Point,
-        mut high: Point,
+        [mut low, mut high]: [Point; 2],
+        switches: &mut Vec<Switch>,
     ) -> Point {
         self.note_gaps(system, &low.reading);
         if low.reading.agrees(&high.reading) {
@@ -130,6 +139,9 @@ impl Search {
         }
         if !system.outline.averages.is_empty() {
             self.breaks.extend([low.time, high.time]);
+        }
+        if low.reading.changed(&high.reading).any(|it| it >= system.outline.first_branch) {
+            switches.push(Switch { before: low.time, after: high.time });
         }
         let rises: Vec<_> = (high.reading.risen(&low.reading.holds))
             .map(|condition| self.rise(condition, &low.reading, &high.reading))

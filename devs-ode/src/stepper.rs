@@ -43,8 +43,15 @@ pub(crate) struct Stepper {
 }
 
 impl Stepper {
-    /// The steps after `last`. Times within `resolution` of each other count as one.
-    pub fn extend(&mut self, system: &mut System<'_>, last: &Step, resolution: f64) -> Stretch {
+    /// The steps after `last`, which go no further than `limit`. Times within `resolution` of each
+    /// other count as one.
+    pub fn extend(
+        &mut self,
+        system: &mut System<'_>,
+        last: &Step,
+        resolution: f64,
+        limit: Option<f64>,
+    ) -> Stretch {
         let (start, state) = (last.end, last.state_at(last.end));
         let rates = match system.checked_rates(start, &state) {
             Ok(rates) => rates,
@@ -56,7 +63,8 @@ impl Stepper {
         }
         let mut undefined = None;
         for _ in 0..RETRIES {
-            let request = self.request(system, start, &state);
+            let request =
+                self.request(system, start, &state, limit.map_or(f64::MAX, |it| it - start));
             let mut outcome = integrate(system, request);
             if request.is_implicit {
                 self.check_insides(system, request, &mut outcome.steps);
@@ -68,6 +76,10 @@ impl Stepper {
             match outcome.steps.last() {
                 Some(step) if step.width > 16.0 * f64::EPSILON * start => {
                     self.guess = Some(step.width);
+                    if limit.is_some() {
+                        // Steps that were cut short say nothing of the method or of its progress.
+                        return Stretch { steps: outcome.steps, failure: None };
+                    }
                     self.choose_method(request, &outcome.steps);
                     let failure = self.check_progress(system, request, &outcome).err();
                     return Stretch { steps: outcome.steps, failure };
@@ -92,16 +104,22 @@ impl Stepper {
         Stretch { steps: vec![ray], failure: None }
     }
 
-    fn request<'a>(&self, system: &System<'_>, start: f64, state: &'a [f64]) -> Request<'a> {
+    fn request<'a>(
+        &self,
+        system: &System<'_>,
+        start: f64,
+        state: &'a [f64],
+        span: f64,
+    ) -> Request<'a> {
         let is_implicit = match system.settings.method {
             Method::Automatic => self.width_to_beat.is_some(),
             method => method == Method::Implicit,
         };
         let limit = self.implicit_limit.filter(|_| is_implicit).unwrap_or(f64::MAX);
-        let longest = longest_step(system, start).min(limit);
+        let longest = longest_step(system, start).min(limit).min(span);
         let count = if start == 0.0 { FIRST_STEPS } else { STEPS };
         let first = self.guess.map(|guess| guess.min(longest));
-        Request { is_implicit, start, state, first, longest, count, span: f64::MAX }
+        Request { is_implicit, start, state, first, longest, count, span }
     }
 
     /// On a stiff system Radau takes long steps whose ends are right, but not the curve between

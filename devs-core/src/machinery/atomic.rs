@@ -113,8 +113,11 @@ pub trait Behavior: Interface {
         0
     }
 
-    /// Whether its state changes between events, and so it has the next two methods.
+    /// Whether its state changes between events, and so it has the next three methods.
     const FLOWS: bool = false;
+
+    /// Gives its fields the values that they have at a time before its next event.
+    fn flow_to(this: &mut Self, ticks: u128) {}
 
     /// A copy of the model with the state that it has at the time of `cx`.
     fn flowed(this: &Self, cx: &mut Cx<'_, Self>) -> Option<Box<Self>> {
@@ -238,7 +241,10 @@ impl<M: Behavior> Model for M {
     type Statistics = M::WithFields<<M as Behavior>::Statistics>;
     type State = AtomicState<M>;
 
-    const SHAPE: Shape = Shape::atomic(M::DECLARATION, M::FLAGS, M::Stream::PRESENT);
+    const SHAPE: Shape = Shape {
+        has_flows: <M as Behavior>::FLOWS,
+        ..Shape::atomic(M::DECLARATION, M::FLAGS, M::Stream::PRESENT)
+    };
     const WIRING: &'static Wiring =
         &Wiring::atomic(M::FLAGS.shortcuts, M::Input::NAMES, M::Output::NAMES);
 
@@ -301,6 +307,7 @@ impl<M: Behavior> Model for M {
         match phase {
             Phase::Start => turn.start(bag),
             Phase::Restored => turn.report_restored(bag),
+            Phase::Pause => M::flow_to(turn.model, turn.kernel.now.to_u128()),
             Phase::WarmUp => turn.warm_up(bag),
             Phase::Finish => turn.finalize(bag),
         }

@@ -273,7 +273,7 @@ impl<'a, M: Member, A> Driver<'a, M, A> {
         self.report(kernel, Transition::Initial);
     }
 
-    /// A restart from a saved state, or the end of the warm-up, of the run, or of the member that holds this pool.
+    /// A restart from a saved state, a pause, or the end of the warm-up, of the run, or of the member that holds this pool.
     pub(super) fn enter_later_phase<C: Setup<Base = M::Base>>(
         mut self,
         kernel: &mut Kernel<C>,

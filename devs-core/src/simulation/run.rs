@@ -4,6 +4,7 @@ use super::{Outcome, Simulation, Stop};
 use crate::{
     Error, Model,
     machinery::{
+        base::Phase,
         kernel::{Destination, Kernel, Setup, Top, View},
         outline::port::Selector,
     },
@@ -40,6 +41,9 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         let stop = self.run_before(end, on_output)?;
         if stop != Stop::Requested && end.is_finite() && end > self.now() {
             self.kernel.move_to(end.ticks());
+        }
+        if const { M::SHAPE.has_flows } {
+            self.enter_phase(Phase::Pause)?;
         }
         Ok(stop)
     }
@@ -96,6 +100,9 @@ impl<M: Model, O: Observer<M::Base>> Simulation<M, O> {
         let time = self.next_time();
         self.run(TimeIn::INFINITY, Pace::OneStep, on_output, late)?;
         self.measuring.is_over = self.was_stopped || !time.is_finite();
+        if const { M::SHAPE.has_flows } {
+            self.enter_phase(Phase::Pause)?;
+        }
         Ok(time.is_finite().then_some(time))
     }
 

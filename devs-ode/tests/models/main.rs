@@ -1,5 +1,6 @@
 //! Continuous models against formulas and published values.
 
+mod branches;
 mod crossings;
 mod events;
 mod failures;

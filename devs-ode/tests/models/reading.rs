@@ -41,6 +41,36 @@ fn a_sample_follows_the_curve() {
     }
 }
 
+coupled! {
+    #[permit(unconnected, unfed)]
+    struct Waves {
+        components {
+            alone: Scalar = sine_model(),
+            row: Vec<Scalar> = vec![sine_model(), Scalar::new(0.0, |_, _| 2.0, |_, _| -1.0)],
+        }
+        statistics {
+            sum: f64 = self.alone.x + self.row.iter().map(|it| it.x).sum::<f64>(),
+        }
+    }
+}
+
+#[test]
+fn a_formula_reads_the_present_value_of_a_field() {
+    let waves = Waves::construct(Default::default(), &mut construction_stream(0, 0));
+    let mut simulation = Simulation::new(waves).unwrap();
+    let check = |simulation: &Simulation<Waves>| {
+        let time = simulation.now().as_secs_f64();
+        let found = [simulation.statistics().unwrap().sum, simulation.model().row[1].x];
+        assert_near(&found, &[2.0 * time.sin() + 2.0 * time, 2.0 * time], 1e-7);
+    };
+    for time in [0.3, 7.0, 50.0] {
+        simulation.run_until(at(time)).unwrap();
+        check(&simulation);
+        simulation.step().unwrap();
+        check(&simulation);
+    }
+}
+
 #[test]
 fn pausing_cloning_and_saving_change_no_bit_of_the_run() {
     let (mut plain, mut disturbed, mut sent) = (sine(), sine(), Vec::new());

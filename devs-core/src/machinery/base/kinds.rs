@@ -32,6 +32,8 @@ pub enum Phase {
     Start,
     /// A saved state has been restored, and the observer is to hear of it.
     Restored,
+    /// The caller gets the model back, so the fields of continuous models move to the present.
+    Pause,
     WarmUp,
     Finish,
 }

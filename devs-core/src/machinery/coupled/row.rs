@@ -128,6 +128,9 @@ impl<'a, M: Model> Row<'a, M> {
 
     #[inline(never)]
     pub fn enter_phase<C: Setup<Base = M::Base>>(mut self, kernel: &mut Kernel<C>, phase: Phase) {
+        if phase == Phase::Pause && !M::SHAPE.has_flows {
+            return;
+        }
         for element in 0..self.len() {
             self.at(element).enter_phase(kernel, phase);
         }

@@ -45,7 +45,9 @@ impl<'a, M: Model> View<'a, M> {
     }
 
     pub fn enter_phase<C: Setup<Base = M::Base>>(self, kernel: &mut Kernel<C>, phase: Phase) {
-        M::enter_phase(self, kernel, phase);
+        if phase != Phase::Pause || M::SHAPE.has_flows {
+            M::enter_phase(self, kernel, phase);
+        }
     }
 
     /// Whether the action can ever come to this model. If not, no code is compiled for it.

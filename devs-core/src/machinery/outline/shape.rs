@@ -63,6 +63,8 @@ pub struct Shape {
     pub is_pool: bool,
     /// Whether it is a pool or holds one.
     pub has_pools: bool,
+    /// Whether it is a continuous model or holds one.
+    pub has_flows: bool,
     /// A fault in a generic model, which has yet to be reported.
     pub(crate) mismatch: Option<Mismatch>,
 }
@@ -89,6 +91,7 @@ impl Shape {
             unsearched: false,
             is_pool: false,
             has_pools: false,
+            has_flows: false,
             mismatch: if declaration.generic { Mismatch::of_tick(&declaration) } else { None },
         }
     }
@@ -115,6 +118,7 @@ impl Shape {
             unsearched: false,
             is_pool: false,
             has_pools: false,
+            has_flows: false,
             mismatch: if declaration.generic { Mismatch::of_tick(&declaration) } else { None },
         };
         while let [(name, part, size), rest @ ..] = components {
@@ -129,6 +133,7 @@ impl Shape {
             shape.varies |= part.varies || matches!(size, Extent::Varying);
             shape.draws |= part.draws;
             shape.has_pools |= part.has_pools;
+            shape.has_flows |= part.has_flows;
             shape.settles |= part.settles;
             shape.plans_late |= part.plans_late;
             shape.instantaneous |= part.instantaneous;

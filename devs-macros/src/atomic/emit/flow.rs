@@ -1,16 +1,21 @@
 //! A continuous model: its equations for `devs-ode`, and its handlers wrapped in an `Event` of it.
 
+mod comparisons;
+
+use std::ops::Range;
+
 use devs_syntax::{
-    Location, Variable,
+    Variable,
     atomic::{Argument, Method, Role, signature::returned},
-    find_mention, name_of, text_of, ungroup,
+    find_mention, name_of, text_of,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{BinOp, Expr, ExprMethodCall, ImplItemFn, RangeLimits, Stmt, Type, UnOp, parse_quote};
+use syn::{Expr, Type, parse_quote};
 
 use super::{Emitter, method::MethodCode};
-use crate::emit::{generated_at, ident_at, self_to_this, spanning};
+use crate::emit::{generated_at, spanning};
+use comparisons::{watch, watch_branches, watch_share};
 
 impl Emitter<'_> {
     /// The methods of a role whose signatures were not refused.
@@ -68,6 +73,10 @@ impl Emitter<'_> {
         let copy = spanning(name, quote!(<Self as __devs::Clone>::clone(__this)));
         quote! {
             const FLOWS: bool = true;
+
+            fn flow_to(__this: &mut Self, __ticks: u128) {
+                __ode::flow_to(__this, __ticks);
+            }
 
             fn flowed(__this: &Self, #cx) -> __devs::Option<__devs::Box<Self>> {
                 let mut __copy = __devs::Box::new(#copy);
@@ -128,11 +137,16 @@ impl Emitter<'_> {
             self.conditions().map(|(it, _)| watch(it, &mut comparisons)).collect();
         let shares: Vec<_> =
             self.sound(Role::Average).filter_map(|it| watch_share(it, &mut comparisons)).collect();
+        let first_branch = comparisons;
+        let flowing: Vec<_> = variables.iter().map(|(field, _)| name_of(field)).collect();
+        let branches: Vec<_> = (self.sound(Role::Derivative))
+            .filter_map(|it| watch_branches(it, &flowing, &mut comparisons))
+            .collect();
         let handlers = self.sound(Role::Crossing).enumerate().map(|(number, method)| {
             let call = self.flow_call(Some(method));
             quote!(#number => { #call })
         });
-        let outline = self.flow_outline(&variables, comparisons);
+        let outline = self.flow_outline(&flowing, first_branch..comparisons);
         let ode = quote_spanned!(at_name=> use ::devs_ode::__private as __ode;);
         quote! {
             #ode
@@ -160,6 +174,7 @@ impl Emitter<'_> {
                     let __this = self;
                     #(#conditions)*
                     #(#shares)*
+                    #(#branches)*
                 }
             }
 
@@ -185,8 +200,9 @@ impl Emitter<'_> {
         }
     }
 
-    fn flow_outline(&self, variables: &[(&Ident, &Type)], comparisons: usize) -> TokenStream {
-        let variables = variables.iter().map(|(field, _)| name_of(field));
+    /// `branches` has the numbers of the derivatives' comparisons, which are the last.
+    fn flow_outline(&self, variables: &[String], branches: Range<usize>) -> TokenStream {
+        let Range { start: first_branch, end: comparisons } = branches;
         let averages = self.sound(Role::Average).map(|method| name_of(&method.item.sig.ident));
         let conditions = self.conditions().map(|(condition, handler)| {
             let text = text_of(condition);
@@ -200,6 +216,7 @@ impl Emitter<'_> {
                 averages: &[#(#averages),*],
                 conditions: &[#(#conditions),*],
                 comparisons: #comparisons,
+                first_branch: #first_branch,
                 reads_time: #reads_time,
             }
         }
@@ -236,71 +253,4 @@ fn derivatives(method: &Method) -> TokenStream {
 fn averaged(method: &Method) -> TokenStream {
     let (ty, call) = (returned(&method.item.sig), method.call());
     quote!(<#ty as __ode::Averaged>::push(#call, __rates);)
-}
-
-/// Adds a condition to `__reading`.
-fn watch(condition: &Expr, comparisons: &mut usize) -> TokenStream {
-    let time = find_mention(condition, "t").map(|t| quote!(let #t = __seconds;));
-    let holds = self_to_this(with_gaps(condition, comparisons));
-    quote!({ #time let __holds: bool = #holds; __reading.end_condition(__holds); })
-}
-
-/// Adds the comparisons of an averaged `bool` to `__reading`, so that it is seen however briefly it holds.
-fn watch_share(method: &Method, comparisons: &mut usize) -> Option<TokenStream> {
-    let ImplItemFn { sig, block, .. } = &method.item;
-    let is_bool = matches!(returned(sig)?, Type::Path(ty) if ty.path.is_ident("bool"));
-    let [before @ .., Stmt::Expr(last, None)] = &block.stmts[..] else { return None };
-    (is_bool && find_mention(block, "return").is_none()).then_some(())?;
-    let first = *comparisons;
-    let holds = with_gaps(last, comparisons);
-    let code = self_to_this(quote!(#(#before)* let _: bool = #holds;));
-    let time = sig.inputs.iter().skip(1);
-    (*comparisons > first).then(|| quote!({ #(let #time = __seconds;)* #code }))
-}
-
-/// `(a..b).contains(&x)` as two comparisons.
-fn bounds_of(call: &ExprMethodCall) -> Option<Expr> {
-    let (Expr::Range(range), Expr::Reference(value)) =
-        (ungroup(&call.receiver), call.args.first()?)
-    else {
-        return None;
-    };
-    let (low, high, value) = (range.start.as_ref()?, range.end.as_ref()?, &value.expr);
-    let at = call.method.span();
-    let below = match range.limits {
-        RangeLimits::HalfOpen(_) => quote_spanned!(at=> >),
-        RangeLimits::Closed(_) => quote_spanned!(at=> >=),
-    };
-    let bounds = quote_spanned!(at=> #value >= #low && #high #below #value);
-    syn::parse2(bounds).ok().filter(|_| call.method == "contains")
-}
-
-/// The same condition, but each comparison also tells how far its sides are apart.
-fn with_gaps(condition: &Expr, count: &mut usize) -> TokenStream {
-    match ungroup(condition) {
-        Expr::Binary(binary) if matches!(binary.op, BinOp::And(_) | BinOp::Or(_)) => {
-            let [left, right] = [&binary.left, &binary.right].map(|side| with_gaps(side, count));
-            let operator = binary.op;
-            quote!((#left #operator #right))
-        }
-        Expr::Unary(unary) if matches!(unary.op, UnOp::Not(_)) => {
-            let (operator, inner) = (unary.op, with_gaps(&unary.expr, count));
-            quote!(#operator #inner)
-        }
-        Expr::Binary(binary) => {
-            let test = match binary.op {
-                BinOp::Lt(_) => "is_lt",
-                BinOp::Le(_) => "is_le",
-                BinOp::Gt(_) => "is_gt",
-                BinOp::Ge(_) => "is_ge",
-                _ => return quote!((#binary)),
-            };
-            let at = Location::of(binary.op).start;
-            let (test, number) = (ident_at(test, at), std::mem::replace(count, *count + 1));
-            let (left, right) = (&binary.left, &binary.right);
-            quote_spanned!(generated_at(at)=> __reading.compare(#number, #left, #right, ::core::cmp::Ordering::#test))
-        }
-        Expr::MethodCall(call) if let Some(bounds) = bounds_of(call) => with_gaps(&bounds, count),
-        other => quote_spanned!(generated_at(Location::of(other).start)=> (#other)),
-    }
 }
