@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use devs_core::inspect::Parts;
+use devs_core::{inspect::Parts, pool::Pool};
 
 use super::*;
 
@@ -47,21 +47,24 @@ coupled! {
         components {
             alone: Scalar = sine_model(),
             row: Vec<Scalar> = vec![sine_model(), Scalar::new(0.0, |_, _| 2.0, |_, _| -1.0)],
+            dials: Pool<Dial> = Pool::from_iter([(), ()]),
         }
         statistics {
             sum: f64 = self.alone.x + self.row.iter().map(|it| it.x).sum::<f64>(),
+            angles: f64 = self.dials.iter().map(|(_, dial)| dial.angle).sum(),
         }
     }
 }
 
 #[test]
 fn a_formula_reads_the_present_value_of_a_field() {
-    let waves = Waves::construct(Default::default(), &mut construction_stream(0, 0));
+    let waves = Waves::construct((), &mut construction_stream(0, 0));
     let mut simulation = Simulation::new(waves).unwrap();
     let check = |simulation: &Simulation<Waves>| {
         let time = simulation.now().as_secs_f64();
-        let found = [simulation.statistics().unwrap().sum, simulation.model().row[1].x];
-        assert_near(&found, &[2.0 * time.sin() + 2.0 * time, 2.0 * time], 1e-7);
+        let statistics = simulation.statistics().unwrap();
+        let found = [statistics.sum, statistics.angles, simulation.model().row[1].x];
+        assert_near(&found, &[2.0 * time.sin() + 2.0 * time, 2.0 * time, 2.0 * time], 1e-7);
     };
     for time in [0.3, 7.0, 50.0] {
         simulation.run_until(at(time)).unwrap();
