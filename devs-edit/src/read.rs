@@ -12,7 +12,7 @@ use std::sync::{Arc, LazyLock};
 
 use self::items::Found;
 use crate::{
-    Project, Sources, file::File, picture::Model, project::on_parser_thread, types::Types,
+    Project, Sources, file::File, picture::Picture, project::on_parser_thread, types::Types,
 };
 
 /// The toolkit's crates, in outline. A test holds each outline to the crate's real source.
@@ -20,12 +20,13 @@ const OUTLINES: [(&str, &str); 1] = [("devs_core", include_str!("../outlines/dev
 
 pub const MANIFEST: &str = "Cargo.toml";
 
-static TOOLKIT: LazyLock<(Types, Vec<Model>)> = LazyLock::new(|| {
+static TOOLKIT: LazyLock<(Types, Picture)> = LazyLock::new(|| {
     let sources = OUTLINES.iter().map(|&(name, text)| (name.into(), text.into())).collect();
     let roots = OUTLINES.map(|(name, _)| (name.to_owned(), name.to_owned()));
     let Project { types, picture, .. } =
         read(Project { sources, ..Project::default() }, &roots, &[]);
-    (types, picture.models.into_iter().map(link::as_block).collect())
+    let blocks = picture.models.into_iter().map(link::as_block).collect();
+    (types, Picture { blocks, enums: picture.enums, ..Picture::default() })
 });
 
 impl Project {
@@ -38,10 +39,8 @@ impl Project {
     #[must_use]
     pub fn reread(&self, sources: Sources) -> Self {
         on_parser_thread(|| {
-            let (roots, (types, blocks)) = (roots(&sources), TOOLKIT.clone());
-            let mut project = Self { sources, types, ..Self::default() };
-            project.picture.blocks = blocks;
-            read(project, &roots, &self.readings)
+            let (roots, (types, picture)) = (roots(&sources), TOOLKIT.clone());
+            read(Self { sources, types, picture, ..Self::default() }, &roots, &self.readings)
         })
     }
 }

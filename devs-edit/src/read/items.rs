@@ -2,7 +2,7 @@
 
 use devs_syntax::{Errors, Location, doc_of, name_of, text_of};
 use proc_macro2::{TokenStream, TokenTree};
-use syn::{DeriveInput, Ident, Item, ItemImpl, ItemMacro, UseTree, Visibility};
+use syn::{DeriveInput, Ident, Item, ItemImpl, ItemMacro, UseTree, Variant, Visibility};
 
 use super::{
     FileModule, Reading,
@@ -15,7 +15,7 @@ use super::{
 use crate::{
     file::{Cursor, File},
     names::{Binding, Module, last_of},
-    picture::{Excerpt, Message, Model, Picture, Program, Slip},
+    picture::{Enum, Excerpt, Message, Model, Picture, Program, Slip},
     project::{GENERATED, Impl},
     types::{Conversion, Definition, Types},
 };
@@ -113,7 +113,12 @@ impl Items<'_> {
         match item {
             Item::Use(item) => self.imports(module, &item.tree, "", is_public(&item.vis)),
             Item::Struct(item) => self.data(module, item.into(), first),
-            Item::Enum(item) => self.data(module, item.into(), first),
+            Item::Enum(item) => {
+                let variant = |it: &Variant| name_of(&it.ident) + text_of(&it.fields).trim();
+                let variants = item.variants.iter().map(variant).collect();
+                self.found.picture.enums.push(Enum { name: name_of(&item.ident), variants });
+                self.data(module, item.into(), first);
+            }
             Item::Impl(item) => self.implementation(module, &item, first),
             Item::Macro(item) => self.call(module, item),
             Item::Type(item) => {

@@ -5,7 +5,7 @@ use devs_rules::Direction;
 use crate::{
     Project,
     instance::TypedPort,
-    picture::{Component, End, Excerpt, Model, Picture, Socket},
+    picture::{Atomic, Component, End, Excerpt, Model, Picture, Socket},
     types::{Bound, Type, Types},
 };
 
@@ -13,9 +13,10 @@ pub fn link(project: &mut Project) {
     let readings = project.readings.clone();
     let files = || readings.iter().map(|reading| &reading.found);
     for found in files() {
-        let Picture { models, messages, slips, faults, .. } = found.picture.clone();
+        let Picture { models, messages, enums, slips, faults, .. } = found.picture.clone();
         project.picture.models.extend(models);
         project.picture.messages.extend(messages);
+        project.picture.enums.extend(enums);
         project.picture.slips.extend(slips);
         project.picture.faults.extend(faults);
         let Types { names, definitions, conversions } = found.types.clone();
@@ -110,7 +111,9 @@ fn named_sockets<'a>(component: &Component, ends: impl Iterator<Item = &'a End>)
 /// A model of an outline, without what would pass for its source.
 pub fn as_block(mut model: Model) -> Model {
     if let Some(atomic) = &mut model.atomic {
-        *atomic = crate::picture::Atomic { style: atomic.style, ..Default::default() };
+        let mut state = std::mem::take(&mut atomic.state);
+        state.iter_mut().for_each(|it| it.source = Excerpt::default());
+        *atomic = Atomic { style: atomic.style, state, ..Atomic::default() };
     }
     let ports = model.inputs.iter_mut().chain(&mut model.outputs).map(|it| &mut it.source);
     let variables =

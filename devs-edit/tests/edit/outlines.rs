@@ -6,7 +6,7 @@ use std::{collections::BTreeSet, fmt::Write, fs, path::Path};
 
 use devs_syntax::{Location, text_of};
 use quote::ToTokens;
-use syn::{Attribute, Generics, ImplItem, Item, ItemImpl, ItemStruct, UseTree, Visibility};
+use syn::{Attribute, ImplItem, Item, ItemEnum, ItemImpl, ItemStruct, UseTree, Visibility};
 
 use crate::{repository, rust_files};
 
@@ -73,7 +73,8 @@ fn written(source: &str, tree: impl ToTokens) -> &str {
 
 /// The attributes that the picture of a model shows, a line each.
 fn shown(source: &str, attributes: &[Attribute]) -> String {
-    let names = ["doc", "input", "output", "time_base", "parameter", "statistic", "atomic"];
+    let names =
+        ["doc", "input", "output", "time_base", "parameter", "statistic", "watch", "atomic"];
     let shown = attributes.iter().filter(|it| names.iter().any(|name| it.path().is_ident(name)));
     shown.map(|attribute| format!("{}\n", written(source, attribute))).collect()
 }
@@ -89,13 +90,21 @@ fn model(source: &str, item: &ItemStruct) -> String {
         "\n{}#[derive(Model)]\npub struct {name}{generics} {{\n",
         shown(source, &item.attrs)
     );
-    for field in
-        item.fields.iter().filter(|it| has(&it.attrs, "parameter") || has(&it.attrs, "statistic"))
-    {
+    let marks = ["parameter", "statistic", "watch"];
+    for field in item.fields.iter().filter(|it| marks.iter().any(|mark| has(&it.attrs, mark))) {
         let (name, ty) = (text_of(&field.ident), text_of(&field.ty));
         writeln!(text, "{}{name}: {ty},", shown(source, &field.attrs)).unwrap();
     }
     text + "}\n"
+}
+
+/// Only the blocks have enums among their parameters, so only theirs need their variants.
+fn enumeration(item: &ItemEnum, folder: &Path) -> String {
+    let is_choice = folder.ends_with("blocks") || folder.ends_with("queueing");
+    let variants = item.variants.iter().filter(|_| is_choice);
+    let variants: Vec<_> =
+        variants.map(|it| format!("{}{}", it.ident, text_of(&it.fields))).collect();
+    format!("pub enum {}{} {{ {} }}\n", item.ident, text_of(&item.generics), variants.join(", "))
 }
 
 fn behaviour(source: &str, item: &ItemImpl) -> String {
@@ -120,14 +129,14 @@ fn outline(main: &Path, folder: &Path) -> String {
         rust_files(folder).into_iter().filter(|file| file != main && !file.ends_with("tests.rs"));
     for file in std::iter::once(main.to_owned()).chain(inner) {
         let source = fs::read_to_string(file).unwrap().replace("\r\n", "\n");
-        let plain =
-            |name, generics: &Generics| format!("pub struct {name}{};\n", text_of(generics));
         for item in &syn::parse_file(&source).unwrap().items {
             text += &match item {
                 Item::Struct(it) if it.ident == "Pool" => continue,
                 Item::Struct(it) if is_exported(&it.ident) && is_model(it) => model(&source, it),
-                Item::Struct(it) if is_exported(&it.ident) => plain(&it.ident, &it.generics),
-                Item::Enum(it) if is_exported(&it.ident) => plain(&it.ident, &it.generics),
+                Item::Struct(it) if is_exported(&it.ident) => {
+                    format!("pub struct {}{};\n", it.ident, text_of(&it.generics))
+                }
+                Item::Enum(it) if is_exported(&it.ident) => enumeration(it, folder),
                 Item::Type(it) if is_exported(&it.ident) => {
                     format!(
                         "pub type {}{} = {};\n",

@@ -207,3 +207,14 @@ fn a_file_can_be_read_after_each_key_that_writes_it() {
         }
     }
 }
+
+#[test]
+fn the_picture_has_choices_and_what_a_block_lets_one_watch() {
+    let project = project(&[("src/main.rs", "enum Meal { Soup, Plates(Vec<u8>, f64) }")]);
+    let picture = project.picture();
+    let variants = |name| &picture.enums.iter().find(|it| it.name == name).unwrap().variants;
+    assert_eq!(*variants("Meal"), ["Soup", "Plates(Vec<u8>, f64)"]);
+    assert!(variants("Order").contains(&"Priority".to_owned()));
+    let station = picture.model("devs_core::queueing::Station").unwrap().atomic.as_ref().unwrap();
+    assert!(station.state.iter().any(|it| it.name == "waiting" && it.watched));
+}
