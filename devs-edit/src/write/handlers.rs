@@ -85,7 +85,7 @@ impl Signatures<'_> {
             _ => (&["&mut self", cx], "The run has ended.", ""),
         };
         let returned = (!result.is_empty()).then_some(&*time);
-        function(role, arguments, returned, format!("// {hint}\n{result}").trim_end())
+        stub(role, arguments, returned, format!("// {hint}\n{result}").trim_end())
     }
 
     fn handler(&self, name: &str, port: &Port) -> String {
@@ -115,7 +115,7 @@ impl Signatures<'_> {
                 (None, "// Take the message in. `cx.elapsed()` is the time since the last change.")
             }
         };
-        format!("#[on({})]\n{}", port.name, function(name, &arguments, returned, body))
+        format!("#[on({})]\n{}", port.name, stub(name, &arguments, returned, body))
     }
 }
 
@@ -126,6 +126,13 @@ pub fn function(name: &str, arguments: &[&str], returned: Option<&str>, body: &s
         head = format!("fn {name}(\n{},\n){returned} {{", indented(&arguments.join(",\n")));
     }
     format!("{head}\n{}\n}}", indented(body))
+}
+
+/// A handler that is yet to be filled in. It takes every argument that it may need, and none gets
+/// a `_` before its name, so that the user can write `out` and `cx` as the manual does.
+fn stub(name: &str, arguments: &[&str], returned: Option<&str>, body: &str) -> String {
+    let allowance = if arguments.len() > 1 { "#[allow(unused_variables)]\n" } else { "" };
+    allowance.to_owned() + &function(name, arguments, returned, body)
 }
 
 pub fn derivative(name: &str, variable: &str) -> String {
@@ -147,7 +154,7 @@ fn flow_method(
         "when" => {
             let out = format!("out: &mut impl {}Outbox{}", signatures.name, signatures.generics);
             let body = "// The condition has just become true. Send with `out.port(value)`.";
-            let method = function(&free_name(model, "reached"), &["&mut self", &out], None, body);
+            let method = stub(&free_name(model, "reached"), &["&mut self", &out], None, body);
             format!("#[when({example} >= 1.0)]\n{method}")
         }
         "time_average" => {

@@ -66,6 +66,26 @@ pub fn is_called(word: Cursor) -> bool {
     word.next().is("(") || word.next().starts("::")
 }
 
+/// The name in `fn f(name: &Type)`, and the brace that opens the body of that function.
+fn argument_of_type(ty: Cursor) -> Option<(Cursor, Cursor)> {
+    let mut before = ty.path_start().previous();
+    while before.is_any(&["&", "mut"]) {
+        before = before.previous();
+    }
+    let list = ty.parent().filter(|it| it.is("(") && before.is(":") && !ty.next().starts("::"))?;
+    let body = list.onwards().find(|it| it.is_any(&["{", ";"]))?;
+    (body.is("{") && before.previous().is_word()).then(|| (before.previous(), body))
+}
+
+/// Whether a word may stand in a pattern: after `let`, `for` or a closure's `|`, or before `=>`.
+fn binds(word: Cursor) -> bool {
+    let is_pattern = |it: Cursor| {
+        let next = it.partner().next();
+        it.previous().is_any(&["let", "for", "|"]) || next.is_any(&["=", "in", "|", ":", "if"])
+    };
+    std::iter::successors(Some(word), |it| it.parent()).take(3).any(is_pattern)
+}
+
 /// The first token of a field's entry in a struct literal or pattern.
 pub fn entry_of<'a>(open: Cursor<'a>, field: &str) -> Option<Cursor<'a>> {
     open.children().find(|&it| {
@@ -140,6 +160,21 @@ impl Project {
             .filter(|&it| it.is_word() && it.is(name) && !is_member(it) && !is_variant(it))
             .filter(means_it)
             .collect()
+    }
+
+    /// Each `field` in `other.field`, where `other` is an argument whose type is this model.
+    pub(super) fn reads_through_arguments(&self, model: &Model, field: &str) -> Vec<Cursor<'_>> {
+        let selves = self.own_code(model).into_iter().filter(|it| it.is("Self"));
+        let types = self.uses_of(&model.id).into_iter().chain(selves);
+        let reads = types.filter_map(argument_of_type).flat_map(|(argument, body)| {
+            // Once the name is bound anew, it may stand for another type.
+            let is_rebound = move |word: Cursor| {
+                word.is(argument.text()) && !is_member(word) && !word.next().is(".") && binds(word)
+            };
+            let code = body.file.tokens(body.inside()).take_while(move |&it| !is_rebound(it));
+            members(code, argument.text(), field).filter(|&it| !is_member(owner(it)))
+        });
+        reads.filter(|&it| !is_called(it)).collect()
     }
 
     /// The opening brace of each literal or pattern of a model's struct, or of one with a `suffix`.

@@ -153,7 +153,10 @@ impl<'a> Draft<'a> {
         }
         self.rename_variables(variables(scope.into_iter(), name).collect(), name, to);
         let reads = members(project.own_code(model).into_iter(), "self", name);
-        reads.filter(|&it| !is_called(it)).for_each(|word| self.respell(word, to));
+        let reads = reads.filter(|&it| !is_called(it));
+        for word in reads.chain(project.reads_through_arguments(model, name)) {
+            self.respell(word, to);
+        }
 
         let literals =
             project.literals(model, "").into_iter().chain(project.literals(model, "Parameters"));

@@ -498,3 +498,21 @@ fn a_typed_separator_or_comment_spoils_nothing_after_it() {
         );
     }
 }
+
+#[test]
+fn a_rename_follows_arguments_of_the_models_type() {
+    let code = "
+        impl Desk {
+            fn beats(&self, other: &Self, car: &Car) -> bool { other.FIELD > car.speed }
+        }
+        fn hurry(desk: &mut Desk, cars: &[Car]) {
+            desk.FIELD *= 2.0;
+            for desk in cars { print(desk.speed) }
+        }";
+    let desk = DESK.to_owned() + &code.replace("FIELD", "speed");
+    let mut project = project(&[("src/main.rs", MAIN), ("src/desk.rs", &desk)]);
+    let speed = part("parameter", "speed");
+    edit(&mut project, json!({"edit": "rename", "model": DESK_ID, "part": speed, "to": "pace"}));
+    let renamed = &project.sources()["src/desk.rs"];
+    assert!(renamed.ends_with(&code.replace("FIELD", "pace")), "{renamed}");
+}
