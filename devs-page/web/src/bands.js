@@ -1,6 +1,6 @@
 // Sampled variables over time: the mean of the replications, in a band for its interval.
 
-import { chart, legend } from "./charts.js";
+import { chart, fullWidth, legend } from "./charts.js";
 import { card, chooser, hint, html, svg } from "./dom.js";
 import { pointName } from "./sweep.js";
 import { grouped, timeUnit } from "./text.js";
@@ -46,7 +46,7 @@ function bandsPlot(name, lines, warmUp) {
   const [low, high] = [Math.min(0, ...levels), Math.max(0, ...levels)];
   const across = { low: 0, high: end / length, title: `time (${unit})` };
   const up = { low, high: high > low ? high + (high - low) / 20 : 1, title: name };
-  const { picture, x, y } = chart(1090, 300, across, up);
+  const { picture, x, y } = chart(fullWidth(), 300, across, up);
   /** @type {(seconds: number, level: number) => string} */
   const at = (seconds, level) => `${x(seconds / length).toFixed(1)},${y(level).toFixed(1)}`;
   lines.forEach((line, number) => {

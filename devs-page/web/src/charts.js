@@ -24,6 +24,9 @@ function roundTicks({ low, high }, most) {
   return values.filter((it) => it <= high + step / 1e6).map((it) => [it, rounded(it, 10)]);
 }
 
+/** A chart is scaled to its card. One that is drawn at about that width keeps its text legible. */
+export const fullWidth = () => Math.min(Math.max(innerWidth - 100, 420), 1090);
+
 /**
  * Empty axes, and the functions that place values between them.
  * @param {number} width
@@ -145,7 +148,7 @@ export function activityChart({ buckets, bucket, bucket_seconds }, whole) {
   const title = `events per ${bucket}`;
   const most = Math.max(...buckets.map(sumOf));
   const across = { low: 0, high: each * buckets.length, title: `time (${unit})` };
-  const { picture, bar, x, y } = chart(1090, 190, across, { low: 0, high: most, title });
+  const { picture, bar, x, y } = chart(fullWidth(), 190, across, { low: 0, high: most, title });
   buckets.forEach((counts, at) => {
     const tip = `From ${rounded(at * each)}${unit}: ${counted(sumOf(counts), "event")}`;
     counts.forEach((count, kind) => {

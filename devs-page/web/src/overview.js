@@ -77,8 +77,10 @@ export function overviewView(results, run) {
  */
 function statisticsCard({ points, swept, left_out, failure }, histograms) {
   if (!points.some((point) => point.statistics.length > 0)) {
-    const why = failure ? "The run did not finish, so it has none." : "There are none.";
-    return card("Statistics", hint(why));
+    const why = failure
+      ? "The run did not finish, so it has none."
+      : "The top model declares none. To report those of its components, use `--statistics '*'`, or “Also report” in the studio.";
+    return card("Statistics", hint(withCode(why)));
   }
   const list = html("div", { class: "statistics" });
   const draw = () => {

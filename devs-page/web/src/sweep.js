@@ -1,6 +1,6 @@
 // A statistic against a swept parameter, with a line for each setting of the others.
 
-import { chart, legend } from "./charts.js";
+import { chart, fullWidth, legend } from "./charts.js";
 import { card, chooser, hint, html, svg } from "./dom.js";
 import { parseSeconds, shortened } from "./text.js";
 
@@ -71,7 +71,7 @@ function sweepPlot(points, swept, tied, column, name) {
   }
   const drawn = [...lines].slice(0, MOST_LINES);
   const levels = drawn.flatMap(([, dots]) => dots.flatMap((dot) => [dot.mean, ...dot.interval]));
-  const { picture, x, y } = chart(1090, 300, axis, { ...padded(levels), title: name });
+  const { picture, x, y } = chart(fullWidth(), 300, axis, { ...padded(levels), title: name });
   drawn.forEach(([, dots], line) => {
     dots.sort((a, b) => a.at - b.at);
     const marks = dots.flatMap(({ at, mean, interval: [low, high], label }) => [

@@ -144,7 +144,9 @@ export function indexed(name, index) {
  * @param {string} text
  */
 export function withCode(text) {
-  return text.split(/`([^`]+)`/).map((part, at) => (at % 2 ? code(part) : part));
+  // A doc comment links to an item as [`Job`] or [`Job`](super::Job), and the page has no such item.
+  const unlinked = text.replace(/\[(`[^`]+`)\](\([\w:]+\))?/g, "$1");
+  return unlinked.split(/`([^`]+)`/).map((part, at) => (at % 2 ? code(part) : part));
 }
 
 /**

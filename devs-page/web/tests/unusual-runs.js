@@ -38,6 +38,12 @@ testReport("a sweep has its plot, intervals and histograms", sweep, async (repor
   const { page, result } = report;
   assert.equal(await page.locator(".sweep .line").count(), 2);
   assert.equal(await page.locator(".sweep circle").count(), 6);
+  const wide = page.viewportSize();
+  await page.setViewportSize({ width: 560, height: 600 });
+  await page.reload();
+  const label = await page.locator(".sweep text").first().boundingBox();
+  assert.ok(label.height > 10, `${label.height} pixels in a narrow window`);
+  await page.setViewportSize(wide);
   await page.getByLabel(/^At/).selectOption("sides = 6, scale = 2");
   const { mean, ci95 } = result.points[3].statistics.face;
   const [shown, half] = (await report.table(".statistics")).face[0].split(" ± ").map(Number);
