@@ -27,7 +27,7 @@ use input::{Purpose, Reading};
 
 /// Check, convert and run DEVS models, and start projects.
 #[derive(Parser)]
-#[command(name = "devs", version)]
+#[command(name = "devs", version, max_term_width = 80)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -35,23 +35,29 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Apply the compiler's structural rules to a model file, and check its cell rules
+    /// Find the mistakes in a model file
+    ///
+    /// It applies the compiler's structural rules, and checks the rules of cells.
     Check(Input),
-    /// Write a model in another format; of behaviour, only cell spaces are translated, to Rust
+    /// Write a model file in another format
+    ///
+    /// It carries over the structure. Of behaviour, it translates only cell spaces, to Rust.
     Convert {
         #[command(flatten)]
         input: Input,
         /// The format to write
         #[arg(long, value_name = "FORMAT")]
         to: Format,
-        /// The file to write, or - for standard output; for cdpp, a .ma file or a folder
+        /// The file to write, or - for standard output
+        ///
+        /// For cdpp, it is a .ma file or a folder.
         #[arg(short, long, value_name = "OUT", default_value = "-")]
         output: PathBuf,
         /// Replace files that exist
         #[arg(long)]
         force: bool,
     },
-    /// Compile a CD++ Cell-DEVS model, and run it with the flags of any model
+    /// Compile a CD++ Cell-DEVS model, and run it
     #[command(override_usage = "devs run [OPTIONS] <FILE> [FLAGS]...")]
     Run(run::Request),
     /// Write a small working project: a model, a test and a command line

@@ -9,6 +9,7 @@ mod figures;
 mod files;
 mod folder;
 mod guard;
+mod headline;
 mod history;
 mod http;
 mod messages;
@@ -40,9 +41,8 @@ use devs_files::{
     error::{Error, Result},
     write_stderr as tell,
 };
-use signal_hook::consts::{SIGINT, SIGTERM};
 
-use self::{feed::lock, folder::Folder, guard::Guard, routes::Studio};
+use self::{feed::lock, folder::Folder, guard::Guard, process::closing_signals, routes::Studio};
 
 /// How often the files are looked at.
 const GLANCE: Duration = Duration::from_millis(150);
@@ -52,7 +52,9 @@ pub(crate) struct Request {
     /// Print the address, and open no browser
     #[arg(long)]
     no_open: bool,
-    /// Listen on this port of 127.0.0.1; 0 is any free one [default: the same for each project]
+    /// Listen on this port of 127.0.0.1; 0 is any free one
+    ///
+    /// By default a project gets the same port each time.
     #[arg(long, value_name = "N")]
     port: Option<u16>,
 }
@@ -69,7 +71,7 @@ pub(crate) fn start(request: &Request) -> Result<()> {
     let listener = listen(request.port, folder.root())?;
     let guard = Guard::new(listener.local_addr().map_err(Error::new)?.port())?;
     let is_closing = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
+    for signal in closing_signals() {
         signal_hook::flag::register(signal, Arc::clone(&is_closing)).map_err(Error::new)?;
     }
 

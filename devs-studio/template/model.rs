@@ -7,19 +7,19 @@ use devs_core::prelude::*;
 /// Sends customers at random. Each is known by its time of arrival.
 #[derive(Model)]
 #[output(customer: Time)]
-pub struct Arrivals {
+pub struct Entrance {
     /// Customers per second.
     #[parameter]
     rate: f64,
 }
 
 #[atomic(handlers)]
-impl Arrivals {
+impl Entrance {
     fn initialize(&mut self) -> Duration {
         Duration::ZERO
     }
 
-    fn planned(&mut self, out: &mut impl ArrivalsOutbox, cx: &mut Context) -> Duration {
+    fn planned(&mut self, out: &mut impl EntranceOutbox, cx: &mut Context) -> Duration {
         out.customer(cx.now());
         Duration::from_secs_f64(cx.rng().exponential(1.0 / self.rate))
     }
@@ -81,7 +81,7 @@ coupled! {
         }
         outputs { served: Time }
         components {
-            arrivals: Arrivals { rate },
+            arrivals: Entrance { rate },
             server: Server { service },
         }
         couplings {

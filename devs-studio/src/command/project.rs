@@ -28,7 +28,9 @@ const TAKEN: &str = "build deps examples incremental test std core alloc proc-ma
 pub(super) struct Request {
     /// The folder to make; its last part names the package
     name: PathBuf,
-    /// Take the toolkit from this checkout, or folder of unpacked packages [default: the one that this program was built from]
+    /// Take the toolkit from this checkout, or folder of unpacked packages
+    ///
+    /// By default it is the one that this program was built from.
     #[arg(long, value_name = "FOLDER")]
     path: Option<PathBuf>,
     /// Take the toolkit from this git repository

@@ -9,6 +9,8 @@ use devs_edit::{
 use serde::Serialize;
 use serde_json::Value;
 
+use super::headline::headline;
+
 #[derive(Clone, Serialize)]
 pub(super) struct Problem {
     /// `error` or `warning`.
@@ -83,28 +85,6 @@ impl Problem {
         let at = Position { file: file.into(), line: above.matches('\n').count() + 1, from, to };
         Self { at: Some(at), place: project.picture().place(file, start), ..self }
     }
-}
-
-/// The message, with the label of its span and any near name that the compiler found.
-fn headline(diagnostic: &Value, span: Option<&Value>) -> Option<String> {
-    let message = diagnostic["message"].as_str()?;
-    // The toolkit's own checks speak through a constant that panics, or a deprecated item.
-    let note = message.strip_prefix("use of deprecated").and_then(|it| it.split_once("`: "));
-    if let Some(own) = message.strip_prefix("evaluation panicked: ").or(note.map(|(_, it)| it)) {
-        let lines = own.lines().map(|line| line.trim().trim_start_matches("= help: "));
-        return Some(lines.collect::<Vec<_>>().join("\n"));
-    }
-    let mut words = message.to_owned();
-    if let Some(label) = span.and_then(|it| it["label"].as_str()).filter(|it| !it.is_empty()) {
-        words.extend([": ", label]);
-    }
-    let mut children = diagnostic["children"].as_array().into_iter().flatten();
-    let similar =
-        children.find(|it| it["message"].as_str().is_some_and(|it| it.contains("similar name")));
-    if let Some(name) = similar.and_then(|it| it["spans"][0]["suggested_replacement"].as_str()) {
-        words.extend(["; did you mean `", name, "`?"]);
-    }
-    Some(words)
 }
 
 /// The compiler names a file from the root of the workspace, which may lie above the project.

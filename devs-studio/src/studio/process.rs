@@ -8,6 +8,29 @@ use std::{
     process::{Child, Command, Stdio},
 };
 
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+/// The signals at which the studio tidies up and ends.
+pub(super) fn closing_signals() -> Vec<i32> {
+    let hang_up = cfg_select! {
+        unix => (!is_under_nohup()).then_some(signal_hook::consts::SIGHUP),
+        _ => None,
+    };
+    [SIGINT, SIGTERM].into_iter().chain(hang_up).collect()
+}
+
+/// `nohup` makes a program ignore SIGHUP, and a handler would undo that. Linux lists the ignored
+/// signals. Elsewhere the sign is that `nohup` takes the output away from the terminal.
+#[cfg(unix)]
+fn is_under_nohup() -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    match ignored.and_then(|bits| u128::from_str_radix(bits.trim(), 16).ok()) {
+        Some(bits) => bits & 1 == 1,
+        None => !io::IsTerminal::is_terminal(&io::stderr()),
+    }
+}
+
 pub(super) struct Process {
     pub child: Child,
     keeper: Option<Child>,

@@ -6,6 +6,7 @@ use devs_files::{
 };
 use serde::{Deserialize, Serialize};
 use serde_json::Map;
+use similar::{Algorithm, capture_diff_slices};
 use toml_edit::{Array, Document, DocumentMut, Item, Value};
 
 /// The run that has no name yet.
@@ -87,8 +88,24 @@ impl Form {
 pub(super) fn with_entries(saved: &str, entries: &[Entry]) -> Result<String> {
     let body = saved.trim_start_matches('\u{feff}');
     let text = entries.iter().try_fold(body.replace("\r\n", "\n"), |text, it| it.set_in(&text))?;
-    let line_end = if body.contains("\r\n") { "\r\n" } else { "\n" };
-    Ok(saved[..saved.len() - body.len()].to_owned() + &text.replace('\n', line_end))
+    Ok(saved[..saved.len() - body.len()].to_owned() + &with_line_ends_of(body, &text))
+}
+
+/// Gives each line of `new` the end that it had in `old`. An added line ends like the one above.
+fn with_line_ends_of(old: &str, new: &str) -> String {
+    let ends: Vec<_> = old.match_indices('\n').map(|(at, _)| old[..at].ends_with('\r')).collect();
+    let old = old.replace("\r\n", "\n");
+    let [old, new] = [&*old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
+    let mut text = String::new();
+    for step in capture_diff_slices(Algorithm::Myers, &old, &new) {
+        let was = step.old_range();
+        for (number, line) in new[step.new_range()].iter().enumerate() {
+            let former = (was.start + number).min(was.end.saturating_sub(1));
+            let is_crlf = ends.get(former).or(ends.last()) == Some(&true);
+            text += &line.replace('\n', if is_crlf { "\r\n" } else { "\n" });
+        }
+    }
+    text
 }
 
 impl Entry {
@@ -182,6 +199,14 @@ mod tests {
         assert_eq!(with_entries(text, &entries).unwrap(), changed);
         let on_windows = |text: &str| format!("\u{feff}{}", text.replace('\n', "\r\n"));
         assert_eq!(with_entries(&on_windows(text), &entries).unwrap(), on_windows(&changed));
+    }
+
+    #[test]
+    fn each_line_keeps_its_own_end() {
+        let text = "# Rush hour\r\nend = '8h'\nseed = 1\r\n\n[parameters]\r\nrate = 2\n";
+        let entries = [entry(Table::Settings, "seed", "7"), entry(Table::Parameters, "n", "1")];
+        let changed = text.replace("seed = 1", "seed = 7") + "n = 1\n";
+        assert_eq!(with_entries(text, &entries).unwrap(), changed);
     }
 
     #[test]

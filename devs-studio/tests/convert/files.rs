@@ -150,3 +150,13 @@ fn a_closed_pipe_ends_the_command_in_silence() {
     }
     assert_eq!(folder.command("check bad.ma").stderr(closed()).status().unwrap().code(), Some(1));
 }
+
+#[test]
+fn each_short_help_fits_a_screen() {
+    let folder = Folder::with("unused", "");
+    for command in ["", "check ", "convert ", "run ", "new ", "studio ", "schema "] {
+        let help = folder.devs(&format!("{command}-h")).out;
+        let fits = help.lines().count() < 24 && help.lines().all(|line| line.len() <= 80);
+        assert!(fits && help.contains("Usage"), "{help}");
+    }
+}

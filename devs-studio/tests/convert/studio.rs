@@ -11,7 +11,7 @@ use std::{
     io::{BufRead, BufReader, Read, Write},
     net::TcpStream,
     os::unix::fs::PermissionsExt,
-    process::Child,
+    process::{Child, Command},
     thread,
     time::Duration,
 };
@@ -59,8 +59,11 @@ impl Studio {
     }
 
     fn start_with(folder: &Folder, arguments: &str) -> Self {
+        Self::start_by(folder, folder.command(arguments))
+    }
+
+    fn start_by(folder: &Folder, mut command: Command) -> Self {
         let path = format!("{}:{}", folder.path("bin").display(), env::var("PATH").unwrap());
-        let mut command = folder.command(arguments);
         let mut child = command.env("PATH", path).env("BROWSER", "browser").spawn().unwrap();
         let mut line = String::new();
         BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();

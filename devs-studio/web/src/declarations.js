@@ -105,7 +105,7 @@ export function askToAdd(model, kind) {
       edit: `add_${kind}`,
       model: model.id,
       ...values,
-      value: values.value && asRust(values.value, values.type),
+      value: values.value && asRust(values.value, values.type, picture().enums),
       watched: !!watched,
     });
   ask({ title, note, about: model.id, fields: [...fields, DESCRIPTION], verb: "Add", answer });

@@ -88,8 +88,15 @@ function genericsFields({ name, generics }) {
     return [{ name: "generics", label: "The model of its members", suggestions }];
   }
   const names = generics.map(({ name }) => name).join(", ");
-  const usual = first.default ? ` Otherwise \`${first.default}\`.` : "";
-  const help = `Mostly the type of its messages, such as \`u64\`. It stands for \`<${names}>\`.${usual}`;
+  /** @type {Record<string, string>} By the default of the first generic. */
+  const helps = {
+    "()": "Leave it empty, unless each job carries data of a type of your own.",
+    Job: "Leave it empty for numbered jobs, or give the type of its messages, such as `u64`.",
+  };
+  const usual = first.default
+    ? ` If it is left empty, \`${first.name}\` is \`${first.default}\`.`
+    : "";
+  const help = helps[first.default ?? ""] ?? `The types in \`${name}<${names}>\`.${usual}`;
   return [{ name: "generics", label: "Of type", help, isOptional: first.default !== null }];
 }
 

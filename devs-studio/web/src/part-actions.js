@@ -67,7 +67,7 @@ export function askExtract(model, chosen) {
     note: "The ticked components move into a new coupled model, which takes their place and gets the ports that it needs.",
     warning: `They get new paths. ${STREAMS_WARNING}`,
     fields: [
-      { name: "name", label: "Name of the new model", example: "Station" },
+      { name: "name", label: "Name of the new model", example: "Kitchen" },
       ...names.map((it) => ({
         name: `with ${it}`,
         label: it,

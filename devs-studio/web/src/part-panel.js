@@ -10,9 +10,9 @@ import { editorKey } from "./navigation.js";
 import { askSwap } from "./palette.js";
 import { askExtract, askRename, move, remove } from "./part-actions.js";
 import { markedEditor, problemMessage, problemsOf } from "./problems.js";
-import { anyModel, findPart, inside, ownModel, summary } from "./project.js";
+import { anyModel, findPart, inside, ownModel, picture, summary } from "./project.js";
 import { go, reveal } from "./state.js";
-import { asRust, examplesOf } from "./values.js";
+import { asRust, examplesOf, plainType } from "./values.js";
 
 /** @type {Record<string, string>} */
 const KINDS = {
@@ -151,7 +151,8 @@ function argumentField(holder, component, { name, type, doc, value: usual }) {
   };
   const value = component.arguments.find((it) => it.name === name)?.value ?? "";
   /** @param {string} value */
-  const save = (value) => edit(`set ${label}`, { ...request, value: asRust(value, type) });
+  const save = (value) =>
+    edit(`set ${label}`, { ...request, value: asRust(value, type, picture().enums) });
   const binding = { key: `${holder.id}/component:${component.name}/${name}`, label, value, save };
   // A text box would join the lines of a long value.
   const readonly = value.includes("\n");
@@ -160,12 +161,14 @@ function argumentField(holder, component, { name, type, doc, value: usual }) {
     list: `values-${name}`,
     readonly,
   });
-  const own = holder.parameters.filter((it) => type.includes(it.type)).map((it) => it.name);
-  const options = [...own, ...examplesOf(type)].map((value) => html("option", { value }));
+  const taken = type.replace("PerJob", "PerJob Distribution Duration");
+  const own = holder.parameters.filter((it) => taken.includes(it.type)).map((it) => it.name);
+  const suggestions = [...own, ...examplesOf(type, picture().enums)];
+  const options = suggestions.map((value) => html("option", { value }));
   const list = html("datalist", { id: `values-${name}` }, options);
-  const plainType = type.replace(/In<\w+>/g, "");
+  const shown = plainType(type, anyModel(component.model)?.generics ?? []);
   return labelled(
-    [code(name), " ", html("small", {}, plainType)],
+    [code(name), " ", html("small", {}, shown)],
     [...box, list],
     withCode(summary(doc)),
   );

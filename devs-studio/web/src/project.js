@@ -36,6 +36,22 @@ export function endText({ component, element, port, lane }) {
 /** @param {string} doc */
 export const summary = (doc) => doc.split(/\n\s*\n/)[0].replaceAll("\n", " ");
 
+/**
+ * The components below a model, down to a few levels, each with its path and its model.
+ * @param {SourceModel | undefined} model
+ * @returns {[path: string, model: SourceModel][]}
+ */
+export function pathsBelow(model, levels = 3) {
+  if (!model?.coupled || levels === 0) return [];
+  return model.coupled.components.flatMap(({ name, model: id }) => {
+    const inner = anyModel(id);
+    if (!inner) return [];
+    /** @type {[string, SourceModel][]} */
+    const deeper = pathsBelow(inner, levels - 1).map(([path, it]) => [`${name}.${path}`, it]);
+    return [[name, inner], ...deeper.slice(0, 50)];
+  });
+}
+
 /** @type {WeakMap<SourceModel, ListedPart[]>} */
 const listed = new WeakMap();
 

@@ -5,6 +5,7 @@ import { withCode } from "../../../devs-page/web/src/text.js";
 import { button, emptyState, icon } from "./controls.js";
 import { messagesView } from "./messages-view.js";
 import { showHandler, showSource } from "./navigation.js";
+import { inFormWords } from "./run-form.js";
 import { isRunning, startRun } from "./runs.js";
 import { addressOf } from "./server.js";
 import { go, known, place } from "./state.js";
@@ -60,7 +61,7 @@ export function resultsView(run) {
       html(
         "p",
         { class: "message error", role: "alert" },
-        withCode(error.replace(/^error: (\.devs\S+ )?/, "")),
+        withCode(inFormWords(error.replace(/^error: (\.devs\S+ )?/, ""))),
       ),
     report,
     tab === "report" && !report && noReport(status),

@@ -5,12 +5,31 @@ import { withCode } from "../../../devs-page/web/src/text.js";
 import { saved } from "./binding.js";
 import { button, labelled, menu, section, textBox, tick } from "./controls.js";
 import { makeTop } from "./part-actions.js";
-import { ownModel, picture, summary } from "./project.js";
+import { ownModel, pathsBelow, picture, summary } from "./project.js";
 import { currentRun, editRun, programName, programOf, runName, setEntries } from "./runs.js";
 import { attempt, command } from "./server.js";
 import { known, redraw, reveal } from "./state.js";
+import { roundStep, secondsOf, timeText } from "./time-axis.js";
 
-const OWN_FIELDS = ["end", "warm_up", "seed", "replications", "compare", "sample", "every"];
+/** @type {Record<string, string>} The label of each setting that always has a field. */
+const LABELS = {
+  end: "Run for",
+  warm_up: "Warm-up",
+  replications: "Replications",
+  seed: "Seed",
+  compare: "Compare each value with the first",
+  statistics: "Also report",
+  sample: "Watched variable",
+  every: "Every",
+};
+
+/** @param {string} message From the model's command line, which names flags and not fields. */
+export function inFormWords(message) {
+  return message.replace(/`--([\w-]+) ([^`]+)`|`?--([\w-]+)`?/g, (whole, first, value, alone) => {
+    const label = LABELS[(first ?? alone).replaceAll("-", "_")];
+    return label ? `“${label}”${value ? ` = \`${value}\`` : ""}` : whole;
+  });
+}
 
 /** @type {Set<string>} Parameters that are to be swept, and have no values yet. */
 const aboutToSweep = new Set();
@@ -20,34 +39,61 @@ const aboutToSweep = new Set();
  * @param {RunTable} table
  * @param {string} name
  * @param {string} placeholder
+ * @param {string[]} suggestions
  */
-function entryBox(run, table, name, placeholder) {
+function entryBox(run, table, name, placeholder, suggestions = []) {
   const key = `${run.file}/${table}/${name}`;
   /** @param {string} text */
-  const save = (text) => setEntries(run, [table, name, text]);
+  const save = (text) =>
+    setEntries(
+      run,
+      [table, name, text],
+      ...(table === "settings" && name === "sample" ? stepFor(text) : []),
+    );
   const binding = {
     key,
     label: `${name} of ${runName(run)}`,
     value: run.form[table][name] ?? "",
     save,
   };
-  return textBox(binding, { placeholder });
+  if (suggestions.length === 0) return textBox(binding, { placeholder });
+  const options = suggestions.map((value) => html("option", { value }));
+  const list = html("datalist", { id: `choices-${name}` }, options);
+  return [...textBox(binding, { placeholder, list: `choices-${name}` }), list];
+}
+
+/**
+ * A plot needs a step, and a step needs a plot. So the two are set and cleared together.
+ * @param {string} sample
+ * @returns {[RunTable, string, string][]}
+ */
+function stepFor(sample) {
+  const run = currentRun();
+  if (sample.trim() === "") return [["settings", "every", ""]];
+  const span = secondsOf(run.form.settings.end ?? programOf(run).program?.end ?? "");
+  if ("every" in run.form.settings || !(span > 0 && span < Infinity)) return [];
+  return [["settings", "every", timeText(roundStep(span / 200))]];
 }
 
 /** @param {SavedRun} run */
 export function runForm(run) {
   const { program, model, defaults } = programOf(run);
   const { settings, sweep } = run.form;
-  /** @type {(label: string, name: string, placeholder: string) => HTMLElement} */
-  const setting = (label, name, placeholder) =>
-    labelled(label, entryBox(run, "settings", name, placeholder));
+  /** @type {(name: string, placeholder: string, suggestions?: string[]) => HTMLElement} */
+  const setting = (name, placeholder, suggestions) =>
+    labelled(LABELS[name] ?? name, entryBox(run, "settings", name, placeholder, suggestions));
+  const paths = pathsBelow(model);
+  const measured = paths.flatMap(([path, it]) => (it.statistics.length > 0 ? [path] : []));
+  const watched = paths.flatMap(([path, { atomic }]) =>
+    (atomic?.state ?? []).flatMap((it) => (it.watched ? [`${path}.${it.name}`] : [])),
+  );
   /** @param {boolean} on */
   const compare = (on) => attempt(setEntries(run, ["settings", "compare", on ? "true" : ""]));
   /** @param {boolean} on */
   const optimise = (on) => attempt(command(() => ({ command: "optimise", on })));
   const setElsewhere = ["version", run.inputs && "input", picture().programs.length > 1 && "model"];
   const others = Object.keys(settings).filter(
-    (name) => ![...OWN_FIELDS, ...setElsewhere].includes(name),
+    (name) => ![...Object.keys(LABELS), ...setElsewhere].includes(name),
   );
   const parameters = model?.parameters ?? [];
   return [
@@ -58,34 +104,46 @@ export function runForm(run) {
       html(
         "div",
         { class: "pairs" },
-        setting("Run for", "end", program?.end ?? "such as 8h"),
-        setting("Warm-up", "warm_up", program?.warm_up ?? "none"),
-        setting("Replications", "replications", "1"),
-        setting("Seed", "seed", "0"),
+        setting("end", program?.end ?? "such as 8h"),
+        setting("warm_up", program?.warm_up ?? "none"),
+        setting("replications", "1"),
+        setting("seed", "0"),
       ),
       hint("Replications are repeats with other random numbers. They give a 95% interval."),
-      others.map((name) => setting(name, name, "")),
+      others.map((name) => setting(name, "")),
       strayInputs(run, model),
     ),
     section(
       "Parameters",
       null,
       parameters.map((it) => parameterField(run, it, defaults[it.name])),
-      model && parameters.length === 0 && hint(`${model.name} has no parameters.`),
+      model &&
+        parameters.length === 0 &&
+        hint(
+          `${model.name} has no parameters. To vary a value of a component, add a parameter ` +
+            `to ${model.name}, and type its name as that value.`,
+        ),
       strayEntries(run, model),
       (Object.keys(sweep).length > 0 || "compare" in settings) &&
-        tick("Compare each value with the first", settings.compare === "true", compare),
+        tick(LABELS.compare, settings.compare === "true", compare),
     ),
+    measured.length > 0 &&
+      section(
+        "Statistics of components",
+        null,
+        setting("statistics", "none", ["*", ...measured]),
+        hint(withCode(`Name a component, such as \`${measured[0]}\`, or \`*\` for all.`)),
+      ),
     section(
       "Plot over time",
       null,
       html(
         "div",
         { class: "pairs" },
-        setting("Watched variable", "sample", "none"),
-        setting("Every", "every", "such as 5min"),
+        setting("sample", "none", watched),
+        setting("every", "such as 5min"),
       ),
-      hint(withCode("Give its path, such as `station.cars`.")),
+      hint(withCode(`Give its path, such as \`${watched[0] ?? "station.cars"}\`.`)),
     ),
     section(
       "Speed",

@@ -4,7 +4,13 @@ interface Picture {
   models: SourceModel[];
   blocks: SourceModel[];
   messages: { name: string }[];
+  enums: SourceEnum[];
   programs: Program[];
+}
+
+interface SourceEnum {
+  name: string;
+  variants: string[];
 }
 
 interface Excerpt {
@@ -45,6 +51,7 @@ interface SourcePort extends Named {
 interface SourceVariable extends Named {
   type: string;
   value: string | null;
+  watched: boolean;
 }
 
 interface SourceAtomic {

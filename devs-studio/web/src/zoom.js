@@ -16,7 +16,8 @@ function measure(canvas) {
   const whole = Math.min((canvas.clientWidth - 24) / width, (canvas.clientHeight - 24) / height);
   const fitting = Math.min(whole, COMFORTABLE);
   const model = canvas.getAttribute("data-key") ?? "";
-  const scale = chosen.get(model) ?? (fitting < READABLE ? 0.9 : fitting);
+  // A picture that nearly fits stays small. A large one is read piece by piece.
+  const scale = chosen.get(model) ?? (fitting < READABLE / 2 ? 0.9 : Math.max(fitting, READABLE));
   return { picture, width, height, fitting, model, scale };
 }
 

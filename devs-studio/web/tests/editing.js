@@ -215,3 +215,16 @@ testStudio(
     await studio.holds(/\/\/ Typed here.\n *line: VecDeque/);
   },
 );
+
+testStudio("in a small window, no tool overflows and code has room", "small", async (studio) => {
+  const { page } = studio;
+  await page.setViewportSize({ width: 800, height: 560 });
+  for (const model of ["Shop", "Server"]) {
+    await studio.choose(model);
+    await studio.see(".panel h2", model);
+    const tools = page.locator(".tools:visible");
+    assert.equal(await tools.evaluate((it) => it.scrollWidth - it.clientWidth), 0);
+    await studio.shoot(`small-${model}`);
+  }
+  assert.ok((await page.locator(".handler-card").first().boundingBox()).width > 350);
+});

@@ -5,7 +5,7 @@ use std::{path::Path, process::Command};
 #[test]
 #[ignore = "needs Node and Chromium: run .ci/checks/studio.sh"]
 fn a_student_gets_from_a_new_project_to_an_answer() {
-    for script in ["car-wash", "editing", "running"] {
+    for script in ["values", "car-wash", "canteen", "editing", "running"] {
         let status = Command::new("node")
             .args(["--test-reporter=spec", &format!("web/tests/{script}.js")])
             .env("DEVS", env!("CARGO_BIN_EXE_devs"))

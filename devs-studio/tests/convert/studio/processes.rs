@@ -55,3 +55,25 @@ fn a_run_that_will_not_stop_is_cancelled_all_the_same() {
     studio.news_once(|news| news["run"]["phase"] == "cancelled");
     await_end(&ids);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_hang_up_tidies_up_unless_it_is_ignored() {
+    for (option, is_ignored) in [("--default-signal=HUP", false), ("--ignore-signal=HUP", true)] {
+        let folder = project().and_model(STUBBORN);
+        let mut command = Command::new("env");
+        command.args([option, env!("CARGO_BIN_EXE_devs"), "studio", "--no-open", "--port=0"]);
+        command.current_dir(folder.path("")).stdout(std::process::Stdio::piped());
+        let mut studio = Studio::start_by(&folder, command);
+        studio.run(".devs/run.toml").unwrap();
+        started(&folder);
+        let results = folder.path(&format!(".devs/results-{}", studio.port));
+        assert!(results.exists() && signal("HUP", &studio.child.id().to_string()));
+        if is_ignored {
+            studio.order("cancel").unwrap();
+            studio.news_once(|news| news["run"]["phase"] == "cancelled");
+        } else {
+            assert!(studio.child.wait().unwrap().success() && !results.exists());
+        }
+    }
+}
