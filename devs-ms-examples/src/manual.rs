@@ -47,6 +47,7 @@ pages! {
     tutorial: "docs/tutorial.md",
     tutorial_cells: "docs/tutorial-cells.md",
     tutorial_staffing: "docs/tutorial-staffing.md",
+    tutorial_studio: "docs/tutorial-studio.md",
     upgrading: "docs/upgrading.md",
     words: "docs/words.md",
     workloads: "docs/workloads.md",
