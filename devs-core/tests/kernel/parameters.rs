@@ -225,7 +225,10 @@ fn an_option_takes_a_bare_value_from_a_call() {
         struct Called {
             parameters { limit: Option<usize> = "four".len() }
             components {
-                one: Lenient { capacity: "ab".len(), patience: Distribution::exponential(3.0) },
+                one: Lenient {
+                    capacity: "a1b".matches(|it: char| matches!(it.to_digit(16), Some(10..))).count(),
+                    patience: Distribution::exponential(3.0),
+                },
             }
         }
     }

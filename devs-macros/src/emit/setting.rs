@@ -1,9 +1,9 @@
 //! A value on its way into a parameter, which may take `10` for `Some(10)`.
 
-use devs_syntax::{Location, find_mention, text_of, ungroup};
+use devs_syntax::{Location, text_of, ungroup};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Block, Expr, ExprMacro, Path, Stmt, Type};
+use syn::{Block, Expr, ExprCall, ExprMacro, ExprMethodCall, Path, Stmt, Type};
 
 use super::generated_at;
 
@@ -49,8 +49,15 @@ fn may_hide_option(value: &Expr) -> bool {
     match value {
         Expr::Macro(call) => !ends_in(&call.mac.path, &NO_OPTION),
         Expr::Loop(_) | Expr::Block(_) => true,
-        _ => is_call(value) && find_mention(value, "Some").is_some(),
+        Expr::Call(ExprCall { args, .. }) | Expr::MethodCall(ExprMethodCall { args, .. }) => {
+            args.iter().any(|argument| any_result(argument, is_some))
+        }
+        _ => false,
     }
+}
+
+fn is_some(value: &Expr) -> bool {
+    matches!(value, Expr::Call(_)) && is_option(value)
 }
 
 /// A generic function passes the type that is expected of its result on to its arguments.
