@@ -99,7 +99,11 @@ impl<A: Message + Default, B: TimeBase> Arrivals<A, B> {
         if let Some(times) = &mut self.times {
             times.sort_unstable();
             let earliest = times.first().copied().unwrap_or(now);
-            ensure!(earliest >= now, "`times` has {earliest}, which is before the run starts");
+            ensure!(
+                earliest >= now,
+                "`times` has {earliest}, which is before the block starts, at {now}; they are times \
+                 of the run, also in a member of a pool, where `first` counts from the birth"
+            );
         }
         Ok(first.filter(|_| self.limit != Some(0)).unwrap_or_else(|| self.next_after(now)))
     }

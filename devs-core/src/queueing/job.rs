@@ -88,7 +88,7 @@ impl<A, B: TimeBase> Job<A, B> {
     }
 
     pub(super) fn claim(&self) -> Option<Claim> {
-        self.ticket.claim
+        self.ticket.claim.filter(|claim| !claim.is_introduction())
     }
 
     #[inline]
@@ -183,6 +183,16 @@ pub(super) struct Claim {
 }
 
 impl Claim {
+    /// One that holds no server, and only asks the next station to say hello.
+    pub fn introduction(station: StationId) -> Self {
+        Self { station, serial: 0, lead: 0 }
+    }
+
+    #[inline]
+    pub fn is_introduction(self) -> bool {
+        self.serial == 0
+    }
+
     /// Whether its station had given up the `earlier` claim when it made this one.
     pub fn outlives(self, earlier: Self) -> bool {
         self.lead < u32::MAX && earlier.serial + u64::from(self.lead) < self.serial

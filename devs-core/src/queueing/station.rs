@@ -168,7 +168,7 @@ streams!(service, patience, balking, order, redraw);
 impl<A: Message, B: TimeBase> Station<A, B> {
     fn initialize(&mut self, cx: &mut Context<B>) -> DurationIn<B> {
         let now = cx.now();
-        until(self.start(cx.slot, now, cx.rng()).and_then(|()| self.conclude(now)), cx)
+        until(self.start(cx).and_then(|()| self.conclude(now)), cx)
     }
 
     #[on(job)]

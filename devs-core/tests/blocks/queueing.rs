@@ -27,6 +27,7 @@ mod ciw;
 mod network;
 mod parameters;
 mod parts;
+mod pools;
 mod station;
 mod theory;
 

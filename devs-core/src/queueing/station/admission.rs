@@ -7,14 +7,18 @@ use super::{
 };
 use crate::{
     Message,
-    queueing::{Job, plan::Checked},
+    queueing::{Job, plan::Checked, reply::News},
     time::{DurationIn, TimeBase, TimeIn},
 };
 
 impl<A: Message, B: TimeBase> Station<A, B> {
     #[inline(always)]
     pub(super) fn arrive(&mut self, mut job: Job<A, B>, now: TimeIn<B>) -> Checked {
-        let claim = job.enter(now);
+        let mut claim = job.enter(now);
+        if claim.take_if(|claim| claim.is_introduction()).is_some() {
+            core::hint::cold_path();
+            self.outgoing.push(Outgoing::Reply(News::Hello));
+        }
         self.counts.entry(job.class)?.arrived += 1;
         // A router has counted this job, and must be corrected even if the job does not stay.
         self.reported_length = None;

@@ -13,7 +13,7 @@ use super::{Outgoing, Station, log::Outcome, visit::Entrant};
 use crate::{
     Message,
     queueing::{
-        job::{Claim, StationId},
+        job::{Claim, Job, StationId},
         plan::{Checked, fault, one_tick},
         reply::News,
         slab::Key,
@@ -29,6 +29,9 @@ pub(super) struct Blocking<A, B: TimeBase> {
     is_wired: bool,
     /// Whether it has let a job go for want of such a hello.
     has_assumed_loss: bool,
+    /// Whether its next job must ask for a hello. In a pool it may have been born after the
+    /// stations behind it said theirs, and must not take their silence for a missing coupling.
+    must_introduce: bool,
     /// Its own finished jobs, by rising serial number.
     held: VecDeque<Held>,
     claims_made: u64,
@@ -54,6 +57,7 @@ impl<A, B: TimeBase> Default for Blocking<A, B> {
             id: StationId::MIN,
             is_wired: false,
             has_assumed_loss: false,
+            must_introduce: false,
             held: VecDeque::new(),
             claims_made: 0,
             unanswered: 0,
@@ -65,8 +69,18 @@ impl<A, B: TimeBase> Default for Blocking<A, B> {
 }
 
 impl<A, B: TimeBase> Blocking<A, B> {
-    pub fn start(&mut self, slot: usize) {
+    pub fn start(&mut self, slot: usize, must_introduce: bool) {
         self.id = StationId::MIN.saturating_add(slot.try_into().unwrap_or(u32::MAX));
+        self.must_introduce = must_introduce;
+    }
+
+    /// Has a job that holds no server ask for a hello, if that is still to be done.
+    #[inline]
+    pub fn introduce_with(&mut self, job: &mut Job<A, B>, now: TimeIn<B>) {
+        if self.must_introduce {
+            self.must_introduce = false;
+            job.attach(Claim::introduction(self.id), now);
+        }
     }
 
     #[inline]
@@ -204,8 +218,8 @@ impl<A: Message, B: TimeBase> Station<A, B> {
             News::Hello => {
                 ensure!(
                     !self.neighbours.has_assumed_loss,
-                    "a job was done at the very start, before this station learnt that it can be \
-                     blocked; give it `blocking: true`"
+                    "a job was done before this station learnt that it can be blocked, as happens at \
+                     the very start, or if it or the next station is born later in a pool; give it `blocking: true`"
                 );
                 self.neighbours.is_wired = true;
             }

@@ -47,7 +47,10 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         }
         match self.neighbours.hold(self.blocking, key) {
             Some(claim) => job.attach(claim, now),
-            None => self.leave(key, now),
+            None => {
+                self.neighbours.introduce_with(&mut job, now);
+                self.leave(key, now);
+            }
         }
         self.outgoing.push(Outgoing::Done(job));
     }

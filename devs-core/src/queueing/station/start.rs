@@ -4,17 +4,18 @@ use alloc::boxed::Box;
 
 use super::{Breakdowns, Outgoing, Sharing, ShiftChange, Station, Streams};
 use crate::{
-    Message,
+    Context, Message,
     queueing::{Order, per_job::check_sign, plan::Checked, reply::News},
-    random::Stream,
-    time::{TimeBase, TimeIn},
+    time::TimeBase,
 };
 
 /// Each event looks at every server that can break down.
 const MOST_BREAKABLE: usize = 10_000;
 
 impl<A: Message, B: TimeBase> Station<A, B> {
-    pub(super) fn start(&mut self, slot: usize, now: TimeIn<B>, rng: &Stream) -> Checked {
+    pub(super) fn start(&mut self, cx: &mut Context<B>) -> Checked {
+        self.neighbours.start(cx.slot, cx.member.is_some() && self.blocking.is_none());
+        let (now, rng) = (cx.now(), &*cx.rng());
         let shift = self.servers.start("servers", now)?;
         self.line = self.order.line()?;
         self.check_numbers()?;
@@ -27,7 +28,6 @@ impl<A: Message, B: TimeBase> Station<A, B> {
             self.breakdowns = Some(Box::new(breakdowns));
         }
         (self.streams, self.since) = (Streams::of(rng), now);
-        self.neighbours.start(slot);
         self.outgoing.push(Outgoing::Reply(News::Hello));
         Ok(())
     }
