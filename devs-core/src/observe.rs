@@ -9,6 +9,7 @@ mod space;
 use alloc::boxed::Box;
 use core::fmt;
 
+pub(crate) use self::arbiter::NextDue;
 pub use self::space::{AnySpace, Palette};
 #[doc(hidden)]
 pub use self::{

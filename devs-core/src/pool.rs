@@ -50,11 +50,14 @@ mod model;
 mod ports;
 mod roster;
 mod saving;
+mod sending;
+pub(crate) mod state;
 mod work;
 
 use alloc::vec::Vec;
 use core::fmt;
 
+pub(crate) use self::ports::is_own_input;
 use self::roster::Roster;
 pub use self::{
     books::PoolStatistics,

@@ -60,11 +60,13 @@ mod bags;
 mod hierarchy;
 mod order;
 mod outputs;
+mod referee;
 mod reorder;
 mod report;
 mod rounding;
 mod search;
 mod selection;
+mod text;
 
 pub use self::{
     order::Order,

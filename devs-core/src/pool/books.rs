@@ -1,7 +1,5 @@
 //! What a pool measures.
 
-use alloc::boxed::Box;
-
 use super::Totals;
 use crate::{
     Model,
@@ -53,8 +51,14 @@ pub(super) const OUTLINES: &[VariableOutline] = &[
 ];
 
 impl<B: TimeBase> NamedStatistics for PoolStatistics<B> {
-    const NAMES: &'static [&'static str] =
-        &["population", "created", "removed", "lost", "lifetime", "links", "members"];
+    const NAMES: &'static [&'static str] = &{
+        let (mut names, mut at) = ([""; OUTLINES.len()], 0);
+        while at < names.len() {
+            names[at] = OUTLINES[at].name;
+            at += 1;
+        }
+        names
+    };
 }
 
 #[diagnostic::do_not_recommend]
@@ -69,21 +73,9 @@ impl<B: TimeBase> Statistic<B> for PoolStatistics<B> {
     }
 }
 
-/// The statistics so far, with only the removed among the `members`.
-#[derive(Clone)]
-pub(super) struct Books<B: TimeBase> {
-    pub population: Level<B>,
-    pub created: Count,
-    pub removed: Count,
-    pub lost: Count,
-    pub lifetime: Tally,
-    pub links: Level<B>,
-    /// It is lent to a summary while a member is added.
-    pub members: Option<Box<Totals>>,
-}
-
-impl<B: TimeBase> Books<B> {
-    pub fn new<M: Model>() -> Self {
+/// During a run, a pool keeps its statistics so far, with only the removed among the `members`.
+impl<B: TimeBase> PoolStatistics<B> {
+    pub(super) fn new<M: Model>() -> Self {
         let outline = M::outline();
         let names = outline.field_statistics.iter().chain(outline.statistics).map(|it| it.name);
         Self {
@@ -93,21 +85,15 @@ impl<B: TimeBase> Books<B> {
             lost: Count::new(),
             lifetime: Tally::new(),
             links: Level::default(),
-            members: Some(Box::new(Totals::new(names.collect()))),
+            members: Totals::new(names.collect()),
         }
     }
 
-    pub fn restart(&mut self, now: TimeIn<B>) {
+    pub(super) fn restart(&mut self, now: TimeIn<B>) {
         let Self { population, created, removed, lost, lifetime, links, members } = self;
         population.reset(now);
         links.reset(now);
         (*created, *removed, *lost, *lifetime) = Default::default();
-        members.as_deref_mut().into_iter().for_each(Totals::clear);
-    }
-
-    pub fn close(self) -> PoolStatistics<B> {
-        let Self { population, created, removed, lost, lifetime, links, members } = self;
-        let members = members.map(|members| *members).unwrap_or_default();
-        PoolStatistics { population, created, removed, lost, lifetime, links, members }
+        members.clear();
     }
 }

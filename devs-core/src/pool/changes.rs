@@ -4,7 +4,7 @@ use alloc::{format, vec::Vec};
 use core::{cell::Cell, mem::take};
 
 use super::{
-    Id, Link, Member, New, Totals,
+    Id, Link, Member, New,
     roster::{Birth, Entry, Tenant, size},
     work::Work,
 };
@@ -202,7 +202,7 @@ impl<M: Member, C: Setup<Base = M::Base>> Work<'_, M, C> {
                 statistics
             });
             let now = self.now();
-            Totals::add(&mut self.affairs.books.members, &statistics, now);
+            self.affairs.books.members.add(&statistics, now);
         }
         let slots = self.report_departure(index);
         let Entry { id, first, .. } = self.roster.entries[index];

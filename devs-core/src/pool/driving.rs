@@ -4,80 +4,27 @@
 //! on among the members, with the same actions.
 
 use alloc::vec::Vec;
-use core::{
-    fmt,
-    marker::PhantomData,
-    mem::{swap, take},
-};
+use core::{marker::PhantomData, mem::take};
 
 use super::{
-    Id, Member, Pool, PoolInput, PoolOutput, Sent,
+    Member, Pool, PoolInput, PoolOutput,
     changes::{News, drain},
     roster::Roster,
+    state::{Loopback, PoolState, Returns},
     work::{Affairs, Work},
 };
 use crate::{
-    Model,
     machinery::{
-        base::{Direction, Phase, Place, Sealed},
+        base::{Direction, Phase, Place},
         kernel::{
-            self, Action, Destination, Kernel, Membership, NO_SLOT, Nowhere, Settle, Setup, Step,
-            Timetable, View,
+            self, Action, Destination, Kernel, NO_SLOT, Nowhere, Settle, Setup, Step, Timetable,
+            View,
         },
-        outline::port::{AnyPort, Port, Ports, Selector},
+        outline::port::{AnyPort, Selector},
     },
-    observe::{AnySpace, State, Transition},
-    random::Stream,
-    statistics::origin::{origin_ticks, replace_origin_ticks},
+    observe::Transition,
     time::{Ticks, TimeIn},
 };
-
-/// The messages that a pool has sent to itself, each with the atomic model that it came from.
-type Returns<I> = Vec<(Option<usize>, I)>;
-
-/// What the kernel keeps beside a pool.
-pub struct PoolState<M: Member> {
-    pub(super) timetable: Timetable<M::Base>,
-    pub(super) affairs: Affairs<M>,
-    returns: Returns<PoolInput<M>>,
-}
-
-impl<M: Member> PoolState<M> {
-    pub(super) fn new(stream: &Stream) -> Self {
-        Self { timetable: Timetable::default(), affairs: Affairs::new(stream), returns: Vec::new() }
-    }
-}
-
-impl<M: Member> Clone for PoolState<M> {
-    fn clone(&self) -> Self {
-        let (timetable, affairs) = (self.timetable.clone(), self.affairs.clone());
-        Self { timetable, affairs, returns: Vec::new() }
-    }
-}
-
-/// A pool as the receiver of its own messages, which wait until their sender has finished.
-pub struct Loopback<'a, P: Model>(&'a mut Returns<P::Input>);
-
-impl<P: Model> Loopback<'_, P> {
-    /// Takes a payload for the port `K`.
-    #[inline(always)]
-    pub fn push<C: Setup, K>(
-        &mut self,
-        kernel: &Kernel<C>,
-        lane: usize,
-        payload: <P::Input as Port<K>>::Payload,
-    ) where
-        P::Input: Port<K>,
-    {
-        self.0.push((kernel.sender, Port::wrap(lane, payload)));
-    }
-
-    /// The length of a port array.
-    #[must_use]
-    pub fn input_lanes(&self, port: usize) -> usize {
-        P::Input::PORTS[port].size.least()
-    }
-}
 
 /// A pool, borrowed for an action `A`.
 pub struct Driver<'a, M: Member, A = ()> {
@@ -159,7 +106,7 @@ impl<M: Member, A: Action> Driver<'_, M, A> {
             });
         } else if !has_news {
             self.inside(kernel, |work, parked| {
-                let slot = work.kernel.first_due();
+                let slot = work.choose_in_tie().unwrap_or_else(|| work.kernel.first_due());
                 if work.act::<A::UnderRules>(slot, parked, destination) != NO_SLOT {
                     work.kernel.refund_step();
                 }
@@ -249,6 +196,7 @@ impl<'a, M: Member, A> Driver<'a, M, A> {
             }
             work.kernel.leave_round();
             work.affairs.is_in_round = false;
+            work.kernel.arrange_bag(work.slot, false, &mut work.affairs.changes);
             work.conclude();
         });
         self.plan(kernel);
@@ -273,7 +221,8 @@ impl<'a, M: Member, A> Driver<'a, M, A> {
         self.report(kernel, Transition::Initial);
     }
 
-    /// A restart from a saved state, a pause, or the end of the warm-up, of the run, or of the member that holds this pool.
+    /// Passes a later phase on to every member: a restore, a pause, the end of the warm-up, or the
+    /// finish. The finish also comes when this pool is inside a member that goes.
     pub(super) fn enter_later_phase<C: Setup<Base = M::Base>>(
         mut self,
         kernel: &mut Kernel<C>,
@@ -323,76 +272,5 @@ impl<'a, M: Member, A> Driver<'a, M, A> {
             let times = (elapsed, kernel.remaining(self.slot));
             kernel.report_transition(self.slot, kind, times, self.roster);
         }
-    }
-}
-
-impl<M: Member, C: Setup<Base = M::Base>> Work<'_, M, C> {
-    #[inline]
-    fn join_round(&mut self) {
-        if !self.affairs.is_in_round {
-            self.affairs.is_in_round = true;
-            self.kernel.join_round();
-        }
-    }
-
-    /// Has the member that holds `slot` send. Returns the slot that it would go on with.
-    #[inline(always)]
-    fn act<A: Action>(
-        &mut self,
-        slot: usize,
-        parked: &mut Timetable<M::Base>,
-        destination: &mut impl Destination<C, PoolOutput<M>>,
-    ) -> usize {
-        let (index, pool) = (self.roster.owner_of(slot), self.slot);
-        let (by, origin) = (self.roster.entries[index].id, origin_ticks());
-        self.visit(index, |member, kernel, outer| {
-            kernel.suspect(slot);
-            let mut outward =
-                Outward { by, pool, parked, outer, origin, destination, member: PhantomData };
-            member.run::<C, A, _>(slot, kernel, &mut outward)
-        })
-    }
-}
-
-/// Passes a member's messages out of its pool, with the kernel as it is outside.
-struct Outward<'a, M: Member, D> {
-    by: Id,
-    pool: usize,
-    parked: &'a mut Timetable<M::Base>,
-    outer: &'a mut Membership,
-    /// When the models outside began to measure.
-    origin: u128,
-    destination: &'a mut D,
-    member: PhantomData<M>,
-}
-
-impl<M: Member, C: Setup<Base = M::Base>, D: Destination<C, PoolOutput<M>>>
-    Destination<C, M::Output> for Outward<'_, M, D>
-{
-    #[inline]
-    fn send<K: Selector>(&mut self, kernel: &mut Kernel<C>, message: M::Output) {
-        let output = PoolOutput::Sent(Sent { by: self.by, message });
-        kernel.with_timetable(self.parked, |kernel, _| {
-            swap(&mut kernel.member, self.outer);
-            kernel.current = self.pool;
-            kernel.announce(Place::atomic(self.pool), Direction::Output, &output);
-            let birth = replace_origin_ticks(self.origin);
-            self.destination.send::<K>(kernel, output);
-            replace_origin_ticks(birth);
-            swap(&mut kernel.member, self.outer);
-        });
-    }
-}
-
-impl<M: Member> Sealed for Roster<M> {}
-
-/// A pool's state variables are its population and the number of its links.
-impl<M: Member> State for Roster<M> {
-    fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", if variable == 0 { self.population } else { self.links })
-    }
-
-    fn space(&self) -> Option<&dyn AnySpace> {
-        None
     }
 }

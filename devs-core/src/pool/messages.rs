@@ -15,7 +15,7 @@ use crate::{
 
 /// A request for a member with the parameters `P`: `New<CallParameters>` for a `Pool<Call>`, or
 /// `New<()>` if the model has none. On a coupling, the parameters convert to it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct New<P>(pub P);
 
 impl<P: Parameters> From<P> for New<P> {
@@ -71,7 +71,8 @@ impl<P: Parameters + Clone> Message for New<P> {
 }
 
 /// A message for members of a pool. On a coupling, `(id, message)` converts to it.
-#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Message, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum To<T> {
     /// For this member.
     One(Id, T),
@@ -116,7 +117,7 @@ impl<T> From<(Id, T)> for To<T> {
 }
 
 /// A message from a member of a pool. On a coupling, a `Sent<()>` converts to its sender's [`Id`].
-#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Message, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Sent<T> {
     /// The sender.
     pub by: Id,
@@ -144,7 +145,7 @@ impl From<Sent<()>> for Id {
 }
 
 /// The links to make or to cut between two members.
-#[derive(Message, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Message, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Link {
     /// From the first to the second.
     OneWay(Id, Id),

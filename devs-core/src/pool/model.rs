@@ -3,10 +3,11 @@
 use core::{any::type_name, fmt, mem::take};
 
 use super::{
-    Member, Pool, PoolInput, PoolOutput, PoolStatistics, Totals, books,
-    driving::{Driver, PoolState, run_coupled_to_itself},
+    Member, Pool, PoolInput, PoolOutput, PoolStatistics, books,
+    driving::{Driver, run_coupled_to_itself},
     ports::fault_of,
     saving,
+    state::PoolState,
 };
 use crate::{
     Model,
@@ -153,9 +154,9 @@ impl<M: Member> Model for Pool<M> {
                 M::measure(&tenant.model, &tenant.state, first, reading)
             });
             _ = reading.coupled(slot, 0);
-            Totals::add(&mut books.members, &statistics, reading.now());
+            books.members.add(&statistics, reading.now());
         }
-        books.close()
+        books
     }
 
     fn walk(this: &mut Self, state: &mut PoolState<M>, walk: &mut Walk<'_>) {

@@ -1,14 +1,20 @@
 //! A pool's ports: those of its members with an address around each message, and then its own.
 
+mod envelopes;
+mod lists;
+
 use core::{any::type_name, fmt};
 
+use self::{
+    envelopes::{Enveloping, Opening},
+    lists::{INPUTS, List, MOST_PORTS, OUTPUTS, key_of, names, outlines},
+};
 use super::{Id, Link, Member, New, Sent, To};
 use crate::{
     Message,
     machinery::{
-        base::fnv1a,
         outline::{
-            Cause, Extent, PortOutline, TypeName,
+            Cause, Outline, PortOutline, TypeName,
             port::{Key, Maker, Port, PortName, Ports, Visitor},
         },
         verify::compile::warnings::NoWarning,
@@ -16,11 +22,8 @@ use crate::{
     message::form::Form,
 };
 
-/// The most ports that a member may have in each direction.
-const MOST_PORTS: usize = 120;
-const CAPACITY: usize = MOST_PORTS + INPUTS.len();
-
 /// A message at an input port of a [`Pool`](super::Pool).
+#[non_exhaustive]
 pub enum PoolInput<M: Member> {
     /// At `create`.
     Create(New<M::Parameters>),
@@ -35,6 +38,7 @@ pub enum PoolInput<M: Member> {
 }
 
 /// A message at an output port of a [`Pool`](super::Pool).
+#[non_exhaustive]
 pub enum PoolOutput<M: Member> {
     /// At `created`.
     Created(Id),
@@ -44,70 +48,9 @@ pub enum PoolOutput<M: Member> {
     Sent(Sent<M::Output>),
 }
 
-/// One of a pool's own ports: its name, the name of its type, and its documentation.
-type Own = (&'static str, &'static str, &'static str);
-
-const INPUTS: [Own; 4] = [
-    ("create", "New", "The parameters of a new member."),
-    ("remove", "Id", "A member to remove."),
-    ("link", "Link", "Links to make."),
-    ("unlink", "Link", "Links to cut."),
-];
-const OUTPUTS: [Own; 2] =
-    [("created", "Id", "Each new member."), ("removed", "Id", "Each member that has gone.")];
-
-/// The hash that the macros give a port's name.
-const fn key_of(name: &str) -> u64 {
-    fnv1a(name.as_bytes())
-}
-
-/// A list that a generic constant can build.
-struct List<T> {
-    items: [T; CAPACITY],
-    len: usize,
-}
-
-impl<T: Copy> List<T> {
-    /// `items`, as far as they are allowed.
-    const fn of(items: &[T], filler: T) -> Self {
-        let mut list = Self { items: [filler; _], len: 0 };
-        while list.len < items.len() && list.len < MOST_PORTS {
-            list.items[list.len] = items[list.len];
-            list.len += 1;
-        }
-        list
-    }
-
-    const fn as_slice(&self) -> &[T] {
-        self.items.split_at(self.len).0
-    }
-}
-
-const fn outlines<P: Ports>(members: &[PortOutline], mut own: &[Own]) -> List<PortOutline> {
-    let (payload, size) = (TypeName::Written(""), Extent::One);
-    let blank = PortOutline { name: "", key: 0, doc: "", payload, form: P::form, size };
-    let mut list = List::of(members, blank);
-    while let [(name, type_name, doc), rest @ ..] = own {
-        let payload = TypeName::Written(type_name);
-        list.items[list.len] = PortOutline { name, key: key_of(name), doc, payload, ..blank };
-        (list.len, own) = (list.len + 1, rest);
-    }
-    list
-}
-
-const fn names(members: &[PortName], mut own: &[Own]) -> List<PortName> {
-    let blank = PortName { name: "", key: 0, number: 0, is_array: false, is_optional: true };
-    let mut list = List::of(members, blank);
-    while let [(name, ..), rest @ ..] = own {
-        let (key, mut at) = (key_of(name), list.len);
-        while at > 0 && list.items[at - 1].key > key {
-            list.items[at] = list.items[at - 1];
-            at -= 1;
-        }
-        list.items[at] = PortName { name, key, number: list.len, ..blank };
-        (list.len, own) = (list.len + 1, rest);
-    }
-    list
+/// Whether an input of a `pool` is one of its own, and not one of its members'.
+pub(crate) fn is_own_input(pool: &Outline, port: usize) -> bool {
+    port + INPUTS.len() >= pool.inputs.len()
 }
 
 /// Why `M` cannot lend its ports to a pool, if it cannot.
@@ -132,48 +75,6 @@ pub(super) const fn fault_of<M: Member>() -> Option<Cause> {
     match (repeated(PoolInput::<M>::NAMES), repeated(PoolOutput::<M>::NAMES)) {
         (Some(port), _) | (_, Some(port)) => Some(Cause::TakenPort { member, port }),
         _ => None,
-    }
-}
-
-/// Shows a visitor a member's message within its envelope.
-struct Enveloping<V, E>(V, E);
-
-impl<V: Visitor> Visitor for Enveloping<V, To<()>> {
-    type Output = V::Output;
-
-    fn visit<T: Message>(self, port: usize, lane: Option<usize>, value: &T) -> V::Output {
-        self.0.visit(port, lane, &self.1.map(|()| value.clone()))
-    }
-}
-
-impl<V: Visitor> Visitor for Enveloping<V, Id> {
-    type Output = V::Output;
-
-    fn visit<T: Message>(self, port: usize, lane: Option<usize>, value: &T) -> V::Output {
-        self.0.visit(port, lane, &Sent { by: self.1, message: value.clone() })
-    }
-}
-
-/// Has a maker give a member's message within its envelope, and keeps the envelope.
-struct Opening<'a, K, E>(K, &'a mut E);
-
-impl<K: Maker> Maker for Opening<'_, K, To<()>> {
-    type Error = K::Error;
-
-    fn make<T: Message>(self) -> Result<T, K::Error> {
-        let message;
-        (*self.1, message) = self.0.make::<To<T>>()?.open();
-        Ok(message)
-    }
-}
-
-impl<K: Maker> Maker for Opening<'_, K, Id> {
-    type Error = K::Error;
-
-    fn make<T: Message>(self) -> Result<T, K::Error> {
-        let Sent { by, message } = self.0.make()?;
-        *self.1 = by;
-        Ok(message)
     }
 }
 

@@ -5,10 +5,16 @@
 //! them are empty, which costs a constant for each birth or death on average.
 
 use alloc::{boxed::Box, vec::Vec};
-use core::ops::Range;
+use core::{fmt, ops::Range};
 
 use super::{Id, Member, New, links::Links};
-use crate::{Model, machinery::kernel::Membership, random::Stream, time::TimeIn};
+use crate::{
+    Model,
+    machinery::{base::Sealed, kernel::Membership},
+    observe::{AnySpace, State},
+    random::Stream,
+    time::TimeIn,
+};
 
 /// The fewest slots that a timetable in use has.
 const LEAST_CAPACITY: usize = 32;
@@ -198,5 +204,18 @@ impl<M: Member + Clone> Clone for Roster<M> {
         };
         let entry = |it: &Entry<M>| Entry { tenant: it.tenant.as_deref().map(tenant), ..*it };
         Self { entries: self.entries.iter().map(entry).collect(), ..*self }
+    }
+}
+
+impl<M: Member> Sealed for Roster<M> {}
+
+/// A pool's state variables are its population and the number of its links.
+impl<M: Member> State for Roster<M> {
+    fn show(&self, variable: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", if variable == 0 { self.population } else { self.links })
+    }
+
+    fn space(&self) -> Option<&dyn AnySpace> {
+        None
     }
 }

@@ -5,10 +5,9 @@ use alloc::{boxed::Box, format};
 use core::{marker::PhantomData, mem::take};
 
 use super::{
-    Id, Member, New, Pool,
-    books::Books,
-    driving::PoolState,
+    Id, Member, New, Pool, PoolStatistics,
     roster::{Birth, Roster, Tenant, size},
+    state::PoolState,
 };
 use crate::{
     Message, Model, Parameters,
@@ -132,12 +131,12 @@ fn start<M: Member>(id: Id, birth: Birth<M>) -> Box<Tenant<M>> {
     tenant
 }
 
-impl<B: TimeBase> Books<B> {
+impl<B: TimeBase> PoolStatistics<B> {
     fn walk(&mut self, walk: &mut Walk<'_>) {
         let Self { population, created, removed, lost, lifetime, links, members } = self;
         [population, links].into_iter().for_each(|level| walk.value(level));
         [created, removed, lost].into_iter().for_each(|count| walk.value(count));
         walk.value(lifetime);
-        walk.value(members.get_or_insert_default().entries());
+        walk.value(members.entries());
     }
 }

@@ -4,8 +4,7 @@ use alloc::{format, vec::Vec};
 use core::mem::replace;
 
 use super::{
-    Id, Member, PoolInput, To,
-    books::Books,
+    Id, Member, PoolInput, PoolStatistics, To,
     changes::{Change, Growth, News},
     roster::{Entry, Roster, size},
 };
@@ -23,7 +22,7 @@ use crate::{
 
 /// What a pool keeps during a run, apart from its members and their timetable.
 pub(super) struct Affairs<M: Member> {
-    pub books: Books<M::Base>,
+    pub books: PoolStatistics<M::Base>,
     /// What the members' streams are derived from: those that construct them, and their own.
     pub streams: [Stream; 2],
     /// The changes that wait for the end of this round.
@@ -46,7 +45,7 @@ pub(super) struct Affairs<M: Member> {
 impl<M: Member> Affairs<M> {
     pub fn new(stream: &Stream) -> Self {
         Self {
-            books: Books::new::<M>(),
+            books: PoolStatistics::new::<M>(),
             streams: [stream.fork("(construction)"), stream.clone()],
             changes: Vec::new(),
             leavers: Vec::new(),

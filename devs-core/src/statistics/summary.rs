@@ -1,6 +1,5 @@
 //! The statistics of a run, by name.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -69,7 +68,7 @@ impl fmt::Display for Value {
 pub struct Summary {
     entries: Vec<(String, Value)>,
     /// If there is one, what is recorded is added to it and not listed.
-    pub(super) totals: Option<Box<Totals>>,
+    pub(super) totals: Option<Totals>,
 }
 
 impl Summary {

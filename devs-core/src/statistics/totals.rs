@@ -1,6 +1,6 @@
 //! The statistics of many models of one type, added up by name.
 
-use alloc::{boxed::Box, string::String, vec::Vec};
+use alloc::{string::String, vec::Vec};
 use core::mem::{discriminant, take};
 
 use super::{Histogram, Statistic, Summary, Tally, Value, join};
@@ -140,15 +140,11 @@ impl Totals {
     }
 
     /// Adds the statistics of one member.
-    pub(crate) fn add<B: TimeBase>(
-        totals: &mut Option<Box<Self>>,
-        member: &impl Statistic<B>,
-        now: TimeIn<B>,
-    ) {
+    pub(crate) fn add<B: TimeBase>(&mut self, member: &impl Statistic<B>, now: TimeIn<B>) {
         let mut summary = Summary::default();
-        summary.totals = take(totals);
+        summary.totals = Some(take(self));
         member.record("", now, &mut summary);
-        *totals = summary.totals;
+        *self = summary.totals.unwrap_or_default();
     }
 
     /// The entry of this name and of the kind of `empty`, which it starts as.

@@ -15,27 +15,22 @@ pub(super) struct Arrival {
     pub port: usize,
 }
 
-/// What has reached one atomic model in the latest step in which anything did.
-#[derive(Clone, Default)]
+/// What has reached one atomic model in this round.
+#[derive(Default)]
 pub(super) struct Bag {
-    step: u64,
     arrivals: Vec<Arrival>,
 }
 
 impl Bag {
-    pub fn push(&mut self, step: u64, arrival: Arrival) {
-        if core::mem::replace(&mut self.step, step) != step {
-            self.arrivals.clear();
-        }
+    pub fn push(&mut self, arrival: Arrival) {
         self.arrivals.push(arrival);
     }
 
-    /// The arrivals of `step` whose order is open, as far as the receiver can see it.
-    pub fn contenders(&self, step: u64, takes_bag: bool) -> Vec<Arrival> {
-        let bag = if self.step == step { &self.arrivals[..] } else { &[] };
+    /// The arrivals whose order is open, as far as the receiver can see it.
+    pub fn contenders(&self, takes_bag: bool) -> Vec<Arrival> {
         // For each port, or for all together: the latest arrival, and whether it is listed.
         let (mut latest, mut contenders) = (Vec::<Option<(Arrival, bool)>>::new(), Vec::new());
-        for &arrival in bag {
+        for &arrival in &self.arrivals {
             let port = if takes_bag { arrival.port } else { 0 };
             latest.resize(latest.len().max(port + 1), None);
             let rival = latest[port].filter(|(before, _)| before.may_follow(arrival));

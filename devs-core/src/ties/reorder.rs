@@ -1,22 +1,32 @@
 //! The observer that decides ties by an [`Order`].
 
-use alloc::{format, string::String, vec, vec::Vec};
+use alloc::{
+    collections::{BTreeMap, BTreeSet},
+    format,
+    string::String,
+    vec::Vec,
+};
 use core::fmt::{self, Write};
 
 use super::{
-    Order, Tie,
+    Order, Pin, Tie,
     bags::{Arrival, Bag},
     hierarchy::Hierarchy,
     outputs::Outputs,
+    referee::{Choice, Referee, Rivals},
     selection::Due,
 };
 use crate::{
     Model,
     inspect::Parts,
-    machinery::base::{Direction, Formalism, Place},
+    machinery::{
+        base::{Direction, Formalism, Place},
+        outline::Outline,
+        reflect::each_model,
+    },
     message::{AnyTime, Message},
-    observe::{Arbiter, MessageEvent, Observer},
-    random::Stream,
+    observe::{AnyMember, Arbiter, MemberEvent, MessageEvent, NextDue, Observer},
+    pool::{Id, is_own_input},
     time::{DenseTimeIn, Ticks, TimeBase},
 };
 
@@ -24,39 +34,24 @@ use crate::{
 ///
 /// Pair it with your own, as `(reorder, yours)`, to watch that run.
 pub struct Reorder {
-    order: Order,
-    stream: Stream,
-    pub(super) hierarchy: Hierarchy,
+    pub(super) referee: Referee,
+    /// The top model and each living member of a pool, by the number of its first atomic model.
+    hierarchies: BTreeMap<usize, Hierarchy>,
+    /// The members that have left in this step. What they sent may still be in a bag.
+    leavers: Vec<usize>,
     top: Place,
     pub(super) time: fn(u128) -> AnyTime,
-    now: u128,
-    /// Ties from this time on are left in declaration order.
-    pub(super) until: u128,
-    /// The ties so far, before `until`.
-    pub(super) ties: u64,
     /// The last tie that the order decides, once it has changed that one.
     pub(super) last: Option<Tie>,
-    delayed: Option<Delayed>,
-    /// How many messages have been sent, and who sent the latest.
+    /// Whether a select rule picked the atomic model or the pool that was last chosen.
+    is_ruled: bool,
+    /// How many messages have been sent.
     messages: u64,
-    sender: Option<usize>,
-    steps: u64,
-    /// One for each atomic model, or none under Classic DEVS.
-    bags: Vec<Bag>,
+    /// What has reached each atomic model in this step. Classic DEVS has no bags.
+    bags: Option<BTreeMap<usize, Bag>>,
     /// Kept only for a check.
     pub(super) outputs: Option<Outputs>,
 }
-
-/// The winner of the order's last tie, while it lets others go first.
-#[derive(Clone, Copy)]
-struct Delayed {
-    level: usize,
-    child: usize,
-    others: u64,
-}
-
-/// A level, and two of its children: the one that is declared first, and the one that goes first.
-type Upset = (usize, [usize; 2]);
 
 impl Reorder {
     /// For one run of `model`.
@@ -69,23 +64,18 @@ impl Reorder {
     pub fn of_parts(Parts(top): Parts<'_>, time: fn(u128) -> AnyTime, order: Order) -> Self {
         let has_bags =
             top.shape().formalism.is_some_and(|formalism| formalism != Formalism::Classic);
-        let hierarchy = Hierarchy::of(top);
-        let bags = vec![Bag::default(); if has_bags { hierarchy.atomics.len() } else { 0 }];
+        let mut hierarchy = Hierarchy::new(String::new());
+        each_model(top, 0, &mut |_, _, route, _| hierarchy.add(top.outline(), route));
         Self {
-            order,
-            stream: Stream::new(order.number, 0),
-            hierarchy,
+            referee: Referee::new(order),
+            hierarchies: BTreeMap::from([(0, hierarchy.finish())]),
+            leavers: Vec::new(),
             top: Place { first: 0, height: top.shape().height },
             time,
-            now: 0,
-            until: u128::MAX,
-            ties: 0,
             last: None,
-            delayed: None,
+            is_ruled: false,
             messages: 0,
-            sender: None,
-            steps: 0,
-            bags,
+            bags: has_bags.then(BTreeMap::new),
             outputs: None,
         }
     }
@@ -93,158 +83,149 @@ impl Reorder {
     /// [`Observer::step`], on any time base.
     #[doc(hidden)]
     pub fn note_step(&mut self, now: u128) {
-        if now != self.now {
-            (self.now, self.delayed) = (now, None);
-        }
-        self.steps += 1;
+        self.referee.move_to(now);
+        self.bags.iter_mut().for_each(BTreeMap::clear);
+        self.leavers.drain(..).for_each(|first| _ = self.hierarchies.remove(&first));
     }
 
     /// [`Observer::message`], on any time base.
     #[doc(hidden)]
     pub fn note_message(
         &mut self,
-        place: Place,
-        direction: Direction,
-        port: usize,
-        lane: Option<usize>,
+        sender: Option<usize>,
+        (place, direction): (Place, Direction),
+        (port, lane): (usize, Option<usize>),
         write: &dyn Fn(&mut String),
     ) {
         let (is_top, is_input) = (place == self.top, direction == Direction::Input);
-        // A pool's members are numbered past all others, and the pool sends in their name.
-        let atomic = place.as_atomic().filter(|&atomic| atomic < self.bags.len());
-        if is_input && is_top {
-            (self.sender, self.messages) = (None, self.messages + 1);
-        } else if !is_input && atomic.is_some() {
-            (self.sender, self.messages) = (atomic, self.messages + 1);
-        }
-        if is_input && let Some(atomic) = atomic {
-            let arrival = Arrival { sender: self.sender, message: self.messages, port };
-            self.bags[atomic].push(self.steps, arrival);
-        }
         if is_top
             && !is_input
             && let Some(outputs) = &mut self.outputs
         {
-            outputs.push(self.now, port, lane, write);
+            outputs.push(self.referee.now, port, lane, write);
+        }
+        if self.bags.is_none() {
+            return;
+        }
+        let atomic = place.as_atomic();
+        let pool = atomic.map(|atomic| self.outline(atomic)).filter(|it| it.member.is_some());
+        // What a pool sends to itself arrives long after it was sent, so it is counted anew.
+        let is_new = if is_input { is_top || pool.is_some() } else { atomic.is_some() };
+        self.messages += u64::from(is_new);
+        if is_input
+            && pool.is_none_or(|pool| is_own_input(pool, port))
+            && let (Some(atomic), Some(bags)) = (atomic, &mut self.bags)
+        {
+            bags.entry(atomic).or_default().push(Arrival { sender, message: self.messages, port });
         }
     }
 
-    /// Counts a tie, and returns whether the order decides it.
-    fn takes_tie(&mut self) -> bool {
-        if self.now >= self.until {
-            return false;
-        }
-        self.ties += 1;
-        self.order.number != Order::DECLARED.number && self.ties <= self.order.ties
+    /// [`Observer::member_joined`], on any time base.
+    #[doc(hidden)]
+    pub fn note_joining(&mut self, pool: usize, id: Id, member: &dyn AnyMember) {
+        let outline = self.outline(pool).member.expect("only a pool has members")();
+        let (mut hierarchy, mut first) = (Hierarchy::new(self.path_of_member(pool, id)), None);
+        member.each_model(&mut |place, _, route| {
+            first.get_or_insert(place.first);
+            hierarchy.add(outline, route);
+        });
+        self.hierarchies.extend(first.map(|first| (first, hierarchy.finish())));
     }
 
-    /// The child of `level` that goes first. `upset` learns of it if this is the order's last word.
-    fn choose_child(
-        &mut self,
-        level: usize,
-        next_due: &mut dyn FnMut(usize) -> usize,
-        upset: &mut Option<Upset>,
-    ) -> usize {
-        let mut due = Due { level: &self.hierarchy.levels[level], next_due };
-        if let Some(winner) = due.by_rule() {
-            return winner;
-        }
-        let first = due.from(0).expect("a level is entered because it is due");
-        if due.from(first + 1).is_none() {
-            return first;
-        }
-        let is_taken = self.takes_tie();
-        let mut due = Due { level: &self.hierarchy.levels[level], next_due };
-        if is_taken {
-            let is_reversed = self.order.number == Order::REVERSED.number;
-            let child =
-                if is_reversed { due.last(first) } else { due.draw(first, &mut self.stream) };
-            if self.ties < self.order.ties {
-                return child;
-            }
-            self.delayed = Some(Delayed { level, child, others: self.order.delay });
-        }
-        match self.delayed.take_if(|delayed| delayed.level == level) {
-            Some(Delayed { child, .. }) if child == first || due.from(child) != Some(child) => {
-                first
-            }
-            Some(Delayed { child, others: 0, .. }) => {
-                *upset = Some((level, [first, child]));
-                child
-            }
-            Some(delayed) => {
-                self.delayed = Some(Delayed { others: delayed.others - 1, ..delayed });
-                first
-            }
-            None => first,
-        }
+    /// [`Observer::member_left`], on any time base.
+    #[doc(hidden)]
+    pub fn note_leaving(&mut self, first: usize) {
+        self.leavers.push(first);
     }
 
-    /// The path of the atomic model that declaration order would fire within a child of `level`.
-    fn path_of_due(
-        &self,
-        (level, child): (usize, usize),
-        next_due: &mut dyn FnMut(usize) -> usize,
-    ) -> String {
-        let child = &self.hierarchy.levels[level].children[child];
-        let Some(level) = child.level else { return self.hierarchy.path(child.atomics.start) };
-        let mut due = Due { level: &self.hierarchy.levels[level], next_due };
-        let child = due.by_rule().or_else(|| due.from(0)).unwrap_or_default();
-        self.path_of_due((level, child), next_due)
+    /// The hierarchy that holds an atomic model, and the model's place in it.
+    fn find(&self, atomic: usize) -> (&Hierarchy, usize) {
+        let holder = self.hierarchies.range(..=atomic).next_back();
+        let (first, hierarchy) = holder.expect("the top model's numbers begin at 0");
+        (hierarchy, atomic - first)
+    }
+
+    fn outline(&self, atomic: usize) -> &'static Outline {
+        let (hierarchy, atomic) = self.find(atomic);
+        hierarchy.atomics[atomic]
+    }
+
+    fn path(&self, atomic: usize) -> String {
+        let (hierarchy, atomic) = self.find(atomic);
+        hierarchy.path(atomic)
+    }
+
+    fn path_of_member(&self, pool: usize, id: Id) -> String {
+        format!("{}[{id}]", self.path(pool))
+    }
+
+    fn tie(&self, components: Vec<String>, ports: Vec<String>, pin: Option<Pin>) -> Tie {
+        let Referee { now, order, .. } = self.referee;
+        Tie { time: (self.time)(now), components, ports, pin, order }
     }
 
     fn describe_bag(&self, atomic: usize, contenders: &[Arrival]) -> Tie {
-        let receiver = self.hierarchy.path(atomic);
-        let (mut components, mut ports) = (Vec::new(), Vec::new());
-        let mut is_named = vec![false; self.bags.len()];
+        let (receiver, inputs) = (self.path(atomic), self.outline(atomic).inputs);
+        let (mut components, mut ports, mut named) = (Vec::new(), Vec::new(), BTreeSet::new());
         for &Arrival { sender, port, .. } in contenders {
-            if let Some(sender) = sender.filter(|&sender| !is_named[sender]) {
-                components.push(self.hierarchy.path(sender));
-                is_named[sender] = true;
-            }
-            let port = format!("{receiver}.{}", self.hierarchy.atomics[atomic].inputs[port].name);
+            components.extend(sender.filter(|&it| named.insert(it)).map(|it| self.path(it)));
+            let port = format!("{receiver}.{}", inputs[port].name);
             if !ports.contains(&port) {
                 ports.push(port);
             }
         }
-        Tie { time: (self.time)(self.now), components, ports, pin: None, order: self.order }
+        self.tie(components, ports, None)
     }
 }
 
 impl Arbiter for Reorder {
-    fn choose(&mut self, now: u128, next_due: &mut dyn FnMut(usize) -> usize) -> usize {
-        self.note_step(now);
-        let (mut atomic, mut upset) = (0, None);
-        let mut next = (!self.hierarchy.levels.is_empty()).then_some(0);
-        while let Some(level) = next {
-            let child = self.choose_child(level, next_due, &mut upset);
-            let child = &self.hierarchy.levels[level].children[child];
-            (atomic, next) = (child.atomics.start, child.level);
-        }
-        if let Some((level, children)) = upset {
-            let components = children.map(|child| self.path_of_due((level, child), next_due));
-            self.last = Some(Tie {
-                time: (self.time)(now),
-                components: components.into(),
-                ports: Vec::new(),
-                pin: Some(self.hierarchy.levels[level].pin(children)),
-                order: self.order,
+    fn choose(&mut self, now: u128, first: usize, next_due: NextDue<'_>) -> usize {
+        self.referee.move_to(now);
+        self.is_ruled = false;
+        let hierarchy = &self.hierarchies[&first];
+        let (mut atomic, mut next) = (0, (!hierarchy.levels.is_empty()).then_some(0));
+        while let Some(number) = next {
+            let level = &hierarchy.levels[number];
+            let by_rule = level.winner_by_rule(next_due);
+            let Choice { winner, passed } = by_rule.map(Choice::of).unwrap_or_else(|| {
+                let first_from = &mut |child| level.first_due_from(child, next_due);
+                let due = Due { count: level.children.len(), first_from };
+                self.referee.choose(Rivals::Children { first, level: number }, due)
             });
+            if let Some(children) = passed.map(|passed| [passed, winner]) {
+                let paths = children.map(|child| hierarchy.path_of_due(level, child, next_due));
+                self.last = Some(self.tie(paths.into(), Vec::new(), Some(level.pin(children))));
+            }
+            let child = &level.children[winner];
+            (atomic, next, self.is_ruled) = (child.atomics.start, child.level, by_rule.is_some());
         }
         atomic
     }
 
+    fn choose_member(&mut self, pool: usize, ids: usize, next_due: NextDue<'_>) -> usize {
+        // As with the elements of an array, a rule that the pool wins keeps its members in order.
+        if self.is_ruled {
+            return next_due(0);
+        }
+        let due =
+            Due { count: ids, first_from: &mut |id| Some(next_due(id)).filter(|&id| id < ids) };
+        let Choice { winner, passed } = self.referee.choose(Rivals::Members { pool }, due);
+        if let Some(passed) = passed {
+            let paths = [passed, winner].map(|id| self.path_of_member(pool, Id(id as u64)));
+            let (hierarchy, pool) = self.find(pool);
+            self.last = Some(self.tie(paths.into(), Vec::new(), hierarchy.pin_of_pool(pool)));
+        }
+        winner
+    }
+
     fn arrange(&mut self, atomic: usize, takes_bag: bool, swap: &mut dyn FnMut(usize, usize)) {
-        let contenders = self.bags[atomic].contenders(self.steps, takes_bag);
-        if contenders.is_empty() || !self.takes_tie() {
+        let Some(bag) = self.bags.as_mut().and_then(|bags| bags.remove(&atomic)) else { return };
+        let contenders = bag.contenders(takes_bag);
+        if contenders.is_empty() || !self.referee.takes_tie() {
             return;
         }
-        let is_reversed = self.order.number == Order::REVERSED.number;
-        let permute = &mut |items: &mut [usize]| {
-            if is_reversed { items.reverse() } else { self.stream.shuffle(items) }
-        };
-        self.bags[atomic].reorder(permute, swap);
-        if self.ties == self.order.ties {
+        bag.reorder(&mut |items| self.referee.permute(items), swap);
+        if self.referee.is_at_last_tie() {
             self.last = Some(self.describe_bag(atomic, &contenders));
         }
     }
@@ -256,18 +237,26 @@ impl<B: TimeBase> Observer<B> for Reorder {
     }
 
     fn message<T: Message>(&mut self, event: MessageEvent<B>, value: &T) {
-        let MessageEvent { place, direction, port, lane, .. } = event;
+        let MessageEvent { sender, place, direction, port, lane, .. } = event;
         let write = |text: &mut String| _ = write!(text, "{}", fmt::from_fn(|f| value.show(f)));
-        self.note_message(place, direction, port, lane, &write);
+        self.note_message(sender, (place, direction), (port, lane), &write);
     }
 
     fn arbiter(&mut self) -> Option<&mut dyn Arbiter> {
         Some(self)
     }
+
+    fn member_joined(&mut self, event: MemberEvent<B>, member: &dyn AnyMember) {
+        self.note_joining(event.pool, event.id, member);
+    }
+
+    fn member_left(&mut self, event: MemberEvent<B>) {
+        self.note_leaving(event.first);
+    }
 }
 
 impl fmt::Debug for Reorder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Reorder").field("order", &self.order).finish_non_exhaustive()
+        f.debug_struct("Reorder").field("order", &self.referee.order).finish_non_exhaustive()
     }
 }

@@ -38,7 +38,7 @@ impl Trial {
     #[inline]
     pub fn observer_of_parts(&mut self, top: Parts<'_>, time: fn(u128) -> AnyTime) -> &mut Reorder {
         let reorder = self.reorder.insert(Reorder::of_parts(top, time, self.order));
-        (reorder.until, reorder.outputs) =
+        (reorder.referee.until, reorder.outputs) =
             (self.until, Some(Outputs::new(top.0.outline().outputs)));
         reorder
     }
@@ -114,10 +114,10 @@ fn run_once(runner: &mut Runner<'_>, order: Order, until: u128) -> Option<Run> {
 #[inline]
 fn search(orders: u64, runner: &mut Runner<'_>) -> Option<Report> {
     let Run { reorder, outputs, summary } = run_once(runner, Order::DECLARED, u128::MAX)?;
-    let (summary, time) = (summary.ok()?, reorder.time);
+    let (summary, time, ties) = (summary.ok()?, reorder.time, reorder.referee.ties);
     let mut report = Report {
         verdict: Verdict::NoTie,
-        ties: reorder.ties,
+        ties,
         orders: 0,
         orders_that_differ: 0,
         statistics_compared: summary.len(),
@@ -127,9 +127,8 @@ fn search(orders: u64, runner: &mut Runner<'_>) -> Option<Report> {
         outputs: Vec::new(),
         failures: Vec::new(),
         rounded: Vec::new(),
-        opaque: if reorder.ties > 0 { outputs.opaque_ports() } else { Vec::new() },
+        opaque: if ties > 0 { outputs.opaque_ports() } else { Vec::new() },
         first: None,
-        untried: reorder.hierarchy.pools.iter().map(|&it| reorder.hierarchy.path(it)).collect(),
     };
     if report.ties == 0 {
         return Some(report);
@@ -211,7 +210,8 @@ impl Search<'_, '_> {
     #[inline]
     fn compare(&mut self, order: Order, until: u128) -> Option<Difference> {
         let Run { reorder, outputs, summary } = run_once(self.runner, order, until)?;
-        let mut found = Difference { ties: reorder.ties, last: reorder.last, ..Default::default() };
+        let mut found =
+            Difference { ties: reorder.referee.ties, last: reorder.last, ..Default::default() };
         let summary = match summary {
             Ok(summary) => summary,
             Err(message) => return Some(Difference { failure: Some(message), ..found }),
@@ -255,7 +255,7 @@ impl Search<'_, '_> {
         let ties = boundary(most, &mut |ties| self.matters(Order { ties, ..order }))?;
         let mut order = Order { ties, ..order };
         let mut tie = self.compare(order, u128::MAX)?.last;
-        if tie.as_ref().is_some_and(|tie| tie.pin.is_some()) {
+        if tie.as_ref().is_some_and(|tie| !tie.is_in_bag()) {
             // The winner may have passed several others. The one that counts is the last that it
             // must pass to change the result.
             let is_harmless = &mut |delay| Some(!self.matters(Order { delay, ..order })?);

@@ -1,11 +1,12 @@
 //! Other legal orders of ties, and the check that compares them.
 
+mod pools;
+
 use std::{cell::Cell, collections::BTreeSet};
 
 use devs_core::{
     Error,
     message::Opaque,
-    pool::{Pool, Sent},
     prelude::*,
     statistics::{Summary, Value},
     ties::{self, Order, Reorder, Report, Verdict},
@@ -182,7 +183,8 @@ fn the_first_tie_that_matters_is_narrowed_to_two_components_and_their_rule() {
         ("37s".into(), vec!["x".into(), "in".into()])
     );
     let pin = tie.pin.unwrap();
-    assert_eq!((&*pin.model, &*pin.rule, &*pin.opposite), ("Panel", "[x, r#in]", "[r#in, x]"));
+    assert_eq!((&*pin.model, &*pin.rule), ("Panel", "[x, r#in]"));
+    assert_eq!(pin.opposite.unwrap(), "[r#in, x]");
     assert_eq!(check(100, || Pinned::new(37, [1, 2])).verdict, Verdict::NoneMattered);
 
     let model = Panel::new(37, [1, 2]);
@@ -378,59 +380,5 @@ fn an_order_reads_back_from_its_text() {
     }
     for text in ["", "a", "1:", "-1", "1:2:3:4"] {
         assert!(text.parse::<Order>().is_err(), "{text}");
-    }
-}
-
-/// Sends its digit after a second.
-#[derive(Model)]
-#[output(digit: u32)]
-struct Caller {
-    #[parameter]
-    digit: u32,
-}
-
-#[atomic(handlers)]
-impl Caller {
-    fn initialize(&mut self) -> Duration {
-        secs(1)
-    }
-
-    fn planned(&mut self, out: &mut impl CallerOutbox) -> Duration {
-        out.digit(self.digit);
-        Duration::INFINITY
-    }
-}
-
-macro_rules! switchboard {
-    ($(#[$formalism:ident])? $name:ident) => {{
-        coupled! {
-            $(#[$formalism])?
-            struct $name {
-                components { x: Actor, callers: Pool<Caller>, digits: Digits }
-                couplings { x.out -> digits.digit; callers.digit -> digits.digit via Sent::message; }
-                statistics { number: u32 = digits.number }
-            }
-        }
-        check(9, || $name {
-            x: actor("x").sends(1, &[7]),
-            callers: [1, 2].into_iter().map(|digit| CallerParameters { digit }).collect(),
-            digits: Digits::default(),
-        })
-    }};
-}
-
-#[test]
-fn a_pool_is_one_component_whose_members_keep_their_order() {
-    for report in [
-        switchboard!(Classic),
-        switchboard!(
-            #[parallel]
-            Parallel
-        ),
-    ] {
-        let moved = &report.statistics[0];
-        assert_eq!((&moved.declared, &moved.other), (&Value::Integer(712), &Value::Integer(127)));
-        assert_mentions(&report, &["Not tried: ties among the members of `callers`"]);
-        assert_eq!(report.first.unwrap().components, ["x", "callers"]);
     }
 }

@@ -142,8 +142,17 @@ impl Listener for Reorder {
     }
 
     fn message(&mut self, crossing: &Crossing, payload: &dyn Payload) {
-        let Crossing { place, direction, port, lane, .. } = *crossing;
-        self.note_message(place, direction, port, lane, &|text| write_text(text, payload));
+        let Crossing { sender, place, direction, port, lane, .. } = *crossing;
+        let write = |text: &mut String| write_text(text, payload);
+        self.note_message(sender, (place, direction), (port, lane), &write);
+    }
+
+    fn joined(&mut self, pool: usize, id: Id, member: &dyn AnyMember) {
+        self.note_joining(pool, id, member);
+    }
+
+    fn left(&mut self, atomics: Range<usize>) {
+        self.note_leaving(atomics.start);
     }
 
     fn transition(&mut self, _: &Change, _: &dyn State) {}

@@ -132,11 +132,7 @@ fn add(sum: &mut Report, other: Report) {
     sum.statistics_compared = sum.statistics_compared.max(other.statistics_compared);
     sum.outputs_compared += other.outputs_compared;
     sum.outputs_cut_at = other.outputs_cut_at.or(sum.outputs_cut_at);
-    for (names, more) in [
-        (&mut sum.rounded, other.rounded),
-        (&mut sum.opaque, other.opaque),
-        (&mut sum.untried, other.untried),
-    ] {
+    for (names, more) in [(&mut sum.rounded, other.rounded), (&mut sum.opaque, other.opaque)] {
         names.extend(more);
         names.sort_unstable();
         names.dedup();

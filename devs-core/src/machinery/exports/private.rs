@@ -50,7 +50,7 @@ pub use crate::{
         },
     },
     message::{Message, ParseError, form::Form},
-    pool::driving::{Loopback, run_coupled_to_itself},
+    pool::{driving::run_coupled_to_itself, state::Loopback},
     random::Stream,
     statistics::{
         Collector, Count, Histogram, Level, Statistic, Summary, Tally,

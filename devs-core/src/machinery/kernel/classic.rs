@@ -34,7 +34,7 @@ impl<C: Setup> Kernel<C> {
             self.budget.refill_for_tie();
             self.schedule.tree.earliest().1
         };
-        let chosen = self.choose_in_tie();
+        let chosen = self.choose_in_tie(|arbiter, now, next_due| arbiter.choose(now, 0, next_due));
         self.run_on_until(horizon.filter(|_| !is_watched && chosen.is_none()));
         event_loop(top.model, top.state, chosen.unwrap_or(first), self, destination);
         if is_watched {

@@ -60,7 +60,6 @@ pub(super) fn of(plan: &Plan, Checked { report, runs, id }: &Checked) -> String 
         "failures": Vec::from_iter(failures),
         "rounded": report.rounded,
         "opaque": report.opaque,
-        "untried": report.untried,
         "first": report.first.as_ref().map(tie),
     });
     format!("{all:#}\n")
