@@ -18,7 +18,7 @@ use indexmap::IndexMap;
 pub use pace::{Pace, Paced};
 pub use paths::check_paths;
 pub use progress::Progress;
-pub use saving::Saver;
+pub use saving::{Saver, check_past};
 pub use threads::spawn_for;
 
 use self::{batches::Cut, sampler::Sampler};
@@ -158,7 +158,9 @@ impl Driver<'_, '_, '_> {
     fn run(mut self, id: RunId) -> Result<RunResult, Halt> {
         let plan = self.plan;
         if self.grids.is_some() && self.simulation.spaces().is_empty() {
-            return Err(Halt::Refused(Error::new("--grids: this model has no cell space")));
+            return Err(Halt::Refused(Error::new(
+                "--grids: this model has no cell space, outside any pool",
+            )));
         }
         let mut stop = self.take_up().map_err(Halt::Refused)?;
         if plan.warm_up > 0 && !self.is_warm {

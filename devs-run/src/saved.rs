@@ -9,6 +9,7 @@ use devs_core::save::Snapshot;
 use devs_engine::{
     experiment::Header,
     model::{Subject, clock::readable},
+    run,
     settings::{Given, Key, Origin, Past, Plan, Reached, Request, Settings},
 };
 use devs_files::{
@@ -53,11 +54,17 @@ pub(crate) fn plan(subject: &Subject, mut asked: Request) -> Result<Plan> {
     let is_branch = recorded.is_some()
         || new.is_experiment()
         || (new.seed, new.only_replication) != (old.seed, old.only_replication);
-    if !ModelChecksum::of(subject).matches(&saved.header.checksum) {
-        let file = file_name(&saved.path);
-        tell!("warning: the model's code has changed since {file} was saved, and the past has not");
-    }
+    let has_changed = !ModelChecksum::of(subject).matches(&saved.header.checksum);
+    let file = file_name(&saved.path).to_string();
     saved.join(&mut plan, is_branch)?;
+    if has_changed {
+        // If the state no longer fits, that is all there is to say.
+        run::check_past(&plan)?;
+        tell!(
+            "warning: the model's code has changed since {file} was saved; the saved part of the \
+             run was made with the old code"
+        );
+    }
     Ok(plan)
 }
 

@@ -133,6 +133,7 @@ fn what_would_not_be_exact_is_refused() {
     folder.run("post --batches 3 --end 30s --save batched");
     let bytes = fs::read(folder.path().join("s")).unwrap();
     folder.write("cut", &bytes[..bytes.len() / 2]);
+    folder.write("later", [&bytes[..8], &[2], &bytes[9..]].concat());
     for (arguments, cause) in [
         ("post --restore s --end 29s", "has come to 30s already"),
         ("post --restore s --set last=3", "a parameter cannot change"),
@@ -152,6 +153,8 @@ fn what_would_not_be_exact_is_refused() {
         ("post --warm-up 10s --end 30s --save s", "the file exists"),
         ("post --warm-up 30s --end 30s", "leaves nothing"),
         ("post --end 9s --replications 2 --save t", "this is an experiment"),
+        ("post --end 9s --save t --save-every 1s --records r.csv", "would lose the rows"),
+        ("post --restore later", "has version 2 of the format, and this program reads version 1"),
         ("post --end 9s --save -", "an ordinary file"),
         ("diary --end inf --save t", "`Diary` cannot be saved, because of the field `secret`"),
     ] {
@@ -183,7 +186,7 @@ fn a_run_that_is_killed_at_random_moments_ends_as_an_unbroken_one() {
         child.kill().unwrap();
         child.wait().unwrap();
     }
-    assert_says(&folder.stderr(2, &format!("{command} --output o.csv")), &["only the rest"]);
+    assert_says(&folder.stderr(2, &format!("{command} --output o.csv")), &["would lose the rows"]);
     let (result, said) = crate::folder::ended_with(
         0,
         folder.command(&format!("{command} --json")).output().unwrap(),

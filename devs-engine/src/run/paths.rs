@@ -51,7 +51,12 @@ fn check_sample(plan: &Plan, parts: Parts, pattern: Pattern) -> Result<(), Strin
         None => {
             let all = parts.watched(&|_| true);
             let why = unknown("watched variable", pattern.0, all.iter().map(|it| it.path()));
-            format!("--sample: {why}; mark a field with #[watch] to sample it")
+            match pool_in(parts, pattern) {
+                Some(pool) => format!(
+                    "--sample: {why}; the members of `{pool}` come and go, so follow them with --trace"
+                ),
+                None => format!("--sample: {why}; mark a field with #[watch] to sample it"),
+            }
         }
     })
 }
@@ -70,5 +75,17 @@ fn declared(parts: Parts, pattern: Pattern) -> Result<(), String> {
     if all.iter().any(|path| pattern.reaches(path)) {
         return Ok(());
     }
-    Err(unknown("statistic", pattern.0, all.iter().map(String::as_str)))
+    let why = unknown("statistic", pattern.0, all.iter().map(String::as_str));
+    Err(match pool_in(parts, pattern) {
+        Some(pool) => format!("{why}; those of the members are added up under `{pool}.members`"),
+        None => why,
+    })
+}
+
+/// The pool whose members the pattern seems to be after.
+fn pool_in(parts: Parts, pattern: Pattern) -> Option<String> {
+    let is_inside =
+        |pool: &&str| pattern.0.strip_prefix(pool).is_some_and(|rest| rest.starts_with(['.', '[']));
+    let all = parts.statistics();
+    all.iter().find_map(|path| path.strip_suffix(".members").filter(is_inside)).map(String::from)
 }

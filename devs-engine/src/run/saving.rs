@@ -11,13 +11,14 @@ use devs_files::{
     tell,
 };
 
-use super::{Driver, Halt, Sampler, interrupt};
+use super::{Driver, Halt, Sampler, construct, interrupt};
 use crate::{
     model::{
         RunId, Stop,
         clock::{NEVER, Ticks},
         erased::{Instance, Running},
         listen::Listener,
+        panics,
     },
     settings::{Past, Plan, Reached},
 };
@@ -50,6 +51,16 @@ impl Saver {
 
 fn refusal(error: SaveError) -> Error {
     Error::new(format!("--save: {}", printable(&error.to_string())))
+}
+
+/// Refuses a past that does not fit the model. A model that fails is left for its run to report.
+pub fn check_past(plan: &Plan) -> Result<()> {
+    let id = RunId::default();
+    let Ok(instance) = construct(plan, id) else { return Ok(()) };
+    match panics::catch(|| begin(plan, id, instance, None, false).map(drop)) {
+        Ok(Err(Halt::Refused(error))) => Err(error),
+        _ => Ok(()),
+    }
 }
 
 /// Starts a run, or restores it if the plan has a past.

@@ -57,6 +57,12 @@ pub(super) fn prepare(
     }
     let Some(path) = save else { return Ok(None) };
     check(plan, path)?;
+    if let (Some(flag), Some(_)) = (rows, save_every) {
+        return Err(Error::new(format!(
+            "--save-every cannot go with {flag}: a crash would lose the rows so far, and the run \
+             would carry on without them; run it in parts, each with --save and its own file for {flag}"
+        )));
+    }
 
     let model = ModelChecksum::of(subject);
     let is_restored = plan.past.as_ref().is_some_and(|past| identity(&past.path) == identity(path));
@@ -74,16 +80,13 @@ pub(super) fn prepare(
                 path,
                 format!(
                     "it holds this run up to {time}, and {flag} would get only the rest; ask for that \
-                 with --restore and a new file for {flag}, or remove it to start afresh"
+                     with --restore and a new file for {flag}, or remove it to start afresh"
                 ),
             ));
         }
         saved.join(plan, false)?;
         tell!("note: carrying on from {time}; to start afresh, remove {}", file_name(path));
         may_replace = true;
-    }
-    if let (Some(flag), Some(_)) = (rows, save_every) {
-        tell!("warning: --save-every keeps the state, but a crash loses the rows of {flag} so far");
     }
     // So that no run is made in vain.
     NewFile::create(path, may_replace)?;
