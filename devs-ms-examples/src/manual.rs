@@ -29,6 +29,7 @@ pages! {
     performance: "docs/performance.md",
     pools: "docs/pools.md",
     protocol: "docs/protocol.md",
+    formats: "docs/formats.md",
     python: "docs/python.md",
     queueing: "docs/queueing.md",
     real_time: "docs/real-time.md",

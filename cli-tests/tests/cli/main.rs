@@ -19,5 +19,6 @@ mod saving;
 mod series;
 mod serving;
 mod shards;
+mod states;
 mod ties;
 mod traces;

@@ -1,6 +1,8 @@
 //! Files of version 1 of each format, which every later release must read or write alike.
 
-use crate::folder::Folder;
+use std::fs::File;
+
+use crate::folder::{Folder, ended_with};
 
 macro_rules! sample {
     ($name:literal) => {
@@ -28,6 +30,52 @@ fn a_study_and_its_journal_give_their_files() {
         assert_eq!(folder.run(&format!("lifts {arguments} --json")), sample!("study/result.json"));
         assert_eq!(folder.read("series.csv"), sample!("study/series.csv"));
         assert_eq!(folder.read("records.csv"), sample!("study/records.csv"));
+    }
+}
+
+#[test]
+fn series_and_records_keep_their_form_in_json_lines() {
+    let folder = Folder::with("study.toml", sample!("study/study.toml"));
+    folder.write("scenarios.csv", sample!("study/scenarios.csv"));
+    folder.run("lifts --params study.toml --series series.jsonl --records records.jsonl");
+    assert_extends(&folder.read("series.jsonl"), sample!("study/series.jsonl"));
+    assert_extends(&folder.read("records.jsonl"), sample!("study/records.jsonl"));
+}
+
+#[test]
+fn a_log_of_live_inputs_gives_its_outputs_and_is_logged_alike() {
+    for (format, log, outputs) in [
+        ("csv", sample!("live/log.csv"), sample!("live/outputs.csv")),
+        ("jsonl", sample!("live/log.jsonl"), sample!("live/outputs.jsonl")),
+    ] {
+        let folder = Folder::with(&format!("log.{format}"), log);
+        let files = format!("--input log.{format} --input-log again.{format} --output o.{format}");
+        folder.run(&format!("echo --real-time 1e9 {files}"));
+        assert_extends(&folder.read(&format!("again.{format}")), log);
+        assert_extends(&folder.read(&format!("o.{format}")), outputs);
+    }
+}
+
+#[test]
+fn the_protocol_keeps_its_replies() {
+    let folder = Folder::with("requests", sample!("serve/requests.jsonl"));
+    let requests = File::open(folder.path().join("requests")).unwrap();
+    let served = folder.command("plant serve").stdin(requests).output().unwrap();
+    assert_extends(&ended_with(0, served).0, sample!("serve/replies.jsonl"));
+}
+
+#[test]
+fn a_later_version_is_refused() {
+    let later = |text: &str| text.replacen(r#""version": 1"#, r#""version": 2"#, 1);
+    let journal = sample!("study/journal.jsonl").replacen(r#""version":1"#, r#""version":2"#, 1);
+    for (arguments, file) in [
+        ("lifts --params", sample!("study/study.toml").replace("version = 1", "version = 2")),
+        ("lifts --params", later(sample!("study/result.json"))),
+        ("workshop --params", later(sample!("ties.json"))),
+        ("lifts --resume", journal),
+    ] {
+        let why = "this file is of version `2`, and this program reads 1";
+        Folder::with("later", file).refuses(&format!("{arguments} later"), &[why]);
     }
 }
 
