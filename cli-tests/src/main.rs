@@ -4,6 +4,7 @@ mod bank;
 mod beacon;
 mod clock;
 mod depot;
+mod desk;
 mod dice;
 mod echo;
 mod gauge;
@@ -29,6 +30,7 @@ fn main() -> ExitCode {
         Program::new::<clock::Clock<Days>>().name("coarse-clock"),
         Program::new::<depot::Depot<Nanos>>().name("depot").end("60s"),
         Program::new::<depot::Depot<Picos>>().name("fine-depot").end("60s"),
+        Program::new::<desk::Desk>().name("desk").end("inf"),
         Program::new::<dice::Dice>().name("dice").end("100s"),
         Program::new::<echo::Echo>().name("echo").end("inf"),
         Program::new::<gauge::Gauge>().name("gauge").end("2s"),

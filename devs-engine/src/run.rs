@@ -9,6 +9,7 @@ mod progress;
 mod sampler;
 mod saving;
 mod threads;
+mod ways;
 
 use std::time::{Duration, Instant};
 
@@ -20,6 +21,7 @@ pub use paths::check_paths;
 pub use progress::Progress;
 pub use saving::{Saver, check_past};
 pub use threads::spawn_for;
+pub use ways::warn_of_wrong_ways;
 
 use self::{batches::Cut, sampler::Sampler};
 use crate::{

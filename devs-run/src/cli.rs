@@ -232,6 +232,7 @@ impl Program {
         let mut plan = saved::plan(&subject, request)?;
         destinations::check_apart(&arguments, &plan)?;
         run::check_paths(&plan)?;
+        run::warn_of_wrong_ways(&subject, &plan);
         let saver = saving::prepare(&subject, &mut plan, &arguments)?;
         if plan.settings.is_experiment() {
             experiment::run(&subject, &Arc::new(plan), &arguments)

@@ -120,6 +120,32 @@ fn offsets_and_daylight_saving_give_the_time_that_passed() {
 }
 
 #[test]
+fn local_time_keeps_each_day_at_24_hours_across_a_clock_change() {
+    // 08:00 on the day before the clocks go back, and on that day: 25 hours apart.
+    let mornings = ["2026-10-24 08:00+02:00", "2026-10-25 08:00+01:00"];
+    let notes = assert_times("time", &mornings, "", &[28_800.0, 118_800.0]);
+    assert_says(&notes, &["warning: log:3:", "from +02:00 to +01:00", "--local-time"]);
+    let notes = assert_times("time", &mornings, "--local-time", &[28_800.0, 115_200.0]);
+    assert!(!notes.contains("warning"), "{notes}");
+    if !std::path::Path::new("/usr/share/zoneinfo/Europe/Paris").exists() {
+        return;
+    }
+    let paris = "--local-time --time-zone Europe/Paris";
+    let in_utc = ["2026-10-24 06:00Z", "2026-10-25 07:00Z"];
+    assert_times("time", &in_utc, paris, &[28_800.0, 115_200.0]);
+    assert_times(
+        "time",
+        &in_utc,
+        &format!("{paris} --origin 2026-10-24T05:00Z"),
+        &[3600.0, 90_000.0],
+    );
+    assert_times("time", &["2026-10-25 02:40", "2026-10-25 02:10"], paris, &[7800.0, 9600.0]);
+    // The change lies between the origin and the first row.
+    let flags = "--time-zone Europe/Paris --origin 2026-10-24";
+    assert_says(&assert_times("time", &in_utc[1..], flags, &[118_800.0]), &["--local-time"]);
+}
+
+#[test]
 fn a_time_in_doubt_is_refused_with_the_cause() {
     for (times, flags, words) in [
         (
@@ -254,6 +280,42 @@ fn a_struct_may_be_spread_over_columns() {
         refuses("ward", &format!("time;id;name;weight;stay\n1s;{row}"), "", &["log:2:", words]);
     }
     refuses("ward", "time,bell\n1s,3", "", &["log:2:", "takes no value"]);
+}
+
+#[test]
+fn categories_and_blanks_are_read_as_people_write_them() {
+    let log = "time;Topic;Length (min)\n1s;Tech support;1,5\n2s;tech_support;NA\n3s;\\N;\n4s;BILLING;NULL";
+    let calls = ["TechSupport, length: 90s", "TechSupport, length: None", "None, length: None"];
+    let calls = calls.into_iter().chain(["Billing, length: None"]).zip(1..);
+    let expected = calls.map(|(call, at)| format!("{at}s done (0, Call {{ topic: {call} }})"));
+    assert_eq!(read("desk", log, "").0, Vec::from_iter(expected));
+    // Text is never respelt.
+    let (rows, _) =
+        read("ward", "time,id,name,weight,stay\n1s,7,NA,1.5,1s\n2s,8,Le Roy,1.5,1s", "");
+    assert_says(&rows.concat(), &["name: NA,", "name: Le Roy,"]);
+
+    let call = "--input-port call";
+    refuses("desk", "time,topic,length\n1s,Sales team,1s", "", &["`Sales team`", "`TechSupport`"]);
+    refuses("desk", "time,topic,AHT\n1s,Billing,1s", call, &["`length`", "rename the column"]);
+    refuses("desk", "time,topic,length\n1s,Billing,7.5", "", &["`7.5`", "`length (min)`"]);
+    refuses(
+        "ward",
+        "time,id,name,weight,stay\n1s,7,Al,1,NA",
+        "",
+        &["no value in `stay`", "`Option`"],
+    );
+}
+
+#[test]
+fn a_column_gives_each_job_its_class() {
+    let plain = ["1s done (2, Call { topic: None, length: None })"];
+    assert_eq!(read("desk", "time,Class\n1s,2", "--input-port visit").0, plain);
+    assert_eq!(read("desk", "time,port,class\n1s,visit,2.0", "").0, plain);
+    let (rows, _) = read("desk", "time,class,topic,length\n1s,1,Billing,3s", "");
+    assert_eq!(rows, ["1s done (1, Call { topic: Billing, length: 3s })"]);
+    refuses("desk", "time,port,class\n1s,visit,", "", &["log:2:", "`class` is blank"]);
+    refuses("desk", "time,port,class\n1s,visit,urgent", "", &["log:2:", "`urgent`"]);
+    assert_eq!(read("echo", "time,port,value,class\n1s,job,7,first", "").0, ["1s job 7"]);
 }
 
 #[test]

@@ -207,3 +207,17 @@ fn a_model_of_64_megabytes_in_an_array_runs() {
     assert_eq!(folder.json("slab")["events"], 3 * 65_536);
     folder.run("slab --end 2s --replications 2 --threads 1");
 }
+
+#[test]
+fn a_router_with_too_many_ways_or_too_few_is_warned_of() {
+    let said = |flags| Folder::new().stderr(0, &format!("desk {flags}"));
+    assert_eq!(said("--set ways=2"), "");
+    assert_says(&said("--set ways=3"), &["`fork` in `Desk`", "nothing is coupled to `to[2]`"]);
+    assert_says(&said("--sweep ways=2,1"), &["`ways: 1`", "nothing reaches `gates[1].job`"]);
+}
+
+#[test]
+fn a_parameter_of_a_component_is_refused_with_the_way_to_reach_it() {
+    Folder::new()
+        .refuses("desk --set gates[0].open=false", &["top model's", "`gates: .. { open }`"]);
+}

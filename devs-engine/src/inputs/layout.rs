@@ -8,7 +8,7 @@ use devs_files::{error::quote, trim};
 
 use self::payload::Payload;
 pub(super) use self::{choose::Flaw, heading::Heading};
-use super::{intake::Intake, notes::Notes, ports::Address, times::TimeCells};
+use super::{intake::Intake, notes::Notes, ports::Address, times::TimeCells, values};
 
 /// The text in each column of one row.
 pub(super) type Cells<'a> = dyn Fn(usize) -> &'a str + 'a;
@@ -21,6 +21,8 @@ pub(super) struct Layout {
     /// The unit of times that have none, from a heading such as `Time (ms)`.
     pub(super) unit: Option<String>,
     shape: Shape,
+    /// The column `class`, and the ports whose jobs take their class from it.
+    class: Option<(usize, Vec<usize>)>,
     /// Its columns are `time`, `port` and `value`, or those that flags name.
     pub(super) is_standard: bool,
     /// What the user should know of how the columns were chosen.
@@ -53,7 +55,8 @@ impl Layout {
     }
 
     pub(super) fn reads(&self, column: usize) -> bool {
-        [Some(self.time), self.date, self.port()].contains(&Some(column))
+        let class = self.class.as_ref().map(|(column, _)| *column);
+        [Some(self.time), self.date, self.port(), class].contains(&Some(column))
             || match &self.shape {
                 Shape::Long { payloads, .. } => {
                     payloads.iter().any(|payload| payload.reads(column))
@@ -76,20 +79,31 @@ impl Layout {
     ) -> Result<(), String> {
         let (time, date) = (trim(cells(self.time)), self.date.map(|date| trim(cells(date))));
         let time = intake.time(TimeCells { time, date, unit })?;
+        let add = |to: Address, value: &str, intake: &mut Intake| {
+            match self.class.as_ref().filter(|(_, ports)| ports.contains(&to.port)) {
+                Some((class, _)) => {
+                    let job = values::in_class(value, trim(cells(*class)))?;
+                    intake.ports.check(to, &job)?;
+                    intake.add(time, to, &job);
+                }
+                None => intake.add(time, to, value),
+            }
+            Ok::<(), String>(())
+        };
         match &self.shape {
             Shape::Long { port, payloads } => {
                 let to = intake.ports.find(trim(cells(*port)))?;
                 let value = payloads[to.port].read(cells, to, intake)?;
-                intake.add(time, to, &value);
+                add(to, &value, intake)?;
             }
             Shape::Single(to, payload) => {
                 let value = payload.read(cells, *to, intake)?;
-                intake.add(time, *to, &value);
+                add(*to, &value, intake)?;
             }
             Shape::Wide(ports) => {
                 for (to, payload) in ports {
                     if let Some(value) = payload.read_if_filled(cells, *to, intake)? {
-                        intake.add(time, *to, &value);
+                        add(*to, &value, intake)?;
                     }
                 }
             }

@@ -15,6 +15,7 @@ pub struct Options<'a> {
     pub time_unit: Option<Unit>,
     pub origin: Option<Origin>,
     pub time_zone: Option<Zone>,
+    pub local_time: bool,
     pub date_order: Option<DateOrder>,
     pub round_times: bool,
 }
@@ -36,6 +37,8 @@ pub struct Reading {
     pub origin: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub time_zone: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub local_time: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub date_order: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]

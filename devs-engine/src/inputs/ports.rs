@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use devs_core::description::Port;
+use devs_core::{Message, description::Port};
 use devs_files::error::{quote, refusal, unknown};
 
 use crate::model::{Subject, erased::ModelType};
@@ -89,6 +89,15 @@ impl<'a> Ports<'a> {
     pub(super) fn is_signal(&self, port: usize) -> bool {
         let accepts = |text| self.accepts(self.first_address(port), text);
         accepts("()") && accepts("") && !accepts("[]") && !accepts("None")
+    }
+
+    /// Whether the port takes a `Job` of the queueing blocks, under whatever name. Only a job reads
+    /// `class` as a number and gives any other key to its data.
+    pub(super) fn takes_jobs(&self, port: usize) -> bool {
+        let Address { port, lane } = self.first_address(port);
+        let no_number = usize::parse("x").map(drop);
+        let wants_number = |text| self.model.check_input(port, lane, text) == no_number;
+        wants_number("{class: x, data: ()}") && !wants_number("{other: x, data: ()}")
     }
 
     fn first_address(&self, port: usize) -> Address {

@@ -59,8 +59,8 @@ impl<'a> Times<'a> {
             Some(Origin(OriginKind::Date(wall, offset))) => Some((wall, offset)),
             _ => None,
         };
-        let (orders, timeline) =
-            (Orders::new(options.date_order), Timeline::new(options.time_zone.as_ref(), origin));
+        let orders = Orders::new(options.date_order);
+        let timeline = Timeline::new(options.time_zone.as_ref(), options.local_time, origin);
         let (has_skipped, unit, first_dated, first_undated, previous_clock) = Default::default();
         Self {
             clock,

@@ -67,6 +67,7 @@ fn options<'a>(subject: &Subject, request: &'a Request) -> Result<Options<'a>> {
         time_unit: parsed(request, Key::TimeUnit, Unit::parse)?,
         origin: parsed(request, Key::Origin, |text| inputs::Origin::parse(text, date_order))?,
         time_zone: parsed(request, Key::TimeZone, Zone::parse)?,
+        local_time: parsed(request, Key::LocalTime, is_true)?.unwrap_or(false),
         date_order,
         round_times: parsed(request, Key::RoundTimes, is_true)?.unwrap_or(false),
     })
@@ -92,6 +93,7 @@ fn reading(request: &Request, round_times: bool) -> Reading {
         time_unit: text(Key::TimeUnit),
         origin: text(Key::Origin),
         time_zone: text(Key::TimeZone),
+        local_time: text(Key::LocalTime),
         date_order: text(Key::DateOrder),
         round_times,
     }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use devs_core::{ParameterError, description::Variable};
-use devs_files::error::{Error, Result, quote, refusal, unknown};
+use devs_files::error::{Error, Result, printable, quote, refusal, unknown};
 
 use super::{
     Choice, Given, Key, Literal, MAX_RUNS, Origin, Parameters, Request, Scenarios, Settings, range,
@@ -67,10 +67,24 @@ impl Chooser<'_> {
             origin.error(if Key::named(name).is_some_and(Key::has_flag) {
                 let flag = name.to_lowercase().replace('_', "-");
                 format!("`{name}` is a setting and no parameter; give it with --{flag}")
+            } else if let Some((component, inner)) = self.within_component(name) {
+                format!(
+                    "only the top model's parameters can be set, and {} lies within `{component}`; \
+                     declare it under `parameters` in the top model and pass it on, as in \
+                     `{component}: .. {{ {} }}`",
+                    quote(name),
+                    printable(inner)
+                )
             } else {
                 unknown("parameter", name, declared.iter().map(|parameter| &*parameter.name))
             })
         })
+    }
+
+    /// The component with which a path such as `tills[2].servers` begins, and the path's last name.
+    fn within_component<'n>(&self, path: &'n str) -> Option<(&'n str, &'n str)> {
+        let (first, (_, last)) = (path.split(['.', '[']).next()?, path.rsplit_once('.')?);
+        self.subject.top().components.iter().any(|it| it.name == first).then_some((first, last))
     }
 
     /// What it was set to, or else its default.

@@ -40,6 +40,7 @@ pub enum Key {
     TimeUnit,
     Origin,
     TimeZone,
+    LocalTime,
     DateOrder,
     RoundTimes,
     Grids,
@@ -103,6 +104,7 @@ impl Key {
         ("time_unit", Self::TimeUnit),
         ("origin", Self::Origin),
         ("time_zone", Self::TimeZone),
+        ("local_time", Self::LocalTime),
         ("date_order", Self::DateOrder),
         ("round_times", Self::RoundTimes),
         ("grids", Self::Grids),
@@ -174,6 +176,7 @@ impl Key {
                 | Self::TimeUnit
                 | Self::Origin
                 | Self::TimeZone
+                | Self::LocalTime
                 | Self::DateOrder
                 | Self::RoundTimes
         )

@@ -68,7 +68,10 @@ impl Layout {
         let (time, date) = columns.time()?;
         let shape = columns.shape([Some(time), date])?;
         let unit = headings[time].time_unit();
-        let mut layout = Self { time, date, unit, shape, is_standard: false, choices: None };
+        let mut layout =
+            Self { time, date, unit, shape, class: None, is_standard: false, choices: None };
+        // The job's data may have a field of that name, which then has the column.
+        layout.class = columns.class().filter(|(column, _)| !layout.reads(*column));
         let is_plain = |column: Option<usize>, flag: Option<&str>, name| {
             column.is_some_and(|column| flag.is_some() || headings[column].rank_as(name).is_some())
         };
@@ -211,6 +214,13 @@ impl Columns<'_> {
         let is_alias =
             |heading: &Heading| ["payload", "data", "val"].contains(&&*heading.letters());
         self.best("value", |heading| heading.rank_as("value").or(is_alias(heading).then_some(2)))
+    }
+
+    /// The column `class`, if there is one and some ports take jobs, with those ports.
+    fn class(&self) -> Option<(usize, Vec<usize>)> {
+        let column = self.headings.iter().position(|at| at.is_named("class"))?;
+        let ports = (0..self.ports.declared.len()).filter(|&port| self.ports.takes_jobs(port));
+        Some((column, Vec::from_iter(ports))).filter(|(_, ports)| !ports.is_empty())
     }
 
     /// The column that the flag for this role names.

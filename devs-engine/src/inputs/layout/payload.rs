@@ -159,11 +159,7 @@ impl Payload {
         if texts().all(str::is_empty) {
             return Ok(None);
         }
-        // R writes `NA` in a blank cell, and NumPy `nan`.
-        let is_absent = |text: &str| {
-            ["", "NA", "N/A", "NULL", "nan"].iter().any(|word| word.eq_ignore_ascii_case(text))
-        };
-        if texts().all(is_absent) {
+        if texts().all(values::is_absent) {
             let name = &intake.ports.declared[to.port].name;
             let note = "in a table with a column for each port, `NA`, `N/A`, `NULL` and `NaN` are no input";
             intake.notes.note_once("absent", format_args!("{note}, as here for `{name}`"));

@@ -12,6 +12,9 @@ const HOUR: Attos = 3600 * SECOND;
 
 pub(super) struct Timeline<'a> {
     zone: Option<&'a Zone>,
+    /// Times count what the clocks read, and not the hours that passed. Every date is then placed
+    /// as if its reading were UTC.
+    is_local: bool,
     /// The origin that was asked for, and its offset if it has one.
     asked: Option<(Wall, Option<i32>)>,
     /// The earliest date so far, and the origin that goes with it.
@@ -33,8 +36,12 @@ struct Reading {
 }
 
 impl<'a> Timeline<'a> {
-    pub(super) fn new(zone: Option<&'a Zone>, asked: Option<(Wall, Option<i32>)>) -> Self {
-        Self { zone, asked, start: None, is_stale: false, reading: Reading::default() }
+    pub(super) fn new(
+        zone: Option<&'a Zone>,
+        is_local: bool,
+        asked: Option<(Wall, Option<i32>)>,
+    ) -> Self {
+        Self { zone, is_local, asked, start: None, is_stale: false, reading: Reading::default() }
     }
 
     pub(super) fn start_again(&mut self) {
@@ -54,6 +61,8 @@ impl<'a> Timeline<'a> {
         notes: &mut Notes,
     ) -> Result<Attos, String> {
         let instant = match (zone, self.zone) {
+            (WrittenZone::Offset(offset), _) if self.is_local => self.local(wall, Some(offset)),
+            _ if self.is_local => self.local(wall, None),
             (WrittenZone::Offset(offset), Some(zone)) => zone.tell(wall.at(offset)),
             (WrittenZone::Offset(offset), None) => {
                 self.without_zone(wall, Some(offset), text, notes)?
@@ -71,14 +80,20 @@ impl<'a> Timeline<'a> {
                 ));
             }
         };
-        let origin = match self.start {
-            Some((earliest, origin)) if earliest.utc <= instant.utc => origin,
+        let (earliest, origin) = match self.start {
+            Some((earliest, origin)) if earliest.utc <= instant.utc => (earliest, origin),
             start => {
                 let origin = self.origin_for(instant)?;
                 self.is_stale |= start.is_some_and(|(_, earlier)| earlier.utc != origin.utc);
-                self.start.insert((instant, origin)).1
+                *self.start.insert((instant, origin))
             }
         };
+        let zone = self.zone.filter(|_| !self.is_local);
+        let at_zero = zone.map_or(earliest, |zone| zone.tell(origin));
+        let before = self.reading.previous.unwrap_or(at_zero);
+        if before.offset != instant.offset {
+            warn_of_clock_change(before, instant, notes);
+        }
         self.reading.previous = Some(instant);
         self.reading.latest = self.reading.latest.max(Some(instant.utc));
         if instant.utc < origin.utc {
@@ -89,6 +104,12 @@ impl<'a> Timeline<'a> {
             ));
         }
         Ok(instant.utc - origin.utc)
+    }
+
+    /// What the zone's clocks read then, or without a zone what is written.
+    fn local(&self, wall: Wall, offset: Option<i32>) -> Instant {
+        let told = self.zone.zip(offset).map(|(zone, offset)| zone.tell(wall.at(offset)));
+        told.map_or(wall, Instant::wall).at(0)
     }
 
     fn without_zone(
@@ -112,8 +133,8 @@ impl<'a> Timeline<'a> {
         }
         let step_back = self.reading.previous.map_or(0, |previous| previous.utc - wall.0);
         if !has_offsets && (1..HOUR).contains(&step_back) && may_end_summer_time(wall) {
-            let warning = "the time steps back here, as when summer time ends; if it did, name the zone \
-                with --time-zone";
+            let warning = "the time steps back here, as when summer time ends; if it did, give \
+                --time-zone to count the hours that passed, or --local-time to go by the clocks";
             notes.warn_once("summer time", warning);
         }
         Ok(wall.at(offset.unwrap_or(0)))
@@ -151,6 +172,9 @@ impl<'a> Timeline<'a> {
     fn origin_for(&self, earliest: Instant) -> Result<Instant, String> {
         let midnight = Wall(earliest.wall().0.div_euclid(DAY) * DAY);
         let (wall, offset) = self.asked.unwrap_or((midnight, None));
+        if self.is_local {
+            return Ok(self.local(wall, offset));
+        }
         let Some(zone) = self.zone.filter(|_| offset.is_none()) else {
             return Ok(wall.at(offset.unwrap_or(earliest.offset)));
         };
@@ -168,7 +192,8 @@ impl<'a> Timeline<'a> {
     }
 
     fn show(&self, instant: Instant) -> String {
-        let is_zoned = self.zone.is_some() || self.reading.has_offsets == Some(true);
+        let is_zoned =
+            !self.is_local && self.zone.is_some() || self.reading.has_offsets == Some(true);
         instant.wall().show() + &if is_zoned { instant.show_offset() } else { String::new() }
     }
 
@@ -204,10 +229,24 @@ impl<'a> Timeline<'a> {
         }
         let is_long = self.reading.latest.is_some_and(|latest| latest - origin.utc > 28 * DAY);
         if is_long && self.reading.has_offsets == Some(false) {
-            notes.conclude("every day is read as 24 hours; if the clocks changed for summer time, name the --time-zone");
+            notes.conclude(
+                "every day is read as 24 hours, as --local-time asks; if the clocks changed for \
+                 summer time, --time-zone counts the hours that passed",
+            );
         }
         Ok(())
     }
+}
+
+fn warn_of_clock_change(before: Instant, after: Instant, notes: &mut Notes) {
+    let warning = format_args!(
+        "the clocks have changed from {} to {}, and the model's have not, so whatever it does at a \
+         fixed time of day, such as a change of shift, is out of step with the log from here on; \
+         --local-time keeps the two in step",
+        before.show_offset(),
+        after.show_offset()
+    );
+    notes.warn_once("clock change", warning);
 }
 
 /// Most places put their clocks back in the small hours of a Sunday, in their autumn.
