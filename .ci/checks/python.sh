@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the Python package as a user would, and tests it on the real xdevs and PyDEVS kernels.
+# Builds the Python package's wheel, installs that, and tests it on the real xdevs and PyDEVS kernels.
 # The tests also run the example notebook and the Optuna script.
 set -euo pipefail
 scratch=$(mktemp -d)
@@ -11,7 +11,8 @@ building=$!
 python3 -m venv "$scratch/venv"
 export PATH="$scratch/venv/bin:$PATH"
 install() { pip install --quiet --disable-pip-version-check --no-compile "$@"; }
-install ./python pytest ruff mypy pandas-stubs optuna matplotlib nbclient ipykernel
+pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir "$scratch/dist" ./python
+install "$scratch"/dist/devs_ms-*-py3-none-any.whl pytest ruff mypy pandas-stubs optuna matplotlib nbclient ipykernel
 # The kernels need none of their packages' dependencies, which are for windows and databases.
 install --no-deps xdevs==3.0.0 devsimpy==5.1.1
 wait $building

@@ -107,7 +107,7 @@ impl<B: TimeBase> Guest<B> {
                 let number = output[0].as_u64().and_then(|number| usize::try_from(number).ok());
                 let lane = number.and_then(|number| self.outputs.get(number));
                 let Lane { address, name, type_name } = lane.ok_or("an output has no port")?;
-                send(address.0, address.1, &text_of(&output[1])).map_err(|why| {
+                send(address.0, address.1, &message_text(&output[1])).map_err(|why| {
                     format!("the Python model sent no `{type_name}` on `{name}`: {why}")
                 })
             })
@@ -139,7 +139,7 @@ impl<B: TimeBase> Guest<B> {
     #[must_use]
     pub fn statistic<T: Message>(&self, name: &str) -> T {
         let value = self.call(&json!({"op": "statistic", "name": name}));
-        let value = value.and_then(|it| T::parse(&text_of(&it)).map_err(|why| why.to_string()));
+        let value = value.and_then(|it| T::parse(&message_text(&it)).map_err(|why| why.to_string()));
         value.unwrap_or_else(|why| panic!("cannot read the statistic `{name}`: {why}"))
     }
 
@@ -213,7 +213,7 @@ fn json_of(value: Datum) -> Value {
 }
 
 /// What `Message::parse` reads. No text at all is `()` and `None`.
-fn text_of(value: &Value) -> String {
+fn message_text(value: &Value) -> String {
     match value {
         Value::Null => String::new(),
         Value::String(text) => text.clone(),

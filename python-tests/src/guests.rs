@@ -1,6 +1,9 @@
 //! Models with a component in Python.
 
-use devs_core::prelude::*;
+use devs_core::{
+    pool::{Id, Pool, To},
+    prelude::*,
+};
 use devs_run::Program;
 
 /// The `Job` of the examples of xdevs.
@@ -18,6 +21,21 @@ pub struct Processor {
     name: String,
     #[parameter(default = Duration::from_secs(90))]
     proc_t: Duration,
+}
+
+coupled! {
+    /// Every processor that is there gets every job.
+    pub struct Farm {
+        inputs { hire: Duration, dismiss: Id, job: Job }
+        outputs { done: Id }
+        components { cpus: Pool<Processor> }
+        couplings {
+            self.hire -> cpus.create via |proc_t| ProcessorParameters { proc_t, ..Default::default() };
+            self.dismiss -> cpus.remove;
+            self.job -> cpus.i_in via To::All;
+            cpus.o_out -> self.done via |sent| sent.by;
+        }
+    }
 }
 
 /// Whichever model of `guests.py` is named, on a coarse tick.
@@ -87,6 +105,7 @@ hosts!(#[parallel] ParallelShop ParallelFrame);
 pub fn programs() -> Vec<Program> {
     vec![
         Program::new::<Processor>(),
+        Program::new::<Farm>(),
         Program::new::<ClassicShop>(),
         Program::new::<ParallelShop>(),
         Program::new::<ClassicFrame>(),

@@ -1,5 +1,6 @@
 //! The program that the tests in `python/tests` run.
 
+mod desk;
 mod guests;
 mod kinds;
 mod plain;

@@ -3,6 +3,8 @@
 use devs_core::prelude::*;
 use devs_run::Program;
 
+use crate::desk::Desk;
+
 #[derive(Message, Clone)]
 pub struct Parcel {
     label: String,
@@ -72,5 +74,5 @@ coupled! {
 }
 
 pub fn programs() -> Vec<Program> {
-    vec![Program::new::<Post>().name("post").end("inf")]
+    vec![Program::new::<Post>().name("post").end("inf"), Program::new::<Desk>().name("desk")]
 }

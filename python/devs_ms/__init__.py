@@ -11,7 +11,7 @@ from ._errors import Error, ModelError, ProcessError, RequestError
 from ._model import Model
 from ._result import Grid, Result
 from ._run import Output, Run
-from ._values import Record
+from ._values import Struct
 
 __all__ = [
     "Error",
@@ -20,9 +20,9 @@ __all__ = [
     "ModelError",
     "Output",
     "ProcessError",
-    "Record",
     "RequestError",
     "Result",
     "Run",
+    "Struct",
     "build",
 ]

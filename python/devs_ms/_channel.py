@@ -13,12 +13,12 @@ from typing import Any
 
 from ._errors import ModelError, ProcessError, RequestError
 from ._process import Relay, launch
-from ._values import Record
+from ._values import Struct
 
 VERSION = 1
 
 _encode = json.JSONEncoder(separators=(",", ":")).encode
-_decode = json.JSONDecoder(object_hook=Record).decode
+_decode = json.JSONDecoder(object_hook=Struct).decode
 
 
 class Channel:
@@ -53,8 +53,8 @@ class Channel:
     def close(self) -> None:
         self._end()
 
-    def call(self, request: dict[str, Any]) -> Record:
-        reply: Record = _decode(self._exchange(_encode(request).encode() + b"\n"))
+    def call(self, request: dict[str, Any]) -> Struct:
+        reply: Struct = _decode(self._exchange(_encode(request).encode() + b"\n"))
         if reply["ok"]:
             return reply
         error = reply["error"]

@@ -6,14 +6,16 @@ import os
 import signal
 import subprocess
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ._process import Relay, launch
 
 
-def execute(command: Sequence[str], progress: bool = True) -> str:
+def execute(
+    command: Sequence[str], progress: bool = True, reword: Callable[[str], str] = str
+) -> str:
     """Returns what the program wrote to standard output."""
-    relay = Relay(progress)
+    relay = Relay(progress, reword)
     with (
         tempfile.TemporaryFile() as printed,
         launch(command, stdin=subprocess.DEVNULL, stdout=printed) as process,

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import tempfile
+from collections.abc import Mapping
 from contextlib import closing
+from difflib import get_close_matches
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,12 +19,14 @@ from ._errors import ProcessError, RequestError
 from ._flags import flags_for
 from ._result import Result
 from ._run import Run
+from ._values import schedule_text
 
 if TYPE_CHECKING:
     import pandas as pd
 
 # These mean the setting even if a parameter has the same name, as in a run file.
 _ALWAYS_SETTINGS = ("end", "warm_up", "seed", "replications", "sweep", "parameters")
+_SCHEDULE = re.compile(r"(Option<)?(\w+::)*Schedule<")
 
 
 class Model:
@@ -58,11 +63,7 @@ class Model:
         except RequestError as error:
             for name in settings:
                 if f"unexpected argument '--{name.replace('_', '-')}'" in str(error):
-                    known = ", ".join(self.parameters) or "none"
-                    message = (
-                        f"`{name}` is no setting and no parameter. The parameters are: {known}"
-                    )
-                    raise RequestError(message) from None
+                    raise RequestError(self._explain_unknown(name, str(error))) from None
             raise
 
     def experiment(self, *, progress: bool = True, **settings: Any) -> pd.DataFrame:
@@ -80,17 +81,39 @@ class Model:
         """The model, drawn as SVG."""
         with tempfile.TemporaryDirectory() as folder:
             settings = {"parameters": parameters, "diagram": Path(folder, "model.svg")}
-            execute([*self.command, *flags_for(settings, Path(folder))])
+            execute([*self.command, *flags_for(settings)])
             return Path(folder, "model.svg").read_text(encoding="utf-8")
 
     def _sorted(self, given: dict[str, Any]) -> dict[str, Any]:
-        """Moves the keywords that name parameters into `parameters`."""
+        """Moves the keywords that name parameters into `parameters`, and spells schedules."""
         named = [it for it in given if it in self.parameters and it not in _ALWAYS_SETTINGS]
         parameters = dict(given.get("parameters") or {})
         if twice := parameters.keys() & named:
             raise RequestError(f"the parameter `{min(twice)}` is given twice")
         parameters |= {name: given[name] for name in named}
-        return {it: given[it] for it in given if it not in named} | {"parameters": parameters}
+        settings = {it: given[it] for it in given if it not in named} | {"parameters": parameters}
+        for name in self._schedules & parameters.keys():
+            parameters[name] = schedule_text(parameters[name])
+        if isinstance(given.get("sweep"), Mapping):
+            sweep = settings["sweep"] = dict(given["sweep"])
+            for name in self._schedules & sweep.keys():
+                if not isinstance(sweep[name], str):
+                    sweep[name] = list(map(schedule_text, sweep[name]))
+        return settings
+
+    @cached_property
+    def _schedules(self) -> set[str]:
+        """The parameters that are a `Schedule` of the queueing blocks."""
+        models = self.description["models"]
+        (top,) = (it for it in models if it["name"] == self.description["top"])
+        return {it["name"] for it in top.get("parameters", []) if _SCHEDULE.match(it["type_name"])}
+
+    def _explain_unknown(self, name: str, refusal: str) -> str:
+        flags = re.findall(r"similar argument exists: '--([a-z-]+)'", refusal)
+        near = get_close_matches(name, [*self.parameters, *(it.replace("-", "_") for it in flags)])
+        guess = f"; did you mean `{near[0]}`?" if near else "."
+        known = ", ".join(self.parameters) or "none"
+        return f"`{name}` is no setting and no parameter{guess} The parameters are: {known}"
 
     @cached_property
     def _default_diagram(self) -> str | None:

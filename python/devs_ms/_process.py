@@ -8,7 +8,7 @@ import signal
 import subprocess
 import sys
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import IO, Any
 
 from ._errors import Error, ModelError, ProcessError, RequestError
@@ -39,9 +39,13 @@ def _ending(code: int) -> str:
 
 
 class Relay:
-    """Shows a program's standard error as ours, which in a notebook is the cell's output."""
+    """Shows a program's standard error as ours, which in a notebook is the cell's output.
 
-    def __init__(self, shows_progress: bool) -> None:
+    The program's notes, warnings and errors go through `reword` first.
+    """
+
+    def __init__(self, shows_progress: bool, reword: Callable[[str], str] = str) -> None:
+        self._reword = reword
         self._latest: deque[str] = deque(maxlen=1000)
         self._shows_progress = shows_progress
         self._bar_width = 0
@@ -54,6 +58,8 @@ class Relay:
                 self._draw(line.removeprefix(_PROGRESS) if self._shows_progress else "")
             else:
                 self._draw("")
+                if line.startswith(("note: ", "warning: ", "error: ")):
+                    line = self._reword(line)
                 self._latest.append(line)
                 print(line, file=sys.stderr, flush=True)
 

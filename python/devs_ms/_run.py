@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ._channel import Channel
+from ._flags import in_flags_words
 from ._result import Result
 from ._times import Scale, Time, text_of
-from ._values import Record, to_json
+from ._values import Struct, to_json
 
 
 class Output(NamedTuple):
@@ -21,7 +22,7 @@ class Output(NamedTuple):
     value: Any
 
 
-def outputs_in(reply: Record) -> list[Output]:
+def outputs_in(reply: Struct) -> list[Output]:
     return [Output(it["time"], it["seconds"], it["port"], it["value"]) for it in reply["outputs"]]
 
 
@@ -116,12 +117,12 @@ class Run:
             "end": scale.show(end),
             "warm_up": own["warm_up"] if (scale.parse(own["warm_up"]) or 0) < end else "0",
             "seed": own["seed"],
-            "replication": own.get("only_replication"),
+            "only_replication": own.get("only_replication"),
             "livelock_limit": own.get("livelock_limit"),
             "parameters": own["parameters"],
-            "inputs": inputs if self._inputs else None,
+            "input": inputs if self._inputs else None,
         }
-        return Result(self._command, repeated | settings, progress=True)
+        return Result(self._command, repeated | in_flags_words(settings), progress=True)
 
     def _repr_html_(self) -> str:
         return self.replay(report=True)._repr_html_()

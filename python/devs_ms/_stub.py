@@ -11,7 +11,7 @@ from ._channel import Channel
 from ._errors import Error, ModelError, RequestError
 from ._model import Model
 from ._times import Scale, Time, seconds_in, text_of
-from ._values import Record, from_json, to_json
+from ._values import Struct, from_json, to_json
 
 Message = tuple[str, Any]
 
@@ -112,12 +112,12 @@ class Remote:
     def close(self) -> None:
         self._channel.close()
 
-    def _take(self, reply: Record) -> None:
+    def _take(self, reply: Struct) -> None:
         for output in reply["outputs"]:
             wanted = self._types.get(output["port"].partition("[")[0])
             self._waiting.append((output["port"], from_json(output["value"], wanted)))
 
-    def _call(self, request: dict[str, Any]) -> Record:
+    def _call(self, request: dict[str, Any]) -> Struct:
         try:
             return self._channel.call(request)
         except ModelError as error:

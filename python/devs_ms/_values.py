@@ -9,7 +9,7 @@ import math
 import os
 from collections import deque
 from collections.abc import Hashable, Iterator, Mapping, Set, ValuesView
-from datetime import timedelta
+from datetime import date, time, timedelta, tzinfo
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
@@ -19,7 +19,7 @@ from typing import Any, Union, cast, get_args, get_origin, get_type_hints
 from . import _times
 
 
-class Record(dict[str, Any]):
+class Struct(dict[str, Any]):
     """A struct from a compiled model. Its fields are both items and attributes."""
 
     def __getattr__(self, name: str) -> Any:
@@ -32,7 +32,7 @@ class Record(dict[str, Any]):
         self[name] = value
 
 
-class _Struct(Record):
+class _Object(Struct):
     """For a model that expects an object: a field such as `items` hides the dict's method."""
 
     def __getattribute__(self, name: str) -> Any:
@@ -54,6 +54,11 @@ def to_json(value: Any) -> Any:
         return to_json(float(value))
     if isinstance(value, timedelta):
         return _times.text_of(value)
+    if isinstance(value, date | time):
+        return value.isoformat()
+    if isinstance(value, tzinfo):
+        # A fixed offset prints as `UTC+01:00`.
+        return str(value).replace("UTC+", "+").replace("UTC-", "-")
     if isinstance(value, os.PathLike):
         return os.fspath(value)
     if isinstance(value, Mapping):
@@ -77,17 +82,20 @@ def _numpy_to_json(value: Any) -> Any:
     if type(value).__name__ == "timedelta64":
         # `tolist` would drop the unit of a time in nanoseconds.
         return _times.text_of(value)
+    if type(value).__name__ == "datetime64":
+        # And would make a date in nanoseconds a number.
+        return str(value)
     if type(value).__name__ == "float32":
         # 0.1, and not 0.10000000149.
         return to_json(float(str(value)))
-    is_times = getattr(getattr(value, "dtype", None), "kind", "") == "m"
+    is_times = getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M")
     return to_json(list(value) if is_times else value.tolist())
 
 
 def from_json(value: Any, wanted: type[Any] | None) -> Any:
     """Makes a payload an instance of `wanted`, where it has that shape."""
     if wanted is None or isinstance(value, wanted):
-        return value if wanted is dict else _as_structs(value)
+        return value if wanted is dict else _as_objects(value)
     if issubclass(wanted, enum.Enum):
         return wanted[value]
     if wanted is float or (isinstance(value, list) and issubclass(wanted, tuple | set | deque)):
@@ -105,11 +113,11 @@ def from_json(value: Any, wanted: type[Any] | None) -> Any:
     return instance
 
 
-def _as_structs(value: Any) -> Any:
+def _as_objects(value: Any) -> Any:
     if isinstance(value, list):
-        return [_as_structs(item) for item in value]
+        return [_as_objects(item) for item in value]
     if isinstance(value, dict):
-        return _Struct({name: _as_structs(field) for name, field in value.items()})
+        return _Object({name: _as_objects(field) for name, field in value.items()})
     return value
 
 
@@ -136,3 +144,14 @@ def text_of(value: Any) -> str:
     """A value as a flag or a cell of a table gives it."""
     plain = to_json(value)
     return plain if isinstance(plain, str) else json.dumps(plain, ensure_ascii=False)
+
+
+def schedule_text(steps: Any) -> Any:
+    """`[(2, "8h"), (4, "16h")]` is `[2 for 8h, 4 for 16h]`. A sweep needs those brackets."""
+    plain = to_json(steps)
+    if isinstance(plain, str) and " for " in plain and not plain.lstrip().startswith("["):
+        return f"[{plain}]"
+    if not isinstance(plain, list):
+        return plain
+    parts = (step if isinstance(step, list) else [step] for step in plain)
+    return "[" + ", ".join(" for ".join(map(text_of, part)) for part in parts) + "]"

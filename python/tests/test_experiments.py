@@ -125,6 +125,8 @@ def test_long_work_shows_progress_and_leaves_no_process(work: str, sent: int) ->
 def test_a_misspelt_or_repeated_parameter_is_named() -> None:
     with pytest.raises(RequestError, match=r"`server` is no setting.*service_rate, servers"):
         example("mmc").run(end="1s", server=3)
+    with pytest.raises(RequestError, match="did you mean `warm_up`"):
+        example("mmc").run(end="1s", warmup="0s")
     with pytest.raises(RequestError, match="`servers` is given twice"):
         example("mmc").run(end="1s", servers=3, parameters={"servers": 4})
 
@@ -133,6 +135,12 @@ def test_a_scenario_with_a_missing_value_is_not_dropped() -> None:
     scenarios = pd.DataFrame({"servers": [4, None]})
     with pytest.raises(RequestError, match="row 1 of `scenarios` is empty"):
         example("mmc").run(end="1s", scenarios=scenarios)
+
+
+def test_an_index_of_text_names_the_scenarios() -> None:
+    scenarios = pd.DataFrame({"servers": [3, 4]}, index=["today", "one more"])
+    runs = example("mmc").experiment(end="1s", scenarios=scenarios)
+    assert list(runs.scenario) == ["today", "one more"]
 
 
 def test_a_list_of_dicts_is_a_table_and_a_code_keeps_its_zeros() -> None:

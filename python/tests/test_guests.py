@@ -1,5 +1,6 @@
 """Python models as components of a Rust model."""
 
+import json
 import subprocess
 import sys
 from pathlib import Path
@@ -9,7 +10,7 @@ import guests
 import pytest
 from conftest import children, eventually, is_running, model
 
-from devs_ms import ModelError
+from devs_ms import ModelError, RequestError
 
 Done = list[tuple[str, int]]
 
@@ -70,7 +71,7 @@ def test_a_set_of_strings_has_one_order_in_every_run(monkeypatch: pytest.MonkeyP
 
 def test_a_file_may_have_the_name_of_a_standard_module(tmp_path: Path) -> None:
     (tmp_path / "random.py").write_text("def make():\n    return 'mine'\n")
-    load = "Component.load(Record(model='random.py:make', folder='..', seed=0))()"
+    load = "Component.load(Struct(model='random.py:make', folder='..', seed=0))()"
     script = f"from devs_ms._guest.component import *; from devs_ms._values import *; print({load})"
     (tmp_path / "elsewhere").mkdir()
     printed = subprocess.check_output([sys.executable, "-c", script], cwd="elsewhere", text=True)
@@ -126,3 +127,39 @@ def test_the_python_process_ends_with_the_run() -> None:
     with model("ClassicShop").start() as run:
         (guest,) = children(run.pid)
     assert eventually(lambda: not is_running(guest))
+
+
+JOBS = [{"time": "1s", "job": 1}, {"time": "5s", "job": 2}]
+
+
+def test_a_trace_and_a_report_show_a_guest() -> None:
+    result = model("ClassicShop").run(input=JOBS, end="9s", trace="trace.jsonl", report=True)
+    lines = map(json.loads, Path("trace.jsonl").read_text().splitlines())
+    own = [(it["time"], it["event"]) for it in lines if it.get("path") == "worker"]
+    assert [time for time, event in own if event == "external"] == ["1s", "5s"]
+    assert [time for time, event in own if event == "output"] == ["2s", "6s"]
+    assert result.statistics == {"taken": 2}
+    assert "worker" in result.report
+
+
+def test_a_sweep_reaches_the_arguments_of_a_guest() -> None:
+    runs = model("ClassicShop").experiment(input=JOBS, end="inf", sweep={"delay": [1, 3]})
+    assert list(runs.seconds) == [6, 8]
+
+
+def test_a_run_with_a_guest_is_not_saved() -> None:
+    with pytest.raises(RequestError, match=r"`worker`.*lives in a Python process"):
+        model("ClassicShop").run(end="1s", save="run.save")
+
+
+def test_guests_come_and_go_in_a_pool() -> None:
+    job = {"name": "job", "time": 0}
+    with model("Farm").start() as run:
+        run.schedule("0s", "hire", "1min")
+        run.schedule("30s", "hire", "2min")
+        run.schedule("1min", "job", job)
+        run.schedule("5min", "dismiss", 0)
+        run.schedule("6min", "job", job)
+        done = [(output.seconds, str(output.value)) for output in run.run_until("1h")]
+        assert done == [(120, "0"), (180, "1"), (480, "1")]
+        assert len(children(run.pid)) == 1

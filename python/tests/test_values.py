@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 from devs_ms._times import text_of
-from devs_ms._values import Record, from_json, to_json
+from devs_ms._values import Struct, from_json, to_json
 
 
 @pytest.mark.parametrize(
@@ -37,7 +37,7 @@ def test_a_time_may_come_from_numpy() -> None:
 
 
 def test_a_field_named_like_a_method_of_dict_reaches_a_python_model() -> None:
-    sent = Record(items=[Record(values=3)], keys=2)
+    sent = Struct(items=[Struct(values=3)], keys=2)
     order = from_json(sent, None)
     assert (order.items[0].values, order.keys, order["keys"]) == (3, 2, 2)
     assert to_json(order) == sent

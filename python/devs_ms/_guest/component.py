@@ -15,7 +15,7 @@ from typing import Any
 
 from .. import _devsimpy
 from .._times import Scale
-from .._values import Record, to_json
+from .._values import Struct, to_json
 from .kernels import Kernel, Message, PyDevs, Xdevs
 from .ports import Refusal, match_ports
 
@@ -26,7 +26,7 @@ class Component:
     """Each request calls the method of its name. Ports are numbered as the host lists them."""
 
     @staticmethod
-    def load(request: Record) -> Callable[..., Any]:
+    def load(request: Struct) -> Callable[..., Any]:
         """The class or function that `module:name` or `folder/file.py:name` names."""
         module, _, name = request.model.rpartition(":")
         folders = [request.folder, os.getcwd()]
@@ -43,7 +43,7 @@ class Component:
         make: Any = reduce(getattr, name.split("."), _import(module, folders))
         return make  # type: ignore[no-any-return]
 
-    def __init__(self, make: Callable[..., Any], request: Record) -> None:
+    def __init__(self, make: Callable[..., Any], request: Struct) -> None:
         self._scale = Scale(request.tick, request.unit)
         self._start = self._now = int(request.now)
         # Again, since a module may seed itself as it is imported, and replications must differ.
@@ -64,13 +64,13 @@ class Component:
         due = self._now if self._waiting else self._due()
         return None if due is None else str(due)
 
-    def output(self, _: Record) -> list[Message]:
+    def output(self, _: Struct) -> list[Message]:
         if not self._waiting:
             self._begin_step()
         sent, self._waiting = self._waiting, []
         return sent
 
-    def transition(self, request: Record) -> str | None:
+    def transition(self, request: Struct) -> str | None:
         due, self._now = self._due(), int(request.now)
         inputs = [(port, value) for port, value in request.inputs]
         if inputs and not self._is_stepping:
@@ -85,11 +85,11 @@ class Component:
         self._is_stepping = False
         return self.plan()
 
-    def statistic(self, request: Record) -> Any:
+    def statistic(self, request: Struct) -> Any:
         value = getattr(self._model, request.name)
         return value() if callable(value) else value
 
-    def finish(self, _: Record) -> None:
+    def finish(self, _: Struct) -> None:
         self._kernel.finish()
 
     def _begin_step(self) -> None:
@@ -126,7 +126,7 @@ def _import(name: str, folders: list[str]) -> ModuleType:
     return module
 
 
-def _kernel_for(model: Any, request: Record) -> Kernel:
+def _kernel_for(model: Any, request: Struct) -> Kernel:
     kind: type[Xdevs | PyDevs]
     if _devsimpy.classes_of(model):
         kind, ports = PyDevs, (model.IPorts, model.OPorts)

@@ -12,7 +12,7 @@ import time
 import traceback
 from typing import Any, TextIO
 
-from .._values import Record, to_json
+from .._values import Struct, to_json
 from .component import Component, Refusal
 
 VERSION = 1
@@ -45,13 +45,13 @@ class Server:
         self._component: Component | None = None
         self._timeout = 0.0
 
-    def answer(self, request: Record) -> Any:
+    def answer(self, request: Struct) -> Any:
         if request.op == "start":
             return self._start(request)
         limit_time(self._timeout)
         return getattr(self._component, request.op)(request)
 
-    def _start(self, request: Record) -> Any:
+    def _start(self, request: Struct) -> Any:
         if request.version != VERSION:
             raise Refusal("the crate devs-python and the package devs_ms are of different releases")
         self._timeout = request.timeout
@@ -74,7 +74,7 @@ def main() -> None:
     server = Server()
     for line in requests:
         try:
-            reply = {"ok": to_json(server.answer(json.loads(line, object_hook=Record)))}
+            reply = {"ok": to_json(server.answer(json.loads(line, object_hook=Struct)))}
         except Refusal as refusal:
             reply = {"error": str(refusal)}
         except BaseException:
