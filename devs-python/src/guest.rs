@@ -139,7 +139,8 @@ impl<B: TimeBase> Guest<B> {
     #[must_use]
     pub fn statistic<T: Message>(&self, name: &str) -> T {
         let value = self.call(&json!({"op": "statistic", "name": name}));
-        let value = value.and_then(|it| T::parse(&message_text(&it)).map_err(|why| why.to_string()));
+        let value =
+            value.and_then(|it| T::parse(&message_text(&it)).map_err(|why| why.to_string()));
         value.unwrap_or_else(|why| panic!("cannot read the statistic `{name}`: {why}"))
     }
 

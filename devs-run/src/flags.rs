@@ -147,6 +147,8 @@ const READING: &[Flag] = &[
         "--time-zone ZONE",
         "The zone of dates that have no offset, as in Europe/Paris, UTC or +01:00",
     ),
+    flag("--local-time BOOL", "Count dates by the local clocks, so that every day has 24 hours")
+        .with(switch),
     flag("--date-order ORDER", "How to read 01/02/2026: day-first, month-first or year-first"),
     flag("--round-times BOOL", "Round each time to the nearest tick of the model").with(switch),
     flag("--encoding NAME", "The encoding of a file that is not Unicode [default: windows-1252]"),

@@ -127,6 +127,9 @@ fn local_time_keeps_each_day_at_24_hours_across_a_clock_change() {
     assert_says(&notes, &["warning: log:3:", "from +02:00 to +01:00", "--local-time"]);
     let notes = assert_times("time", &mornings, "--local-time", &[28_800.0, 115_200.0]);
     assert!(!notes.contains("warning"), "{notes}");
+    let folder = Folder::with("log", jobs_at("time", &mornings));
+    folder.write("result.json", folder.json("echo --input log --local-time").to_string());
+    assert_eq!(folder.json("echo --params result.json")["time"], "115200s");
     if !std::path::Path::new("/usr/share/zoneinfo/Europe/Paris").exists() {
         return;
     }

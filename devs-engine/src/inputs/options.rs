@@ -37,8 +37,8 @@ pub struct Reading {
     pub origin: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub time_zone: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub local_time: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub local_time: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub date_order: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]

@@ -31,7 +31,7 @@ pub(super) fn read(
     };
     let path = Path::new(&given.text);
     let options = options(subject, request)?;
-    settings.reading = reading(request, options.round_times);
+    settings.reading = reading(request, &options);
     let inputs = Inputs::read(subject, path, &options)?;
     let checksum = inputs.checksum()?;
     if let Some(expected) = request.settings.get(&Key::InputChecksum)
@@ -83,7 +83,7 @@ fn parsed<T>(
 }
 
 #[inline]
-fn reading(request: &Request, round_times: bool) -> Reading {
+fn reading(request: &Request, options: &Options) -> Reading {
     let text = |key| request.settings.get(&key).map(|given| given.text.trim().to_owned());
     Reading {
         time_column: text(Key::TimeColumn),
@@ -93,8 +93,8 @@ fn reading(request: &Request, round_times: bool) -> Reading {
         time_unit: text(Key::TimeUnit),
         origin: text(Key::Origin),
         time_zone: text(Key::TimeZone),
-        local_time: text(Key::LocalTime),
+        local_time: options.local_time,
         date_order: text(Key::DateOrder),
-        round_times,
+        round_times: options.round_times,
     }
 }
