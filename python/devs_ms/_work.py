@@ -71,7 +71,9 @@ class Work:
 
     def again(self, **more: Any) -> Work:
         """Repeats the work with `more` settings, and leaves the caller's files as they are."""
-        settings = {key: True if key in _FILES else it for key, it in self._settings.items()}
+        settings: dict[str, Any] = {
+            key: True if key in _FILES else it for key, it in self._settings.items()
+        }
         with tempfile.TemporaryDirectory() as folder:
             for key in settings.keys() & {"save", "trace"}:
                 settings[key] = Path(folder, key + Path(settings[key]).suffix)

@@ -1,6 +1,7 @@
 """Files that the caller names: saved runs, traces and tables."""
 
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import pytest
@@ -41,7 +42,11 @@ def test_a_named_file_is_written_and_still_read() -> None:
 
 
 def test_a_late_report_leaves_the_callers_files_alone() -> None:
-    files = {"save": Path("run.save"), "trace": Path("trace.csv"), "records": Path("visits.csv")}
+    files: dict[str, Any] = {
+        "save": Path("run.save"),
+        "trace": Path("trace.csv"),
+        "records": Path("visits.csv"),
+    }
     result = model("desk").run(input=CALLS, end="7h", **files)
     for path in files.values():
         path.write_text("of a later run")

@@ -68,6 +68,11 @@ def test_advice_names_keywords_and_rows(capsys: pytest.CaptureFixture[str]) -> N
 )
 def test_an_origin_may_be_any_kind_of_date(settings: dict[str, Any]) -> None:
     log = calls().head(1).set_index("Opened")
-    log = log.assign(week=pd.Period("2026-10"), shift=pd.Interval(0, 8), hour=time(8))
+    ignored: dict[str, Any] = {
+        "month": pd.Period("2026-10"),
+        "shift": pd.Interval(0, 8),
+        "hour": time(8),
+    }
+    log = log.assign(**ignored)
     records = model("desk").run(input=log, end="2d", records=True, **settings).records
     assert list(records.arrived) == [86_400]
