@@ -27,9 +27,10 @@ def test_numbers_and_lists_of_any_class(value: Any, plain: Any) -> None:
     assert to_json(value) == plain
 
 
-def test_a_date_is_no_payload() -> None:
+def test_a_date_is_its_text_and_an_object_without_attributes_is_no_payload() -> None:
+    assert to_json(pd.Timestamp("2020-01-01")) == "2020-01-01T00:00:00"
     with pytest.raises(TypeError, match="cannot be written"):
-        to_json(pd.Timestamp("2020-01-01"))
+        to_json(object())
 
 
 def test_a_time_may_come_from_numpy() -> None:
