@@ -16,6 +16,7 @@ use crate::{
 };
 
 /// Of a sweep, it tries the first point and the last.
+#[inline]
 pub fn warn_of_wrong_ways(subject: &Subject, plan: &Plan) {
     if !subject.description.models.iter().any(|model| ways(model).is_some()) {
         return;
@@ -35,11 +36,13 @@ pub fn warn_of_wrong_ways(subject: &Subject, plan: &Plan) {
 }
 
 /// `None` unless the model is a router.
+#[inline]
 fn ways(model: &ModelDescription) -> Option<usize> {
     let to = model.outputs.iter().find(|port| port.name == "to")?;
     to.len.filter(|_| model.parameters.iter().any(|parameter| parameter.name == "ways"))
 }
 
+#[inline]
 fn fault(all: &Description, level: &ModelDescription, router: &Component) -> Option<String> {
     // The elements of an array may each have their own number of ways, and are then not judged.
     let ways = ways(all.model(&router.model)?).filter(|_| router.stretches.is_empty())?;
@@ -72,6 +75,7 @@ fn fault(all: &Description, level: &ModelDescription, router: &Component) -> Opt
 }
 
 /// The links of the chosen couplings. `None` if one of them has too many to list.
+#[inline]
 fn links(
     level: &ModelDescription,
     is_chosen: impl Fn(&Endpoint, &Endpoint) -> bool,
@@ -91,6 +95,7 @@ fn links(
 }
 
 /// The first number below `len` that none of these indices stands for.
+#[inline]
 fn first_missing<'a>(
     indices: impl Iterator<Item = &'a Option<Index>>,
     len: usize,
