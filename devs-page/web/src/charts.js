@@ -25,7 +25,10 @@ function roundTicks({ low, high }, most) {
 }
 
 /** A chart is scaled to its card. One that is drawn at about that width keeps its text legible. */
-export const fullWidth = () => Math.min(Math.max(innerWidth - 100, 420), 1090);
+export function fullWidth() {
+  // A page in a hidden frame has no width yet.
+  return Math.min(Math.max((innerWidth || Infinity) - 100, 420), 1090);
+}
 
 /**
  * Empty axes, and the functions that place values between them.
