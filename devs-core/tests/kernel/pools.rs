@@ -411,6 +411,7 @@ fn made<M: Construct>(parameters: M::Parameters) -> M {
 }
 
 #[test]
+#[ignore = "slow without --release"]
 fn a_million_births_at_one_time_are_no_livelock_but_births_without_end_are() {
     let mut sim =
         Simulation::new(made::<Dust>(DustParameters { left: 1_100_000, batch: 1 })).unwrap();
