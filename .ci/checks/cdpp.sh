@@ -8,7 +8,7 @@ samples=$PWD/devs-convert/samples
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-cargo build --quiet --bin devs
+cargo build --quiet --tests --bin devs
 PATH="$CARGO_TARGET_DIR/debug:$PATH"
 devs new "$scratch/shop" 2>/dev/null
 # With the workspace's versions and profile, the dependencies are already built.

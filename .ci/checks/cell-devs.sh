@@ -7,7 +7,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export DEVS_CACHE=$target/devs-cache
 
-cargo build --quiet --bin devs
+cargo build --quiet --tests --bin devs
 devs=$target/debug/devs
 cp -r devs-convert/samples/cells/. "$scratch"
 cd "$scratch"

@@ -11,7 +11,7 @@ export PATH="$scratch/venv/bin:$mdbook/bin:$PATH" PYTHONDONTWRITEBYTECODE=1
 build() {
     [[ -x $mdbook/bin/mdbook ]] || CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet mdbook \
         --version $mdbook_version --locked --debug --no-default-features --features search --root "$mdbook"
-    cargo build --quiet --bin devs --bin devs-ms-examples --bin models
+    cargo build --quiet --tests --bin devs --bin devs-ms-examples --bin models
 }
 build &
 building=$!

@@ -10,7 +10,7 @@ export PATH="$scratch/venv/bin:$PATH"
 pip install --quiet --disable-pip-version-check --no-deps devsimpy==5.1.1
 pip install --quiet --disable-pip-version-check ruff mypy jsonschema
 
-cargo build --quiet --bin devs --bin devs-ms-examples
+cargo build --quiet --tests --bin devs --bin devs-ms-examples
 bin=${CARGO_TARGET_DIR:-target}/debug
 samples=devs-convert/samples
 "$bin/devs" convert $samples/everything.json --to pydevs --output "$scratch/everything.py" 2>/dev/null

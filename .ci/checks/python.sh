@@ -5,7 +5,7 @@ set -euo pipefail
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-cargo build --quiet --bin devs-ms-examples --bin python-models &
+cargo build --quiet --tests --bin devs-ms-examples --bin python-models &
 building=$!
 
 python3 -m venv "$scratch/venv"

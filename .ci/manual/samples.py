@@ -30,7 +30,7 @@ SECONDS_FOR_A_PAGE = 1200
 LEFT_OUT = {
     r"cargo test --workspace|(\w+=\S+ )?bash \.ci/|\.ci/": ".ci/run",
     r"mdbook build": "checks/manual.sh",
-    r"cargo install": "checks/packages.sh",
+    r"cargo install": "packages",
     r"pip install": "checks/python.sh",
     r"devs studio": "checks/studio.sh",
     r"sbatch|.* merge job/": "checks/slurm.sh",
