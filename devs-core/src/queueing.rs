@@ -112,7 +112,7 @@ pub use router::{Route, Router, RouterInput, RouterOutput, RouterParameters};
 pub use schedule::Schedule;
 pub use split::{Split, SplitInput, SplitOutput};
 pub use station::{
-    Figures, Resumption, ShiftChange, Station, StationInput, StationOutput, StationParameters,
-    UNLIMITED,
+    ClassStatistics, Resumption, ShiftChange, Station, StationInput, StationOutput,
+    StationParameters, UNLIMITED,
 };
 pub use stock::{Stock, StockInput, StockOutput, StockParameters};

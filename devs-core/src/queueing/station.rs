@@ -34,7 +34,7 @@ use self::{
     visit::Visit,
 };
 pub use self::{
-    figures::Figures,
+    figures::ClassStatistics,
     interruption::{Resumption, ShiftChange},
 };
 use super::{ByClass, Job, Order, PerJob, Reply, Schedule, line::Line, plan::until, slab::Slab};
@@ -314,7 +314,7 @@ impl<A: Message, B: TimeBase> Station<A, B> {
 
     /// The statistics of each class, as in `doctors.class[0].wait`.
     #[statistic]
-    pub fn class(&self, cx: &Context<B>) -> ByClass<Figures> {
+    pub fn class(&self, cx: &Context<B>) -> ByClass<ClassStatistics> {
         self.counts_until(cx.now()).map(|counts| self.figures(counts, cx.now()))
     }
 }
@@ -324,11 +324,11 @@ impl<A: Message, B: TimeBase> Station<A, B> {
         self.counts.iter().sum()
     }
 
-    fn overall(&self, now: TimeIn<B>) -> Figures {
+    fn overall(&self, now: TimeIn<B>) -> ClassStatistics {
         self.figures(&self.counts_until(now).iter().sum(), now)
     }
 
-    fn figures(&self, counts: &Counts, now: TimeIn<B>) -> Figures {
+    fn figures(&self, counts: &Counts, now: TimeIn<B>) -> ClassStatistics {
         counts.figures((now - self.since).as_secs_f64(), self.staff.time_on_duty(now))
     }
 

@@ -11,7 +11,7 @@ use crate::{
 /// A station's statistics for one class of job. Each is as the station's own of that name.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Figures {
+pub struct ClassStatistics {
     /// The seconds that each served job spent in line.
     pub wait: Tally,
     /// The seconds that each served job was blocked.
@@ -45,7 +45,7 @@ pub struct Figures {
 }
 
 #[diagnostic::do_not_recommend]
-impl<B: TimeBase> Statistic<B> for Figures {
+impl<B: TimeBase> Statistic<B> for ClassStatistics {
     fn record(&self, name: &str, now: TimeIn<B>, summary: &mut Summary) {
         macro_rules! record {
             ($($field:ident)*) => {
@@ -134,11 +134,11 @@ impl Counts {
     }
 
     /// For a run of so many `seconds`, in which the servers were `on_duty` for so many in all.
-    pub fn figures(&self, seconds: f64, on_duty: f64) -> Figures {
+    pub fn figures(&self, seconds: f64, on_duty: f64) -> ClassStatistics {
         // Taking the warm-up away can leave a rounding error below zero.
         let share =
             |part: f64, whole: f64| if whole > 0.0 { part.max(0.0) / whole } else { f64::NAN };
-        Figures {
+        ClassStatistics {
             wait: self.wait(),
             blocked: self.blocked(),
             stay: self.stay,

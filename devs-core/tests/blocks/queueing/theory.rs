@@ -15,8 +15,8 @@ coupled! {
         }
         couplings { street.job -> queue.job; }
         statistics {
-            first: Figures = queue.class[0],
-            second: Figures = queue.class[1],
+            first: ClassStatistics = queue.class[0],
+            second: ClassStatistics = queue.class[1],
             share_down: f64 = queue.share_down,
         }
     }
@@ -37,7 +37,7 @@ fn run_with(seed: u64, rate: f64, mix: &[f64], station: &str) -> Statistics {
     sim.statistics().unwrap()
 }
 
-fn share(part: u64, figures: Figures) -> f64 {
+fn share(part: u64, figures: ClassStatistics) -> f64 {
     part as f64 / figures.arrived as f64
 }
 
