@@ -1,4 +1,4 @@
-//! The time and size of a saved state, for a ring of each number of queues that is given.
+//! The time and size of a snapshot, for a ring of each number of queues that is given.
 
 use std::{env, time::Instant};
 

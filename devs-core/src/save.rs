@@ -60,7 +60,7 @@ pub use self::{
 };
 use crate::machinery::base::shorten;
 
-/// A value that a saved simulation can hold, and give back exactly.
+/// A value that a snapshot can hold, and give back exactly.
 ///
 /// Numbers, text, the standard collections and this crate's own types have it, and so does each
 /// type with `#[derive(Save)]` or `#[derive(Message)]`. Write it by hand around a type from another

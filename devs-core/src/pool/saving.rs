@@ -1,4 +1,4 @@
-//! A pool in a saved state. Each member is restored as any model is: constructed and started as it
+//! A pool in a snapshot. Each member is restored as any model is: constructed and started as it
 //! was at its birth, and then overwritten.
 
 use alloc::{boxed::Box, format};

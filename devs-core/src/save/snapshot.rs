@@ -1,4 +1,4 @@
-//! A saved state, and the file that holds it.
+//! A snapshot, and the file that holds it.
 
 use alloc::{format, vec::Vec};
 use core::fmt;
@@ -73,17 +73,17 @@ impl Snapshot {
     /// # Errors
     /// If the bytes are something else, of a later version, cut short or changed.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, SaveError> {
-        let damaged = |how: &str| SaveError::new(format!("the saved state is damaged: {how}"));
+        let damaged = |how: &str| SaveError::new(format!("the snapshot is damaged: {how}"));
         let cut = |_| damaged("it is cut short");
         if bytes.is_empty() || !bytes.iter().zip(&MAGIC).all(|(found, wanted)| found == wanted) {
-            return Err(SaveError::new("this is not the saved state of a simulation"));
+            return Err(SaveError::new("this is not a snapshot of a simulation"));
         }
         let mut from = Reader::new(bytes);
         from.array::<{ MAGIC.len() }>().map_err(cut)?;
         let version = u32::from_le_bytes(from.array().map_err(cut)?);
         if version != VERSION {
             return Err(SaveError::new(format!(
-                "the saved state has version {version} of the format, and this program reads \
+                "the snapshot has version {version} of the format, and this program reads \
                  version {VERSION}"
             )));
         }

@@ -26,7 +26,7 @@ pub(super) struct Beginning<B: TimeBase> {
 }
 
 impl<M: Model> Simulation<M> {
-    /// Carries on from a saved state. See [`Builder::restore`].
+    /// Carries on from a snapshot. See [`Builder::restore`].
     ///
     /// # Errors
     /// As for [`Builder::restore`].

@@ -130,7 +130,7 @@ impl Totals {
         Self { known, ..Self::default() }
     }
 
-    /// All that a saved state keeps.
+    /// All that a snapshot keeps.
     pub(crate) fn entries(&mut self) -> &mut impl Save {
         &mut self.entries
     }

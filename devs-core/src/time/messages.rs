@@ -1,4 +1,4 @@
-//! Times as messages, and in a saved state.
+//! Times as messages, and in a snapshot.
 
 use core::fmt;
 

@@ -1,4 +1,4 @@
-//! A space in a saved state. What only makes rounds quick is as the start of the run left it.
+//! A space in a snapshot. What only makes rounds quick is as the start of the run left it.
 
 use alloc::vec::Vec;
 use core::mem;

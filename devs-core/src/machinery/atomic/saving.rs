@@ -1,4 +1,4 @@
-//! An atomic model in a saved state: its fields, and what the kernel keeps beside them.
+//! An atomic model in a snapshot: its fields, and what the kernel keeps beside them.
 
 use alloc::format;
 

@@ -1,4 +1,4 @@
-//! The hash of port names and of saved states. Stored files depend on it.
+//! The hash of port names and of snapshots. Stored files depend on it.
 
 /// 64-bit FNV-1a.
 pub(crate) const fn fnv1a(mut bytes: &[u8]) -> u64 {

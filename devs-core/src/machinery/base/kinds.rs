@@ -30,7 +30,7 @@ pub enum Formalism {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Phase {
     Start,
-    /// A saved state has been restored, and the observer is to hear of it.
+    /// A snapshot has been restored, and the observer is to hear of it.
     Restored,
     /// The caller gets the model back, so the fields of continuous models move to the present.
     Pause,

@@ -1,4 +1,4 @@
-//! The clock and the plans in a saved state. The schedule's trees are not kept but filled anew.
+//! The clock and the plans in a snapshot. The schedule's trees are not kept but filled anew.
 
 use super::{EarlyStarts, Kernel, NO_SLOT, Setup, TicksOf, Walk};
 use crate::{save::Save, time::Ticks};

@@ -199,7 +199,7 @@ fn every_cut_and_every_changed_bit_is_noticed() {
         let mut changed = bytes.clone();
         changed[bit / 8] ^= 1 << (bit % 8);
         let cause = match bit / 8 {
-            ..8 => "this is not the saved state",
+            ..8 => "this is not a snapshot",
             8..12 => "this program reads version 1",
             12..20 => "it is too",
             _ => "its checksum does not match",

@@ -1,4 +1,4 @@
-//! What a saved state records of a model's type, and how two such records differ.
+//! What a snapshot records of a model's type, and how two such records differ.
 
 use alloc::{format, string::String, vec::Vec};
 
