@@ -1,6 +1,9 @@
 //! Replications and sweeps, and the merge of their shards.
 
-use std::{path::PathBuf, sync::Arc};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use devs_engine::{
     experiment::{self, Header, Journal, Shard, journal},
@@ -8,7 +11,7 @@ use devs_engine::{
     record::records::RecordFile,
     results::{Outcome, text},
     run::interrupt,
-    settings::{Plan, StudyFiles},
+    settings::{Plan, Request, StudyFiles},
 };
 use devs_files::{
     error::{Error, Result, all_written, printable},
@@ -19,10 +22,9 @@ use super::{
     Status,
     arguments::{Arguments, MergeArguments},
     destinations::{self, Destinations},
-    recorded_in,
     recording::Report,
 };
-use crate::{checksum::ModelChecksum, merge, saved};
+use crate::{checksum::ModelChecksum, merge, run_file, saved};
 
 /// Refuses a single run where `what` needs an experiment.
 pub(super) fn require(plan: &Plan, what: &str) -> Result<()> {
@@ -217,4 +219,10 @@ pub(super) fn flags_of_run(plan: &Plan, id: RunId) -> String {
         (false, false) => ", in place of --scenarios",
     };
     format!("--only-replication {number}{sets}{instead}")
+}
+
+/// The settings in the header of the journal at `path`.
+pub(super) fn recorded_in(path: &Path, header: &Header, subject: &Subject) -> Result<Request> {
+    let line = serde_json::to_string(header).map_err(Error::new)?;
+    run_file::read_json(path, &line, &subject.top().parameters)
 }
