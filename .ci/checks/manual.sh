@@ -36,4 +36,4 @@ check_links README.md 'docs/*.md'
 mdbook build
 check_links --root-dir "$PWD/target/book" 'target/book/**/*.html'
 
-python3 .ci/manual/samples.py "$@"
+"$scratch/venv/bin/python" .ci/manual/samples.py "$@"
