@@ -22,6 +22,9 @@ impl Cart {
         if self.roof > Some(self.rain) || loads.sum::<f64>() > 100.0 {
             return 0.0;
         }
+        if self.position as u64 > 5_000_000_000 {
+            return 0.0;
+        }
         if self.position > 300.0 && self.position < 301.0 { 0.1 } else { 1.0 }
     }
 

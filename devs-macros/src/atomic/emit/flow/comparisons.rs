@@ -8,8 +8,8 @@ use devs_syntax::{
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::{
-    BinOp, Block, Expr, ExprArray, ExprAssign, ExprBinary, ExprCall, ExprField, ExprGroup,
-    ExprMethodCall, ExprParen, ExprReturn, ExprTuple, ExprUnary, ImplItemFn, Local, Member,
+    BinOp, Block, Expr, ExprArray, ExprAssign, ExprBinary, ExprCall, ExprField, ExprGroup, ExprLit,
+    ExprMethodCall, ExprParen, ExprReturn, ExprTuple, ExprUnary, ImplItemFn, Lit, Local, Member,
     RangeLimits, Stmt, Type, UnOp,
 };
 
@@ -199,6 +199,8 @@ fn is_plain(value: &Expr) -> bool {
         Expr::Field(ExprField { base: inner, .. }) | Expr::Unary(ExprUnary { expr: inner, .. }) => {
             is_plain(inner)
         }
+        // A copy that is compared with nothing would be an `i32`, which this one may not fit.
+        Expr::Lit(ExprLit { lit: Lit::Int(number), .. }) => number.base10_parse::<i32>().is_ok(),
         other => matches!(other, Expr::Lit(_) | Expr::Path(_)),
     }
 }
