@@ -3,8 +3,9 @@
 use std::{fs, path::Path};
 
 /// Lowest first. A module may import those of earlier rows. A row of several modules is a cycle.
-/// A module that is not listed, such as `blocks`, comes last.
+/// A module that is not listed, such as `exports`, comes last.
 const LAYERS: &[&[&str]] = &[
+    &["devs_macros"],
     &["base"],
     &["save"],
     &["constant"],
@@ -27,6 +28,13 @@ const LAYERS: &[&[&str]] = &[
     &["verify"],
     &["inspect"],
     &["simulation"],
+    &["real_time"],
+    &["prelude"],
+    &["blocks"],
+    &["cells"],
+    &["pool"],
+    &["queueing"],
+    &["ties"],
 ];
 
 fn layer(module: &str) -> usize {
@@ -84,7 +92,8 @@ fn no_module_imports_a_higher_one() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let lib = fs::read_to_string(root.join("lib.rs")).unwrap();
     let mut exports: Vec<_> = lib.split("\npub use ").skip(1).flat_map(paths).collect();
-    exports.retain(|export| !export.starts_with("devs_macros"));
+    // Where a trait and its derive share a name, the trait counts.
+    exports.sort_by_key(|export| export.starts_with("devs_macros"));
     let mut found = Vec::new();
     imports(&root, &root, &mut found);
     assert!(found.contains(&("kernel".into(), "machinery::base::Place".into())));
