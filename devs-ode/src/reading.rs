@@ -49,7 +49,7 @@ impl<T: Compared> Compared for &T {
 
 /// One side of a comparison in a derivative, which may have any type.
 ///
-/// Unless that type is [`Compared`], a call of `size` falls through `Deref` to [`Sizeless`].
+/// Unless that type is [`Compared`], a call of `size` falls through `Deref` to `Sizeless`.
 pub struct Side<'a, T: ?Sized>(pub &'a T);
 
 impl<T: Compared> Side<'_, T> {
