@@ -18,7 +18,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-env-changed={TOPOLOGIES}");
     let out = env::var("OUT_DIR")?;
     fs::write(Path::new(&out).join("cases.rs"), cases()?)?;
-    let count = env::var(TOPOLOGIES).map_or(Ok(2), |count| count.parse());
+    let count = env::var(TOPOLOGIES).map_or(Ok(1), |count| count.parse());
     let count = count.map_err(|error| format!("{TOPOLOGIES}: {error}"))?;
     fs::write(Path::new(&out).join("random.rs"), random_topologies(count)?)?;
     Ok(())

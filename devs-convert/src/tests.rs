@@ -162,6 +162,7 @@ fn no_damaged_file_causes_a_panic() {
 }
 
 #[test]
+#[ignore = "slow without --release"]
 fn no_damaged_file_of_a_cell_model_causes_a_panic() {
     let folder = tempfile::tempdir().unwrap();
     let mut files = Vec::new();

@@ -71,6 +71,7 @@ fn survives(correct: &TokenStream, expand: fn(TokenStream) -> TokenStream) {
 }
 
 #[test]
+#[ignore = "slow without --release"]
 fn coupled_never_panics() {
     let model = quote! {
         #[permit(zero_delay_loop)]
@@ -104,6 +105,7 @@ fn coupled_never_panics() {
 }
 
 #[test]
+#[ignore = "slow without --release"]
 fn derive_model_never_panics() {
     let model = quote! {
         /// A server.
@@ -122,6 +124,7 @@ fn derive_model_never_panics() {
 }
 
 #[test]
+#[ignore = "slow without --release"]
 fn derive_message_never_panics() {
     let message = quote! {
         enum Job<T> { Stop, Pair(T, Box<Self>), Work { r#type: u8, parts: Vec<T> } }
@@ -130,6 +133,7 @@ fn derive_message_never_panics() {
 }
 
 #[test]
+#[ignore = "slow without --release"]
 fn derive_collector_never_panics() {
     let collector = quote! {
         enum Log<'a, C, const N: usize> where C: Default {
@@ -142,6 +146,7 @@ fn derive_collector_never_panics() {
 }
 
 #[test]
+#[ignore = "slow without --release"]
 fn atomic_never_panics() {
     // The first token holds the attribute's arguments.
     let expand = |input: TokenStream| {

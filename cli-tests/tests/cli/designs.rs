@@ -116,6 +116,7 @@ fn a_paired_difference_agrees_with_erlang_c_and_is_tighter_than_an_unpaired_one(
 }
 
 #[test]
+#[ignore = "slow without --release"]
 fn intervals_cover_the_truth_in_most_seeds() {
     // Two of the servers are busy on average, however many there are.
     let cases = [

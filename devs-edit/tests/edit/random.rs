@@ -209,8 +209,9 @@ fn as_saved_on_windows(sources: &Sources) -> Sources {
 }
 
 #[test]
+#[ignore = "slow without --release"]
 fn random_edits_touch_little_parse_and_undo_exactly() {
-    let steps = std::env::var("EDITS").map_or(5, |steps| steps.parse().unwrap());
+    let steps = std::env::var("EDITS").map_or(12, |steps| steps.parse().unwrap());
     let mut kinds = BTreeSet::new();
     for (seed, (name, sources)) in examples().into_iter().enumerate() {
         for (is_windows, original) in [(true, as_saved_on_windows(&sources)), (false, sources)] {

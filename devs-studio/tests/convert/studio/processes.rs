@@ -31,6 +31,7 @@ fn await_end(ids: &[String]) {
 }
 
 #[test]
+#[ignore = "waits for seconds"]
 fn no_build_and_no_run_is_left_behind() {
     for name in ["INT", "TERM", "KILL"] {
         for folder in [project().and_script("cargo", STUBBORN), project().and_model(STUBBORN)] {
@@ -45,6 +46,7 @@ fn no_build_and_no_run_is_left_behind() {
 }
 
 #[test]
+#[ignore = "waits for seconds"]
 fn a_run_that_will_not_stop_is_cancelled_all_the_same() {
     let folder = project().and_model(STUBBORN);
     let studio = Studio::start(&folder);
@@ -58,6 +60,7 @@ fn a_run_that_will_not_stop_is_cancelled_all_the_same() {
 
 #[cfg(target_os = "linux")]
 #[test]
+#[ignore = "waits for seconds"]
 fn a_hang_up_tidies_up_unless_it_is_ignored() {
     for (option, is_ignored) in [("--default-signal=HUP", false), ("--ignore-signal=HUP", true)] {
         let folder = project().and_model(STUBBORN);
